@@ -1,0 +1,17 @@
+// Compiles the current package's assembly/index.ts to src/wasm.generated.ts. The binary is embedded as text so that
+// threads, bundlers and browsers all find it without a path.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import asc from "assemblyscript/asc";
+
+const folder = mkdtempSync(join(tmpdir(), "cubes-wasm-"));
+const outFile = join(folder, "module.wasm");
+const flags = ["-O3", "--runtime", "stub", "--noAssert", "--use", "abort=", "--enable", "simd"];
+const { error } = await asc.main(["assembly/index.ts", "--outFile", outFile, ...flags], { stderr: process.stderr });
+if (!error) {
+  const text = readFileSync(outFile).toString("base64");
+  writeFileSync("src/wasm.generated.ts", `// Built from assembly/.\nexport const wasmBase64: string = "${text}";\n`);
+}
+rmSync(folder, { recursive: true });
+process.exitCode = error ? 1 : 0;

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["packages/*/test/**/*.test.ts", "tools/**/*.test.ts"],
+    setupFiles: ["tools/testing/seed.js"],
+    // Generous, since tests start Python, servers and threads on shared machines. No test asserts on time.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    // Built packages are loaded by Node itself, as users and worker threads load them.
+    server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
+  },
+});
