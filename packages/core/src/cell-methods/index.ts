@@ -1,0 +1,2 @@
+export { type CellMethod, formatCellMethods } from "./cell-method.js";
+export { parseCellMethods } from "./parse.js";

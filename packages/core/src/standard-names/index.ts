@@ -1,0 +1,1 @@
+export { lookUpStandardName, type StandardName } from "./look-up.js";

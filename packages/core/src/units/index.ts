@@ -1,0 +1,2 @@
+export { applyConverter, type UnitConverter } from "./converter.js";
+export { Unit } from "./unit.js";
