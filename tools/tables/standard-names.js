@@ -6,18 +6,23 @@ const source = process.argv[2] ?? new URL("../../../shared/tables/standard-names
 const target = new URL("../../packages/core/src/standard-names/table.generated.ts", import.meta.url);
 const blockSize = 32;
 
-const rows = readFileSync(source, "utf8")
+const listed = readFileSync(source, "utf8")
   .split(/\r?\n/)
   .slice(1)
   .filter((line) => line !== "")
   .map((line) => line.split("\t"))
   .sort(([a], [b]) => (a < b ? -1 : 1));
+// An alias that was split in two (an upward and a downward flux) must not be taken for either, so it stands for itself.
+const rows = [];
+for (const row of listed) {
+  if (rows.at(-1)?.[0] !== row[0]) rows.push(row);
+  else rows[rows.length - 1] = [row[0], listed.find(([name]) => name === row[2])[1], ""];
+}
 const positions = new Map(rows.map(([name], position) => [name, position]));
-if (positions.size !== rows.length) throw new Error("A name is listed twice");
 const units = [...new Set(rows.map((row) => row[1]))].sort();
 
 function encode([name, unit, aliasOf], position) {
-  if (!/^\w+$/.test(name)) throw new Error(`Cannot store the name "${name}"`);
+  if (!/^[\w ]+$/.test(name)) throw new Error(`Cannot store the name "${name}"`);
   if (aliasOf && !positions.has(aliasOf)) throw new Error(`${name} is an alias of ${aliasOf}, which is not listed`);
   const previous = position % blockSize === 0 ? "" : rows[position - 1][0];
   let shared = 0;
@@ -29,7 +34,7 @@ function encode([name, unit, aliasOf], position) {
 const entries = rows.map(encode);
 const blocks = [];
 for (let start = 0; start < entries.length; start += blockSize) {
-  blocks.push(entries.slice(start, start + blockSize).join(" "));
+  blocks.push(entries.slice(start, start + blockSize).join(";"));
 }
 
 writeFileSync(

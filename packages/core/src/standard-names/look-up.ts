@@ -12,7 +12,7 @@ const decoded: Entry[][] = [];
 
 function entriesOf(block: number): Entry[] {
   let name = "";
-  decoded[block] ??= blocks[block].split(" ").map((entry) => {
+  decoded[block] ??= blocks[block].split(";").map((entry) => {
     const [shared, rest, meaning] = entry.split(",");
     name = name.slice(0, Number.parseInt(shared, 36)) + rest;
     return [name, meaning];

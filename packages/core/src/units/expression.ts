@@ -5,6 +5,7 @@ import {
   numberDefinition,
   product,
   raised,
+  scaled,
   tidy,
   unitError,
 } from "./definition.js";
@@ -42,10 +43,14 @@ export function multiply(a: Expression, b: Expression): Expression {
     if (at < 0) terms.push(term);
     else terms[at] = { ...terms[at], power: terms[at].power + term.power };
   }
+  const kept = terms.filter(({ power }) => power !== 0);
+  const factor = a.factor * b.factor;
+  // UDUNITS drops the offset of "0.1 degC" too, and so makes 20 K of 200 tenths of a degree.
+  const isMultiple = kept.length === 1 && kept[0].power === 1;
   return {
-    definition: product(a.definition, b.definition),
-    factor: a.factor * b.factor,
-    terms: terms.filter(({ power }) => power !== 0),
+    definition: isMultiple ? scaled(kept[0].unit, factor) : product(a.definition, b.definition),
+    factor,
+    terms: kept,
   };
 }
 

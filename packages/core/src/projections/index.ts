@@ -1,0 +1,1 @@
+export { type PointTransform, type PointTransformOptions, pointTransform } from "./point-transform.js";
