@@ -1,1 +1,86 @@
-export {};
+export { deflate, fileSource, inflate, swapBytes, threadExecutor, updateFile, writeFile } from "#platform";
+export { type Box, indicesOf } from "./array/box.js";
+export { Mosaic } from "./array/copy.js";
+export {
+  allocate,
+  bytesOf,
+  type DType,
+  dtypeOf,
+  integerRange,
+  isBigInt,
+  isFloat,
+  isInteger,
+  itemSize,
+  type NumberArray,
+  type NumericDType,
+  promote,
+  type Scalar,
+  type TypedArray,
+  type Values,
+  viewBytes,
+} from "./array/dtype.js";
+export type { Encoding } from "./array/encoding.js";
+export {
+  type NdArray,
+  type Nested,
+  ndarray,
+  type Shape,
+  sameShape,
+  sizeOf,
+  stridesOf,
+  toFloat64,
+  toList,
+} from "./array/ndarray.js";
+export type { Key, Slice } from "./array/picks.js";
+export { CubesError, checkOptions, inFile } from "./errors.js";
+export type { Block, BlockTarget, EncodedTarget } from "./execute/blocks.js";
+export { blockEncoder, callEach, compute, streamBlocks } from "./execute/compute.js";
+export type { WorkerPolicy } from "./execute/context.js";
+export type { Executor, ExecutorSession } from "./execute/executor.js";
+export { type BlockEncoder, defineTaskFunction, type TaskFunction } from "./execute/job.js";
+export { type ComputeOptions, computeOptionNames, type Progress } from "./execute/options.js";
+export { serveJob } from "./execute/serve.js";
+export type { AxisChunks, Chunks } from "./expression/chunks.js";
+export {
+  type AnyArray,
+  defineKernel,
+  isLazy,
+  type Kernel,
+  type LazyArray,
+  lazyArray,
+  type NodeOptions,
+  type TaskContext,
+} from "./expression/node.js";
+export type { CodeOrigin, CodeRef, Defined } from "./expression/registry.js";
+export { sameExpression } from "./expression/same.js";
+export { type ApplyOptions, applyBlocks, type BlockFunction, defineBlockFunction } from "./kernels/apply.js";
+export { concatenate, stack } from "./kernels/concatenate.js";
+export { type ContiguousLayout, contiguousArray } from "./kernels/contiguous.js";
+export { decode } from "./kernels/decode.js";
+export {
+  binary,
+  cast,
+  fillMissing,
+  isMissing,
+  linear,
+  maskWhere,
+  type Operand,
+  unary,
+  where,
+} from "./kernels/elementwise.js";
+export type { BinaryOperation, UnaryOperation } from "./kernels/operations.js";
+export { broadcast, rechunk, select, transpose } from "./kernels/rearrange.js";
+export { defineRecordDecoder, type RecordDecoder, recordArray, type StoredRecord } from "./kernels/records.js";
+export { reshape } from "./kernels/reshape.js";
+export { type ReduceOptions, reduce } from "./reduce/reduce.js";
+export type { Statistic } from "./reduce/state.js";
+export { type ByteSink, memorySink } from "./sources/sink.js";
+export {
+  type ByteRange,
+  type ByteSource,
+  blobSource,
+  bytesSource,
+  openSource,
+  readAhead,
+  type SourceRef,
+} from "./sources/source.js";

@@ -1,0 +1,148 @@
+import { Mosaic } from "../array/copy.js";
+import { itemSize } from "../array/dtype.js";
+import { assemble, formatShape, type NdArray, sameShape, sizeOf } from "../array/ndarray.js";
+import { CubesError } from "../errors.js";
+import { type AnyArray, isLazy, isNode, workOf } from "../expression/node.js";
+import { nodesUnder, substitute } from "../plan/graph.js";
+import { pushDown } from "../plan/push-down.js";
+import { chooseStages } from "../plan/stages.js";
+import type { ReduceNode } from "../reduce/pass.js";
+import { reduceKernel } from "../reduce/reduce.js";
+import { type Block, type BlockTarget, type EncodedTarget, runBlocks } from "./blocks.js";
+import type { BlockEncoder, TaskFunction } from "./job.js";
+import { type ComputeOptions, resolveOptions, type Settings } from "./options.js";
+import { runReductions } from "./reductions.js";
+import { runSteps } from "./scheduler.js";
+
+type Advance = (share: number) => void;
+
+/** Gives each phase, in proportion to its weight, a function to report its progress with. */
+function shareProgress(weights: readonly number[], { onProgress }: Settings): { phases: Advance[]; end(): void } {
+  const total = weights.reduce((sum, weight) => sum + weight, 0) || 1;
+  let fraction = 0;
+  const phases = weights.map((weight) => (share: number) => {
+    fraction = Math.min(0.999, fraction + (share * weight) / total);
+    onProgress?.({ fraction });
+  });
+  return { phases, end: () => onProgress?.({ fraction: 1 }) };
+}
+
+function mosaicFor({ dtype, shape }: AnyArray): Mosaic {
+  try {
+    return new Mosaic(dtype, shape);
+  } catch (cause) {
+    const message = `an array of shape ${formatShape(shape)} is too large to hold in memory; select, reduce or save it`;
+    throw new CubesError("too-large", message, { cause });
+  }
+}
+
+async function gatherBlocks(arrays: readonly AnyArray[], settings: Settings, advance: Advance): Promise<NdArray[]> {
+  const pending = arrays.filter(isLazy);
+  const results = new Map<AnyArray, NdArray | Mosaic>();
+  const targets = [...new Set(pending)].map((array) => ({ array }));
+  for await (const { target, box, result } of runBlocks(targets, settings, advance)) {
+    const [{ array }, block] = [targets[target], result as NdArray];
+    if (sameShape(box.shape, array.shape))
+      results.set(array, assemble(array.dtype, box.shape, block.values, block.mask));
+    else {
+      const mosaic = (results.get(array) as Mosaic | undefined) ?? mosaicFor(array);
+      mosaic.place(block, box.start);
+      results.set(array, mosaic);
+    }
+  }
+  return arrays.map((array) => {
+    const result = isLazy(array) ? (results.get(array) ?? mosaicFor(array)) : array;
+    return result instanceof Mosaic ? result.finish() : result;
+  });
+}
+
+const workIn = (arrays: readonly AnyArray[]) => arrays.reduce((sum, a) => sum + sizeOf(a.shape) * workOf(a), 0);
+
+/** Computes the stages, and gives the arrays that remain with the progress that is left for them. */
+async function prepare(arrays: readonly AnyArray[], settings: Settings, resultBytes: number, extraWork: number) {
+  const roots = pushDown(arrays);
+  const phases = chooseStages(roots, settings.memory, resultBytes).flatMap((round) => [
+    round.filter((node) => isNode(node, reduceKernel)),
+    round.filter((node) => !isNode(node, reduceKernel)),
+  ]);
+  const weights = phases.map((phase) => workIn(phase));
+  const rest = Math.max(workIn(roots) - weights.reduce((sum, weight) => sum + weight, 0), 0) + extraWork;
+  const progress = shareProgress([...weights, rest], settings);
+  const known = new Map<AnyArray, NdArray>();
+  for (const [i, phase] of phases.entries()) {
+    if (phase.length === 0) continue;
+    const nodes = substitute(phase, known);
+    const results = isNode(nodes[0], reduceKernel)
+      ? await runReductions(nodes as ReduceNode[], settings, progress.phases[i])
+      : await gatherBlocks(nodes, settings, progress.phases[i]);
+    for (const [k, node] of phase.entries()) known.set(node, results[k]);
+  }
+  const remaining = substitute(roots, known);
+  // Estimates still count the work that the stages did, which must not start workers for what is left.
+  const onlyInMemory = nodesUnder(remaining).every((node) => node.inputs.length > 0);
+  const small = onlyInMemory && known.size > 0 && remaining.every((array) => sizeOf(array.shape) < 1 << 22);
+  const restSettings = small ? { ...settings, workers: 1, executor: undefined } : settings;
+  return { remaining, settings: restSettings, advance: progress.phases[phases.length], end: progress.end };
+}
+
+/** Computes an array, or several in one pass over what they share. */
+export function compute(array: AnyArray, options?: ComputeOptions): Promise<NdArray>;
+export function compute(arrays: readonly AnyArray[], options?: ComputeOptions): Promise<NdArray[]>;
+export async function compute(
+  wanted: AnyArray | readonly AnyArray[],
+  options: ComputeOptions = {},
+): Promise<NdArray | NdArray[]> {
+  const arrays = "shape" in wanted ? [wanted] : wanted;
+  const resultBytes = arrays.reduce((sum, array) => sum + sizeOf(array.shape) * itemSize(array.dtype), 0);
+  const { remaining, settings, advance, end } = await prepare(arrays, resolveOptions(options), resultBytes, 0);
+  const results = await gatherBlocks(remaining, settings, advance);
+  end();
+  return "shape" in wanted ? results[0] : results;
+}
+
+/** Pairs a task function with its parameters, to run on each block where that block was computed. */
+export const blockEncoder = <Params, Result>(encoder: BlockEncoder<Params, Result>): BlockEncoder<unknown, Result> =>
+  encoder as BlockEncoder<unknown, Result>;
+
+/**
+ * Computes arrays block by block, in bounded memory. Each target's blocks come in row-major order of their boxes;
+ * targets that share an input take turns, so that it is read once. A block may be shared, so do not change it.
+ */
+export function streamBlocks<Result>(
+  targets: readonly EncodedTarget<Result>[],
+  options?: ComputeOptions,
+): AsyncGenerator<Block<Result>>;
+export function streamBlocks(targets: readonly BlockTarget[], options?: ComputeOptions): AsyncGenerator<Block<NdArray>>;
+export async function* streamBlocks(
+  targets: readonly (BlockTarget & Partial<EncodedTarget<unknown>>)[],
+  options: ComputeOptions = {},
+): AsyncGenerator<Block<unknown>> {
+  const arrays = targets.map((target) => target.array);
+  const encoding = targets.reduce((sum, { array, encoder }) => sum + sizeOf(array.shape) * (encoder?.work ?? 1), 0);
+  const { remaining, settings, advance, end } = await prepare(arrays, resolveOptions(options), 0, encoding);
+  yield* runBlocks(
+    targets.map((target, i) => ({ ...target, array: remaining[i] })),
+    settings,
+    advance,
+  );
+  end();
+}
+
+/**
+ * Calls a task function on each input and gives the results in order. `work` estimates one call, in millions of plain
+ * values read, which is about milliseconds; threads start only when there is enough in all.
+ */
+export async function callEach<Input, Result>(
+  call: TaskFunction<Input, Result>,
+  inputs: readonly Input[],
+  { work = 1, ...options }: ComputeOptions & { readonly work?: number } = {},
+): Promise<Result[]> {
+  const settings = resolveOptions(options);
+  const planned = inputs.map((input) => ({ step: { kind: "call", input } as const, work: work * 1e6, bytes: 0 }));
+  const { phases, end } = shareProgress([1], settings);
+  const results: Result[] = [];
+  const job = { arrays: [], call: call as TaskFunction<unknown, unknown> };
+  for await (const [, result] of runSteps(job, planned, settings, phases[0])) results.push(result as Result);
+  end();
+  return results;
+}

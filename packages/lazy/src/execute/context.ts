@@ -1,0 +1,88 @@
+import type { Box } from "../array/box.js";
+import { crop } from "../array/copy.js";
+import { allocate } from "../array/dtype.js";
+import { type NdArray, sizeOf } from "../array/ndarray.js";
+import { CubesError } from "../errors.js";
+import {
+  type Allocator,
+  type AnyArray,
+  type EngineContext,
+  isLazy,
+  kernelOf,
+  type LazyArray,
+} from "../expression/node.js";
+import { openSource, type SourceRef } from "../sources/source.js";
+
+/** What a worker lets a job touch. Each check throws to refuse. */
+export interface WorkerPolicy {
+  checkSource(ref: SourceRef): void;
+  checkModule(specifier: string): void;
+}
+
+const CACHE_BYTES = 32 << 20;
+
+/** Results kept between the tasks of one job; the least recently used go first. */
+export class JobCache {
+  readonly #entries = new Map<string, { value: Promise<unknown>; bytes: number }>();
+  #bytes = 0;
+
+  async get<T>(key: string, make: () => Promise<T>, bytesOf: (value: T) => number): Promise<T> {
+    const found = this.#entries.get(key);
+    const entry = found ?? { value: make(), bytes: 0 };
+    this.#entries.delete(key);
+    this.#entries.set(key, entry);
+    const value = (await entry.value) as T;
+    if (found || this.#entries.get(key) !== entry) return value;
+    entry.bytes = bytesOf(value) + 256;
+    this.#bytes += entry.bytes;
+    for (const [oldKey, old] of this.#entries) {
+      if (this.#bytes <= CACHE_BYTES || old === entry) break;
+      this.#entries.delete(oldKey);
+      this.#bytes -= old.bytes;
+    }
+    return value;
+  }
+}
+
+/** A context for one task. The last box of each `shared` node is remembered, so that its consumers read it once. */
+export function createContext(shared: ReadonlySet<AnyArray>, cache: JobCache, policy?: WorkerPolicy): EngineContext {
+  const remembered = new Map<AnyArray, { key: string; block: Promise<NdArray> }>();
+
+  async function runKernel(node: LazyArray, box: Box, allocator: Allocator): Promise<NdArray> {
+    const size = sizeOf(box.shape);
+    if (size === 0) return { dtype: node.dtype, shape: box.shape, values: allocate(node.dtype, 0) };
+    const block = await kernelOf(node).read(node, box, context, () => allocator(node.dtype, size));
+    if (block.dtype !== node.dtype || block.values.length !== size || (block.mask && block.mask.length !== size)) {
+      const gave = `${block.values.length} ${block.dtype} values in place of ${size} ${node.dtype}`;
+      throw new CubesError("bad-kernel", `the kernel ${node.kernel.name} of ${node.kernel.module} gave ${gave}`);
+    }
+    return { ...block, shape: box.shape };
+  }
+
+  const context: EngineContext = {
+    async read(array, box) {
+      if (!isLazy(array)) return crop(array, box);
+      if (!shared.has(array)) return runKernel(array, box, allocate);
+      const key = `${box.start} ${box.shape}`;
+      const last = remembered.get(array);
+      const block = last?.key === key ? last.block : runKernel(array, box, allocate);
+      remembered.set(array, { key, block });
+      return block;
+    },
+    async readStored(array, box, allocator) {
+      if (!isLazy(array) || shared.has(array)) return { array: await context.read(array, box) };
+      const stored = kernelOf(array).readStored?.(array, box, context, allocator);
+      return stored ?? { array: await runKernel(array, box, allocator) };
+    },
+    open(ref) {
+      policy?.checkSource(ref);
+      return openSource(ref);
+    },
+    cached: (key, make, bytes) => cache.get(key, make, bytes),
+    async importModule(specifier) {
+      policy?.checkModule(specifier);
+      return import(/* @vite-ignore */ specifier);
+    },
+  };
+  return context;
+}

@@ -1,0 +1,15 @@
+/**
+ * Runs tasks somewhere else. Jobs, tasks and results are opaque bytes: an executor only carries them to and from
+ * `serveJob`, on any thread or machine. A task may safely run more than once.
+ */
+export interface Executor {
+  /** How many tasks can run at once. */
+  readonly concurrency: number;
+  open(job: Uint8Array): Promise<ExecutorSession>;
+}
+
+export interface ExecutorSession {
+  run(task: Uint8Array): Promise<Uint8Array>;
+  /** Called once, after success, failure or cancellation. Tasks that are still out may be dropped. */
+  close(): Promise<void>;
+}

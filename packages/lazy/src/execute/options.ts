@@ -1,0 +1,59 @@
+import { defaultWorkerCount } from "#platform";
+import { CubesError, checkOptions } from "../errors.js";
+import type { Executor } from "./executor.js";
+
+export interface Progress {
+  /** From 0 to 1. */
+  readonly fraction: number;
+}
+
+/** How a computation runs. None of these changes a result beyond rounding, and the first two not at all. */
+export interface ComputeOptions {
+  /** The most threads to use; by default, the cores allowed. 1 is the calling thread. Small jobs start none. */
+  readonly workers?: number;
+  /** Runs every task there instead, however small. */
+  readonly executor?: Executor;
+  /** The budget for data in flight, in bytes or as text such as "512MB". */
+  readonly memory?: number | string;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export const computeOptionNames: readonly string[] = ["workers", "executor", "memory", "signal", "onProgress"];
+
+export interface Settings extends ComputeOptions {
+  readonly workers: number;
+  /** What plans are cut to. It never follows the worker count, so neither do results. */
+  readonly memory: number;
+  readonly bytesInFlight: number;
+}
+
+const DEFAULT_MEMORY = 2 ** 30;
+/** A thread's heap, buffers awaiting collection and workspace. */
+const MEMORY_PER_THREAD = 128e6;
+
+function parseMemory(memory: number | string): number {
+  const [, amount, prefix = "", binary] =
+    /^\s*([\d.]+(?:e\+?\d+)?)\s*(?:([kmgt])(i)?)?b?\s*$/i.exec(String(memory)) ?? [];
+  const bytes = Number(amount) * (binary ? 1024 : 1000) ** (prefix ? "kmgt".indexOf(prefix.toLowerCase()) + 1 : 0);
+  if (!(bytes >= 1024)) throw new CubesError("bad-option", `memory must be a size such as "512MB", not "${memory}"`);
+  return bytes;
+}
+
+export function resolveOptions(options: ComputeOptions): Settings {
+  checkOptions("compute", options, computeOptionNames);
+  if (options.executor && options.workers !== undefined) {
+    throw new CubesError("bad-option", "give either workers or an executor, which has workers of its own");
+  }
+  const { workers = defaultWorkerCount() } = options;
+  if (!Number.isInteger(workers) || workers < 1) {
+    throw new CubesError("bad-option", `workers must be a whole number of at least 1, not ${workers}`);
+  }
+  if (options.memory === undefined) {
+    const bytesInFlight = Math.max(DEFAULT_MEMORY / 2, MEMORY_PER_THREAD * (options.executor?.concurrency ?? workers));
+    return { ...options, workers, memory: DEFAULT_MEMORY, bytesInFlight };
+  }
+  const memory = parseMemory(options.memory);
+  const affordable = Math.max(1, Math.floor(memory / MEMORY_PER_THREAD) - 1);
+  return { ...options, workers: Math.min(workers, affordable), memory, bytesInFlight: memory / 4 };
+}

@@ -1,0 +1,64 @@
+// Both ends of the wire between a computation and its workers.
+import { CubesError } from "../errors.js";
+import { type CodeRef, urlOf } from "../expression/registry.js";
+import "../kernels/concatenate.js";
+import "../kernels/contiguous.js";
+import "../kernels/decode.js";
+import type { WorkerPolicy } from "./context.js";
+import { type Job, localRunner, type Step } from "./job.js";
+import { pack, unpack } from "./pack.js";
+
+interface PackedJob {
+  readonly job: Job;
+  /** The files that define the job's kernels, on the machine that made it. */
+  readonly urls: readonly string[];
+}
+
+interface Reply {
+  readonly results?: unknown[];
+  readonly error?: {
+    readonly message: string;
+    readonly stack?: string;
+    readonly code?: string;
+    readonly file?: string;
+  };
+}
+
+export function packJob(job: Job): Uint8Array {
+  // `urls` is packed after `job`, by when the visit has filled it.
+  const urls: string[] = [];
+  return pack({ job, urls } satisfies PackedJob, (object) => {
+    const url = "module" in object && "name" in object ? urlOf(object as CodeRef) : undefined;
+    if (url && !urls.includes(url)) urls.push(url);
+  });
+}
+
+export function unpackReply(packed: Uint8Array): unknown[] {
+  const { results = [], error } = unpack(packed) as Reply;
+  if (!error) return results;
+  if (error.code !== undefined) throw new CubesError(error.code, error.message, { file: error.file });
+  throw Object.assign(new Error(error.message), { stack: error.stack });
+}
+
+/**
+ * The worker's side of an `Executor`: gives a function from a task's bytes to its result's, which carry any error.
+ * With a `policy`, kernels come only from modules that this process has already imported.
+ */
+export function serveJob(packed: Uint8Array, policy?: WorkerPolicy): (task: Uint8Array) => Promise<Uint8Array> {
+  let starting: Promise<ReturnType<typeof localRunner>> | undefined;
+  const start = async () => {
+    const { job, urls } = unpack(packed) as PackedJob;
+    if (!policy) await Promise.all(urls.map((url) => import(/* @vite-ignore */ url)));
+    return localRunner(job, policy);
+  };
+  return async (task) => {
+    try {
+      starting ??= start();
+      return pack({ results: await (await starting)(unpack(task) as Step[]) } satisfies Reply);
+    } catch (thrown) {
+      const { message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
+      const tags = thrown instanceof CubesError ? { code: thrown.code, file: thrown.file } : {};
+      return pack({ error: { message, stack, ...tags } } satisfies Reply);
+    }
+  };
+}

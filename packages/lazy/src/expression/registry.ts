@@ -1,0 +1,34 @@
+import { CubesError } from "../errors.js";
+
+/** Names a piece of code in plain data, the same on every machine. */
+export interface CodeRef {
+  /** The package that defines it, such as "@cubes/pp". */
+  readonly module: string;
+  readonly name: string;
+}
+
+/** A `CodeRef`, and the `import.meta.url` of the file that a worker thread must import to define it. */
+export interface CodeOrigin extends CodeRef {
+  readonly url: string;
+}
+
+/** A `CodeRef` that remembers, for the type checker only, what kind of code it names. */
+export type Defined<Code> = CodeRef & { readonly code?: Code };
+
+const definitions = new Map<string, Map<string, { url: string; code: unknown }>>();
+
+export function define<Code>({ module, name, url }: CodeOrigin, code: Code): Defined<Code> {
+  definitions.set(module, (definitions.get(module) ?? new Map()).set(name, { url, code }));
+  return { module, name };
+}
+
+export const urlOf = ({ module, name }: CodeRef): string | undefined => definitions.get(module)?.get(name)?.url;
+
+export function lookUp<Code>({ module, name }: Defined<Code>): Code {
+  const found = definitions.get(module)?.get(name);
+  if (!found) throw new CubesError("unknown-kernel", `the kernel ${name} needs ${module}, which is not loaded here`);
+  return found.code as Code;
+}
+
+/** This package's own code is defined on every thread, so it needs no URL. */
+export const builtIn = (name: string): CodeOrigin => ({ module: "@cubes/lazy", name, url: "" });

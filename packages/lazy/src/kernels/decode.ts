@@ -1,0 +1,34 @@
+import { type DType, isFloat } from "../array/dtype.js";
+import { decodeArray, type Encoding, isPacked, storedDType } from "../array/encoding.js";
+import { CubesError } from "../errors.js";
+import { type AnyArray, engineKernel, isLazy, lazyArray } from "../expression/node.js";
+
+const decodeKernel = engineKernel<Encoding>("decode", {
+  read: async (node, box, context) => decodeArray(await context.read(node.inputs[0], box), node.params, node.dtype),
+  async readStored({ inputs: [input], params: encoding }, box, context, allocator) {
+    const tile = await context.readStored(input, box, allocator);
+    return tile.encoding ? { array: await context.read(input, box), encoding } : { ...tile, encoding };
+  },
+  narrow: (node, picks, narrow) => decode(narrow(node.inputs[0], picks), node.params, node.dtype),
+});
+
+/** Masks and unpacks stored numbers. `dtype` is the result's: by default the stored one, or float64 if packed. */
+export function decode<A extends AnyArray>(stored: A, encoding: Encoding, dtype?: DType): A {
+  const result = dtype ?? (isPacked(encoding) ? "float64" : storedDType(stored.dtype, encoding));
+  if (stored.dtype === "string" || (isPacked(encoding) && !isFloat(result))) {
+    throw new CubesError("bad-dtype", `cannot decode ${stored.dtype} values to ${result}`);
+  }
+  if (!isLazy(stored)) return decodeArray(stored, encoding, result) as A;
+  const { shape, chunks } = stored;
+  const work = stored.work + (isPacked(encoding) ? 2 : 0);
+  const footprint = result === stored.dtype ? stored.footprint + 1 : undefined;
+  return lazyArray(decodeKernel, {
+    dtype: result,
+    shape,
+    chunks,
+    params: encoding,
+    inputs: [stored],
+    work,
+    footprint,
+  }) as A;
+}

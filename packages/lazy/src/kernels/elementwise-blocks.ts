@@ -1,0 +1,146 @@
+// Elementwise work on blocks in memory.
+import { castValues } from "../array/cast.js";
+import { expand } from "../array/copy.js";
+import {
+  allocate,
+  type DType,
+  integerRange,
+  isBigInt,
+  isFloat,
+  isInteger,
+  type NumberArray,
+  type Slots,
+} from "../array/dtype.js";
+import { assemble, type NdArray, type Shape, sizeOf, toFloat64 } from "../array/ndarray.js";
+import { CubesError } from "../errors.js";
+import {
+  type BinaryOperation,
+  binaryOperations,
+  type Operation,
+  type UnaryOperation,
+  unaryOperations,
+} from "./operations.js";
+
+export type Step =
+  | { readonly kind: UnaryOperation | BinaryOperation | "cast" | "where" | "maskWhere" | "fillMissing" | "isMissing" }
+  | { readonly kind: "linear"; readonly scale: number; readonly offset: number };
+
+export const operations: Record<UnaryOperation | BinaryOperation, Operation> = {
+  ...unaryOperations,
+  ...binaryOperations,
+};
+
+/** Values pass through doubles a strip at a time: the strips stay in cache, and one loop serves every dtype. */
+const STRIP = 2048;
+const [leftStrip, rightStrip] = [new Float64Array(STRIP), new Float64Array(STRIP)];
+
+function eitherMask(blocks: readonly NdArray[], shape: Shape): Uint8Array | undefined {
+  let mask: Uint8Array | undefined;
+  for (const block of blocks) {
+    if (!block.mask) continue;
+    const next = expand({ dtype: "bool", shape: block.shape, values: block.mask }, shape).values as Uint8Array;
+    mask = mask ? mask.map((missing, i) => missing | next[i]) : next;
+  }
+  return mask;
+}
+
+function numbersOf(block: NdArray, shape: Shape): NumberArray {
+  const { dtype, values } = block;
+  const plain = isBigInt(dtype)
+    ? ({ dtype: "float64", shape: block.shape, values: toFloat64(block) } as const)
+    : { dtype, shape: block.shape, values };
+  return (values.length === 1 ? plain : expand(plain, shape)).values as NumberArray;
+}
+
+function byStrips(blocks: readonly NdArray[], dtype: DType, shape: Shape, run: NonNullable<Operation["strip"]>) {
+  const size = sizeOf(shape);
+  const [left, right] = blocks.map((block) => numbersOf(block, shape));
+  const result = allocate(isInteger(dtype) ? "float64" : dtype, size) as NumberArray;
+  const load = (strip: Float64Array, source: NumberArray, at: number, length: number) =>
+    source.length === 1 ? strip.fill(source[0], 0, length) : strip.set(source.subarray(at, at + length));
+  for (let at = 0; at < size; at += STRIP) {
+    const strip = leftStrip.subarray(0, Math.min(STRIP, size - at));
+    load(strip, left, at, strip.length);
+    if (right) load(rightStrip, right, at, strip.length);
+    run(strip, rightStrip);
+    result.set(strip, at);
+  }
+  let mask = eitherMask(blocks, shape);
+  if (!isInteger(dtype)) return assemble(dtype, shape, result, mask);
+  // Only a remainder of division by zero gives NaN among integers.
+  if (result.includes(Number.NaN)) mask = Uint8Array.from(result, (x, i) => Number(Number.isNaN(x) || !!mask?.[i]));
+  return assemble(dtype, shape, castValues({ dtype: "float64", shape, values: result, mask }, dtype), mask);
+}
+
+function exactly(blocks: readonly NdArray[], dtype: DType, shape: Shape, exact: NonNullable<Operation["exact"]>) {
+  const [left, right = left] = blocks.map((block) => expand(block, shape).values);
+  const mask = eitherMask(blocks, shape)?.slice() ?? new Uint8Array(left.length);
+  const values = allocate(dtype, left.length);
+  const slots: Slots = values;
+  const [least, greatest] = integerRange(dtype);
+  const operand = (value: number | bigint | string) => (typeof value === "number" ? BigInt(value) : (value as bigint));
+  for (let i = 0; i < left.length; i++) {
+    const value = mask[i] ? null : exact(operand(left[i]), operand(right[i]));
+    if (value === null) mask[i] = 1;
+    else if (typeof value === "boolean") slots[i] = Number(value);
+    else if (value < least || value > greatest) throw new CubesError("overflow", `${value} does not fit in ${dtype}`);
+    else slots[i] = value;
+  }
+  return assemble(dtype, shape, values, mask);
+}
+
+function operate({ of, exact, strip }: Operation, blocks: readonly NdArray[], dtype: DType, shape: Shape): NdArray {
+  const dtypes = [dtype, ...blocks.map((block) => block.dtype)];
+  const needsExact = dtypes.includes("string") || (dtypes.some(isBigInt) && !dtypes.some(isFloat));
+  if (exact && needsExact) return exactly(blocks, dtype, shape, exact);
+  const byValue = (a: Float64Array, b: Float64Array) => {
+    for (let i = 0; i < a.length; i++) a[i] = Number(of(a[i], b[i]));
+  };
+  return byStrips(blocks, dtype, shape, strip ?? byValue);
+}
+
+/** Takes from `yes` where `choice` is not zero, and from `no` elsewhere. */
+function choose(choice: ArrayLike<unknown> | undefined, yes: NdArray, no: NdArray, dtype: DType, shape: Shape) {
+  const [a, b] = [yes, no].map((block) => expand({ ...block, dtype, values: castValues(block, dtype) }, shape));
+  const values = b.values.slice();
+  const slots: Slots = values;
+  const mask = new Uint8Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    if (choice?.[i]) slots[i] = a.values[i];
+    mask[i] = (choice?.[i] ? a : b).mask?.[i] ?? 0;
+  }
+  return { values, mask };
+}
+
+export function runStep(blocks: readonly NdArray[], step: Step, result: { dtype: DType; shape: Shape }): NdArray {
+  const { dtype, shape } = result;
+  const [first, second, third] = blocks;
+  switch (step.kind) {
+    case "cast":
+      return { ...first, dtype, values: castValues(first, dtype) };
+    case "isMissing":
+      return { dtype, shape, values: first.mask ?? new Uint8Array(sizeOf(shape)) };
+    case "linear":
+      return byStrips(blocks, dtype, shape, (strip) => {
+        const { scale, offset } = step;
+        for (let i = 0; i < strip.length; i++) strip[i] = strip[i] * scale + offset;
+      });
+    case "maskWhere": {
+      const [array, condition] = [expand(first, shape), expand(second, shape)];
+      const mask = eitherMask([array, condition], shape)?.slice() ?? new Uint8Array(sizeOf(shape));
+      for (let i = 0; i < mask.length; i++) if (condition.values[i]) mask[i] = 1;
+      return assemble(dtype, shape, array.values, mask);
+    }
+    case "fillMissing": {
+      const { values, mask } = choose(expand(first, shape).mask, second, first, dtype, shape);
+      return assemble(dtype, shape, values, mask);
+    }
+    case "where": {
+      const condition = expand(first, shape);
+      const { values, mask } = choose(condition.values, second, third, dtype, shape);
+      return assemble(dtype, shape, values, eitherMask([condition, { dtype, shape, values, mask }], shape));
+    }
+    default:
+      return operate(operations[step.kind], blocks, dtype, shape);
+  }
+}

@@ -1,0 +1,110 @@
+// Arrays stored as separately packed fields, as in GRIB and PP: one node holds a table of their byte ranges.
+import { indicesOf } from "../array/box.js";
+import { Mosaic } from "../array/copy.js";
+import { allocate, type NumericDType, type TypedArray } from "../array/dtype.js";
+import { assemble, type Shape, sameShape, sizeOf, stridesOf } from "../array/ndarray.js";
+import { inFile } from "../errors.js";
+import {
+  type AnyArray,
+  engineKernel,
+  isNode,
+  type LazyArray,
+  lazyArray,
+  type TaskContext,
+} from "../expression/node.js";
+import { type CodeOrigin, type Defined, define, lookUp } from "../expression/registry.js";
+import type { ByteRange, SourceRef } from "../sources/source.js";
+
+/** The bytes of one field, and what is needed to unpack them. */
+export interface StoredRecord<Params> {
+  /** The field's own bytes, and then any others that it needs, such as a bitmap. */
+  readonly ranges: readonly (ByteRange & { readonly source: SourceRef })[];
+  readonly params: Params;
+}
+
+/** Writes every value of one field to `values`, which is not zeroed, and gives the mask if any value is missing. */
+export type RecordDecoder<Params> = (
+  record: StoredRecord<Params>,
+  values: TypedArray,
+  context: TaskContext,
+) => Promise<Uint8Array | undefined>;
+
+/** Defines a decoder. Call it at the top level of a module, with `url: import.meta.url`. */
+export const defineRecordDecoder = <Params>(
+  origin: CodeOrigin,
+  decoder: RecordDecoder<Params>,
+): Defined<RecordDecoder<Params>> => define(origin, decoder);
+
+interface Table {
+  readonly decoder: Defined<RecordDecoder<unknown>>;
+  /** How many leading axes count records. */
+  readonly rank: number;
+  readonly records: readonly StoredRecord<unknown>[];
+}
+
+const recordsKernel = engineKernel<Table>("records", {
+  async read({ dtype, shape, params: { decoder, rank, records } }, box, context, allocateResult) {
+    const decode = (index: readonly number[], into: TypedArray) => {
+      const record = records[index.reduce((sum, at, axis) => sum + (box.start[axis] + at) * strides[axis], 0)];
+      return lookUp(decoder)(record, into, context).catch((error: unknown) => {
+        throw inFile(error, record.ranges[0]?.source.name ?? decoder.module);
+      });
+    };
+    const strides = stridesOf(shape.slice(0, rank));
+    const field = shape.slice(rank);
+    const size = sizeOf(field);
+    const values = allocateResult() as TypedArray;
+    if (sameShape(box.shape.slice(rank), field)) {
+      let mask: Uint8Array | undefined;
+      let at = 0;
+      for (const index of indicesOf(box.shape.slice(0, rank))) {
+        const missing = await decode(index, values.subarray(at, at + size));
+        if (missing) {
+          mask ??= new Uint8Array(values.length);
+          mask.set(missing, at);
+        }
+        at += size;
+      }
+      return assemble(dtype, box.shape, values, mask);
+    }
+    const result = new Mosaic(dtype, box.shape, values);
+    const whole = allocate(dtype as NumericDType, size);
+    const offset = box.start.slice(rank).map((at) => -at);
+    for (const index of indicesOf(box.shape.slice(0, rank))) {
+      const piece = assemble(dtype, [...index.map(() => 1), ...field], whole, await decode(index, whole));
+      result.place(piece, [...index, ...offset]);
+    }
+    return result.finish();
+  },
+});
+
+/** One field as a lazy array. `work` is the cost of decoding a value, where plain bytes are 1. */
+export function recordArray<Params>(
+  decoder: Defined<RecordDecoder<Params>>,
+  record: StoredRecord<Params>,
+  { dtype, shape, work = 2 }: { readonly dtype: NumericDType; readonly shape: Shape; readonly work?: number },
+): LazyArray {
+  const params = { decoder: decoder as Table["decoder"], rank: 0, records: [record] };
+  return lazyArray(recordsKernel, { dtype, shape, params, chunks: shape.map((length) => Math.max(1, length)), work });
+}
+
+/** Stacks tables into one, if they are all alike. */
+export function stackRecords(arrays: readonly AnyArray[]): LazyArray | undefined {
+  if (!arrays.every((array) => isNode(array, recordsKernel))) return undefined;
+  const [{ dtype, shape, chunks, params }] = arrays;
+  const { decoder, rank } = params;
+  const alike = (other: LazyArray<Table>) =>
+    other.dtype === dtype &&
+    sameShape(other.shape, shape) &&
+    other.params.rank === rank &&
+    other.params.decoder.name === decoder.name &&
+    other.params.decoder.module === decoder.module;
+  if (!arrays.every(alike)) return undefined;
+  return lazyArray(recordsKernel, {
+    dtype,
+    shape: [arrays.length, ...shape],
+    params: { decoder, rank: rank + 1, records: arrays.flatMap((array) => array.params.records) },
+    chunks: [1, ...chunks],
+    work: arrays.reduce((sum, array) => sum + array.work, 0) / arrays.length,
+  });
+}

@@ -1,0 +1,39 @@
+import type { Box } from "../array/box.js";
+import { take } from "../array/copy.js";
+import { type NdArray, sizeOf } from "../array/ndarray.js";
+import { compose, hasRepeats, type Pick, span, takesAll } from "../array/picks.js";
+import { pickChunks } from "../expression/chunks.js";
+import { type AnyArray, engineKernel, isLazy, isNode, viewOf } from "../expression/node.js";
+import { boxOfPicks, readPicks } from "./gather.js";
+
+const within = (picks: readonly Pick[], box: Box) =>
+  picks.map((pick, axis) => compose(pick, span(box.start[axis], box.shape[axis])));
+
+export const selectKernel = engineKernel<readonly Pick[]>("select", {
+  read: (node, box, context): Promise<NdArray> => readPicks(node.inputs[0], within(node.params, box), context),
+  readStored(node, box, context, allocator) {
+    const inner = boxOfPicks(within(node.params, box));
+    return inner && context.readStored(node.inputs[0], inner, allocator);
+  },
+  narrow(node, picks, narrow) {
+    const composed = node.params.map((pick, axis) => compose(pick, picks[axis]));
+    return narrow(node.inputs[0], composed);
+  },
+  reused: (node) => (node.params.some(hasRepeats) ? node.inputs : []),
+});
+
+export function selectPicks(array: AnyArray, picks: readonly Pick[]): AnyArray {
+  if (picks.every((pick, axis) => takesAll(pick, array.shape[axis]))) return array;
+  if (!isLazy(array)) return take(array, picks);
+  if (isNode(array, selectKernel)) {
+    const composed = array.params.map((pick, axis) => compose(pick, picks[axis]));
+    return selectPicks(array.inputs[0], composed);
+  }
+  const picked = picks.map((pick, axis) => pickChunks(array.chunks[axis], array.shape[axis], pick));
+  return viewOf(selectKernel, array, {
+    shape: picks.map((pick) => pick.length),
+    params: picks,
+    chunks: picked.map((axis) => axis.chunks),
+    work: array.work * sizeOf(picked.map((axis) => axis.waste)),
+  });
+}

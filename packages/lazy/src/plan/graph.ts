@@ -1,0 +1,65 @@
+import type { NdArray } from "../array/ndarray.js";
+import { type AnyArray, isLazy, isNode, type LazyArray } from "../expression/node.js";
+import { selectKernel } from "../kernels/select.js";
+
+/** Every lazy node under the roots, once, with inputs before the nodes that use them. */
+export function nodesUnder(roots: readonly AnyArray[]): LazyArray[] {
+  const seen = new Set<LazyArray>();
+  const visit = (array: AnyArray) => {
+    if (!isLazy(array) || seen.has(array)) return;
+    for (const input of array.inputs) visit(input);
+    seen.add(array);
+  };
+  for (const root of roots) visit(root);
+  return [...seen];
+}
+
+/** The nodes that several consumers may ask for the same box. Distinct selections ask for different boxes. */
+export function sharedNodes(roots: readonly AnyArray[]): LazyArray[] {
+  const consumers = nodesUnder(roots).filter((node) => !isNode(node, selectKernel));
+  const [once, again] = [new Set<AnyArray>(), new Set<AnyArray>()];
+  for (const array of [...roots, ...consumers.flatMap((node) => node.inputs)]) {
+    (once.has(array) ? again : once).add(array);
+  }
+  return [...again].filter(isLazy);
+}
+
+/** The roots with computed arrays in place of the nodes that gave them. */
+export function substitute(roots: readonly AnyArray[], known: ReadonlyMap<AnyArray, NdArray>): readonly AnyArray[] {
+  if (known.size === 0) return roots;
+  const replaced = new Map<AnyArray, AnyArray>(known);
+  const swap = (array: AnyArray) => replaced.get(array) ?? array;
+  for (const node of nodesUnder(roots)) {
+    if (!known.has(node) && node.inputs.some((input) => replaced.has(input))) {
+      replaced.set(node, { ...node, inputs: node.inputs.map(swap) });
+    }
+  }
+  return roots.map(swap);
+}
+
+/** Groups the items that are cut alike and have an input in common, so that one read can serve them all. */
+export function groupByInput<T>(
+  items: readonly T[],
+  arrayOf: (item: T) => AnyArray,
+  cutOf: (item: T) => string,
+): T[][] {
+  if (items.length === 1) return [[...items]];
+  const shared = new Set(sharedNodes(items.map(arrayOf)));
+  const owners = new Map<AnyArray, Map<string, T[]>>();
+  const groups: T[][] = [];
+  for (const item of items) {
+    const common = nodesUnder([arrayOf(item)]).filter((node) => shared.has(node));
+    const cut = common.length > 0 ? cutOf(item) : "";
+    let group = common.map((node) => owners.get(node)?.get(cut)).find((found) => found && found.length < LARGEST_GROUP);
+    if (!group) {
+      group = [];
+      groups.push(group);
+    }
+    group.push(item);
+    for (const node of common) owners.set(node, (owners.get(node) ?? new Map()).set(cut, group));
+  }
+  return groups;
+}
+
+/** Bounds the memory of a task, which holds a block or state for every member. */
+const LARGEST_GROUP = 16;

@@ -1,0 +1,44 @@
+import { CubesError } from "../errors.js";
+import type * as node from "./node.js";
+
+const needsNode = (what: string) => (): never => {
+  throw new CubesError("unsupported", `${what} needs Node; in a browser, use a Blob, bytes or a URL`);
+};
+
+export const fileSource: typeof node.fileSource = needsNode("reading a path");
+export const openFileRef: typeof node.openFileRef = needsNode("reading a path");
+export const writeFile: typeof node.writeFile = needsNode("writing to a path");
+export const updateFile: typeof node.updateFile = needsNode("writing to a path");
+export const threadExecutor: typeof node.threadExecutor = needsNode("the thread executor");
+export const defaultWorkerCount: typeof node.defaultWorkerCount = () => 1;
+export const releaseFiles: typeof node.releaseFiles = () => undefined;
+export const nextTurn: typeof node.nextTurn = () => new Promise((resolve) => setTimeout(resolve));
+
+export const swapBytes: typeof node.swapBytes = (bytes, size) => {
+  for (let item = 0; item < bytes.length; item += size) {
+    for (let low = item, high = item + size - 1; low < high; low++, high--) {
+      const byte = bytes[low];
+      bytes[low] = bytes[high];
+      bytes[high] = byte;
+    }
+  }
+};
+
+async function pipe(bytes: Uint8Array, through: GenericTransformStream, maxSize: number): Promise<Uint8Array> {
+  const reader = new Blob([new Uint8Array(bytes)]).stream().pipeThrough<Uint8Array<ArrayBuffer>>(through).getReader();
+  const parts: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for (let part = await reader.read(); !part.done; part = await reader.read()) {
+    size += part.value.length;
+    if (size > maxSize) throw new Error(`it expands beyond ${maxSize} bytes`);
+    parts.push(part.value);
+  }
+  return new Uint8Array(await new Blob(parts).arrayBuffer());
+}
+
+export const inflate: typeof node.inflate = (bytes, { maxSize, format = "deflate" }) =>
+  pipe(bytes, new DecompressionStream(format), maxSize).catch((cause: Error) => {
+    throw new CubesError("corrupt", `compressed data is corrupt: ${cause.message}`, { cause });
+  });
+
+export const deflate: typeof node.deflate = (bytes) => pipe(bytes, new CompressionStream("deflate"), Infinity);

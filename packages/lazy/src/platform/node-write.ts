@@ -1,0 +1,120 @@
+import * as fs from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { CubesError } from "../errors.js";
+import type { ByteSink } from "../sources/sink.js";
+import { type ByteSource, checkRange } from "../sources/source.js";
+import { fileError, fileSource } from "./node-read.js";
+
+function attempt<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (cause) {
+    throw fileError(cause, path);
+  }
+}
+
+function writeAll(descriptor: number, offset: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length; ) {
+    done += fs.writeSync(descriptor, bytes, done, Math.min(bytes.length - done, 1 << 30), offset + done);
+  }
+}
+
+function sinkOver(descriptor: number, path: string, initialSize: number): ByteSink {
+  let size = initialSize;
+  return {
+    get size() {
+      return size;
+    },
+    async write(offset, bytes) {
+      size = Math.max(size, offset + bytes.length);
+      attempt(path, () => writeAll(descriptor, offset, bytes));
+    },
+  };
+}
+
+/** Writes under a temporary name and renames, so that a failure leaves any earlier file untouched. */
+export async function writeFile(
+  path: string,
+  write: (sink: ByteSink) => Promise<void>,
+  { overwrite = true }: { readonly overwrite?: boolean } = {},
+): Promise<void> {
+  const look = () => {
+    const found = attempt(path, () => fs.statSync(path, { throwIfNoEntry: false }));
+    if (found && !found.isFile()) throw new CubesError("io", "it is a folder or device, not a file", { file: path });
+    if (found && !overwrite) throw new CubesError("exists", "the file already exists", { file: path });
+    return found;
+  };
+  const earlier = look();
+  if (earlier) attempt(path, () => fs.accessSync(path, fs.constants.W_OK));
+  const target = earlier ? fs.realpathSync(path) : path;
+  const name = `.${basename(target).slice(0, 48)}.${Math.random().toString(36).slice(2)}.part`;
+  const temporary = join(dirname(target), name);
+  const descriptor = attempt(path, () => fs.openSync(temporary, "wx"));
+  const discard = () => fs.rmSync(temporary, { force: true });
+  if (unfinished.add(discard).size === 1) process.on("exit", discardAll);
+  try {
+    try {
+      await write(sinkOver(descriptor, path, 0));
+      if (earlier) attempt(path, () => fs.fchmodSync(descriptor, earlier.mode));
+    } finally {
+      attempt(path, () => fs.closeSync(descriptor));
+    }
+    look();
+    attempt(path, () => fs.renameSync(temporary, target));
+  } finally {
+    discard();
+    unfinished.delete(discard);
+    if (unfinished.size === 0) process.off("exit", discardAll);
+  }
+}
+
+const unfinished = new Set<() => void>();
+
+function discardAll(): void {
+  for (const discard of unfinished) discard();
+}
+
+/**
+ * Extends a file in place. `source` shows the file as it was: writes over existing bytes are held back until `update`
+ * has succeeded, and then made in the order given. After a failure the file is cut back to its earlier length.
+ */
+export async function updateFile(
+  path: string,
+  update: (file: { readonly source: ByteSource; readonly sink: ByteSink }) => Promise<void>,
+): Promise<void> {
+  const { name, size, ref } = await fileSource(path);
+  const descriptor = attempt(path, () => fs.openSync(path, "r+"));
+  const tail = sinkOver(descriptor, path, size);
+  const patches: [number, Uint8Array][] = [];
+  const source: ByteSource = {
+    name,
+    size,
+    ref,
+    async read(range, into) {
+      checkRange(ref, range);
+      const bytes = into ?? new Uint8Array(range.length);
+      const count = attempt(path, () => fs.readSync(descriptor, bytes, 0, range.length, range.offset));
+      checkRange({ name, size: range.offset + count }, range);
+      return bytes;
+    },
+  };
+  const sink: ByteSink = {
+    get size() {
+      return tail.size;
+    },
+    async write(offset, bytes) {
+      const overlap = Math.max(0, Math.min(bytes.length, size - offset));
+      if (overlap > 0) patches.push([offset, new Uint8Array(bytes.subarray(0, overlap))]);
+      if (overlap < bytes.length) await tail.write(offset + overlap, bytes.subarray(overlap));
+    },
+  };
+  try {
+    await update({ source, sink }).catch((error: unknown) => {
+      if (tail.size > size) fs.ftruncateSync(descriptor, size);
+      throw error;
+    });
+    for (const [offset, bytes] of patches) attempt(path, () => writeAll(descriptor, offset, bytes));
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}

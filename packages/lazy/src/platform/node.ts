@@ -1,0 +1,18 @@
+// What differs between Node and browsers. browser.ts exports the same names.
+import { Buffer } from "node:buffer";
+
+export { deflate, inflate } from "./node-compression.js";
+export { defaultWorkerCount } from "./node-cores.js";
+export { fileSource, openFileRef, releaseFiles } from "./node-read.js";
+export { threadExecutor } from "./node-threads.js";
+export { updateFile, writeFile } from "./node-write.js";
+
+/** Reverses the bytes of each `size`-byte item, in place. */
+export function swapBytes(bytes: Uint8Array, size: number): void {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (size === 2) buffer.swap16();
+  else if (size === 4) buffer.swap32();
+  else if (size === 8) buffer.swap64();
+}
+
+export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));

@@ -1,0 +1,214 @@
+// One pass over some tiles, feeding any number of reductions that share a layout.
+import { swapBytes } from "#platform";
+import { type Box, indicesOf, unbroadcastBox } from "../array/box.js";
+import { expand } from "../array/copy.js";
+import {
+  allocate,
+  bytesOf,
+  type DType,
+  isBigInt,
+  isFloat,
+  itemSize,
+  type NumberArray,
+  type TypedArray,
+  viewBytes,
+} from "../array/dtype.js";
+import { asStored, decodeArray, isPacked } from "../array/encoding.js";
+import { type NdArray, type Shape, sizeOf, toFloat64 } from "../array/ndarray.js";
+import type { AnyArray, EngineContext, LazyArray, StoredTile } from "../expression/node.js";
+import { tileAt } from "../plan/tiling.js";
+import type { Layout } from "./layout.js";
+import { COLUMNS, type Column, families, type Reduction, type State, startingValues } from "./state.js";
+import { type Workspace, withWorkspace } from "./workspace.js";
+
+export type ReduceNode = LazyArray<Reduction>;
+
+/** A tile in the workspace, and what the fused loop must still do to its values. */
+interface LoadedTile {
+  readonly double: boolean;
+  readonly swapped: boolean;
+  readonly markers: readonly number[];
+  readonly masked: boolean;
+}
+
+/** The SIMD loop reads and rewrites up to three items past the end of a buffer. */
+const padded = (bytes: number) => 64 * Math.ceil(bytes / 64 + 1);
+
+/** The missing-value markers, if the fused loop can apply a tile's whole encoding. */
+function fusedMarkers({ array, encoding = {} }: StoredTile, dtype: DType): number[] | undefined {
+  const markers = [...new Set(encoding.missing?.map((value) => asStored(value, array.dtype) as number))];
+  const plain = !isPacked(encoding) && encoding.validMin === undefined && encoding.validMax === undefined;
+  const fits = markers.filter((marker) => !Number.isNaN(marker)).length <= 2;
+  return plain && fits && isFloat(array.dtype) && array.dtype === dtype ? markers : undefined;
+}
+
+/** Groups neighbouring axes that are all reduced or all kept, ending with the pair that one call handles. */
+function foldAxes(shape: Shape, axes: readonly number[]): { reduced: boolean; length: number }[] {
+  const groups: { reduced: boolean; length: number }[] = [];
+  for (const [axis, length] of shape.entries()) {
+    const [last, reduced] = [groups.at(-1), axes.includes(axis)];
+    if (last?.reduced === reduced) last.length *= length;
+    else if (length > 1) groups.push({ reduced, length });
+  }
+  while (groups.length < 2) groups.unshift({ reduced: !groups[0]?.reduced, length: 1 });
+  return groups;
+}
+
+class Pass {
+  readonly #workspace: Workspace;
+  readonly #context: EngineContext;
+  readonly #values: number;
+  readonly #mask: number;
+  readonly #weights: number;
+  readonly #states: number;
+  readonly #stride: number;
+  #heldWeights: { array: AnyArray; key: string; mask: Uint8Array | undefined } | undefined;
+
+  static bytesNeeded(tileValues: number, cells: number, nodes: number): number {
+    return 2 * padded(8 * tileValues) + padded(tileValues) + nodes * (COLUMNS.length + 1) * padded(8 * cells);
+  }
+
+  constructor(workspace: Workspace, context: EngineContext, tileValues: number, cells: number) {
+    this.#workspace = workspace;
+    this.#context = context;
+    this.#values = workspace.base;
+    this.#mask = this.#values + padded(8 * tileValues);
+    this.#weights = this.#mask + padded(tileValues);
+    this.#states = this.#weights + padded(8 * tileValues);
+    this.#stride = padded(8 * cells);
+  }
+
+  #bytes(address: number, length: number): Uint8Array {
+    return new Uint8Array(this.#workspace.buffer, address, length);
+  }
+
+  #address(slot: number, column: Column | "counts"): number {
+    return this.#states + (slot * (COLUMNS.length + 1) + COLUMNS.indexOf(column as Column) + 1) * this.#stride;
+  }
+
+  /** The state of the `slot`th reduction for some cells, in place. */
+  view(node: ReduceNode, slot: number, cell: number, cells: number): State {
+    const { buffer } = this.#workspace;
+    const columns = Object.keys(startingValues(families[node.params.statistic], node.inputs.length > 1)) as Column[];
+    const entries = columns.map((name) => [
+      name,
+      new Float64Array(buffer, this.#address(slot, name) + 8 * cell, cells),
+    ]);
+    const counts = new Uint32Array(buffer, this.#address(slot, "counts") + 4 * cell, cells);
+    return { counts, ...Object.fromEntries(entries) };
+  }
+
+  async #loadValues(input: AnyArray, box: Box): Promise<LoadedTile> {
+    const allocator = (dtype: DType, length: number) =>
+      dtype === "string"
+        ? allocate(dtype, length)
+        : viewBytes(this.#bytes(this.#values, length * itemSize(dtype)), dtype);
+    const tile = await this.#context.readStored(input, box, allocator);
+    const markers = fusedMarkers(tile, input.dtype);
+    let { array } = tile;
+    if (!markers) {
+      if (tile.swapped) swapBytes(bytesOf(array.values as TypedArray), itemSize(array.dtype));
+      if (tile.encoding) array = decodeArray(array, tile.encoding, input.dtype);
+    }
+    const double = array.dtype !== "float32";
+    const numbers = isBigInt(array.dtype) ? toFloat64(array) : (array.values as NumberArray);
+    if (numbers.buffer !== this.#workspace.buffer || !isFloat(array.dtype)) {
+      (allocator(double ? "float64" : "float32", numbers.length) as NumberArray).set(numbers);
+    }
+    if (array.mask) this.#bytes(this.#mask, array.mask.length).set(array.mask);
+    return { double, swapped: !!markers && !!tile.swapped, markers: markers ?? [], masked: !!array.mask };
+  }
+
+  /** Gives the weights' own mask. Weights that were loaded for the last tile are not loaded again. */
+  async #loadWeights(weights: AnyArray, box: Box): Promise<Uint8Array | undefined> {
+    const part = unbroadcastBox(box, weights.shape);
+    const key = `${part.start} ${box.shape}`;
+    if (this.#heldWeights?.array !== weights || this.#heldWeights.key !== key) {
+      const block: NdArray = expand(await this.#context.read(weights, part), box.shape);
+      new Float64Array(this.#workspace.buffer, this.#weights, block.values.length).set(toFloat64(block));
+      this.#heldWeights = { array: weights, key, mask: block.mask };
+    }
+    return this.#heldWeights.mask;
+  }
+
+  async add(
+    { inputs: [input, weights], params }: ReduceNode,
+    slot: number,
+    firstCell: number,
+    box: Box,
+  ): Promise<void> {
+    const unweighed = weights && (await this.#loadWeights(weights, box));
+    const { double, swapped, markers, masked } = await this.#loadValues(input, box);
+    if (unweighed) {
+      const mask = this.#bytes(this.#mask, unweighed.length);
+      for (let i = 0; i < mask.length; i++) mask[i] = unweighed[i] | (masked ? mask[i] : 0);
+    }
+    const [marker = Number.NaN, otherMarker = Number.NaN] = markers.filter((value) => !Number.isNaN(value));
+    const outer = foldAxes(box.shape, params.axes);
+    const [rows, row] = outer.splice(-2);
+    let at = 0;
+    for (const index of indicesOf(outer.map((group) => group.length))) {
+      const block = index.reduce((sum, i, group) => (outer[group].reduced ? sum : sum * outer[group].length + i), 0);
+      const cell = firstCell + block * (row.reduced ? rows.length : row.length);
+      this.#workspace.accumulate(
+        families[params.statistic],
+        double,
+        row.reduced,
+        rows.length,
+        row.length,
+        this.#values + at * (double ? 8 : 4),
+        masked || unweighed ? this.#mask + at : 0,
+        weights ? this.#weights + at * 8 : 0,
+        this.#address(slot, "counts") + 4 * cell,
+        this.#address(slot, "first") + 8 * cell,
+        this.#stride,
+        swapped,
+        marker,
+        otherMarker,
+        markers.includes(Number.NaN),
+        params.statistic === "maximum",
+      );
+      at += rows.length * row.length;
+    }
+  }
+}
+
+/** The partial states of one part, for each node and then each of the `kept` tiles. */
+export function runPass(
+  nodes: readonly ReduceNode[],
+  layout: Layout,
+  kept: readonly Box[],
+  [firstTile, endTile]: readonly [number, number],
+  context: EngineContext,
+): Promise<State[][]> {
+  const { axes } = nodes[0].params;
+  const firstCells = [0];
+  for (const box of kept) firstCells.push(firstCells[firstCells.length - 1] + sizeOf(box.shape));
+  const cells = firstCells[kept.length];
+  return withWorkspace(Pass.bytesNeeded(layout.tileValues, cells, nodes.length), async (workspace) => {
+    const pass = new Pass(workspace, context, layout.tileValues, cells);
+    for (const [slot, node] of nodes.entries()) {
+      const state = pass.view(node, slot, 0, cells);
+      const starts = startingValues(families[node.params.statistic], node.inputs.length > 1);
+      state.counts.fill(0);
+      for (const column of COLUMNS) state[column]?.fill(starts[column] ?? 0);
+    }
+    // With weights, staying on one reduced tile reuses them; without, staying on one kept tile keeps its sums in cache.
+    const weighted = nodes.some((node) => node.inputs.length > 1);
+    const count = endTile - firstTile;
+    for (let step = 0; step < count * kept.length; step++) {
+      const k = weighted ? step % kept.length : Math.floor(step / count);
+      const along = tileAt(layout.reduced, firstTile + (weighted ? Math.floor(step / kept.length) : step % count));
+      const side = (axis: number) => (axes.includes(axis) ? along : kept[k]);
+      const box = {
+        start: along.start.map((_, axis) => side(axis).start[axis]),
+        shape: along.shape.map((_, axis) => side(axis).shape[axis]),
+      };
+      for (const [slot, node] of nodes.entries()) await pass.add(node, slot, firstCells[k], box);
+    }
+    const copy = (state: State) => Object.entries(state).map(([name, column]) => [name, column.slice()]);
+    return nodes.map((node, slot) =>
+      kept.map((box, k) => Object.fromEntries(copy(pass.view(node, slot, firstCells[k], sizeOf(box.shape))))),
+    );
+  });
+}

@@ -1,0 +1,27 @@
+/** Where a saver puts bytes. Gaps between writes read as zeros. */
+export interface ByteSink {
+  /** One past the last byte written: the offset at which to append. */
+  readonly size: number;
+  write(offset: number, bytes: Uint8Array): Promise<void>;
+}
+
+/** A sink that collects a file in memory. */
+export function memorySink(): ByteSink & { bytes(): Uint8Array } {
+  let buffer = new Uint8Array(0);
+  let size = 0;
+  return {
+    get size() {
+      return size;
+    },
+    async write(offset, bytes) {
+      size = Math.max(size, offset + bytes.length);
+      if (size > buffer.length) {
+        const grown = new Uint8Array(Math.max(size, 2 * buffer.length));
+        grown.set(buffer);
+        buffer = grown;
+      }
+      buffer.set(bytes, offset);
+    },
+    bytes: () => buffer.slice(0, size),
+  };
+}
