@@ -1,4 +1,4 @@
-import { CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy";
 import { coordSystemError, ellipsoidOf } from "../coord-systems/ellipsoid.js";
 import { coordSystemsEqual } from "../coord-systems/to-cf.js";
 import type { CoordSystem } from "../coord-systems/types.js";
@@ -76,10 +76,8 @@ export function pointTransform(
   to: CoordSystem | undefined,
   options: PointTransformOptions = {},
 ): PointTransform {
-  const { fromUnits, toUnits, ...others } = options;
-  for (const name in others) {
-    throw new CubesError("bad-option", `pointTransform has no option "${name}": use fromUnits or toUnits`);
-  }
+  checkOptions("pointTransform", options, ["fromUnits", "toUnits"]);
+  const { fromUnits, toUnits } = options;
   const [source, target] = [sideOf(from, fromUnits), sideOf(to, toUnits)];
   const step = stepBetween(from, to, source.primeMeridian - target.primeMeridian);
   return (xs, ys) => {

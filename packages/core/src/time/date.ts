@@ -96,10 +96,13 @@ export function compareDates(a: CalendarDate, b: CalendarDate): number {
   return compareToPartial(a, b);
 }
 
-/** The day of the year, from 1. */
+/** The day of the year, from 1. As in cftime, the ten days that 1582 skipped are counted. */
 export function dayOfYear(date: CalendarDate): number {
   const rules = calendarRules(date.calendar);
-  return dayNumberOf(date, rules) - rules.dayNumber(astronomicalYear(date.year, rules), 1, 1) + 1;
+  const year = astronomicalYear(date.year, rules);
+  let day = date.day;
+  for (let month = 1; month < date.month; month++) day += rules.lastDay(year, month);
+  return day;
 }
 
 /** The day of the week, from 0 for Monday to 6 for Sunday. Model calendars count as cftime does. */

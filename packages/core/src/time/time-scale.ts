@@ -1,4 +1,4 @@
-import { CubesError } from "@cubes/lazy";
+import { CubesError, checkOptions } from "@cubes/lazy";
 import { astronomicalYear, type CalendarRules, calendarRules } from "./calendars.js";
 import type { CalendarDate } from "./date.js";
 import { addMonths } from "./duration.js";
@@ -21,9 +21,10 @@ export const udunitsMonthSeconds = 3.15569259747e7 / 12;
 /** The step of a time axis: a fixed length, or a count of months. */
 export type TimeStep = { readonly micros: number } | { readonly months: number };
 
-function checkTimeOptions({ month, roundTo, ...others }: TimeOptions): void {
+function checkTimeOptions(options: TimeOptions): void {
+  checkOptions("A time unit", options, ["month", "roundTo"]);
+  const { month, roundTo } = options;
   const fail = (message: string) => new CubesError("bad-option", message);
-  for (const name in others) throw fail(`Unknown time option "${name}": use month or roundTo`);
   const isLength = typeof month === "number" && month > 0 && month < Infinity;
   if (month !== undefined && month !== "calendar" && month !== "udunits" && !isLength) {
     throw fail(`The option month must be "calendar", "udunits" or a number of days, not ${month}`);

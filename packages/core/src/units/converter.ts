@@ -34,7 +34,8 @@ export function applyConverter(converter: UnitConverter, value: number): number 
 
 export function physicalConverter(from: Definition, to: Definition): UnitConverter {
   const factor = tidy(from.scale / to.scale);
-  const shift = tidy(from.offset / to.scale - to.offset / to.scale) + 0;
+  const [fromZero, toZero] = [from.offset / to.scale, to.offset / to.scale];
+  const shift = tidy(fromZero - toZero, Math.abs(fromZero) + Math.abs(toZero)) + 0;
   if (from.logRate === undefined) {
     if (to.logRate === undefined) return { kind: "linear", scale: factor, offset: shift };
     return { kind: "toLog", rate: to.logRate, factor, shift };

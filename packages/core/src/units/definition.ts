@@ -21,10 +21,10 @@ export const sameDimensions = (a: Definition, b: Definition) =>
 export const isPureNumber = (unit: Definition) =>
   unit.logRate === undefined && unit.powers.every((power, i) => power === 0 || baseSymbols[i] === "rad");
 
-/** Removes the rounding error of arithmetic on decimal factors: 1e-3 / 1e-6 is 1000. */
-export function tidy(value: number): number {
+/** Removes the rounding error of arithmetic on decimal factors: 1e-3 / 1e-6 is 1000. For a difference, `size` is that of its terms. */
+export function tidy(value: number, size = Math.abs(value)): number {
   const short = Number(value.toPrecision(12));
-  return Math.abs(short - value) <= 4 * Number.EPSILON * Math.abs(value) ? short : value;
+  return Math.abs(short - value) <= 4 * Number.EPSILON * size ? short : value;
 }
 
 /** The unit that is `factor` times as large, with the same zero. */
