@@ -63,7 +63,11 @@ describeWith(["udunits2"], "units against UDUNITS", () => {
     // No grammar can read a name that ends in digits.
     expect(words.filter((word) => !Unit.of(word).isParsed)).toEqual(["astronomical_unit_bipm_2006"]);
     expect(
-      disagreements([...words, ...words.map((word) => word.toUpperCase()), ...prefixed].map(withBaseUnits)),
+      disagreements(
+        [...words, ...words.map((word) => word.replace(/[a-z]/g, (letter) => letter.toUpperCase())), ...prefixed].map(
+          withBaseUnits,
+        ),
+      ),
     ).toEqual([]);
   });
 

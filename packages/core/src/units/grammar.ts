@@ -84,7 +84,7 @@ class Parser {
     }
     const exponent = this.#take(tokens.exponent);
     if (!exponent) return base;
-    // UDUNITS would read m^1.5 as half a metre.
+    // UDUNITS would read m^1.5 as 5 m.
     if (this.#sees(tokens.fraction)) throw unitError("powers must be whole numbers");
     return raise(base, Number(exponent[1] ?? exponent[2]));
   }
