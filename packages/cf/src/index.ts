@@ -1,1 +1,21 @@
-export {};
+export { defaultFillValue } from "./dataset/fill.js";
+export type {
+  Dataset,
+  DatasetAttribute,
+  DatasetAttributes,
+  Dimension,
+  Storage,
+  UnsupportedVariable,
+  Variable,
+  VariableType,
+} from "./dataset/model.js";
+export type { DatasetFile, DatasetProblem, ReadContext } from "./read/context.js";
+export {
+  type EncodingOptions,
+  encodingOptionNames,
+  type PackedType,
+  type Packing,
+  type PerCube,
+  type WriteOptions,
+} from "./write/options.js";
+export { type WritePlan, writePlan } from "./write/plan.js";

@@ -1,0 +1,133 @@
+// Turning a block of values into what a file stores. Workers import this, so it must not import @cubes/core.
+import {
+  allocate,
+  bytesOf,
+  CubesError,
+  cast,
+  defineBlockFunction,
+  integerRange,
+  isFloat,
+  type NdArray,
+  type NumberArray,
+  type NumericDType,
+  type Scalar,
+  type TypedArray,
+  viewBytes,
+} from "@cubes/lazy";
+
+/** How values become stored ones. It is plain data, to be sent to workers. */
+export interface BlockEncoding {
+  /** Names the variable in errors. */
+  readonly name: string;
+  /** The stored type. */
+  readonly dtype: NumericDType;
+  /** The stored type is signed, but holds the bits of unsigned values. The fields below speak of those. */
+  readonly unsigned?: boolean;
+  readonly scale?: number;
+  readonly offset?: number;
+  /** Values are rounded to multiples of this. */
+  readonly quantum?: number;
+  /** Stands for missing values. Without it, a missing value is an error. */
+  readonly fill?: number | bigint;
+  /** Stored values that a reader takes as missing, and so should not be real data. */
+  readonly markers?: readonly (number | bigint)[];
+  readonly validMin?: number | bigint;
+  readonly validMax?: number | bigint;
+}
+
+/** Bits of `EncodedBlock.findings`. */
+export const HAS_MISSING = 1;
+export const LOOKS_MISSING = 2;
+
+export interface EncodedBlock {
+  /** The stored values, with no mask. They may be the storage of the block that was given. */
+  readonly stored: NdArray;
+  /** What was noticed on the way. Combine those of all blocks with `|`. */
+  readonly findings: number;
+}
+
+function roundHalfEven(value: number): number {
+  const nearest = Math.round(value);
+  return nearest - value === 0.5 && nearest % 2 !== 0 ? nearest - 1 : nearest;
+}
+
+function pack(block: NdArray, dtype: NumericDType, { name, scale = 1, offset = 0 }: BlockEncoding): NdArray {
+  const values = block.values as TypedArray;
+  const packed = allocate(dtype, values.length) as NumberArray;
+  if (isFloat(dtype)) {
+    for (let i = 0; i < values.length; i++) packed[i] = (Number(values[i]) - offset) / scale;
+    return { ...block, dtype, values: packed };
+  }
+  const [least, greatest] = integerRange(dtype).map(Number);
+  let { mask } = block;
+  for (let i = 0; i < values.length; i++) {
+    if (mask?.[i]) continue;
+    const value = roundHalfEven((Number(values[i]) - offset) / scale);
+    if (value >= least && value <= greatest) packed[i] = value;
+    else if (Number.isNaN(value)) {
+      // An integer has no NaN, and "missing" is the nearest meaning.
+      if (!mask || mask === block.mask) mask = mask?.slice() ?? new Uint8Array(values.length);
+      mask[i] = 1;
+    } else {
+      const packing = `${dtype} with scale_factor ${scale} and add_offset ${offset}`;
+      throw new CubesError("overflow", `${name}: ${values[i]} overflows when packed as ${packing}`);
+    }
+  }
+  return { dtype, shape: block.shape, values: packed, mask };
+}
+
+function convert(block: NdArray, dtype: NumericDType, encoding: BlockEncoding): NdArray {
+  const { name, scale, offset, quantum } = encoding;
+  if (scale !== undefined || offset !== undefined) return pack(block, dtype, encoding);
+  if (quantum !== undefined) {
+    const values = (block.values as Float64Array).map((value) => {
+      const steps = value / quantum;
+      return Number.isFinite(steps) ? roundHalfEven(steps) * quantum : value;
+    });
+    return cast({ ...block, values }, dtype);
+  }
+  try {
+    return cast(block, dtype);
+  } catch (cause) {
+    throw new CubesError("overflow", `${name}: ${(cause as Error).message}, the type that the file holds it in`, {
+      cause,
+    });
+  }
+}
+
+function looksMissing({ values, mask }: NdArray, { markers = [], validMin, validMax }: BlockEncoding): boolean {
+  const numbers = values as NumberArray;
+  for (const marker of markers as readonly number[]) {
+    for (let at = numbers.indexOf(marker); at >= 0; at++) {
+      if (at === numbers.length) break;
+      if (numbers[at] === marker && !mask?.[at]) return true;
+    }
+  }
+  if (validMin === undefined && validMax === undefined) return false;
+  return numbers.some((value, i) => !mask?.[i] && (value < (validMin ?? -Infinity) || value > (validMax ?? Infinity)));
+}
+
+/** Packs, rounds and fills a block. With no encoding, the block is stored as it is. */
+export function encodeBlock(block: NdArray, encoding: BlockEncoding | undefined): EncodedBlock {
+  if (!encoding) return { stored: block, findings: 0 };
+  const { dtype, unsigned, fill, name } = encoding;
+  const converted = convert(block, unsigned ? (`u${dtype}` as NumericDType) : dtype, encoding);
+  let findings = looksMissing(converted, encoding) ? LOOKS_MISSING : 0;
+  let values = converted.values as TypedArray;
+  const { mask } = converted;
+  if (mask?.includes(1)) {
+    if (fill === undefined)
+      throw new CubesError("no-fill-value", `${name} has missing values, but no fill value to store them as`);
+    findings |= HAS_MISSING;
+    if (values === block.values) values = values.slice();
+    const slots: { [index: number]: Scalar } = values;
+    for (let i = 0; i < mask.length; i++) if (mask[i]) slots[i] = fill;
+  }
+  if (unsigned) values = viewBytes(bytesOf(values), dtype);
+  return { stored: { dtype, shape: block.shape, values }, findings };
+}
+
+export const encodeFunction = defineBlockFunction<BlockEncoding>(
+  { module: "@cubes/cf", name: "encode", url: import.meta.url },
+  ([block], encoding) => encodeBlock(block, encoding).stored,
+);

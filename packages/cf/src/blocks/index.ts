@@ -1,0 +1,1 @@
+export { type BlockEncoding, type EncodedBlock, encodeBlock } from "./encode.js";
