@@ -1,14 +1,20 @@
 // Compiles the current package's assembly/index.ts to src/wasm.generated.ts. The binary is embedded as text so that
 // threads, bundlers and browsers all find it without a path.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import asc from "assemblyscript/asc";
 
 const folder = mkdtempSync(join(tmpdir(), "cubes-wasm-"));
 const outFile = join(folder, "module.wasm");
 const flags = ["-O3", "--runtime", "stub", "--noAssert", "--use", "abort=", "--enable", "simd"];
-const { error } = await asc.main(["assembly/index.ts", "--outFile", outFile, ...flags], { stderr: process.stderr });
+// Biome cannot parse a decorator on a function, so the sources write AssemblyScript's as "// @inline".
+function readFile(name, baseDir) {
+  const path = resolve(baseDir, name);
+  return existsSync(path) ? readFileSync(path, "utf8").replace(/^(\s*)\/\/ @inline$/gm, "$1@inline") : null;
+}
+const args = ["assembly/index.ts", "--outFile", outFile, ...flags];
+const { error } = await asc.main(args, { readFile, stderr: process.stderr });
 if (!error) {
   const text = readFileSync(outFile).toString("base64");
   writeFileSync("src/wasm.generated.ts", `// Built from assembly/.\nexport const wasmBase64: string = "${text}";\n`);

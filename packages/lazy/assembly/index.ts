@@ -35,7 +35,7 @@ export function heapBase(): usize {
   return __heap_base;
 }
 
-@inline
+// @inline
 function byteOrder<T>(swapped: bool): v128 {
   if (!swapped) return i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
   return sizeof<T>() === 4
@@ -43,29 +43,29 @@ function byteOrder<T>(swapped: bool): v128 {
     : i8x16(7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8);
 }
 
-@inline
+// @inline
 function isMarker<T>(x: v128, marker: v128, otherMarker: v128, nanMissing: v128): v128 {
   return v128.or(v128.or(v128.eq<T>(x, marker), v128.eq<T>(x, otherMarker)), v128.and(v128.ne<T>(x, x), nanMissing));
 }
 
-@inline
+// @inline
 function addAt(address: usize, low: v128, high: v128): void {
   v128.store(address, f64x2.add(v128.load(address), low));
   v128.store(address, f64x2.add(v128.load(address, 16), high), 16);
 }
 
-@inline
+// @inline
 function addLanes(address: usize, lanes: v128): void {
   store<f64>(address, load<f64>(address) + (f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1)));
 }
 
 /** Keeps `shift` where it is set, and takes `x` where it is not and `x` is usable. */
-@inline
+// @inline
 function adopt(shift: v128, x: v128, unusable: v128): v128 {
   return v128.bitselect(x, shift, v128.andnot(f64x2.ne(shift, shift), unusable));
 }
 
-@inline
+// @inline
 function scan<T>(family: i32, weighted: bool, alongRows: bool): void {
   const rows = pass.rows;
   const length = pass.length;
@@ -211,7 +211,7 @@ function scan<T>(family: i32, weighted: bool, alongRows: bool): void {
 }
 
 /** Each call has constant arguments, so that each case compiles to a loop with no tests of them. */
-@inline
+// @inline
 function scanFamily<T>(family: i32, weighted: bool, alongRows: bool): void {
   if (weighted && alongRows) scan<T>(family, true, true);
   else if (weighted) scan<T>(family, true, false);

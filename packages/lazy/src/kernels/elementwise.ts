@@ -51,9 +51,9 @@ function operate(kind: UnaryOperation | BinaryOperation, operands: readonly Oper
   if (dtype === "string" && !/qual$|^less$|^greater$/.test(kind)) {
     throw new CubesError("bad-dtype", `${kind} does not apply to text`);
   }
+  if (result === "bool") return applyStep({ kind }, arrays, "bool");
   const widened = isBigInt(dtype) ? "int64" : promote(dtype, isFloat(dtype) ? dtype : "int32");
-  const dtypes: Record<typeof result, DType> = { same: dtype, wider: widened, float: floating(dtype), bool: "bool" };
-  return applyStep({ kind }, arrays, dtypes[result]);
+  return applyStep({ kind }, arrays, { same: dtype, wider: widened, float: floating(dtype) }[result]);
 }
 
 /** Applies a function of one value, such as "sqrt". */

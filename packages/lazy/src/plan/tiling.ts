@@ -31,7 +31,8 @@ function tileShape(shape: Shape, chunks: Chunks, { target, most, unit, unbroken 
     }
   }
   for (let axis = 0; axis < shape.length && sizeOf(tile) > most; axis++) {
-    const even = Math.ceil(tile[axis] / Math.ceil(sizeOf(tile) / most));
+    const fitting = Math.max(1, Math.floor(most / (sizeOf(tile) / tile[axis])));
+    const even = Math.ceil(tile[axis] / Math.ceil(tile[axis] / fitting));
     tile[axis] = Math.max(1, Math.floor(even / units[axis])) * units[axis];
   }
   for (let axis = shape.length - 1; axis >= 0; axis--) {

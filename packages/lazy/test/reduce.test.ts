@@ -1,0 +1,136 @@
+import * as lazy from "@cubes/lazy";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { plainAccumulate } from "../src/reduce/accumulate.js";
+import { withWorkspace } from "../src/reduce/workspace.js";
+import { dice, listOf, randomModel, reduced, stored, tabulate } from "./model.js";
+
+const sum = (values) => values.reduce((a, b) => a + b, 0);
+const mean = (x, w) => (sum(w) === 0 ? null : sum(x.map((value, i) => value * w[i])) / sum(w));
+
+function variance(x, w, ddof) {
+  const [centre, divisor] = [mean(x, w), sum(w) - (ddof * sum(w.map((weight) => weight ** 2))) / sum(w)];
+  return divisor > 0 ? sum(x.map((value, i) => w[i] * (value - centre) ** 2)) / divisor : null;
+}
+
+const formulas = {
+  sum: (x, w) => sum(x.map((value, i) => value * w[i])),
+  mean,
+  minimum: (x) => Math.min(...x),
+  maximum: (x) => Math.max(...x),
+  variance,
+  standardDeviation: (x, w, ddof) => (variance(x, w, ddof) === null ? null : Math.sqrt(variance(x, w, ddof))),
+};
+
+function expectClose(actual, expected) {
+  const near = (value, i) => value !== null && expected[i] !== null && Math.abs(value - expected[i]) < 1e-9;
+  expect(actual.map((value, i) => (near(value, i) ? expected[i] : value))).toEqual(expected);
+}
+
+it("follows the formulas over any axes, with masks, weights and tolerance", async () => {
+  const property = fc.asyncProperty(dice, fc.constantFrom(...Object.keys(formulas)), async (roll, statistic) => {
+    const model = randomModel(roll);
+    const axes = model.shape.flatMap((_, axis) => (roll(2) ? [axis] : []));
+    const weighted = !statistic.endsWith("imum") && roll(2) === 0;
+    const weights = tabulate(
+      model.shape.map((n) => (roll(2) ? n : 1)),
+      () => (!weighted ? 1 : roll(9) ? roll(4) : null),
+    );
+    const weightAt = (index) => weights.at(index.map((at, axis) => at % weights.shape[axis]));
+    const [ddof, mdtol] = [/var|Dev/.test(statistic) ? roll(2) : undefined, [1, 1, 0.5, 0][roll(4)]];
+    const usable = tabulate(model.shape, (index) => (weightAt(index) === null ? null : model.at(index)));
+    const total = lazy.sizeOf(axes.map((axis) => model.shape[axis]));
+    const want = reduced(usable, axes, (values, places) =>
+      (total - values.length) / total > mdtol ? null : formulas[statistic](values, places.map(weightAt), ddof),
+    );
+    const options = { axes, ddof, mdtol, dtype: "float64", weights: weighted ? stored(weights, roll) : undefined };
+    expectClose(lazy.toList(await lazy.compute(lazy.reduce(stored(model, roll), statistic, options))), listOf(want));
+  });
+  await fc.assert(property, { numRuns: 2000 });
+});
+
+it("has a SIMD loop that agrees with its plain twin", async () => {
+  const property = fc.asyncProperty(dice, (roll) =>
+    withWorkspace(16_384, async ({ buffer, base, accumulate }) => {
+      expect(String(accumulate)).toContain("[native code]");
+      const [family, rows, length] = [roll(3), 1 + roll(5), 1 + roll(19)];
+      const [double, alongRows, swapped, nanMissing, negate] = Array.from({ length: 5 }, () => roll(2) === 0);
+      const [values, mask, weights, counts, columns] = [0, 2048, 4096, 6144, 8192].map((at) => base + at);
+      const view = new DataView(buffer);
+      new Uint8Array(buffer, base, 16_384).fill(0);
+      for (let i = 0; i < 128; i++) {
+        const value = nanMissing && roll(9) === 0 ? Number.NaN : roll(20) - 5;
+        view[double ? "setFloat64" : "setFloat32"](values + i * (double ? 8 : 4), value, !swapped);
+        view.setUint8(mask + i, Number(roll(4) === 0));
+        view.setFloat64(weights + 8 * i, roll(4), true);
+      }
+      if (family === 1) new Float64Array(buffer, columns, 32).fill(Infinity);
+      new Float64Array(buffer, columns + 3 * 256, 32).fill(3);
+      const copy = buffer.slice(0);
+      const optional = [roll(2) ? mask : 0, family !== 1 && roll(2) ? weights : 0];
+      const args = [family, double, alongRows, rows, length, values, ...optional, counts, columns, 256, swapped, 7, 9];
+      accumulate(...args, nanMissing, negate);
+      plainAccumulate(copy)(...args, nanMissing, negate);
+      const state = (memory) => [new Uint32Array(memory, counts, 32), new Float64Array(memory, columns, 160)];
+      expect(state(buffer)).toEqual(state(copy));
+    }),
+  );
+  await fc.assert(property, { numRuns: 500 });
+});
+
+/** `rows` copies of 1e8 + (0, 1, …, 999), each raised by its row number: too large for one task. */
+function ramp(rows) {
+  const across = lazy.ndarray(Float64Array.from({ length: 1000 }, (_, i) => 1e8 + i));
+  const down = lazy.ndarray(
+    Float64Array.from({ length: rows }, (_, i) => i),
+    { shape: [rows, 1] },
+  );
+  return lazy.binary("add", across, down);
+}
+
+it("combines partial states into the closed form, with the same bits for any number of workers", async () => {
+  const rows = 9000;
+  const arrays = ["variance", "mean", "maximum", "count"].map((statistic) => lazy.reduce(ramp(rows), statistic));
+  const serial = (await lazy.compute(arrays, { workers: 1 })).map((result) => result.values[0]);
+  expect(serial[0]).toBeCloseTo((1000 ** 2 - 1) / 12 + (rows ** 2 - 1) / 12, 6);
+  expect(serial.slice(1)).toEqual([1e8 + 499.5 + (rows - 1) / 2, 1e8 + 999 + rows - 1, rows * 1000]);
+  const rough = lazy.reduce(lazy.unary("sqrt", ramp(rows)), "sum", { axes: [0] });
+  const threaded = await lazy.compute(rough, { executor: lazy.threadExecutor({ workers: 2 }) });
+  expect(threaded.values).toEqual((await lazy.compute(rough, { workers: 1 })).values);
+});
+
+it("keeps the variance of large values with a small spread", async () => {
+  const values = lazy.ndarray([1e8 - 1, 1e8, 1e8 + 1, 1e20]);
+  const spread = lazy.reduce(values, "variance", { ddof: 1, weights: lazy.ndarray([5, 5, 5, 0]) });
+  expect(lazy.toList(await lazy.compute(spread))).toEqual([1]);
+});
+
+it("sums float32 in float64", async () => {
+  const values = lazy.ndarray([2 ** 24, ...Array(1000).fill(1)], { dtype: "float32" });
+  expect(lazy.toList(await lazy.compute(lazy.reduce(values, "sum")))).toEqual([2 ** 24 + 1000]);
+});
+
+it.each(Object.keys(formulas))("lets NaN spread through %s", async (statistic) => {
+  const values = lazy.ndarray([
+    [Number.NaN, 1, 2],
+    [1, 2, Number.NaN],
+  ]);
+  const results = await lazy.compute([0, 1].map((axis) => lazy.reduce(values, statistic, { axes: [axis] })));
+  expect(results.map((result) => lazy.toList(result).map(Number.isNaN))).toEqual([
+    [true, false, true],
+    [true, true],
+  ]);
+});
+
+it("finds the extremes of 64-bit integers exactly", async () => {
+  const big = 2n ** 62n;
+  const values = lazy.ndarray([
+    [big + 1n, big + 2n, null],
+    [null, null, null],
+  ]);
+  const results = await lazy.compute(["minimum", "maximum"].map((name) => lazy.reduce(values, name, { axes: [1] })));
+  expect(results.map(lazy.toList)).toEqual([
+    [big + 1n, null],
+    [big + 2n, null],
+  ]);
+});
