@@ -1,0 +1,115 @@
+import type { ByteSink, ByteSource, ComputeOptions, SourceRef, TaskFunction } from "@cubes/lazy";
+import type { Cube } from "../cube/index.js";
+
+/** Content that could not be interpreted, and was left out or loaded without its meaning. */
+export interface LoadProblem {
+  readonly file: string;
+  /** Where in the file, such as `variable "tas"` or `field 12`. */
+  readonly place: string;
+  readonly cause: string;
+  /** What the file says there, uninterpreted. */
+  readonly metadata?: Readonly<Record<string, unknown>>;
+}
+
+/** What a format's `scan` is given for each file. */
+export interface ScanInput<LoadOptions = object> {
+  readonly source: SourceRef;
+  /** As in {@link LoadContext}. */
+  readonly names?: readonly string[];
+  readonly options: Partial<LoadOptions>;
+}
+
+/** A file that a format has recognised. Gzip has been unwrapped. */
+export interface FormatFile<Scanned = unknown> {
+  readonly name: string;
+  readonly source: SourceRef;
+  /** What the format's `scan` returned for this file; undefined if it has no `scan`. */
+  readonly scanned: Scanned;
+  open(): Promise<ByteSource>;
+}
+
+export interface LoadContext<LoadOptions = object> {
+  /**
+   * When present, only cubes with one of these as standard name, long name, variable name or STASH code are wanted.
+   * A format may skip the others to save time; the result is filtered again.
+   */
+  readonly names?: readonly string[];
+  /** The load option that is named like the format, or `{}`. Its keys are among `loadOptionNames`. */
+  readonly options: Partial<LoadOptions>;
+  /** For data that must be read while loading. */
+  readonly compute: ComputeOptions;
+  readonly signal?: AbortSignal;
+  /** Records content that cannot be interpreted. It never throws: a strict load fails once the format has finished. */
+  problem(problem: LoadProblem): void;
+}
+
+/** One field or variable of a file. Cubes on one grid should share coordinate objects, which makes combining quick. */
+export interface LoadedCube {
+  readonly cube: Cube;
+  /** The `name` of its file. */
+  readonly file: string;
+  /** The format's own view of it, which load callbacks are shown. */
+  readonly field?: unknown;
+  /** The file's names for the cube's dimensions, which the `chunks` load option then accepts. */
+  readonly dimensionNames?: readonly string[];
+}
+
+export interface SaveContext {
+  /** Where the file will end up, for messages; "(bytes)" when saving to memory. */
+  readonly path: string;
+  readonly compute: ComputeOptions;
+  /** Tells the user of something that the format cannot hold. */
+  warn(message: string): void;
+}
+
+/** An existing file that is being extended. Writes over existing bytes are held back until `append` has succeeded. */
+export interface AppendTarget {
+  readonly path: string;
+  /** The file as it was. */
+  readonly source: ByteSource;
+  readonly sink: ByteSink;
+}
+
+/**
+ * A file format: a name, a test on the first bytes, a loader and, optionally, a saver.
+ *
+ * ```ts
+ * import { Cube, type Format, registerFormat } from "@cubes/core";
+ * import { contiguousArray } from "@cubes/lazy";
+ *
+ * const bytes: Format = {
+ *   name: "bytes",
+ *   sniff: (head) => new TextDecoder().decode(head.subarray(0, 4)) === "BYTE",
+ *   load: async (files) =>
+ *     files.map(({ name, source }) => {
+ *       const data = contiguousArray({ source, offset: 4, littleEndian: true }, "uint8", [source.size - 4]);
+ *       return { cube: new Cube({ data }), file: name };
+ *     }),
+ * };
+ * registerFormat(bytes);
+ * ```
+ */
+export interface Format<SaveOptions extends object = object, LoadOptions extends object = object, Scanned = unknown> {
+  /** Also the value of save's `format` option, and the key of this format's own load options. */
+  readonly name: string;
+  /** Of the formats that recognise a file, the highest wins. The default is 0; a test that may be fooled goes lower. */
+  readonly priority?: number;
+  /** Such as ".nc". They choose the saver, and never the loader. */
+  readonly extensions?: readonly string[];
+  /** The keys of `LoadOptions`. Any other is refused before the format is called. */
+  readonly loadOptionNames?: readonly string[];
+  /** The keys of `SaveOptions`. Any other is refused before the format is called. */
+  readonly saveOptionNames?: readonly string[];
+  /** Whether this is a file of the format, from its first 8 kB (or less, if it is shorter) and its size. */
+  sniff(head: Uint8Array, size: number): boolean;
+  /** Reads one file's headers into plain data. With many files it runs on threads, or on the load's executor. */
+  readonly scan?: TaskFunction<ScanInput<LoadOptions>, Scanned>;
+  /** The time that one `scan` takes, in milliseconds, roughly; by default 1. Threads start if the total is worth it. */
+  scanWork?(size: number): number;
+  /** Is given all the files of this format at once, so that a field can refer to one in another file. */
+  load(files: readonly FormatFile<Scanned>[], context: LoadContext<LoadOptions>): Promise<readonly LoadedCube[]>;
+  /** Writes a whole file. The sink is temporary, and takes the file's name only on success. */
+  save?(cubes: readonly Cube[], sink: ByteSink, options: SaveOptions, context: SaveContext): Promise<void>;
+  /** Adds to a file of this format that exists. */
+  append?(cubes: readonly Cube[], file: AppendTarget, options: SaveOptions, context: SaveContext): Promise<void>;
+}

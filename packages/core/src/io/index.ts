@@ -1,0 +1,10 @@
+export type {
+  AppendTarget,
+  Format,
+  FormatFile,
+  LoadContext,
+  LoadedCube,
+  LoadProblem,
+  SaveContext,
+  ScanInput,
+} from "./format.js";
