@@ -35,10 +35,10 @@ export type { Key, Slice } from "./array/picks.js";
 export { CubesError, checkOptions, inFile } from "./errors.js";
 export type { Block, BlockTarget, EncodedTarget } from "./execute/blocks.js";
 export { blockEncoder, callEach, compute, streamBlocks } from "./execute/compute.js";
-export type { WorkerPolicy } from "./execute/context.js";
 export type { Executor, ExecutorSession } from "./execute/executor.js";
 export { type BlockEncoder, defineTaskFunction, type TaskFunction } from "./execute/job.js";
 export { type ComputeOptions, computeOptionNames, type Progress } from "./execute/options.js";
+export type { WorkerPolicy } from "./execute/policy.js";
 export { serveJob } from "./execute/serve.js";
 export type { AxisChunks, Chunks } from "./expression/chunks.js";
 export {
@@ -74,13 +74,15 @@ export { defineRecordDecoder, type RecordDecoder, recordArray, type StoredRecord
 export { reshape } from "./kernels/reshape.js";
 export { type ReduceOptions, reduce } from "./reduce/reduce.js";
 export type { Statistic } from "./reduce/state.js";
+export { httpSource } from "./sources/http.js";
+export type { HttpOptions } from "./sources/http-request.js";
+export { openSource } from "./sources/open.js";
 export { type ByteSink, memorySink } from "./sources/sink.js";
 export {
   type ByteRange,
   type ByteSource,
   blobSource,
   bytesSource,
-  openSource,
   readAhead,
   type SourceRef,
 } from "./sources/source.js";

@@ -11,13 +11,8 @@ import {
   kernelOf,
   type LazyArray,
 } from "../expression/node.js";
-import { openSource, type SourceRef } from "../sources/source.js";
-
-/** What a worker lets a job touch. Each check throws to refuse. */
-export interface WorkerPolicy {
-  checkSource(ref: SourceRef): void;
-  checkModule(specifier: string): void;
-}
+import { openSource } from "../sources/open.js";
+import { checkLocation, checkModule, type WorkerPolicy } from "./policy.js";
 
 const CACHE_BYTES = 32 << 20;
 
@@ -75,12 +70,13 @@ export function createContext(shared: ReadonlySet<AnyArray>, cache: JobCache, po
       return stored ?? { array: await runKernel(array, box, allocator) };
     },
     open(ref) {
-      policy?.checkSource(ref);
-      return openSource(ref);
+      if (!policy || ref.kind === "bytes" || ref.kind === "blob") return openSource(ref);
+      checkLocation(policy, ref.kind === "url" ? ref.url : ref.path);
+      return openSource(ref.kind === "url" ? { ...ref, options: { ...ref.options, redirects: false } } : ref);
     },
     cached: (key, make, bytes) => cache.get(key, make, bytes),
     async importModule(specifier) {
-      policy?.checkModule(specifier);
+      if (policy) checkModule(policy, specifier);
       return import(/* @vite-ignore */ specifier);
     },
   };

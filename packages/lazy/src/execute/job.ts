@@ -8,7 +8,8 @@ import { sharedNodes } from "../plan/graph.js";
 import { tileAt } from "../plan/tiling.js";
 import { type ReduceNode, runPass } from "../reduce/pass.js";
 import { finishTile, layoutOf } from "../reduce/reduce.js";
-import { createContext, JobCache, type WorkerPolicy } from "./context.js";
+import { createContext, JobCache } from "./context.js";
+import type { WorkerPolicy } from "./policy.js";
 
 /** Work that is not an array, such as reading a file's headers. Its input and result are plain data. */
 export type TaskFunction<Input, Result> = Defined<(input: Input, context: TaskContext) => Promise<Result>>;

@@ -4,9 +4,9 @@ import { type CodeRef, urlOf } from "../expression/registry.js";
 import "../kernels/concatenate.js";
 import "../kernels/contiguous.js";
 import "../kernels/decode.js";
-import type { WorkerPolicy } from "./context.js";
 import { type Job, localRunner, type Step } from "./job.js";
 import { pack, unpack } from "./pack.js";
+import type { WorkerPolicy } from "./policy.js";
 
 interface PackedJob {
   readonly job: Job;
@@ -42,13 +42,13 @@ export function unpackReply(packed: Uint8Array): unknown[] {
 
 /**
  * The worker's side of an `Executor`: gives a function from a task's bytes to its result's, which carry any error.
- * With a `policy`, kernels come only from modules that this process has already imported.
+ * Without a `policy`, the job may import any module and read any file.
  */
 export function serveJob(packed: Uint8Array, policy?: WorkerPolicy): (task: Uint8Array) => Promise<Uint8Array> {
   let starting: Promise<ReturnType<typeof localRunner>> | undefined;
   const start = async () => {
     const { job, urls } = unpack(packed) as PackedJob;
-    if (!policy) await Promise.all(urls.map((url) => import(/* @vite-ignore */ url)));
+    await Promise.all((policy?.modules ?? urls).map((url) => import(/* @vite-ignore */ url)));
     return localRunner(job, policy);
   };
   return async (task) => {

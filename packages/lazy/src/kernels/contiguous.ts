@@ -19,6 +19,7 @@ const CHEAP_GAP = 1024;
 const LONGEST_SPAN = 1 << 18;
 /** Reads are issued together so that a remote source can overlap them. */
 const READS_AT_ONCE = 64;
+const REMOTE_RUN_VALUES = 1 << 20;
 
 async function readRuns(source: ByteSource, offsets: readonly number[], run: number, into: Uint8Array): Promise<void> {
   const readSpan = async (first: number, end: number) => {
@@ -68,5 +69,10 @@ const contiguousKernel = engineKernel<ContiguousLayout>("contiguous", {
 /** An uncompressed row-major array in a file. */
 export function contiguousArray(options: ContiguousLayout & { dtype: NumericDType; shape: Shape }): LazyArray {
   const { dtype, shape, ...params } = options;
-  return lazyArray(contiguousKernel, { dtype, shape, params });
+  // Each remote read costs a round trip, so whole passes take large runs. A selection still reads only its own bytes.
+  const run = params.source.kind === "url" ? REMOTE_RUN_VALUES : 1;
+  const chunks = stridesOf(shape).map((stride, axis) =>
+    Math.max(1, Math.min(shape[axis], Math.floor(run / (stride || 1)))),
+  );
+  return lazyArray(contiguousKernel, { dtype, shape, chunks, params });
 }

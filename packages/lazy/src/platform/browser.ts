@@ -11,6 +11,7 @@ export const writeFile: typeof node.writeFile = needsNode("writing to a path");
 export const updateFile: typeof node.updateFile = needsNode("writing to a path");
 export const threadExecutor: typeof node.threadExecutor = needsNode("the thread executor");
 export const defaultWorkerCount: typeof node.defaultWorkerCount = () => 1;
+export const isInFolder: typeof node.isInFolder = () => false;
 export const releaseFiles: typeof node.releaseFiles = () => undefined;
 export const nextTurn: typeof node.nextTurn = () => new Promise((resolve) => setTimeout(resolve));
 

@@ -1,6 +1,6 @@
 // Reads are synchronous: a cached read takes less time than a trip through libuv's pool, and threads give the overlap.
-import { closeSync, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
-import { resolve } from "node:path";
+import { closeSync, fstatSync, openSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
+import { dirname, join, resolve, sep } from "node:path";
 import { CubesError } from "../errors.js";
 import { type ByteSource, checkRange, type FileRef } from "../sources/source.js";
 
@@ -78,6 +78,18 @@ export function openFileRef(ref: FileRef): ByteSource {
     },
   };
 }
+
+/** The real path of the nearest part of `path` that exists. */
+function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return dirname(path) === path ? path : realPath(dirname(path));
+  }
+}
+
+export const isInFolder = (path: string, folder: string): boolean =>
+  join(realPath(path), sep).startsWith(join(realpathSync.native(folder), sep));
 
 /** Opens a local file. Any number may be open at once, since descriptors are shared and short-lived. */
 export async function fileSource(path: string): Promise<ByteSource> {

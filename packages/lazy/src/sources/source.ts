@@ -1,5 +1,5 @@
-import { openFileRef } from "#platform";
 import { CubesError } from "../errors.js";
+import type { HttpOptions } from "./http-request.js";
 
 export interface ByteRange {
   readonly offset: number;
@@ -15,9 +15,20 @@ export interface FileRef {
   readonly version: string;
 }
 
+/** A remote file as it was when it was opened. Reading it after it has changed is an error. */
+export interface UrlRef {
+  readonly kind: "url";
+  readonly name: string;
+  readonly url: string;
+  readonly size: number;
+  readonly version: string;
+  readonly options: HttpOptions;
+}
+
 /** Where bytes are, as plain data that an expression can carry to another thread or machine. */
 export type SourceRef =
   | FileRef
+  | UrlRef
   | { readonly kind: "bytes"; readonly name: string; readonly size: number; readonly bytes: Uint8Array }
   | { readonly kind: "blob"; readonly name: string; readonly size: number; readonly blob: Blob };
 
@@ -59,22 +70,17 @@ export function sourceOver(ref: SourceRef, fetch: (range: ByteRange) => Uint8Arr
   };
 }
 
-export function openSource(ref: SourceRef): ByteSource {
-  if (ref.kind === "file") return openFileRef(ref);
-  if (ref.kind === "bytes") return sourceOver(ref, ({ offset, length }) => ref.bytes.subarray(offset, offset + length));
-  return sourceOver(ref, async ({ offset, length }) => {
-    return new Uint8Array(await ref.blob.slice(offset, offset + length).arrayBuffer());
-  });
-}
-
 export function bytesSource(bytes: Uint8Array, name = "(bytes)"): ByteSource {
   // A plain view, because a Buffer's slice() does not copy.
   const view = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-  return openSource({ kind: "bytes", name, size: bytes.length, bytes: view });
+  const ref = { kind: "bytes", name, size: bytes.length, bytes: view } as const;
+  return sourceOver(ref, ({ offset, length }) => view.subarray(offset, offset + length));
 }
 
 export function blobSource(blob: Blob & { readonly name?: string }, name = blob.name ?? "(blob)"): ByteSource {
-  return openSource({ kind: "blob", name, size: blob.size, blob });
+  return sourceOver({ kind: "blob", name, size: blob.size, blob }, async ({ offset, length }) => {
+    return new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
+  });
 }
 
 const WINDOWS_KEPT = 16;

@@ -1,0 +1,11 @@
+import { openFileRef } from "#platform";
+import { openUrlRef } from "./http.js";
+import { type ByteSource, blobSource, bytesSource, type SourceRef } from "./source.js";
+
+export function openSource(ref: SourceRef): ByteSource {
+  if (ref.kind === "file") return openFileRef(ref);
+  if (ref.kind === "url") return openUrlRef(ref);
+  return ref.kind === "bytes"
+    ? { ...bytesSource(ref.bytes, ref.name), ref }
+    : { ...blobSource(ref.blob, ref.name), ref };
+}
