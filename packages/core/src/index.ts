@@ -1,1 +1,36 @@
-export {};
+export * from "./cell-methods/index.js";
+export * from "./coord-systems/index.js";
+export type { ArrayInput } from "./coords/arrays.js";
+export { AuxCoord } from "./coords/aux-coord.js";
+export type { Axis } from "./coords/axis.js";
+export { type Cell, Coord, type CoordOptions } from "./coords/coord.js";
+export {
+  AncillaryVariable,
+  type AncillaryVariableOptions,
+  CellMeasure,
+  type CellMeasureOptions,
+  type CubeVariable,
+} from "./coords/cube-variables.js";
+export { DimCoord, type DimCoordOptions } from "./coords/dim-coord.js";
+export type { GuessBoundsOptions } from "./coords/guess-bounds.js";
+export { Cube, type CubeOptions } from "./cube/cube.js";
+export type { PartMapper } from "./cube/edit.js";
+export type { CubeParts, Placed } from "./cube/parts.js";
+export type { CoordFilter, CoordQuery, DimQuery } from "./cube/queries.js";
+export type { ChunkLength } from "./cube/rearrange.js";
+export type { Derivation } from "./derived/derivation.js";
+export { DerivedCoord } from "./derived/derived-coord.js";
+export { type FormulaName, formulaTerms } from "./derived/formulas.js";
+export {
+  Connectivity,
+  type ConnectivityOptions,
+  type ConnectivityRole,
+  type MeshLocation,
+} from "./mesh/connectivity.js";
+export { Mesh, type MeshOptions } from "./mesh/mesh.js";
+export { MeshCoord, type MeshCoordOptions } from "./mesh/mesh-coord.js";
+export { type Attributes, type AttributeValue, attributesEqual, attributeValuesEqual } from "./metadata/attributes.js";
+export type { Described, MetadataOptions } from "./metadata/described.js";
+export * from "./standard-names/index.js";
+export * from "./time/index.js";
+export * from "./units/index.js";

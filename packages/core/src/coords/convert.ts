@@ -1,0 +1,36 @@
+import { type AnyArray, applyBlocks, CubesError, checkOptions, isLazy, linear, toFloat64 } from "@cubes/lazy";
+import type { Described } from "../metadata/described.js";
+import type { TimeOptions } from "../time/index.js";
+import { Unit } from "../units/index.js";
+import { inMemory } from "./arrays.js";
+import { convertBlock, convertValues } from "./convert-kernel.js";
+
+/** Text takes the calendar of the units that it replaces. */
+export const targetUnits = (from: Unit, to: Unit | string): Unit =>
+  typeof to === "string" ? Unit.of(to, from.calendar) : to;
+
+/** Converts values of `owner`, lazily if they are lazy. Float32 stays float32, except for times, which it would blur. */
+export function convertArray(array: AnyArray, owner: Described, to: Unit, options: TimeOptions = {}): AnyArray {
+  checkOptions("convertUnits", options, ["month", "roundTo"]);
+  const from = owner.units;
+  if (from.equals(to)) return array;
+  if (options.month === "calendar" && from.isTimeReference && to.isTimeReference) {
+    const given = inMemory(array, "values", owner);
+    const values = toFloat64(given).map((value, i) => (given.mask?.[i] ? 0 : from.convert(value, to, options)));
+    return { ...given, dtype: "float64", values };
+  }
+  const converter = converterOf(owner, to, options);
+  const dtype = array.dtype === "float32" && !from.isTimeReference ? "float32" : "float64";
+  if (converter.kind === "linear" && !converter.exact) return linear(array, converter.scale, converter.offset, dtype);
+  if (!isLazy(array)) return convertValues(array, converter, dtype);
+  return applyBlocks(convertBlock, [array], { dtype, params: converter });
+}
+
+function converterOf(owner: Described, to: Unit, options: TimeOptions) {
+  try {
+    return owner.units.converter(to, options);
+  } catch (cause) {
+    if (!(cause instanceof CubesError)) throw cause;
+    throw new CubesError(cause.code, `${owner.name}: ${cause.message}`, { cause });
+  }
+}

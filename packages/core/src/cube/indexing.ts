@@ -1,0 +1,34 @@
+import { CubesError, type Key, select } from "@cubes/lazy";
+import { recountLevels } from "../derived/level-count.js";
+import type { Cube } from "./cube.js";
+import { mapParts } from "./edit.js";
+import { findDim } from "./queries.js";
+
+export function indexCube(cube: Cube, keys: readonly Key[]): Cube {
+  const data = select(cube.data, keys);
+  const kept = cube.shape.flatMap((_, dim) => (typeof keys[dim] === "number" ? [] : [dim]));
+  const keysOf = (dims: readonly number[]) => dims.map((dim) => keys[dim]);
+  const touches = (dims: readonly number[]) => dims.some((dim) => keys[dim] !== undefined && keys[dim] !== null);
+  const moved = (dims: readonly number[]) => dims.map((dim) => kept.indexOf(dim)).filter((dim) => dim >= 0);
+  const parts = mapParts(recountLevels(cube, keys), {
+    coord: (coord, dims) => [touches(dims) ? coord.index(...keysOf(dims)) : coord, moved(dims)],
+    variable: (variable, dims) => [
+      touches(dims) ? (variable.with({ data: select(variable.data, keysOf(dims)) }) as typeof variable) : variable,
+      moved(dims),
+    ],
+  });
+  return cube.with({ ...parts, data });
+}
+
+/** Keys that take `key` along one dimension and all of the others. */
+export const keysAlong = (dim: number, key: Key): Key[] => [...new Array<Key>(dim).fill(null), key];
+
+export function keysByName(cube: Cube, named: Readonly<Record<string, Key>>): Key[] {
+  const keys = new Array<Key>(cube.ndim).fill(undefined);
+  for (const [name, key] of Object.entries(named)) {
+    const dim = findDim(cube, name);
+    if (keys[dim] !== undefined) throw new CubesError("bad-index", `"${name}" indexes dimension ${dim} a second time`);
+    keys[dim] = key;
+  }
+  return keys;
+}
