@@ -1,3 +1,16 @@
+export { checkDataset } from "./dataset/check.js";
+export {
+  createDataset,
+  indexDataset,
+  removeDimension,
+  removeGroup,
+  removeVariable,
+  renameAttribute,
+  setAttributes,
+  setDimension,
+  setGroup,
+  setVariable,
+} from "./dataset/edit.js";
 export { defaultFillValue } from "./dataset/fill.js";
 export type {
   Dataset,
@@ -9,6 +22,8 @@ export type {
   Variable,
   VariableType,
 } from "./dataset/model.js";
+export { renameDimension, renameGroup, renameVariable } from "./dataset/rename.js";
+export { dimensionNamed, findGroup, findVariable, resolveDimension } from "./dataset/scope.js";
 export type { DatasetFile, DatasetProblem, ReadContext } from "./read/context.js";
 export {
   type EncodingOptions,

@@ -98,10 +98,9 @@ function convert(block: NdArray, dtype: NumericDType, encoding: BlockEncoding): 
 function looksMissing({ values, mask }: NdArray, { markers = [], validMin, validMax }: BlockEncoding): boolean {
   const numbers = values as NumberArray;
   for (const marker of markers as readonly number[]) {
-    for (let at = numbers.indexOf(marker); at >= 0; at++) {
-      if (at === numbers.length) break;
-      if (numbers[at] === marker && !mask?.[at]) return true;
-    }
+    const first = numbers.indexOf(marker);
+    if (first < 0) continue;
+    for (let at = first; at < numbers.length; at++) if (numbers[at] === marker && !mask?.[at]) return true;
   }
   if (validMin === undefined && validMax === undefined) return false;
   return numbers.some((value, i) => !mask?.[i] && (value < (validMin ?? -Infinity) || value > (validMax ?? Infinity)));

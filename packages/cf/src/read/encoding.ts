@@ -1,0 +1,91 @@
+// What a variable's attributes say about its stored values.
+import { type DType, dtypeOf, type Encoding, integerRange, isFloat, isInteger, itemSize, promote } from "@cubes/lazy";
+import { numberOf, numbersOf, textOf } from "../dataset/attributes.js";
+import { defaultFillValue } from "../dataset/fill.js";
+import type { DatasetAttribute, Variable } from "../dataset/model.js";
+
+export interface StoredEncoding {
+  readonly encoding: Encoding;
+  /** The type of the decoded values. */
+  readonly dtype: DType;
+  /** The attributes that could not be used, as clauses. */
+  readonly faults: readonly string[];
+}
+
+/** Attributes that describe stored values, and are spent once those are decoded. */
+export const encodingKeys = ["_FillValue", "missing_value", "scale_factor", "add_offset", "_Unsigned", "_Encoding"];
+export const validRangeKeys = ["valid_range", "valid_min", "valid_max"];
+
+export const isFillKey = (key: string): boolean => key.length === 10 && key.toLowerCase() === "_fillvalue";
+
+const typeOf = (value: DatasetAttribute | undefined): DType => (ArrayBuffer.isView(value) ? dtypeOf(value) : "float64");
+
+type Limit = number | bigint | undefined;
+
+/**
+ * CF gives a valid range in stored values, but many packed files give it unpacked, and show that by its float type.
+ * It is taken at its word if it would then be absurd, or if it spans the stored type.
+ */
+function storedLimits(limits: Limit[], dtype: DType, scale: number, offset: number): Limit[] {
+  const [least, greatest] = integerRange(dtype).map(Number);
+  const packed = limits.map((limit) => (limit === undefined ? limit : (Number(limit) - offset) / scale));
+  const [low, high] = scale < 0 ? packed.reverse() : packed;
+  const spansType = Math.abs(Number(limits[1]) - greatest) <= 3;
+  if (spansType || (low ?? least) > greatest || (high ?? greatest) < least) return limits;
+  return [low === undefined ? low : Math.ceil(low - 0.5), high === undefined ? high : Math.floor(high + 0.5)];
+}
+
+/** The encoding of a numeric variable. */
+export function encodingOf({ attributes, data, dtype: type, defaultFill }: Variable): StoredEncoding {
+  const faults: string[] = [];
+  const unsigned = data.dtype.startsWith("int") && textOf(attributes, "_Unsigned")?.toLowerCase() === "true";
+  const stored = unsigned ? (`u${data.dtype}` as DType) : data.dtype;
+  const asUnsigned = (value: number | bigint) => {
+    if (!unsigned || !(value < 0) || !Number.isInteger(Number(value))) return value;
+    const bits = BigInt.asUintN(itemSize(stored) * 8, BigInt(value));
+    return value < integerRange(data.dtype)[0] ? value : stored === "uint64" ? bits : Number(bits);
+  };
+  const read = (key: string) => {
+    const numbers = numbersOf(attributes, key);
+    if (!numbers && attributes[key] !== undefined)
+      faults.push(`its ${key} is not a number, so nothing is masked by it`);
+    return numbers?.map(asUnsigned) ?? [];
+  };
+
+  const missing = Object.keys(attributes).filter(isFillKey).flatMap(read);
+  // Every value of a byte is needed, so NetCDF gives it no default; nor has an unsigned reading one.
+  const fallback = defaultFill && missing.length === 0 && itemSize(stored) > 1 && !unsigned && defaultFillValue(type);
+  if (fallback) missing.push(fallback);
+  missing.push(...read("missing_value"));
+
+  let dtype = stored;
+  const [scale, offset] = ["scale_factor", "add_offset"].map((key) => {
+    if (attributes[key] === undefined) return undefined;
+    dtype = promote(dtype, typeOf(attributes[key]));
+    return new Set(numbersOf(attributes, key)).size === 1 ? numberOf(attributes, key) : Number.NaN;
+  });
+  const isPacked = (scale ?? 1) !== 1 || (offset ?? 0) !== 0;
+  if (isPacked && !isFloat(dtype)) dtype = "float64";
+
+  const range = read("valid_range");
+  if (range.length !== 0 && range.length !== 2)
+    faults.push("its valid_range is not two numbers, so nothing is masked by it");
+  let limits: Limit[] = range.length === 2 ? range : [read("valid_min")[0], read("valid_max")[0]];
+  const given = attributes.valid_range ?? attributes.valid_min ?? attributes.valid_max;
+  if (given !== undefined && isPacked && isInteger(stored) && isFloat(typeOf(given))) {
+    limits = storedLimits(limits, stored, scale ?? 1, offset ?? 0);
+  }
+  if (Number(limits[0]) > Number(limits[1])) {
+    faults.push("its valid range is empty, so nothing is masked by it");
+    limits = [];
+  }
+  const [validMin, validMax] = limits;
+  const encoding = {
+    ...(unsigned && { unsigned }),
+    ...(missing.length > 0 && { missing: [...new Set(missing)] }),
+    ...(validMin !== undefined && { validMin }),
+    ...(validMax !== undefined && { validMax }),
+    ...(isPacked && { scale, offset }),
+  };
+  return { encoding, dtype, faults };
+}
