@@ -1,4 +1,16 @@
 export * from "./cell-methods/index.js";
+export {
+  type AttributeTest,
+  type Constraint,
+  type ConstraintFields,
+  type CoordRange,
+  type CoordTest,
+  type CoordValue,
+  describeConstraint,
+  requiredNames,
+} from "./constraints/constraint.js";
+export type { ExtractOptions } from "./constraints/extract.js";
+export { parseWhere } from "./constraints/parse-where.js";
 export * from "./coord-systems/index.js";
 export type { ArrayInput } from "./coords/arrays.js";
 export { AuxCoord } from "./coords/aux-coord.js";

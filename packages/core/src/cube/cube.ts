@@ -9,6 +9,8 @@ import {
   type Shape,
 } from "@cubes/lazy";
 import type { CellMethod } from "../cell-methods/index.js";
+import type { Constraint } from "../constraints/constraint.js";
+import { type ExtractOptions, extract, tryExtract } from "../constraints/extract.js";
 import type { CoordSystem } from "../coord-systems/index.js";
 import { type ArrayInput, toArray } from "../coords/arrays.js";
 import { convertArray, targetUnits } from "../coords/convert.js";
@@ -304,6 +306,16 @@ export class Cube extends Described {
   /** `index`, with each dimension named by a coordinate: `indexBy({ time: 0 })`. */
   indexBy(keys: Readonly<Record<string, Key>>): Cube {
     return indexCube(this, keysByName(this, keys));
+  }
+
+  /** The part that matches a constraint. Throws if none does. A dimension with one match becomes scalar. */
+  extract(constraint: Constraint, options?: ExtractOptions): Cube {
+    return extract(this, constraint, options);
+  }
+
+  /** `extract`, but gives nothing if nothing matches. */
+  tryExtract(constraint: Constraint, options?: ExtractOptions): Cube | undefined {
+    return tryExtract(this, constraint, options);
   }
 
   /** Every sub-cube that has just these dimensions, in this order. */

@@ -64,10 +64,11 @@ interface Deferred {
 function defer(formula: FormulaName, terms: readonly AnyArray[], dtype: "float32" | "float64"): Deferred {
   const lazy = applyBlocks(evaluateBlock, terms, { dtype, params: formula, work: 3 });
   let array: NdArray | undefined;
-  return {
-    lazy,
-    now: () => (terms.some(isLazy) ? undefined : (array ??= evaluate(terms as NdArray[], formula, lazy))),
+  const now = () => {
+    if (!terms.some(isLazy)) array ??= evaluate(terms as NdArray[], formula, lazy);
+    return array;
   };
+  return { lazy, now };
 }
 
 /**

@@ -1,0 +1,103 @@
+import { CubesError, checkOptions, type Key } from "@cubes/lazy";
+import type { Cube } from "../cube/cube.js";
+import { describeRange } from "../summary/values.js";
+import type { TimeOptions } from "../time/index.js";
+import { type Constraint, type ConstraintFields, type CoordTest, describeConstraint, nameKeys } from "./constraint.js";
+import { CoordMatcher } from "./match-coord.js";
+import { matchesAttribute, matchesCellMethod, matchesName } from "./match-metadata.js";
+import { along, both, either, everything, opposite, type Selection } from "./selection.js";
+
+export interface ExtractOptions extends Pick<TimeOptions, "month"> {
+  /** Keeps a dimension that has only one match, with length 1. */
+  readonly keepDims?: boolean;
+}
+
+const fieldKeys = new Set<string>([...nameKeys, "attributes", "cellMethod", "cube", "coords", "and", "or", "not"]);
+
+function fieldsOf(constraint: Constraint): ConstraintFields {
+  if (typeof constraint === "string") return { name: constraint };
+  const isObject = typeof constraint === "object" && constraint !== null && !Array.isArray(constraint);
+  if (isObject && [constraint.and ?? [], constraint.or ?? []].every(Array.isArray)) return constraint;
+  const rule = "a constraint is a name or an object, in which and and or take lists";
+  throw new CubesError("bad-constraint", `${describeConstraint(constraint)} is not valid: ${rule}`);
+}
+
+function coordTests(fields: ConstraintFields): [string, CoordTest][] {
+  const own = Object.entries(fields).filter(([key]) => !fieldKeys.has(key));
+  return [...own, ...Object.entries(fields.coords ?? {})].filter(([, test]) => test !== undefined);
+}
+
+function matchesMetadata(cube: Cube, fields: ConstraintFields): boolean {
+  return (
+    nameKeys.every((key) => fields[key] === undefined || matchesName(cube, key, fields[key])) &&
+    Object.entries(fields.attributes ?? {}).every(([key, test]) => matchesAttribute(cube.attribute(key), test)) &&
+    (fields.cellMethod === undefined || matchesCellMethod(cube, fields.cellMethod)) &&
+    (fields.cube === undefined || Boolean(fields.cube(cube)))
+  );
+}
+
+function selectCells(cube: Cube, name: string, test: CoordTest, options: TimeOptions): Selection {
+  const coord = cube.findCoord(name);
+  if (!coord) return undefined;
+  const dims = cube.coordDims(coord);
+  if (dims.length > 1) {
+    const fault = `it spans ${dims.length} dimensions of "${cube.name}"; use maskWhere`;
+    throw new CubesError("bad-constraint", `Cannot constrain "${coord.name}": ${fault}`);
+  }
+  return along(dims[0], new CoordMatcher(coord, options).match(test));
+}
+
+function select(cube: Cube, constraint: Constraint, options: TimeOptions): Selection {
+  const fields = fieldsOf(constraint);
+  let kept = matchesMetadata(cube, fields) ? everything : undefined;
+  for (const part of fields.and ?? []) kept &&= both(kept, select(cube, part, options));
+  for (const [name, test] of coordTests(fields)) kept &&= both(kept, selectCells(cube, name, test, options));
+  if (kept && fields.or) {
+    const within = kept;
+    const parts = fields.or.map((part) => both(within, select(cube, part, options)));
+    // One that keeps everything settles the matter, whatever shapes the others have.
+    kept = parts.find((part) => part === within) ?? parts.reduce(either, undefined);
+  }
+  if (kept && fields.not !== undefined) kept = both(kept, opposite(select(cube, fields.not, options)));
+  return kept;
+}
+
+export function tryExtract(cube: Cube, constraint: Constraint, options: ExtractOptions = {}): Cube | undefined {
+  checkOptions("extract", options, ["keepDims", "month"]);
+  const selection = select(cube, constraint, { month: options.month });
+  if (!selection) return undefined;
+  const keys = cube.shape.map((length, dim): Key => {
+    const flags = selection.get(dim);
+    if (!flags) return null;
+    const indices = [...flags.keys()].filter((i) => flags[i]);
+    if (indices.length === 1 && !options.keepDims) return indices[0];
+    return indices.length === length ? null : indices;
+  });
+  return keys.every((key) => key === null) ? cube : cube.index(...keys);
+}
+
+/** What the cube has, for each coordinate test that nothing passes. */
+function reasons(cube: Cube, constraint: Constraint, options: TimeOptions): string[] {
+  const fields = fieldsOf(constraint);
+  if (!matchesMetadata(cube, fields)) return [];
+  const own = coordTests(fields).flatMap(([name, test]) => {
+    const coord = cube.findCoord(name);
+    if (!coord)
+      return [
+        `it has no coordinate "${name}", only ${cube
+          .coords()
+          .map((other) => other.name)
+          .join(", ")}`,
+      ];
+    return selectCells(cube, name, test, options) ? [] : [`its ${name} is ${describeRange(coord)}`];
+  });
+  return [...own, ...(fields.and ?? []).flatMap((part) => reasons(cube, part, options))];
+}
+
+export function extract(cube: Cube, constraint: Constraint, options: ExtractOptions = {}): Cube {
+  const found = tryExtract(cube, constraint, options);
+  if (found) return found;
+  const why = reasons(cube, constraint, { month: options.month }).join("; ");
+  const message = `Nothing in the cube "${cube.name}" matches ${describeConstraint(constraint)}`;
+  throw new CubesError("no-match", why ? `${message}: ${why}` : message);
+}

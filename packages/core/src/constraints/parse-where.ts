@@ -1,0 +1,134 @@
+import { CubesError } from "@cubes/lazy";
+import type { Constraint, CoordTest } from "./constraint.js";
+
+const limitOf = { ">=": "min", "<=": "max", ">": "above", "<": "below" } as const;
+const nameKeyOf = new Map([
+  ["name", "name"],
+  ["standard_name", "standardName"],
+  ["long_name", "longName"],
+  ["var_name", "varName"],
+  ["stash", "stash"],
+  ["STASH", "stash"],
+]);
+const datePart = /^(.+)\.(year|month|day|hour|minute|second)$/;
+
+/** Quoted text, a symbol, or a word. A word may hold single dots, but `..` ends it. */
+const token = /\s*("[^"]*"|'[^']*'|!=|>=|<=|==?|\.\.|[<>(),]|(?:[^\s"'!=<>(),.]|\.(?!\.)|!(?!=))+)/y;
+const isSymbol = (text: string) => /^(!=|[<>=]=?|\.\.|[(),]|and|or|not)$/.test(text);
+
+class WhereParser {
+  readonly #text: string;
+  readonly #tokens: string[] = [];
+  #at = 0;
+
+  constructor(text: string) {
+    this.#text = text;
+    for (token.lastIndex = 0; token.lastIndex < text.trimEnd().length; ) {
+      const found = token.exec(text);
+      if (!found) throw this.#fault("a quote is not closed");
+      this.#tokens.push(found[1]);
+    }
+  }
+
+  parse(): Constraint {
+    const constraint = this.#joined("or");
+    if (this.#at < this.#tokens.length) throw this.#fault(`"${this.#tokens[this.#at]}" is out of place`);
+    return constraint;
+  }
+
+  #fault(reason: string): CubesError {
+    const examples = "time=1991..2020, latitude>30, model_level_number=4,10 or @source=foo";
+    return new CubesError(
+      "bad-constraint",
+      `Cannot read the constraint "${this.#text}": ${reason}. Write, say, ${examples}`,
+    );
+  }
+
+  #take(symbol: string): boolean {
+    if (this.#tokens[this.#at] !== symbol) return false;
+    this.#at++;
+    return true;
+  }
+
+  /** Words up to the next symbol, so that dates and long names need no quotes. */
+  #words(): string | undefined {
+    const start = this.#at;
+    while (this.#at < this.#tokens.length && !isSymbol(this.#tokens[this.#at])) this.#at++;
+    const words = this.#tokens.slice(start, this.#at).map((word) => (/^["']/.test(word) ? word.slice(1, -1) : word));
+    return words.length > 0 ? words.join(" ").replace(/^@ /, "@") : undefined;
+  }
+
+  #value(): string {
+    const value = this.#words();
+    if (value === undefined) throw this.#fault("a name or a value is missing");
+    return value;
+  }
+
+  #joined(operator: "or" | "and"): Constraint {
+    const parts: Constraint[] = [];
+    do parts.push(operator === "or" ? this.#joined("and") : this.#term());
+    while (this.#take(operator));
+    return parts.length === 1 ? parts[0] : { [operator]: parts };
+  }
+
+  #term(): Constraint {
+    if (this.#take("not")) return { not: this.#term() };
+    if (this.#take("(")) {
+      const inner = this.#joined("or");
+      if (!this.#take(")")) throw this.#fault("a bracket is not closed");
+      return inner;
+    }
+    const subject = this.#value();
+    const operator = ["=", "==", "!=", ...Object.keys(limitOf)].find((symbol) => this.#take(symbol));
+    if (!operator && /^@./.test(subject)) return { attributes: { [subject.slice(1)]: true } };
+    if (!operator) throw this.#fault(`"${subject}" is not compared with anything`);
+    const isMetadata = subject.startsWith("@") || subject === "cell_method" || nameKeyOf.has(subject);
+    if (isMetadata && operator in limitOf) throw this.#fault(`${subject} takes only = or !=`);
+    const test = isMetadata ? this.#metadataTest(subject) : this.#coordTest(subject, operator);
+    return operator === "!=" ? { not: test } : test;
+  }
+
+  #list<Item>(item: () => Item): Item[] {
+    const items = [item()];
+    while (this.#take(",")) items.push(item());
+    return items;
+  }
+
+  #metadataTest(subject: string): Constraint {
+    const values = this.#list(() => this.#value());
+    if (subject === "cell_method") return { or: values.map((cellMethod) => ({ cellMethod })) };
+    const test = values.length === 1 ? values[0] : values;
+    const key = nameKeyOf.get(subject);
+    return key ? { [key]: test } : { attributes: { [subject.slice(1)]: test } };
+  }
+
+  #coordTest(subject: string, operator: string): Constraint {
+    const [, name = subject, field] = datePart.exec(subject) ?? [];
+    const read = (text: string | undefined) => {
+      if (text === undefined || !field) return text;
+      if (!/^-?\d+$/.test(text)) throw this.#fault(`the ${field} must be a whole number`);
+      return { [field]: Number(text) };
+    };
+    if (operator in limitOf)
+      return { coords: { [name]: { [limitOf[operator as keyof typeof limitOf]]: read(this.#value()) } } };
+    const tests = this.#list((): CoordTest => {
+      const min = read(this.#words());
+      const isRange = this.#take("..");
+      const max = isRange ? read(this.#words()) : undefined;
+      if (min === undefined && max === undefined) throw this.#fault("a value is missing");
+      return isRange ? { ...(min !== undefined && { min }), ...(max !== undefined && { max }) } : (min as CoordTest);
+    });
+    return { coords: { [name]: tests.length === 1 ? tests[0] : tests } };
+  }
+}
+
+/**
+ * ```ts
+ * import { parseWhere } from "@cubes/core";
+ * parseWhere("time=1991..2020 and time.month=6,7,8 and (latitude>30 or latitude<-30) and @source!=test");
+ * ```
+ * Reads the text of the command line's `--where`. Several texts must all hold.
+ */
+export function parseWhere(text: string | readonly string[]): Constraint {
+  return typeof text === "string" ? new WhereParser(text).parse() : { and: text.map((part) => parseWhere(part)) };
+}
