@@ -1,0 +1,59 @@
+import type { Coord, Cube, PartialDate } from "@cubes/core";
+import { CubesError, type NumberArray } from "@cubes/lazy";
+import type { Rule } from "./engine/rule.js";
+
+/** A value in a coordinate's units or, for a time, a date of its calendar: fields, or ISO 8601 text. */
+export type SampleValue = number | string | (PartialDate & { readonly year: number });
+
+/** Several values of one coordinate. */
+export type SampleList = readonly SampleValue[] | NumberArray;
+
+export interface Samples {
+  readonly coord: Coord;
+  readonly dims: readonly number[];
+  readonly values: Float64Array;
+  /** Whether one value was given, and not a list. */
+  readonly isSingle: boolean;
+}
+
+export function sampleNumber(coord: Coord, value: SampleValue): number {
+  if (typeof value === "number" && Number.isFinite(value)) return value;
+  const isDate = typeof value === "string" || (typeof value === "object" && value !== null && "year" in value);
+  if (isDate && coord.units.isTimeReference) return coord.units.fromDate(value);
+  const wanted = coord.units.isTimeReference ? "a number, ISO 8601 text or a calendar date" : "a finite number";
+  const given = typeof value === "string" ? `"${value}"` : String(value);
+  throw new CubesError("bad-option", `Cannot sample "${coord.name}" at ${given}: give ${wanted}`);
+}
+
+export function readSamples(cube: Cube, points: Readonly<Record<string, SampleValue | SampleList>>): Samples[] {
+  const entries = Object.entries(points);
+  if (entries.length === 0) throw new CubesError("bad-option", "Give sample points for at least one coordinate");
+  return entries.map(([name, given]) => {
+    const coord = cube.coord(name);
+    const dims = cube.coordDims(coord);
+    if (dims.length === 0) throw new CubesError("bad-coord", `Cannot interpolate along "${name}", which is scalar`);
+    const isSingle = !Array.isArray(given) && !ArrayBuffer.isView(given);
+    const list = (isSingle ? [given] : given) as ArrayLike<SampleValue>;
+    if (list.length === 0) throw new CubesError("bad-option", `The list of sample points for "${name}" is empty`);
+    return { coord, dims, isSingle, values: Float64Array.from(list, (value) => sampleNumber(coord, value)) };
+  });
+}
+
+/** Throws unless each of the coordinates has one dimension, and has it to itself. */
+export function checkOrthogonal(samples: readonly Samples[], advice: string): void {
+  for (const [i, { coord, dims }] of samples.entries()) {
+    if (dims.length > 1)
+      throw new CubesError("bad-coord", `"${coord.name}" spans ${dims.length} dimensions: ${advice}`);
+    const other = samples.find((earlier, j) => j < i && earlier.dims[0] === dims[0]);
+    if (other)
+      throw new CubesError("bad-coord", `"${other.coord.name}" and "${coord.name}" share a dimension: ${advice}`);
+  }
+}
+
+/** How another coordinate follows the data's `rule`. Text lies nowhere between two labels, and so has no rule. */
+export function coordRule(coord: Coord, { kind }: Rule): Rule | undefined {
+  if (kind === "pick") return { kind };
+  if (coord.dtype === "string") return undefined;
+  const period = coord.axis === "X" ? coord.units.modulus : undefined;
+  return period ? { kind: "angle", period } : { kind };
+}

@@ -1,0 +1,74 @@
+// Conservative regridding between aligned rectilinear grids, where an overlap's area is its width times its height.
+import { CubesError } from "@cubes/lazy";
+import { areAligned, frameOf } from "../cartography/frame.js";
+import { type Grid, isAngular } from "../cartography/grid.js";
+import { buildWeights, normalise, type Weights } from "../interpolation/engine/weights.js";
+import { lastNotAbove, pointsOf } from "../interpolation/locate.js";
+import { type Cells, cellsOf, orderCells, unwrapCells } from "./cells.js";
+import { type Mapping, separableMapping } from "./mapping.js";
+
+/** The share of a target cell that may lie outside the source, or be missing at a tolerance of 0. As in Iris. */
+const NEGLIGIBLE = 1e-8;
+
+const length = (from: number, to: number) => to - from;
+
+/** The difference of the sines, in a form that keeps its precision for narrow bands and near the poles. */
+const bandArea = (from: number, to: number) =>
+  2 * Math.cos(((to + from) * Math.PI) / 360) * Math.sin(((to - from) * Math.PI) / 360);
+
+function overlaps(source: Cells, target: Cells, measure: typeof length, period?: number): Weights {
+  const { starts, ends, positions } = orderCells(source, period);
+  const slack = Math.max(source.slack, target.slack);
+  const weights = buildWeights(target.lower.length, (cell, add) => {
+    const [lower, upper] = [target.lower[cell], target.upper[cell]];
+    const sliver = Math.max(Math.abs(lower), Math.abs(upper), period ?? 0) * 2 ** -51;
+    const pieces: [position: number, size: number][] = [];
+    let covered = 0;
+    const turnsTo = (edge: number) => (period ? Math.floor((edge - starts[0]) / period) : 0);
+    for (let turn = turnsTo(lower); turn <= turnsTo(upper); turn++) {
+      const [from, to] = [lower - turn * (period ?? 0), upper - turn * (period ?? 0)];
+      for (let i = Math.max(0, lastNotAbove(starts, from)); i < starts.length && starts[i] < to; i++) {
+        const [start, end] = [Math.max(from, starts[i]), Math.min(to, ends[i])];
+        if (end - start <= sliver) continue;
+        covered += end - start;
+        pieces.push([positions[i], measure(start, end)]);
+      }
+    }
+    const width = upper - lower;
+    const allowed = Math.max(NEGLIGIBLE * width, Math.min(slack * Math.max(1, pieces.length / 2), width / 100));
+    if (width - covered <= allowed) for (const [position, size] of pieces) add(position, size);
+  });
+  return normalise(weights);
+}
+
+/** A grid's cells along y and x. Angles are in degrees, and lengths in the units of `like`. */
+export function gridCells(grid: Grid, like: Grid): [y: Cells, x: Cells] {
+  const isSpherical = isAngular(like);
+  const [xScale, yScale] = frameOf(grid).units.map((units, i) => {
+    const wanted = isSpherical ? "degrees" : frameOf(like).units[i];
+    return units.equals(wanted) ? 1 : units.convert(1, wanted);
+  });
+  const [y, x] = [cellsOf(grid.y, yScale), cellsOf(grid.x, xScale)];
+  if (!isSpherical) return [y, x];
+  const toPole = (latitude: number) => Math.max(-90, Math.min(90, latitude));
+  const longitudes = pointsOf(grid.x).map((point) => point * xScale);
+  return [{ ...y, lower: y.lower.map(toPole), upper: y.upper.map(toPole) }, unwrapCells(x, longitudes, 360)];
+}
+
+export function areaWeighted(source: Grid, target: Grid, mdtol: number): Mapping {
+  const fault = (reason: string) => new CubesError("bad-grid", `areaWeighted regridding needs ${reason}`);
+  if (!source.isRectilinear) throw fault("a source with 1-D x and y dimensions; use pointInCell or nearest");
+  if (!target.isRectilinear) throw fault("a target with 1-D x and y dimensions; use linear or nearest");
+  if (!areAligned(frameOf(source), frameOf(target))) {
+    const [from, to] = [source, target].map(({ system }) => system?.gridMappingName ?? "latitude_longitude");
+    const systems = from === to ? `two different ${from} systems` : `${from} and ${to}`;
+    throw fault(`both grids in one coordinate system, not ${systems}; use linear, nearest or pointInCell`);
+  }
+  const [[fromY, fromX], [toY, toX]] = [gridCells(source, source), gridCells(target, source)];
+  const weights = isAngular(source)
+    ? [overlaps(fromY, toY, bandArea), overlaps(fromX, toX, length, 360)]
+    : [overlaps(fromY, toY, length), overlaps(fromX, toX, length)];
+  // A cell that is missing by exactly the tolerance is missing, as in Iris; the margin keeps rounding out of it.
+  const leastPresent = mdtol === 1 ? 0 : 1 - Math.max(mdtol, NEGLIGIBLE) + 1e-12;
+  return separableMapping(source, weights, { kind: "mean", leastPresent });
+}

@@ -1,0 +1,3 @@
+export { type GlobalGridOptions, globalGrid } from "./global-grid.js";
+export { prepareRegridder, type Regridder, regrid, regridder } from "./regrid.js";
+export type { RegridOptions } from "./schemes.js";

@@ -1,0 +1,102 @@
+import type { Cube } from "@cubes/core";
+import { type ComputeOptions, CubesError, compute, isLazy, maskWhere } from "@cubes/lazy";
+import { areAligned, frameOf } from "../cartography/frame.js";
+import { findLocated, type Grid, gridsOf, locatedGrid } from "../cartography/grid.js";
+import { lazyData } from "../interpolation/interpolate.js";
+import type { Mapping } from "./mapping.js";
+import { rebuild, targetCoords } from "./rebuild.js";
+import { checkScheme, dataMapping, type RegridOptions, surfaceMapping } from "./schemes.js";
+import { matchGrid } from "./source-grid.js";
+
+/** Regrids, lazily, any cube that is on the source grid. It throws for one that is not. */
+export type Regridder = (cube: Cube) => Cube;
+
+type GridPair = readonly [source: Grid, target: Grid];
+
+/** Grids that are not both located can only be taken to share a plane, which their names must bear out. */
+function chooseGrids(source: Cube, target: Cube): GridPair {
+  const all = [gridsOf(source), gridsOf(target)];
+  const [[from], [to]] = all;
+  if (from.dims.length === 0)
+    throw new CubesError("no-grid", `The cube "${source.name}" is at one point, and has no grid`);
+  const areAlike = from.x.name === to.x.name && from.y.name === to.y.name && areAligned(frameOf(from), frameOf(to));
+  if (!all.every(findLocated) && !from.isLocated && !to.isLocated && areAlike) return [from, to];
+  return [locatedGrid(source), locatedGrid(target)];
+}
+
+function build(target: Cube, given: GridPair, [from, to]: GridPair, options: RegridOptions): Regridder {
+  const mapping = dataMapping(from, to, options);
+  let ofSurfaces: Mapping | undefined;
+  const rebuilding = {
+    target: to,
+    coords: targetCoords(target, given[1]),
+    mapping,
+    surfaceMapping: () => (ofSurfaces ??= surfaceMapping(from, to, options, mapping)),
+  };
+  const source = { given: given[0], used: from, usesBounds: options.scheme === "areaWeighted" };
+  return (cube) => {
+    const { grid, checks } = matchGrid(cube, source);
+    const result = rebuild(cube, lazyData(cube), grid, rebuilding);
+    return result.with({ data: checks.reduce((data, check) => maskWhere(data, check), result.data) });
+  };
+}
+
+/** The result states the cells that it was averaged over, even if they were guessed. */
+function withCells(source: Cube, target: Cube, options: RegridOptions): Cube {
+  checkScheme(options);
+  const [, { x, y, isRectilinear }] = chooseGrids(source, target);
+  const usesCells = options.scheme === "areaWeighted" || options.scheme === "pointInCell";
+  return usesCells && isRectilinear && !x.isLazy && !y.isLazy ? target.guessBounds(x, y) : target;
+}
+
+/**
+ * ```ts
+ * import { globalGrid, regridder } from "@cubes/analysis";
+ * const fine = globalGrid("1x1");
+ * const coarsen = regridder(fine, globalGrid("5x5"), { scheme: "areaWeighted" });
+ * coarsen(fine).shape; // [36, 72]
+ * ```
+ * Works out the weights from the grid of `source` to that of `target` once, for use on any number of cubes. The
+ * horizontal coordinates must be in memory; `prepareRegridder` reads them first.
+ */
+export function regridder(source: Cube, target: Cube, options: RegridOptions = {}): Regridder {
+  const bounded = withCells(source, target, options);
+  const grids = chooseGrids(source, bounded);
+  return build(bounded, grids, grids, options);
+}
+
+async function inMemory(grid: Grid, options: ComputeOptions | undefined): Promise<Grid> {
+  if (grid.isRectilinear) return { ...grid, x: await grid.x.compute(options), y: await grid.y.compute(options) };
+  if (!isLazy(grid.x.lazyPoints) && !isLazy(grid.y.lazyPoints)) return grid;
+  const [x, y] = await compute([grid.x.lazyPoints, grid.y.lazyPoints], options);
+  return { ...grid, x: grid.x.with({ points: x }), y: grid.y.with({ points: y }) };
+}
+
+/** `regridder` for any grids. It reads the horizontal coordinates if they are lazy, as those of meshes and curvilinear grids are. */
+export async function prepareRegridder(
+  source: Cube,
+  target: Cube,
+  options: RegridOptions = {},
+  computeOptions?: ComputeOptions,
+): Promise<Regridder> {
+  const bounded = withCells(source, target, options);
+  const given = chooseGrids(source, bounded);
+  return build(
+    bounded,
+    given,
+    [await inMemory(given[0], computeOptions), await inMemory(given[1], computeOptions)],
+    options,
+  );
+}
+
+/**
+ * ```ts
+ * import { globalGrid, regrid } from "@cubes/analysis";
+ * regrid(globalGrid("1x1"), globalGrid("2.5x2"), { scheme: "areaWeighted" }).shape; // [90, 144]
+ * ```
+ * Puts a cube on the horizontal grid of `target`, lazily. Its other dimensions stay as they are, and points outside it
+ * are missing. For many cubes on one grid, build a `regridder`.
+ */
+export function regrid(cube: Cube, target: Cube, options: RegridOptions = {}): Cube {
+  return regridder(cube, target, options)(cube);
+}
