@@ -1,4 +1,5 @@
 export * from "./cell-methods/index.js";
+export type { CompareOptions } from "./compare/differences.js";
 export {
   type AttributeTest,
   type Constraint,
@@ -27,6 +28,8 @@ export { DimCoord, type DimCoordOptions } from "./coords/dim-coord.js";
 export type { GuessBoundsOptions } from "./coords/guess-bounds.js";
 export { Cube, type CubeOptions } from "./cube/cube.js";
 export type { PartMapper } from "./cube/edit.js";
+export type { Extent, IntersectionOptions } from "./cube/intersection.js";
+export type { ValueRange } from "./cube/mask.js";
 export type { CubeParts, Placed } from "./cube/parts.js";
 export type { CoordFilter, CoordQuery, DimQuery } from "./cube/queries.js";
 export type { ChunkLength } from "./cube/rearrange.js";
@@ -44,5 +47,6 @@ export { MeshCoord, type MeshCoordOptions } from "./mesh/mesh-coord.js";
 export { type Attributes, type AttributeValue, attributesEqual, attributeValuesEqual } from "./metadata/attributes.js";
 export type { Described, MetadataOptions } from "./metadata/described.js";
 export * from "./standard-names/index.js";
+export type { SummaryOptions } from "./summary/cube-summary.js";
 export * from "./time/index.js";
 export * from "./units/index.js";

@@ -43,5 +43,8 @@ export function toVector(input: ArrayInput, what: string): AnyArray {
 
 export function inMemory(array: AnyArray, part: string, owner: { readonly name: string }): NdArray {
   if (!isLazy(array)) return array;
-  throw new CubesError("lazy", `The ${part} of "${owner.name}" are not in memory yet: await its compute() first`);
+  throw new CubesError(
+    "lazy",
+    `The ${part} of "${owner.name}" are not in memory yet: await its compute(), or its cube's computeCoords()`,
+  );
 }

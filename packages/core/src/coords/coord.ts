@@ -15,6 +15,8 @@ import {
 } from "@cubes/lazy";
 import type { CoordSystem } from "../coord-systems/index.js";
 import { Described, type MetadataOptions, metadataKeys } from "../metadata/described.js";
+import { summarisePart } from "../summary/part-summary.js";
+import { formatCoordSystem } from "../summary/values.js";
 import type { CalendarDate, TimeOptions } from "../time/index.js";
 import type { Unit } from "../units/index.js";
 import { type ArrayInput, formatShape, inMemory, toArray, toVector } from "./arrays.js";
@@ -174,6 +176,16 @@ export abstract class Coord extends Described {
   /** Adds bounds, by default halfway between the points. Latitudes stop at the poles. Throws if it has bounds. */
   guessBounds(options: GuessBoundsOptions = {}): this {
     return this.with({ bounds: guessedBounds(this, options) }) as this;
+  }
+
+  summary({ oneLine = false } = {}): string {
+    const { lazyPoints, lazyBounds: bounds, circular, climatological } = this;
+    const details = { coordSystem: this.coordSystem && formatCoordSystem(this.coordSystem), circular, climatological };
+    return summarisePart(
+      this,
+      { kind: this.constructor.name, values: ["points", lazyPoints], bounds, details },
+      oneLine,
+    );
   }
 
   /** Whether a 1-D coordinate has bounds, and each cell ends where the next begins. */

@@ -8,6 +8,7 @@ import {
   type Shape,
 } from "@cubes/lazy";
 import { checkKeys, Described, type MetadataOptions, metadataKeys } from "../metadata/described.js";
+import { summarisePart } from "../summary/part-summary.js";
 import type { Unit } from "../units/index.js";
 import { type ArrayInput, toVector } from "./arrays.js";
 import { convertArray, targetUnits } from "./convert.js";
@@ -48,6 +49,11 @@ export abstract class CubeVariable extends Described {
   /** The same variable with its data in memory. */
   async compute(options?: ComputeOptions): Promise<this> {
     return this.with({ data: await this.values(options) }) as this;
+  }
+
+  summary({ oneLine = false } = {}): string {
+    const details = { measure: this instanceof CellMeasure && this.measure };
+    return summarisePart(this, { kind: this.constructor.name, values: ["data", this.data], details }, oneLine);
   }
 
   /** Converts the data, lazily if they are lazy. */

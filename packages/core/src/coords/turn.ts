@@ -10,7 +10,10 @@ export function turnCoord(coord: Coord, indices: readonly number[], turns: reado
     const array = select(whole, [indices]);
     const width = array.shape[1] ?? 1;
     const values = toFloat64(array).map((value, i) => value + turns[Math.floor(i / width)] * modulus);
-    const fits = array.dtype === "float32" || (/^int(32|64)/.test(array.dtype) && Number.isInteger(modulus));
+    const fits =
+      array.dtype === "float32"
+        ? values.every((value) => Math.fround(value) === value)
+        : /^int(32|64)/.test(array.dtype) && Number.isInteger(modulus);
     return ndarray(values, { shape: array.shape, mask: array.mask, dtype: fits ? array.dtype : "float64" });
   };
   const options = { ...coord.toOptions(), points: turn(coord.points), bounds: coord.bounds && turn(coord.bounds) };

@@ -1,45 +1,21 @@
-import {
-  type AnyArray,
-  type ComputeOptions,
-  compute,
-  type DType,
-  isLazy,
-  type Key,
-  type NdArray,
-  type Shape,
-} from "@cubes/lazy";
+import { type AnyArray, type ComputeOptions, checkOptions, compute, type Key, type NdArray } from "@cubes/lazy";
 import type { CellMethod } from "../cell-methods/index.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { type ExtractOptions, extract, tryExtract } from "../constraints/extract.js";
-import type { CoordSystem } from "../coord-systems/index.js";
-import { type ArrayInput, toArray } from "../coords/arrays.js";
 import { convertArray, targetUnits } from "../coords/convert.js";
 import type { Coord } from "../coords/coord.js";
 import type { AncillaryVariable, CellMeasure } from "../coords/cube-variables.js";
 import type { DimCoord } from "../coords/dim-coord.js";
 import type { Derivation } from "../derived/derivation.js";
-import { DerivedCoord } from "../derived/derived-coord.js";
-import type { MeshLocation } from "../mesh/connectivity.js";
-import type { Mesh } from "../mesh/mesh.js";
-import { MeshCoord } from "../mesh/mesh-coord.js";
-import { type Attributes, type AttributeValue, attributeOf, noAttributes } from "../metadata/attributes.js";
-import { checkKeys, Described, type MetadataOptions, metadataKeys } from "../metadata/described.js";
+import { cutCube } from "../mesh/cut.js";
+import { type SummaryOptions, summariseCube } from "../summary/cube-summary.js";
 import type { TimeOptions } from "../time/index.js";
 import type { Unit } from "../units/index.js";
-import { alignArray } from "./align.js";
 import { computeCube, demoteCoord, mapParts, type PartMapper, promoteCoord, swapCoord } from "./edit.js";
 import { indexCube, keysByName } from "./indexing.js";
-import { type CubeParts, checkParts } from "./parts.js";
-import {
-  type CoordQuery,
-  type DimQuery,
-  findCoords,
-  findDim,
-  findOneCoord,
-  findVariable,
-  noSuchCoord,
-  ownDims,
-} from "./queries.js";
+import { type Extent, type IntersectionOptions, intersect } from "./intersection.js";
+import { maskCube, type ValueRange } from "./mask.js";
+import type { CoordQuery, DimQuery } from "./queries.js";
 import {
   addAxis,
   type ChunkLength,
@@ -50,19 +26,11 @@ import {
   slicesOver,
   transposeCube,
 } from "./rearrange.js";
+import { type CubeOptions, CubeState } from "./state.js";
+import { subsetCube } from "./subset.js";
 
-export interface CubeOptions extends MetadataOptions, Partial<CubeParts> {
-  readonly data: ArrayInput;
-  /** The attributes of the file. `attributes` are those of the variable. */
-  readonly globalAttributes?: Attributes | undefined;
-  readonly cellMethods?: readonly CellMethod[] | undefined;
-  /** The files that the cube came from, for messages. It plays no part in equality. */
-  readonly origin?: readonly string[] | undefined;
-}
+export type { CubeOptions };
 
-const partKeys = ["dimCoords", "auxCoords", "cellMeasures", "ancillaryVariables", "derived"];
-const known = new Set([...metadataKeys, ...partKeys, "data", "globalAttributes", "cellMethods", "origin"]);
-const none: readonly never[] = Object.freeze([]);
 const listOf = (dims: number | readonly number[]) => (typeof dims === "number" ? [dims] : dims);
 
 /**
@@ -75,152 +43,7 @@ const listOf = (dims: number | readonly number[]) => (typeof dims === "number" ?
  * One phenomenon: an array with its coordinates and metadata. A cube is immutable. Its methods return new cubes, and
  * read no data unless they are asynchronous.
  */
-export class Cube extends Described {
-  /** The values, in memory or lazy. */
-  readonly data: AnyArray;
-  readonly globalAttributes: Attributes;
-  readonly cellMethods: readonly CellMethod[];
-  /** The coordinates and the rest, each with its dimensions. */
-  readonly parts: CubeParts;
-  readonly origin: readonly string[];
-  #derivedCoords: readonly DerivedCoord[] | undefined;
-
-  constructor(options: CubeOptions) {
-    checkKeys("Cube", options, known);
-    super(options);
-    this.data = toArray(options.data, "the data of a cube");
-    this.globalAttributes = options.globalAttributes ?? noAttributes;
-    this.cellMethods = options.cellMethods ?? none;
-    this.origin = options.origin ?? none;
-    const {
-      dimCoords = none,
-      auxCoords = none,
-      cellMeasures = none,
-      ancillaryVariables = none,
-      derived = none,
-    } = options;
-    const ordered = dimCoords.every((pair, i) => i === 0 || pair[1] > dimCoords[i - 1][1]);
-    const sorted = ordered ? dimCoords : dimCoords.toSorted((a, b) => a[1] - b[1]);
-    this.parts = { dimCoords: sorted, auxCoords, cellMeasures, ancillaryVariables, derived };
-    checkParts(this.parts, this.data.shape);
-  }
-
-  get shape(): Shape {
-    return this.data.shape;
-  }
-
-  get ndim(): number {
-    return this.data.shape.length;
-  }
-
-  get dtype(): DType {
-    return this.data.dtype;
-  }
-
-  /** Whether the data have yet to be read or computed. */
-  get isLazy(): boolean {
-    return isLazy(this.data);
-  }
-
-  /** The coordinates that describe dimensions, in the order of those. */
-  get dimCoords(): DimCoord[] {
-    return this.parts.dimCoords.map((pair) => pair[0]);
-  }
-
-  /** The other stored coordinates, scalar and mesh coordinates among them. */
-  get auxCoords(): Coord[] {
-    return this.parts.auxCoords.map((pair) => pair[0]);
-  }
-
-  /** The coordinates that `parts.derived` describes. */
-  get derivedCoords(): readonly DerivedCoord[] {
-    this.#derivedCoords ??= this.parts.derived.map((own) => new DerivedCoord(own, (term) => this.coordDims(term)));
-    return this.#derivedCoords;
-  }
-
-  get cellMeasures(): CellMeasure[] {
-    return this.parts.cellMeasures.map((pair) => pair[0]);
-  }
-
-  get ancillaryVariables(): AncillaryVariable[] {
-    return this.parts.ancillaryVariables.map((pair) => pair[0]);
-  }
-
-  get mesh(): Mesh | undefined {
-    return this.#meshCoord?.mesh;
-  }
-
-  /** The elements of the mesh on which the data lie. */
-  get location(): MeshLocation | undefined {
-    return this.#meshCoord?.location;
-  }
-
-  /** The dimension that runs over the mesh. */
-  get meshDim(): number | undefined {
-    return this.parts.auxCoords.find(([coord]) => coord instanceof MeshCoord)?.[1][0];
-  }
-
-  get #meshCoord(): MeshCoord | undefined {
-    return this.auxCoords.find((coord) => coord instanceof MeshCoord);
-  }
-
-  /** The system of the first coordinate that has one. */
-  get coordSystem(): CoordSystem | undefined {
-    return [...this.dimCoords, ...this.auxCoords].find((coord) => coord.coordSystem)?.coordSystem;
-  }
-
-  /** The local attribute of this name, or else the global one. */
-  attribute(name: string): AttributeValue | undefined {
-    return attributeOf(this.attributes, name) ?? attributeOf(this.globalAttributes, name);
-  }
-
-  /** The coordinates that match, or all of them: dimension, auxiliary and then derived. */
-  coords(query?: CoordQuery): Coord[] {
-    return findCoords(this, query);
-  }
-
-  /** The coordinate that matches. Throws unless there is exactly one. */
-  coord(query: CoordQuery): Coord {
-    return findOneCoord(this, query) ?? noSuchCoord(this, query);
-  }
-
-  /** The coordinate that matches, if there is one. Throws if there are several. */
-  findCoord(query: CoordQuery): Coord | undefined {
-    return findOneCoord(this, query);
-  }
-
-  /** The dimensions that a coordinate's axes follow; none for a scalar. */
-  coordDims(query: CoordQuery): readonly number[] {
-    return ownDims(this, this.coord(query)) ?? none;
-  }
-
-  /** The coordinate that describes a dimension, unless that is anonymous. */
-  dimCoordOf(dim: DimQuery): DimCoord | undefined {
-    const wanted = findDim(this, dim);
-    return this.parts.dimCoords.find((pair) => pair[1] === wanted)?.[0];
-  }
-
-  /** A coordinate's points with the cube's rank and order of dimensions, ready to broadcast against the data. */
-  alignedPoints(query: CoordQuery): AnyArray {
-    return alignArray(this.coord(query).lazyPoints, this.coordDims(query), this.ndim);
-  }
-
-  cellMeasure(query: string | CellMeasure): CellMeasure {
-    return findVariable(this, this.parts.cellMeasures, query, "cell measure")[0];
-  }
-
-  cellMeasureDims(query: string | CellMeasure): readonly number[] {
-    return findVariable(this, this.parts.cellMeasures, query, "cell measure")[1];
-  }
-
-  ancillaryVariable(query: string | AncillaryVariable): AncillaryVariable {
-    return findVariable(this, this.parts.ancillaryVariables, query, "ancillary variable")[0];
-  }
-
-  ancillaryVariableDims(query: string | AncillaryVariable): readonly number[] {
-    return findVariable(this, this.parts.ancillaryVariables, query, "ancillary variable")[1];
-  }
-
+export class Cube extends CubeState {
   with(changes: Partial<CubeOptions>): Cube {
     const { data, globalAttributes, cellMethods, origin } = this;
     return new Cube({ ...this.metadata, ...this.parts, data, globalAttributes, cellMethods, origin, ...changes });
@@ -235,7 +58,7 @@ export class Cube extends Described {
     return this.with({ dimCoords: [...this.parts.dimCoords, [coord, dim]] });
   }
 
-  addAuxCoord(coord: Coord, dims: number | readonly number[] = none): Cube {
+  addAuxCoord(coord: Coord, dims: number | readonly number[] = []): Cube {
     return this.with({ auxCoords: [...this.parts.auxCoords, [coord, listOf(dims)]] });
   }
 
@@ -243,11 +66,11 @@ export class Cube extends Described {
     return this.with({ derived: [...this.parts.derived, derivation] });
   }
 
-  addCellMeasure(measure: CellMeasure, dims: number | readonly number[] = none): Cube {
+  addCellMeasure(measure: CellMeasure, dims: number | readonly number[] = []): Cube {
     return this.with({ cellMeasures: [...this.parts.cellMeasures, [measure, listOf(dims)]] });
   }
 
-  addAncillaryVariable(variable: AncillaryVariable, dims: number | readonly number[] = none): Cube {
+  addAncillaryVariable(variable: AncillaryVariable, dims: number | readonly number[] = []): Cube {
     return this.with({ ancillaryVariables: [...this.parts.ancillaryVariables, [variable, listOf(dims)]] });
   }
 
@@ -318,6 +141,32 @@ export class Cube extends Described {
     return tryExtract(this, constraint, options);
   }
 
+  /**
+   * The cells that overlap a range of each coordinate: `intersection({ longitude: [-20, 40], latitude: [30, 70] })`.
+   * Angles are wrapped into the range. A mesh is cut, by its points, into a smaller mesh.
+   */
+  intersection(extents: Readonly<Record<string, Extent>>, options: IntersectionOptions = {}): Cube {
+    return intersect(this, extents, options);
+  }
+
+  /** The cells that the cube's coordinate of the same name shares with `coord`, in the order of `coord`. */
+  subset(coord: Coord): Cube {
+    return subsetCube(this, coord);
+  }
+
+  /** These positions along the mesh's dimension, on a smaller mesh. `index` would leave plain coordinates instead. */
+  cutMesh(indices: readonly number[]): Cube {
+    return cutCube(this, indices);
+  }
+
+  /**
+   * Masks the data where a cube (lined up by its coordinates) or an array (by its last axes) is not zero or is missing,
+   * or where the data or a coordinate's points are in a range: `maskWhere({ above: 60 }, "latitude")`.
+   */
+  maskWhere(condition: Cube | AnyArray | ValueRange, coord?: CoordQuery): Cube {
+    return maskCube(this, condition, coord);
+  }
+
   /** Every sub-cube that has just these dimensions, in this order. */
   slices(...dims: DimQuery[]): Generator<Cube> {
     return slicesOf(this, dims);
@@ -374,5 +223,10 @@ export class Cube extends Described {
   /** The data alone, in memory. */
   values(options?: ComputeOptions): Promise<NdArray> {
     return compute(this.data, options);
+  }
+
+  summary(options: SummaryOptions = {}): string {
+    checkOptions("summary", options, ["oneLine", "nameWidth"]);
+    return summariseCube(this, options);
   }
 }

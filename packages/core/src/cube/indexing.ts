@@ -1,17 +1,28 @@
 import { CubesError, type Key, select } from "@cubes/lazy";
+import type { Coord } from "../coords/coord.js";
 import { recountLevels } from "../derived/level-count.js";
+import { MeshCoord } from "../mesh/mesh-coord.js";
 import type { Cube } from "./cube.js";
 import { mapParts } from "./edit.js";
 import { findDim } from "./queries.js";
 
-export function indexCube(cube: Cube, keys: readonly Key[]): Cube {
+/** A mesh coordinate leaves its mesh unless it is taken whole and keeps its dimension. */
+function indexCoord(coord: Coord, keys: readonly Key[]): Coord {
+  return (typeof keys[0] === "number" && coord instanceof MeshCoord ? coord.with({}) : coord).index(...keys);
+}
+
+/** `ready` gives the results for coordinates that the caller has indexed in its own way. */
+export function indexCube(cube: Cube, keys: readonly Key[], ready?: ReadonlyMap<Coord, Coord>): Cube {
   const data = select(cube.data, keys);
   const kept = cube.shape.flatMap((_, dim) => (typeof keys[dim] === "number" ? [] : [dim]));
   const keysOf = (dims: readonly number[]) => dims.map((dim) => keys[dim]);
   const touches = (dims: readonly number[]) => dims.some((dim) => keys[dim] !== undefined && keys[dim] !== null);
   const moved = (dims: readonly number[]) => dims.map((dim) => kept.indexOf(dim)).filter((dim) => dim >= 0);
   const parts = mapParts(recountLevels(cube, keys), {
-    coord: (coord, dims) => [touches(dims) ? coord.index(...keysOf(dims)) : coord, moved(dims)],
+    coord: (coord, dims) => [
+      ready?.get(coord) ?? (touches(dims) ? indexCoord(coord, keysOf(dims)) : coord),
+      moved(dims),
+    ],
     variable: (variable, dims) => [
       touches(dims) ? (variable.with({ data: select(variable.data, keysOf(dims)) }) as typeof variable) : variable,
       moved(dims),
@@ -19,9 +30,6 @@ export function indexCube(cube: Cube, keys: readonly Key[]): Cube {
   });
   return cube.with({ ...parts, data });
 }
-
-/** Keys that take `key` along one dimension and all of the others. */
-export const keysAlong = (dim: number, key: Key): Key[] => [...new Array<Key>(dim).fill(null), key];
 
 export function keysByName(cube: Cube, named: Readonly<Record<string, Key>>): Key[] {
   const keys = new Array<Key>(cube.ndim).fill(undefined);
@@ -32,3 +40,6 @@ export function keysByName(cube: Cube, named: Readonly<Record<string, Key>>): Ke
   }
   return keys;
 }
+
+/** Keys that take `key` along one dimension and all of the others. */
+export const keysAlong = (dim: number, key: Key): Key[] => [...new Array<Key>(dim).fill(null), key];

@@ -8,8 +8,8 @@ import { DerivedCoord } from "../derived/derived-coord.js";
 import { MeshCoord } from "../mesh/mesh-coord.js";
 import { type Attributes, attributeOf, attributeValuesEqual } from "../metadata/attributes.js";
 import { sameDescription } from "../metadata/described.js";
-import type { Cube } from "./cube.js";
 import { type Placed, sameCoordDescription } from "./parts.js";
+import type { CubeState } from "./state.js";
 
 /** Tests that a coordinate must all pass. */
 export interface CoordFilter {
@@ -37,7 +37,7 @@ export interface CoordFilter {
 export type CoordQuery = string | Coord | CoordFilter;
 
 type Tests = {
-  [Key in keyof CoordFilter]-?: (wanted: NonNullable<CoordFilter[Key]>, coord: Coord, cube: Cube) => boolean;
+  [Key in keyof CoordFilter]-?: (wanted: NonNullable<CoordFilter[Key]>, coord: Coord, cube: CubeState) => boolean;
 };
 
 const tests: Tests = {
@@ -56,7 +56,7 @@ const tests: Tests = {
   meshCoords: (wanted, coord) => coord instanceof MeshCoord === wanted,
 };
 
-function coordsNamed(cube: Cube, name: string): Coord[] {
+function coordsNamed(cube: CubeState, name: string): Coord[] {
   const { dimCoords, auxCoords, derived } = cube.parts;
   const found: Coord[] = [];
   for (const pair of dimCoords) if (pair[0].name === name) found.push(pair[0]);
@@ -66,7 +66,7 @@ function coordsNamed(cube: Cube, name: string): Coord[] {
   return [...cube.dimCoords, ...cube.auxCoords].filter((coord) => coord.longName === name || coord.varName === name);
 }
 
-export function findCoords(cube: Cube, query: CoordQuery | undefined): Coord[] {
+export function findCoords(cube: CubeState, query: CoordQuery | undefined): Coord[] {
   if (typeof query === "string") return coordsNamed(cube, query);
   if (query instanceof Coord && ownDims(cube, query)) return [query];
   const all = [...cube.dimCoords, ...cube.auxCoords, ...cube.derivedCoords];
@@ -78,7 +78,7 @@ export function findCoords(cube: Cube, query: CoordQuery | undefined): Coord[] {
 }
 
 /** The dimensions of this very object, if it is on the cube. */
-export function ownDims(cube: Cube, coord: Coord): readonly number[] | undefined {
+export function ownDims(cube: CubeState, coord: Coord): readonly number[] | undefined {
   for (const pair of cube.parts.auxCoords) if (pair[0] === coord) return pair[1];
   for (const pair of cube.parts.dimCoords) if (pair[0] === coord) return [pair[1]];
   return coord instanceof DerivedCoord && cube.derivedCoords.includes(coord) ? coord.dims : undefined;
@@ -90,20 +90,20 @@ const describe = (query: CoordQuery) =>
   );
 const listNames = (parts: readonly { name: string }[]) => parts.map(({ name }) => name).join(", ") || "none";
 
-export function findOneCoord(cube: Cube, query: CoordQuery): Coord | undefined {
+export function findOneCoord(cube: CubeState, query: CoordQuery): Coord | undefined {
   const found = findCoords(cube, query);
   if (found.length <= 1) return found[0];
   const message = `The cube "${cube.name}" has ${found.length} coordinates that match ${describe(query)}`;
   throw new CubesError("ambiguous-coord", `${message}: ${listNames(found)}`);
 }
 
-export function noSuchCoord(cube: Cube, query: CoordQuery): never {
+export function noSuchCoord(cube: CubeState, query: CoordQuery): never {
   const message = `The cube "${cube.name}" has no coordinate ${describe(query)}; it has ${listNames(cube.coords())}`;
   throw new CubesError("no-coord", message);
 }
 
 export function findVariable<Variable extends CubeVariable>(
-  cube: Cube,
+  cube: CubeState,
   placed: readonly Placed<Variable>[],
   query: string | Variable,
   kind: string,
@@ -120,14 +120,14 @@ export function findVariable<Variable extends CubeVariable>(
 /** A dimension by its number (negative from the end), or by a 1-D coordinate that follows it. */
 export type DimQuery = number | CoordQuery;
 
-export function findDims(cube: Cube, query: DimQuery): readonly number[] {
+export function findDims(cube: CubeState, query: DimQuery): readonly number[] {
   if (typeof query !== "number") return cube.coordDims(query);
   if (Number.isInteger(query) && query >= -cube.ndim && query < cube.ndim)
     return [query < 0 ? query + cube.ndim : query];
   throw new CubesError("bad-index", `The cube "${cube.name}" has ${cube.ndim} dimensions, and none numbered ${query}`);
 }
 
-export function findDim(cube: Cube, query: DimQuery): number {
+export function findDim(cube: CubeState, query: DimQuery): number {
   const dims = findDims(cube, query);
   if (dims.length === 1) return dims[0];
   const fault = dims.length === 0 ? "is scalar" : `spans ${dims.length} dimensions`;

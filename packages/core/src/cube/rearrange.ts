@@ -1,9 +1,10 @@
 import { type AxisChunks, CubesError, indicesOf, isLazy, type Key, rechunk, reshape, transpose } from "@cubes/lazy";
+import type { Coord } from "../coords/coord.js";
 import { DimCoord } from "../coords/dim-coord.js";
 import { turnCoord } from "../coords/turn.js";
 import type { Cube } from "./cube.js";
 import { mapParts, promoteCoord } from "./edit.js";
-import { keysAlong } from "./indexing.js";
+import { indexCube, keysAlong } from "./indexing.js";
 import { type CoordQuery, type DimQuery, findDim, findDims } from "./queries.js";
 
 const allDims = (cube: Cube) => cube.shape.map((_, dim) => dim);
@@ -44,17 +45,23 @@ export function rollCube(cube: Cube, query: DimQuery, shift: number): Cube {
   const places = ((shift % length) + length) % length;
   if (!places) return cube;
   const order = Array.from({ length }, (_, i) => (i - places + length) % length);
-  const rolled = cube.index(...keysAlong(dim, order));
   const coord = cube.dimCoordOf(dim);
-  if (!coord?.circular || coord.units.modulus === undefined) return rolled;
+  if (!coord?.circular || coord.units.modulus === undefined) return cube.index(...keysAlong(dim, order));
   const { values } = coord.points;
   const back = values[length - 1] > values[0] ? -1 : 1;
-  const turned = turnCoord(
+  return takeTurned(
+    cube,
     coord,
     order,
     order.map((_, i) => (i < places ? back : 0)),
   );
-  return promoteCoord(rolled.replaceCoord(turned, coord), turned);
+}
+
+/** Takes `indices` along a 1-D coordinate of angles, whose cells each move by a whole number of `turns`. */
+export function takeTurned(cube: Cube, coord: Coord, indices: readonly number[], turns: readonly number[]): Cube {
+  const [dim] = cube.coordDims(coord);
+  if (!turns.some(Boolean)) return cube.index(...keysAlong(dim, indices));
+  return indexCube(cube, keysAlong(dim, indices), new Map([[coord, turnCoord(coord, indices, turns)]]));
 }
 
 function* slicesAlong(cube: Cube, stepped: readonly number[], order?: readonly number[]): Generator<Cube> {

@@ -1,6 +1,7 @@
 import { type AnyArray, CubesError, cast, isInteger, type Shape, transpose } from "@cubes/lazy";
 import { type ArrayInput, formatShape, toArray } from "../coords/arrays.js";
 import { checkKeys, Described, type MetadataOptions, metadataKeys } from "../metadata/described.js";
+import { summarisePart } from "../summary/part-summary.js";
 
 /** A kind of element in a mesh, on which data can lie. */
 export type MeshLocation = "node" | "edge" | "face";
@@ -70,6 +71,15 @@ export class Connectivity extends Described {
   /** The indices with a row for each element, whatever `locationAxis` is. They still count from `startIndex`. */
   get indicesByLocation(): AnyArray {
     return this.locationAxis === 0 ? this.indices : transpose(this.indices);
+  }
+
+  summary({ oneLine = false } = {}): string {
+    const { cfRole, startIndex, locationAxis } = this;
+    return summarisePart(
+      this,
+      { kind: "Connectivity", values: ["indices", this.indices], details: { cfRole, startIndex, locationAxis } },
+      oneLine,
+    );
   }
 
   with(changes: Partial<ConnectivityOptions>): Connectivity {

@@ -1,7 +1,9 @@
 import { type ComputeOptions, CubesError, compute, isLazy } from "@cubes/lazy";
 import type { Coord } from "../coords/coord.js";
 import { checkKeys, Described, type MetadataOptions, metadataKeys } from "../metadata/described.js";
+import { summarisePart } from "../summary/part-summary.js";
 import type { Connectivity, ConnectivityRole, MeshLocation } from "./connectivity.js";
+import { cutMesh } from "./cut.js";
 import { MeshCoord } from "./mesh-coord.js";
 
 export interface MeshOptions extends MetadataOptions {
@@ -113,6 +115,23 @@ export class Mesh extends Described {
     this.coordsAt(location);
     this.#meshCoords[location] ??= (["X", "Y"] as const).map((axis) => new MeshCoord({ mesh: this, location, axis }));
     return this.#meshCoords[location];
+  }
+
+  /**
+   * A smaller mesh of the nodes, edges or faces at `indices`, in that order, with what they are made of and what they
+   * make up whole. The connectivities must be in memory.
+   */
+  cut(location: MeshLocation, indices: readonly number[]): Mesh {
+    return cutMesh(this, location, indices);
+  }
+
+  summary({ oneLine = false } = {}): string {
+    const details = {
+      topologyDimension: this.topologyDimension,
+      ...Object.fromEntries(locations.map((location) => [`${location}s`, this.count(location)])),
+      connectivities: this.connectivities.map(({ cfRole }) => cfRole).join(", "),
+    };
+    return summarisePart(this, { kind: "Mesh", details }, oneLine);
   }
 
   with(changes: Partial<MeshOptions>): Mesh {

@@ -1,5 +1,7 @@
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { type ComputeOptions, CubesError, checkOptions } from "@cubes/lazy";
+import { allDifferences, type CompareOptions, knownDifferences } from "../compare/differences.js";
 import { lookUpStandardName } from "../standard-names/index.js";
+import { isNested } from "../summary/values.js";
 import { Unit } from "../units/index.js";
 import { type Attributes, attributesEqual, noAttributes } from "./attributes.js";
 
@@ -67,6 +69,35 @@ export abstract class Described {
     const standard = lookUpStandardName(name) !== undefined;
     const names = { standardName: standard ? name : undefined, longName: standard ? undefined : name };
     return this.with({ ...names, varName: undefined }) as this;
+  }
+
+  /** A line for each difference in the metadata, and in the values that are in memory. It reads nothing. */
+  knownDifferences(other: Described, options: CompareOptions = {}): string[] {
+    return knownDifferences(this, other, options);
+  }
+
+  /** A line for each difference. Lazy values are compared block by block. */
+  differences(other: Described, options: CompareOptions & ComputeOptions = {}): Promise<string[]> {
+    return allDifferences(this, other, options);
+  }
+
+  /** Resolves to whether there are no `differences`. */
+  async isEqual(other: Described, options: CompareOptions & ComputeOptions = {}): Promise<boolean> {
+    return (await allDifferences(this, other, options, true)).length === 0;
+  }
+
+  /** The text that `toString` and `console.log` give, or its one-line form. It reads nothing. */
+  abstract summary(options?: { readonly oneLine?: boolean }): string;
+
+  toString(): string {
+    return this.summary();
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](
+    depth: number | null,
+    options?: { readonly depth?: number | null },
+  ): string {
+    return this.summary({ oneLine: isNested(depth, options) });
   }
 }
 

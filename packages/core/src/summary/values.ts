@@ -1,4 +1,5 @@
 import { type DType, dtypeOf, isFloat, isLazy, type NdArray, type Scalar } from "@cubes/lazy";
+import { type CoordSystem, coordSystemToCf } from "../coord-systems/index.js";
 import type { Coord } from "../coords/coord.js";
 import type { AttributeValue } from "../metadata/attributes.js";
 import { formatDate } from "../time/index.js";
@@ -70,3 +71,24 @@ export function describeRange({ lazyPoints: points, units }: Coord): string {
   if (points.values.length === 0) return "empty";
   return abridge(points.values.length, (i) => formatItem(points, i, units), 2) + unitSuffix(units, points.values[0]);
 }
+
+export const formatUnits = (units: Unit): string =>
+  units.calendar ? `${escapeText(units.text)}, ${units.calendar} calendar` : escapeText(units.text);
+
+export function formatCoordSystem(system: CoordSystem | undefined): string {
+  if (!system) return "none";
+  const { grid_mapping_name: name, crs_wkt: _, ...parameters } = coordSystemToCf(system);
+  const shown = Object.entries(parameters).map(([key, value]) => `${key}=${value}`);
+  return escapeText(`${name ?? system.gridMappingName}(${shown.join(", ")})`);
+}
+
+/** Shortens long text at a space, keeping any closing quote. */
+export function clip(text: string, length = 70): string {
+  if (text.length <= length + 20) return text;
+  const space = text.indexOf(" ", length);
+  return `${text.slice(0, space < 0 || space > length + 16 ? length : space)} ...${/^['"]/.test(text) ? text[0] : ""}`;
+}
+
+/** What Node passes to a custom inspector. Inside a list or an object, a summary is one line. */
+export const isNested = (depth: number | null, options: { readonly depth?: number | null } | undefined): boolean =>
+  typeof depth === "number" && typeof options?.depth === "number" && depth < options.depth;
