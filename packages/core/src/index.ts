@@ -1,4 +1,5 @@
 export * from "./cell-methods/index.js";
+export * from "./combine/index.js";
 export type { CompareOptions } from "./compare/differences.js";
 export {
   type AttributeTest,
@@ -33,9 +34,11 @@ export type { ValueRange } from "./cube/mask.js";
 export type { CubeParts, Placed } from "./cube/parts.js";
 export type { CoordFilter, CoordQuery, DimQuery } from "./cube/queries.js";
 export type { ChunkLength } from "./cube/rearrange.js";
+export * from "./cube-list/index.js";
 export type { Derivation } from "./derived/derivation.js";
 export { DerivedCoord } from "./derived/derived-coord.js";
 export { type FormulaName, formulaTerms } from "./derived/formulas.js";
+export * from "./io/index.js";
 export {
   Connectivity,
   type ConnectivityOptions,

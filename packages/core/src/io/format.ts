@@ -1,5 +1,5 @@
 import type { ByteSink, ByteSource, ComputeOptions, SourceRef, TaskFunction } from "@cubes/lazy";
-import type { Cube } from "../cube/index.js";
+import type { Cube } from "../cube/cube.js";
 
 /** Content that could not be interpreted, and was left out or loaded without its meaning. */
 export interface LoadProblem {
@@ -82,7 +82,7 @@ export interface AppendTarget {
  *   sniff: (head) => new TextDecoder().decode(head.subarray(0, 4)) === "BYTE",
  *   load: async (files) =>
  *     files.map(({ name, source }) => {
- *       const data = contiguousArray({ source, offset: 4, littleEndian: true }, "uint8", [source.size - 4]);
+ *       const data = contiguousArray({ source, offset: 4, littleEndian: true, dtype: "uint8", shape: [source.size - 4] });
  *       return { cube: new Cube({ data }), file: name };
  *     }),
  * };

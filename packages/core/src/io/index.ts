@@ -1,3 +1,4 @@
+export type { ChunkChoice, ChunkControl } from "./chunks.js";
 export type {
   AppendTarget,
   Format,
@@ -8,3 +9,10 @@ export type {
   SaveContext,
   ScanInput,
 } from "./format.js";
+export { load, loadCube, loadCubes, loadRaw } from "./load.js";
+export type { LoadCallback, LoadOptions, LoadQuery } from "./load-options.js";
+export { LoadProblemsError } from "./problems.js";
+export { defaultRegistry, FormatRegistry, registerFormat } from "./registry.js";
+export { type FormatChoice, type SaveBytesOptions, type SaveOptions, save, saveBytes } from "./save.js";
+export type { LoadSource, LoadSources } from "./sources.js";
+export type { WarningOptions } from "./warnings.js";

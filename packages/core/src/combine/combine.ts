@@ -1,0 +1,44 @@
+import type { ComputeOptions } from "@cubes/lazy";
+import type { Cube } from "../cube/cube.js";
+import { concatenateCubes } from "./concatenate.js";
+import { mergeCubes } from "./merge.js";
+import type { CombineOptions } from "./options.js";
+import { Session } from "./session.js";
+import type { Attempt } from "./value-obstacles.js";
+
+export interface Combined {
+  readonly cubes: readonly Cube[];
+  readonly session: Session;
+}
+
+function run(session: Session, given: readonly Cube[], attempt: Attempt): Cube[] {
+  if (attempt === "concatenate") return concatenateCubes(session, given);
+  let cubes = mergeCubes(session, given);
+  while (attempt === "both") {
+    const joined = concatenateCubes(session, cubes);
+    if (joined.length === cubes.length) break;
+    cubes = mergeCubes(session, joined);
+    if (cubes.length === joined.length) break;
+  }
+  return cubes;
+}
+
+/** Combines what is proven to fit without reading anything. The results are in Iris's order: by standard name. */
+export function combineNow(cubes: readonly Cube[], attempt: Attempt, session: Session): Combined {
+  const name = (cube: Cube) => cube.standardName ?? "";
+  const results = run(session, cubes, attempt).sort((a, b) => (name(a) < name(b) ? -1 : Number(name(a) > name(b))));
+  return { cubes: results, session };
+}
+
+/** Also reads the lazy coordinates on which the outcome depends, and tries again with what they showed. */
+export async function combineReading(
+  cubes: readonly Cube[],
+  attempt: Attempt,
+  options: CombineOptions,
+  compute: ComputeOptions,
+): Promise<Combined> {
+  let result = combineNow(cubes, attempt, new Session(options));
+  const { values } = result.session;
+  while (await values.answer(compute)) result = combineNow(cubes, attempt, new Session(options, values));
+  return result;
+}

@@ -1,0 +1,92 @@
+import { type AnyArray, reshape, type Shape, stack } from "@cubes/lazy";
+import { AuxCoord } from "../coords/aux-coord.js";
+import { Coord } from "../coords/coord.js";
+import { DimCoord } from "../coords/dim-coord.js";
+import type { Cube } from "../cube/cube.js";
+import { assemble, type Filling, noteNearValues, sharedPart } from "./assemble.js";
+import { groupBy } from "./collections.js";
+import { chooseAmong } from "./duplicates.js";
+import { type Axis, firstRows, positionsOn } from "./layout.js";
+import { arraysOf, type Member, withArrays } from "./members.js";
+import { type MergePlan, mayVary, planMerge } from "./merge-plan.js";
+import { gatherCoord } from "./scalars.js";
+import type { Session } from "./session.js";
+
+const shapeOf = (axes: readonly Axis[]) => axes.map((axis) => axis.count);
+
+/** Stacks an axis at a time, so that a selection along any of them reaches the fields. */
+function stackOnGrid(arrays: readonly AnyArray[], shape: Shape): AnyArray {
+  return shape.reduceRight(
+    (layers, length) =>
+      Array.from({ length: layers.length / length }, (_, i) => stack(layers.slice(i * length, (i + 1) * length))),
+    arrays,
+  )[0];
+}
+
+function fillingsOf(session: Session, members: readonly Member[], { axes, scalars, followers }: MergePlan): Filling[] {
+  const [first] = members;
+  const fillings: Filling[] = [];
+  const rowsOn = (span: readonly Axis[]) => firstRows(positionsOn(span, members.length));
+  const dimsOf = (span: readonly Axis[]) => span.map((axis) => axes.indexOf(axis));
+  const moved = (slot: number) => first.slots[slot].dims.map((dim) => dim + axes.length);
+  // A dimension is described by the coordinate that it follows, or else by the first other that is monotonic.
+  const leads = ({ span }: MergePlan["scalars"][0], i: number) => span.length === 1 && span[0].leader === i;
+  const described = new Set<Axis>();
+  for (const { slot, column, span } of [...scalars.filter(leads), ...scalars.filter((s, i) => !leads(s, i))]) {
+    const part = gatherCoord(column, rowsOn(span), shapeOf(span));
+    const describes = part instanceof DimCoord && !described.has(span[0]);
+    if (describes) described.add(span[0]);
+    fillings[slot] = { role: describes ? "dim" : "aux", part, dims: dimsOf(span) };
+  }
+  for (const { slot, span } of followers) {
+    const { role, dims } = first.slots[slot];
+    const lists = rowsOn(span).map((row) => arraysOf(members[row].parts[slot]));
+    const arrays = lists[0].map(({ shape }, i) => {
+      const layers = lists.map((list) => (dims.length > 0 ? list[i] : reshape(list[i], shape.slice(1))));
+      return stackOnGrid(layers, shapeOf(span));
+    });
+    const part = first.parts[slot];
+    fillings[slot] = {
+      role,
+      part: withArrays(part instanceof Coord ? AuxCoord.from(part) : part, arrays),
+      dims: [...dimsOf(span), ...moved(slot)],
+    };
+  }
+  return first.slots.map(
+    ({ role }, slot) => fillings[slot] ?? { role, part: sharedPart(session, members, slot), dims: moved(slot) },
+  );
+}
+
+function mergeGroup(session: Session, members: readonly Member[]): Cube[] {
+  if (members.length === 1) return [members[0].cube];
+  const plan = planMerge(session, members);
+  if (typeof plan === "number") return session.divide(members, [plan]).flatMap((group) => mergeGroup(session, group));
+  const { codes, count } = positionsOn(plan.axes, members.length);
+  const cells = Array.from({ length: count }, (): Member[] => []);
+  for (let row = 0; row < codes.length; row++) cells[codes[row]].push(members[row]);
+  const kept = cells.map((cell) => chooseAmong(session, cell));
+  const deepest = kept.reduce((most, cell) => (cell.length > most.length ? cell : most));
+  // As in Iris, duplicates give cubes that are each complete: a field without a duplicate appears in them all.
+  const layers = deepest.map((_, depth) => kept.map((cell) => cell[Math.min(depth, cell.length - 1)]));
+  if (count === 1) return layers.map(([member]) => member.cube);
+  for (const slot of plan.snapped) noteNearValues(session, members[0].cube, members[0].parts[slot]);
+  const fillings = fillingsOf(session, members, plan);
+  return layers.map((layer) => {
+    const data = stackOnGrid(
+      layer.map(({ cube }) => cube.data),
+      shapeOf(plan.axes),
+    );
+    return assemble(session, layer, fillings, data);
+  });
+}
+
+/** Joins cubes along new dimensions that are made from their scalar coordinates. */
+export function mergeCubes(session: Session, cubes: readonly Cube[]): Cube[] {
+  return session.families(cubes).flatMap((family) => {
+    if (family.length === 1) return [family[0].cube];
+    const fixed = [...family[0].slots.keys()].filter((slot) => !mayVary(session, family[0], slot));
+    return groupBy(family, ({ cube }) => cube.shape.join())
+      .flatMap((group) => session.divide(group, fixed))
+      .flatMap((group) => mergeGroup(session, group));
+  });
+}

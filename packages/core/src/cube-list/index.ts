@@ -1,0 +1,1 @@
+export { CubeList } from "./cube-list.js";

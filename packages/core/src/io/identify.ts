@@ -1,0 +1,73 @@
+import { type ByteSource, bytesSource, CubesError, inFile, inflate } from "@cubes/lazy";
+import type { Format } from "./format.js";
+import { describeRegistered, type FormatRegistry } from "./registry.js";
+
+const HEAD_SIZE = 8192;
+/** Gzip cannot be read by ranges, so a file is expanded in memory, up to this size. */
+const MOST_UNZIPPED = 2 ** 30;
+
+/** What users hand over by mistake, or without the plugin, as patterns on the first bytes read as Latin-1. */
+const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
+  [
+    /^(\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*|<!--[\s\S]*?-->\s*)*<(!doctype html|html|head|body)/i,
+    "an HTML page, such as a login or error page that was saved in place of a download",
+  ],
+  [/^(\xef\xbb\xbf)?\s*<\?xml/, "XML, such as a server's error message"],
+  [/^version https:\/\/git-lfs/, "a Git LFS pointer; fetch the data with git lfs pull"],
+  [/^\s*[{[]\s*["{[]/, "JSON"],
+  [/^PK..[\s\S]/, "a zip archive; unpack it first"],
+  [/^BZh\d/, "bzip2; decompress it first"],
+  [/^\xfd7zXZ/, "xz; decompress it first"],
+  [/^\x28\xb5\x2f\xfd/, "zstd; decompress it first"],
+  [/^[\s\S]{257}ustar/, "a tar archive; unpack it first"],
+  [/^(CDF\W|\x89HDF)/, "NetCDF or HDF5, which @cubes/netcdf reads"],
+  [/^GRIB/, "GRIB, which @cubes/grib reads"],
+  [/^BUFR/, "BUFR"],
+];
+
+function unknownFormat(name: string, head: Uint8Array, registry: FormatRegistry): CubesError {
+  const text = String.fromCharCode(...head);
+  const guess = LOOKALIKES.find(([pattern]) => pattern.test(text))?.[1];
+  const hex = Array.from(head.subarray(0, 8), (byte) => byte.toString(16).padStart(2, "0")).join(" ");
+  const clue = guess ? `It looks like ${guess}` : `It begins with the bytes ${hex}`;
+  const message = `the format is not recognised; ${describeRegistered(registry)}. ${clue}`;
+  return new CubesError("unknown-format", message, { file: name });
+}
+
+async function unzip(source: ByteSource): Promise<ByteSource> {
+  const tooLarge = () => new CubesError("too-large", "a gzipped file may expand to 1 GiB at most; gunzip it first");
+  if (source.size > MOST_UNZIPPED) throw tooLarge();
+  const zipped = await source.read({ offset: 0, length: source.size });
+  try {
+    const bytes = await inflate(zipped, { maxSize: MOST_UNZIPPED, format: "gzip" });
+    // The result may be a small view of a generous buffer, all of which would be kept and sent to workers.
+    return bytesSource(bytes.length < bytes.buffer.byteLength / 2 ? bytes.slice() : bytes, source.name);
+  } catch (error) {
+    throw /expands beyond/.test(String(error)) ? tooLarge() : error;
+  }
+}
+
+export async function readHead(source: ByteSource): Promise<Uint8Array> {
+  if (source.size === 0) throw new CubesError("empty", "the file is empty", { file: source.name });
+  return source.read({ offset: 0, length: Math.min(HEAD_SIZE, source.size) });
+}
+
+/** Finds a file's format by its content, looking inside one layer of gzip. */
+export async function identify(
+  given: ByteSource,
+  registry: FormatRegistry,
+): Promise<{ source: ByteSource; format: Format }> {
+  try {
+    let source = given;
+    let head = await readHead(source);
+    if (head[0] === 0x1f && head[1] === 0x8b && head[2] === 8) {
+      source = await unzip(source);
+      head = await readHead(source);
+    }
+    const format = registry.formats.find((candidate) => candidate.sniff(head, source.size));
+    if (!format) throw unknownFormat(source.name, head, registry);
+    return { source, format };
+  } catch (error) {
+    throw inFile(error, given.name);
+  }
+}

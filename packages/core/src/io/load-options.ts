@@ -1,0 +1,82 @@
+import { type ComputeOptions, CubesError, checkOptions, computeOptionNames, type HttpOptions } from "@cubes/lazy";
+import { type CombineOptions, checkCombineOptions, combineOptionNames } from "../combine/options.js";
+import { type Constraint, listOf } from "../constraints/constraint.js";
+import type { Cube } from "../cube/cube.js";
+import { type ChunkControl, checkChunkControl } from "./chunks.js";
+import { pickOptions } from "./pick-options.js";
+import { defaultRegistry, type FormatRegistry } from "./registry.js";
+import type { WarningOptions } from "./warnings.js";
+
+/** Sees each cube before constraints and combining. It returns that cube or another, or `null` to drop it. */
+export type LoadCallback = (cube: Cube, field: unknown, file: string) => Cube | null | Promise<Cube | null>;
+
+/** A format's own options go under its name, as in `{ grib: { … } }`. */
+export interface LoadOptions extends CombineOptions, ComputeOptions, WarningOptions {
+  /** "none" gives a cube a field; "merge" what Iris gives; "auto", the default, also concatenates and reconciles. */
+  readonly combine?: "none" | "merge" | "auto";
+  readonly callback?: LoadCallback;
+  /** Makes any content that cannot be interpreted an error. */
+  readonly strict?: boolean;
+  readonly chunks?: ChunkControl;
+  /** The formats to choose from, in place of those given to `registerFormat`. */
+  readonly registry?: FormatRegistry;
+  /** For URLs. */
+  readonly http?: HttpOptions;
+  readonly [format: string]: unknown;
+}
+
+/** What follows the files in a call: constraints, or options, or both in one object. */
+export type LoadQuery = Constraint | readonly Constraint[] | LoadOptions;
+
+export interface LoadRequest {
+  readonly constraints: readonly (Constraint | undefined)[];
+  readonly options: LoadOptions;
+  readonly registry: FormatRegistry;
+  readonly combining: CombineOptions;
+  readonly compute: ComputeOptions;
+}
+
+const OWN_NAMES = ["combine", "callback", "strict", "chunks", "registry", "http", "onWarning"];
+const OPTION_NAMES = [...OWN_NAMES, ...combineOptionNames, ...computeOptionNames];
+
+/** Takes the options out of a constraint. `name` always constrains, even if a format has that name. */
+function separate(query: LoadQuery | undefined, given: LoadOptions): [LoadQuery | undefined, LoadOptions] {
+  if (typeof query !== "object" || query === null || Array.isArray(query)) return [query ?? undefined, given];
+  const { registry = given.registry ?? defaultRegistry } = query as LoadOptions;
+  const isOption = (key: string) => OPTION_NAMES.includes(key) || (key !== "name" && registry.get?.(key) !== undefined);
+  const entries = Object.entries(query);
+  const rest = entries.filter(([key]) => !isOption(key));
+  const options = { ...Object.fromEntries(entries.filter(([key]) => isOption(key))), ...given };
+  return [rest.length > 0 ? Object.fromEntries(rest) : undefined, options];
+}
+
+export function requestOf(owner: string, query: LoadQuery | undefined, given: LoadOptions = {}): LoadRequest {
+  const [constraints, options] = separate(query, given);
+  const { registry = defaultRegistry, combine = "auto", callback, strict = false, chunks } = options;
+  const refuse = (message: string) => new CubesError("bad-option", `${owner}: ${message}`);
+  if (typeof registry.get !== "function") throw refuse("registry must be a FormatRegistry");
+  checkOptions(owner, options, [...OPTION_NAMES, ...registry.formats.map((format) => format.name)]);
+  for (const { name, loadOptionNames = [] } of registry.formats) {
+    const own = options[name] ?? {};
+    if (typeof own !== "object")
+      throw refuse(`${name} takes that format's options; a constraint is the second argument`);
+    checkOptions(`loading ${name}`, own, loadOptionNames);
+  }
+  if (!["none", "merge", "auto"].includes(combine))
+    throw refuse(`combine must be "none", "merge" or "auto", not "${combine}"`);
+  if (callback !== undefined && typeof callback !== "function") throw refuse("callback must be a function");
+  if (typeof strict !== "boolean") throw refuse("strict must be true or false");
+  if (chunks !== undefined) checkChunkControl(chunks);
+  const combining = pickOptions(options, combineOptionNames);
+  checkCombineOptions(owner, combining);
+  if (combine === "none" && Object.keys(combining).length > 0) {
+    throw refuse(`${Object.keys(combining)[0]} has no effect when cubes are not combined`);
+  }
+  return {
+    constraints: listOf(constraints as Constraint | readonly Constraint[] | undefined),
+    options,
+    registry,
+    combining: { reconcile: combine === "auto", ...combining },
+    compute: pickOptions(options, computeOptionNames),
+  };
+}

@@ -1,0 +1,22 @@
+// What loading and saving ask of a file system. paths-browser.ts exports the same names.
+import { existsSync } from "node:fs";
+import { isAbsolute, sep } from "node:path";
+import { CubesError } from "@cubes/lazy";
+
+export const pathExists = (path: string): boolean => existsSync(path);
+
+/** The files that a pattern matches, sorted. A file that is really called `a[1].nc` is taken as it stands. */
+export async function expandPath(path: string): Promise<string[]> {
+  if (!/[*?[{]/.test(path) || existsSync(path)) return [path];
+  const { glob } = await import("tinyglobby");
+  // Round brackets are common in folder names, and mean nothing to a shell's patterns.
+  const pattern = path
+    .split(sep)
+    .join("/")
+    .replace(/[()]|^!/g, "\\$&");
+  const found = await glob(pattern, { absolute: isAbsolute(path), expandDirectories: false });
+  if (found.length === 0) throw new CubesError("not-found", "no file matches this pattern", { file: path });
+  return found.sort();
+}
+
+export const pathOfFileUrl = (url: string): string => process.getBuiltinModule("node:url").fileURLToPath(url);

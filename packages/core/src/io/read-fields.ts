@@ -1,0 +1,83 @@
+// From files to uncombined cubes: each format is given all its files at once.
+import { type ByteSource, CubesError, callEach, inFile } from "@cubes/lazy";
+import { groupBy } from "../combine/collections.js";
+import { Cube } from "../cube/cube.js";
+import type { Format, LoadedCube, LoadProblem } from "./format.js";
+import { identify } from "./identify.js";
+import type { LoadCallback, LoadRequest } from "./load-options.js";
+import { type LoadSources, mapInBatches, openSources } from "./sources.js";
+
+export interface Fields {
+  readonly files: readonly string[];
+  readonly loaded: readonly LoadedCube[];
+  readonly problems: readonly LoadProblem[];
+}
+
+async function readFormat(
+  format: Format,
+  sources: readonly ByteSource[],
+  { options: all, compute }: LoadRequest,
+  names: readonly string[] | undefined,
+  problem: (problem: LoadProblem) => void,
+): Promise<readonly LoadedCube[]> {
+  const options = all[format.name] ?? {};
+  try {
+    const work = sources.reduce((sum, { size }) => sum + (format.scanWork?.(size) ?? 1), 0) / sources.length;
+    const inputs = sources.map(({ ref }) => ({ source: ref, names, options }));
+    const scanned = format.scan && (await callEach(format.scan, inputs, { ...compute, work }));
+    const files = sources.map((source, i) => ({
+      name: source.name,
+      source: source.ref,
+      scanned: scanned?.[i],
+      open: async () => source,
+    }));
+    const quiet = { ...compute, onProgress: undefined };
+    return await format.load(files, { names, options, compute: quiet, signal: compute.signal, problem });
+  } catch (error) {
+    throw sources.length === 1 && !compute.signal?.aborted ? inFile(error, sources[0].name) : error;
+  }
+}
+
+async function applyCallback(loaded: readonly LoadedCube[], callback: LoadCallback): Promise<LoadedCube[]> {
+  const kept: LoadedCube[] = [];
+  for (const entry of loaded) {
+    const cube = await callback(entry.cube, entry.field, entry.file);
+    if (cube instanceof Cube) kept.push({ ...entry, cube });
+    else if (cube !== null) {
+      const message =
+        "a load callback must return a cube, or null to drop it; cubes are immutable, so return the changed one";
+      throw new CubesError("bad-callback", message, { file: entry.file });
+    }
+  }
+  return kept;
+}
+
+function withOrigin(entry: LoadedCube): LoadedCube {
+  return entry.cube.origin.length > 0 ? entry : { ...entry, cube: entry.cube.with({ origin: [entry.file] }) };
+}
+
+/** `names` lets formats skip the fields that have none of them. */
+export async function readFields(
+  given: LoadSources,
+  request: LoadRequest,
+  names: readonly string[] | undefined,
+): Promise<Fields> {
+  const { signal, callback, http } = request.options;
+  signal?.throwIfAborted();
+  const identified = await mapInBatches(await openSources(given, http), (source) => {
+    signal?.throwIfAborted();
+    return identify(source, request.registry);
+  });
+  const problems: LoadProblem[] = [];
+  const byFormat: (readonly LoadedCube[])[] = [];
+  for (const group of groupBy(identified, ({ format }) => format)) {
+    const sources = group.map(({ source }) => source);
+    byFormat.push(await readFormat(group[0].format, sources, request, names, (problem) => void problems.push(problem)));
+    signal?.throwIfAborted();
+  }
+  const files = identified.map(({ source }) => source.name);
+  const order = new Map(files.map((file, i) => [file, i]));
+  const loaded = byFormat.flat().map(withOrigin);
+  loaded.sort((a, b) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0));
+  return { files, problems, loaded: callback ? (await applyCallback(loaded, callback)).map(withOrigin) : loaded };
+}

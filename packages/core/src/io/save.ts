@@ -1,0 +1,129 @@
+import {
+  type ComputeOptions,
+  CubesError,
+  checkOptions,
+  computeOptionNames,
+  memorySink,
+  updateFile,
+  writeFile,
+} from "@cubes/lazy";
+import { pathExists } from "#paths";
+import { Cube } from "../cube/cube.js";
+import type { Format, SaveContext } from "./format.js";
+import { readHead } from "./identify.js";
+import { pickOptions } from "./pick-options.js";
+import { defaultRegistry, describeRegistered, type FormatRegistry } from "./registry.js";
+import { type WarningOptions, warnerOf } from "./warnings.js";
+
+/** What every way of saving accepts. A format's own options go beside these. */
+export interface SaveBytesOptions extends ComputeOptions, WarningOptions {
+  /** Where a format's name, or the path's extension, is looked up. */
+  readonly registry?: FormatRegistry;
+}
+
+export interface SaveOptions extends SaveBytesOptions {
+  /** Adds to the file if it exists, where the format can. */
+  readonly append?: boolean;
+  /** With `false`, a file that exists is an error. */
+  readonly overwrite?: boolean;
+}
+
+/** A format object gives its options their types. With a name or an extension they are checked when saving. */
+export type FormatChoice<Own extends object> =
+  | ({ readonly format: Format<Own> } & NoInfer<Partial<Own>>)
+  | { readonly format?: string; readonly [option: string]: unknown };
+
+type AnyOptions = SaveOptions & { readonly format?: Format | string };
+
+const COMMON_OPTIONS = ["format", "registry", "onWarning", ...computeOptionNames];
+
+function chooseFormat(path: string, { format, registry = defaultRegistry }: AnyOptions): Format {
+  if (typeof format === "object") return format;
+  const matches = (extension: string) => path.toLowerCase().endsWith(extension.toLowerCase());
+  const found =
+    format === undefined ? registry.formats.find((f) => f.save && f.extensions?.some(matches)) : registry.get(format);
+  if (found) return found;
+  const extensions = registry.formats.flatMap((f) => (f.save ? (f.extensions ?? []) : [])).join(", ");
+  const cause =
+    format === undefined
+      ? `give the option format${extensions && `, or use one of the extensions ${extensions}`}`
+      : `there is no format "${format}"`;
+  throw new CubesError("unknown-format", `cannot save: ${cause}; ${describeRegistered(registry)}`, { file: path });
+}
+
+function listOf(given: Cube | Iterable<Cube>): Cube[] {
+  const cubes = given instanceof Cube || !(Symbol.iterator in Object(given)) ? [given] : [...given];
+  if (cubes.length === 0) throw new CubesError("no-cubes", "there are no cubes to save");
+  if (cubes.every((cube) => cube instanceof Cube)) return cubes;
+  throw new CubesError("bad-cube", "only cubes can be saved; is an await missing?");
+}
+
+function prepare(path: string, options: AnyOptions, extraNames: readonly string[]) {
+  const format = chooseFormat(path, options);
+  const write = format.save?.bind(format);
+  if (!write) throw new CubesError("unsupported", `${format.name} can be read but not saved`, { file: path });
+  const ownNames = format.saveOptionNames ?? [];
+  checkOptions(`saving as ${format.name}`, options, [...ownNames, ...extraNames, ...COMMON_OPTIONS]);
+  const context: SaveContext = { path, compute: pickOptions(options, computeOptionNames), warn: warnerOf(options) };
+  options.signal?.throwIfAborted();
+  return { format, write, own: pickOptions(options, ownNames), context };
+}
+
+/**
+ * Computes cubes and writes them, block by block. A failure leaves any earlier file as it was.
+ *
+ * ```ts
+ * import { load, registerFormat, save } from "@cubes/core";
+ * import { netcdf } from "@cubes/netcdf";
+ * registerFormat(netcdf);
+ * await save(await load("tas_*.nc"), "both.nc");
+ * ```
+ */
+export async function save<Own extends object = object>(
+  cubes: Cube | Iterable<Cube>,
+  path: string,
+  options: SaveOptions & FormatChoice<Own> = {},
+): Promise<void> {
+  if (typeof path !== "string" || path === "") throw new CubesError("bad-path", "save needs cubes and then a path");
+  const list = listOf(cubes);
+  const { format, write, own, context } = prepare(path, options, ["append", "overwrite"]);
+  const { append = false, overwrite = true, signal } = options;
+  if (typeof append !== "boolean" || typeof overwrite !== "boolean") {
+    throw new CubesError("bad-option", "append and overwrite must be true or false");
+  }
+  if (append && options.overwrite !== undefined)
+    throw new CubesError("bad-option", "give append or overwrite, not both");
+  if (append && !format.append) {
+    throw new CubesError("unsupported", `${format.name} files cannot be appended to`, { file: path });
+  }
+  if (append && pathExists(path)) {
+    return updateFile(path, async ({ source, sink }) => {
+      if (!format.sniff(await readHead(source), source.size)) {
+        throw new CubesError("unknown-format", `cannot append: it is not a ${format.name} file`, { file: path });
+      }
+      await format.append?.(list, { path, source, sink }, own, context);
+      signal?.throwIfAborted();
+    });
+  }
+  await writeFile(
+    path,
+    async (sink) => {
+      await write(list, sink, own, context);
+      signal?.throwIfAborted();
+    },
+    { overwrite: overwrite && !append },
+  );
+}
+
+/** Like `save`, but gives the file's content, as a browser needs. The option `format` is required. */
+export async function saveBytes<Own extends object = object>(
+  cubes: Cube | Iterable<Cube>,
+  options: SaveBytesOptions & FormatChoice<Own> & { readonly format: unknown },
+): Promise<Uint8Array> {
+  const list = listOf(cubes);
+  if (!options?.format) throw new CubesError("bad-option", "saveBytes needs the option format");
+  const { write, own, context } = prepare("(bytes)", options, []);
+  const sink = memorySink();
+  await write(list, sink, own, context);
+  return sink.bytes();
+}
