@@ -1,0 +1,26 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { expect, it } from "vitest";
+import { dataPath, describeWith, run, scratchFolder, sharedPath } from "../testing/index.js";
+
+/** Each suite, with the whole of the comparer's report on any case that docs/differences-from-iris.md accounts for. */
+const suites = {
+  combine: [],
+};
+
+const conformance = (name) => sharedPath("conformance", name);
+const digest = fileURLToPath(new URL("digest.js", import.meta.url));
+
+describeWith(["shared", "udunits2"], "conformance with Iris and ecCodes", () => {
+  const out = scratchFolder();
+
+  it.each(Object.entries(suites))("%s", (suite, allowed) => {
+    run(process.execPath, [digest, conformance("cases"), dataPath(), out, suite]);
+    const args = [conformance("compare.mjs"), conformance("expected"), out, suite];
+    const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+    const cases = JSON.parse(readFileSync(conformance(`cases/${suite}.json`), "utf8")).length;
+    const tally = `${cases - allowed.length} passed, ${allowed.length} failed`;
+    expect(stdout + stderr).toBe(`${[...allowed, tally].join("\n")}\n`);
+  });
+});
