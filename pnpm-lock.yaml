@@ -62,6 +62,9 @@ importers:
       '@cubes/analysis':
         specifier: workspace:^
         version: link:../analysis
+      '@cubes/cluster':
+        specifier: workspace:^
+        version: link:../cluster
       '@cubes/cml-testing':
         specifier: workspace:^
         version: link:../cml-testing
@@ -80,6 +83,9 @@ importers:
       '@cubes/pp':
         specifier: workspace:^
         version: link:../pp
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
 
   packages/cluster:
     dependencies:
@@ -906,6 +912,10 @@ packages:
 
   chardet@2.2.0:
     resolution: {integrity: sha512-rddelWYNPRrXq6PtNEN2S3f6t9ILzvqaN5pVgi4kqt9jHQaXIial9PznB5iSPVlQSLNaaH22ItWz3EJtQ10+OA==}
+
+  commander@14.0.3:
+    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
+    engines: {node: '>=20'}
 
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
@@ -2116,6 +2126,8 @@ snapshots:
   chai@6.3.0: {}
 
   chardet@2.2.0: {}
+
+  commander@14.0.3: {}
 
   convert-source-map@2.0.0: {}
 
