@@ -1,1 +1,1 @@
-export {};
+export { type DatasetSource, type OpenDatasetOptions, openDataset } from "./open.js";

@@ -1,0 +1,68 @@
+// HDF5's shuffle filter: the first byte of every item, then the second of every item, and so on.
+import { roundUp } from "../bytes/numbers.js";
+import { wasmBase64 } from "../wasm.generated.js";
+
+interface Exports {
+  readonly memory: WebAssembly.Memory;
+  heapBase(): number;
+  zip(from: number, to: number, half: number): void;
+  unzip(from: number, to: number, half: number): void;
+}
+
+/** Bytes pass through WebAssembly's memory in pieces that stay in the level 1 cache. */
+const PIECE = 16_384;
+const SHORTEST_FOR_SIMD = 1024;
+
+let simd: { exports: Exports; heap: Uint8Array; base: number } | null | undefined;
+
+function instantiate(): typeof simd {
+  try {
+    const binary = Uint8Array.from(atob(wasmBase64), (character) => character.charCodeAt(0));
+    const exports = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Exports;
+    exports.memory.grow(1);
+    return { exports, heap: new Uint8Array(exports.memory.buffer), base: roundUp(exports.heapBase(), 64) };
+  } catch {
+    return null;
+  }
+}
+
+export function plainShuffle(from: Uint8Array, to: Uint8Array, size: number, undo: boolean): void {
+  const count = Math.floor(from.length / size);
+  for (let plane = 0; plane < size && count > 0; plane++) {
+    if (undo) for (let i = 0; i < count; i++) to[i * size + plane] = from[plane * count + i];
+    else for (let i = 0; i < count; i++) to[plane * count + i] = from[i * size + plane];
+  }
+  to.set(from.subarray(count * size), count * size);
+}
+
+/** Shuffles `from`, of items of `size` bytes, into `to`, or undoes that. Bytes left over stay at the end. */
+export function shuffle(from: Uint8Array, to: Uint8Array, size: number, undo: boolean): Uint8Array {
+  const suits = from.length >= SHORTEST_FOR_SIMD && (size === 2 || size === 4 || size === 8);
+  if (suits && simd === undefined) simd = instantiate();
+  if (!suits || !simd) {
+    plainShuffle(from, to, size, undo);
+    return to;
+  }
+  const { exports, heap, base } = simd;
+  const count = Math.floor(from.length / size);
+  for (let first = 0; first < count; first += PIECE / size) {
+    const length = Math.min(PIECE / size, count - first);
+    const stride = roundUp(length, 16);
+    let at = base;
+    if (!undo) heap.set(from.subarray(first * size, (first + length) * size), at);
+    for (let plane = 0, start = first; undo && plane < size; plane++, start += count) {
+      heap.set(from.subarray(start, start + length), at + plane * stride);
+    }
+    for (let width = 1; width < size; width *= 2) {
+      const next = at === base ? base + PIECE : base;
+      (undo ? exports.zip : exports.unzip)(at, next, (stride * size) / 2);
+      at = next;
+    }
+    if (undo) to.set(heap.subarray(at, at + length * size), first * size);
+    for (let plane = 0; !undo && plane < size; plane++, at += stride) {
+      to.set(heap.subarray(at, at + length), plane * count + first);
+    }
+  }
+  to.set(from.subarray(count * size), count * size);
+  return to;
+}

@@ -1,0 +1,62 @@
+const rotate = (value: number, bits: number) => (value << bits) | (value >>> (32 - bits));
+const word = (bytes: Uint8Array, at: number) =>
+  bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
+
+/** Bob Jenkins's lookup3 hash, which HDF5 uses for metadata checksums and for indexing names. */
+export function lookup3(bytes: Uint8Array): number {
+  let a = (0xdeadbeef + bytes.length) | 0;
+  let b = a;
+  let c = a;
+  if (bytes.length === 0) return c >>> 0;
+  let at = 0;
+  for (; bytes.length - at > 12; at += 12) {
+    a = (a + word(bytes, at)) | 0;
+    b = (b + word(bytes, at + 4)) | 0;
+    c = (c + word(bytes, at + 8)) | 0;
+    a = (a - c) ^ rotate(c, 4);
+    c = (c + b) | 0;
+    b = (b - a) ^ rotate(a, 6);
+    a = (a + c) | 0;
+    c = (c - b) ^ rotate(b, 8);
+    b = (b + a) | 0;
+    a = (a - c) ^ rotate(c, 16);
+    c = (c + b) | 0;
+    b = (b - a) ^ rotate(a, 19);
+    a = (a + c) | 0;
+    c = (c - b) ^ rotate(b, 4);
+    b = (b + a) | 0;
+  }
+  const tail = new Uint8Array(12);
+  for (let i = at; i < bytes.length; i++) tail[i - at] = bytes[i];
+  a = (a + word(tail, 0)) | 0;
+  b = (b + word(tail, 4)) | 0;
+  c = (c + word(tail, 8)) | 0;
+  c = ((c ^ b) - rotate(b, 14)) | 0;
+  a = ((a ^ c) - rotate(c, 11)) | 0;
+  b = ((b ^ a) - rotate(a, 25)) | 0;
+  c = ((c ^ b) - rotate(b, 16)) | 0;
+  a = ((a ^ c) - rotate(c, 4)) | 0;
+  b = ((b ^ a) - rotate(a, 14)) | 0;
+  return ((c ^ b) - rotate(b, 24)) >>> 0;
+}
+
+/** The little-endian checksum in the last four bytes. */
+export const trailingWord = (bytes: Uint8Array): number => word(bytes, bytes.length - 4) >>> 0;
+
+const fold = (sum: number) => (sum & 0xffff) + (sum >>> 16);
+
+/** Fletcher's checksum over big-endian 16-bit words. */
+export function fletcher32(bytes: Uint8Array): number {
+  let low = 0;
+  let high = 0;
+  for (let at = 0; at < bytes.length; ) {
+    // So few words cannot overflow 31 bits.
+    for (const end = Math.min(bytes.length, at + 400); at < end; at += 2) {
+      low += (bytes[at] << 8) | (at + 1 < end ? bytes[at + 1] : 0);
+      high += low;
+    }
+    low = fold(low);
+    high = fold(high);
+  }
+  return ((fold(high) << 16) | fold(low)) >>> 0;
+}

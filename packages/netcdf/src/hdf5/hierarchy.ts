@@ -1,0 +1,120 @@
+// The groups and datasets of a file, before NetCDF's conventions are applied.
+import { sizeOf } from "@cubes/lazy";
+import { Cursor, UNDEFINED } from "../bytes/cursor.js";
+import { corrupt, DEEPEST_NESTING, MOST_OBJECTS, tooLarge } from "../limits.js";
+import { type Attribute, readAttributes } from "./attributes.js";
+import { type Dataspace, parseDataspace } from "./dataspace.js";
+import { type Datatype, parseDatatype } from "./datatype.js";
+import type { Hdf5File } from "./file.js";
+import { type Fill, type Filter, type Layout, parseFill, parseFillValue, parseFilters, parseLayout } from "./layout.js";
+import { isGroup, type Link, readLinks } from "./links.js";
+import { findMessage, MESSAGE, type Message, readObjectHeader, readShared, SHARED } from "./object-header.js";
+
+export interface Hdf5Dataset {
+  readonly name: string;
+  readonly address: number;
+  readonly messages: readonly Message[];
+  readonly attributes: readonly Attribute[];
+  readonly type: Datatype;
+  readonly space: Dataspace;
+  readonly layout: Layout;
+  readonly filters: readonly Filter[];
+  readonly fill: Fill;
+}
+
+export interface Hdf5Group {
+  readonly name: string;
+  readonly attributes: readonly Attribute[];
+  readonly datasets: readonly Hdf5Dataset[];
+  readonly groups: readonly Hdf5Group[];
+  /** Links that were not followed. */
+  readonly skipped: readonly { readonly name: string; readonly cause: string }[];
+}
+
+function checkDataset(file: Hdf5File, { name, type, space, layout, fill, filters }: Hdf5Dataset): void {
+  const size = space.count * type.size;
+  let fits = fill.value === undefined || fill.value.length === type.size;
+  if (layout.kind === "chunked") {
+    fits &&= layout.chunk.length === space.shape.length && layout.elementSize === type.size;
+    fits &&= Number.isSafeInteger(sizeOf(layout.chunk));
+  } else if (filters.length > 0) fits = false;
+  else if (layout.kind === "compact") fits &&= layout.bytes.length === size;
+  else if (layout.kind === "contiguous" && layout.address !== UNDEFINED) {
+    fits &&= (layout.size ?? size) === size && size <= file.available(layout.address);
+  }
+  if (!fits) throw corrupt(`the storage of "${name}" does not match its shape and type`);
+}
+
+async function readDataset(file: Hdf5File, name: string, address: number, messages: Message[]): Promise<Hdf5Dataset> {
+  const parts: (Cursor | undefined)[] = [];
+  for (const { type, flags, body } of messages) {
+    if (type > MESSAGE.filters) continue;
+    parts[type] = new Cursor(flags & SHARED ? await readShared(file, body, type) : body, file.addressing);
+  }
+  const required = (type: number) => {
+    const part = parts[type];
+    if (!part) throw corrupt(`"${name}" lacks a type, a shape or a place`);
+    return part;
+  };
+  const [filters, fill, oldFill] = [parts[MESSAGE.filters], parts[MESSAGE.fill], parts[MESSAGE.oldFill]];
+  const dataset: Hdf5Dataset = {
+    name,
+    address,
+    messages,
+    attributes: await readAttributes(file, messages),
+    type: parseDatatype(required(MESSAGE.datatype)),
+    space: parseDataspace(required(MESSAGE.dataspace)),
+    layout: parts[MESSAGE.externalFiles] ? { kind: "virtual" } : parseLayout(required(MESSAGE.layout)),
+    filters: filters ? parseFilters(filters) : [],
+    fill: fill ? parseFill(fill) : { value: oldFill && parseFillValue(oldFill) },
+  };
+  checkDataset(file, dataset);
+  return dataset;
+}
+
+const MOST_SOFT_LINKS = 16;
+
+export async function readHierarchy(file: Hdf5File, root: number): Promise<Hdf5Group> {
+  let objects = 0;
+
+  async function resolve(link: Link | undefined, group: number, hops: { left: number }): Promise<number | undefined> {
+    if (link?.path === undefined || hops.left-- === 0) return link?.address;
+    let at: number | undefined = link.path.startsWith("/") ? root : group;
+    for (const part of link.path.split("/").filter((name) => name !== "" && name !== ".")) {
+      const messages: Message[] = await readObjectHeader(file, at);
+      const links = isGroup(messages) ? await readLinks(file, messages) : [];
+      const next = links.find(({ name }) => name === part);
+      at = await resolve(next, at, hops);
+      if (at === undefined) break;
+    }
+    return at;
+  }
+
+  async function readGroup(name: string, own: Message[], ancestry: readonly number[]): Promise<Hdf5Group> {
+    if (ancestry.length > DEEPEST_NESTING)
+      throw tooLarge(`its groups nest deeper than the limit of ${DEEPEST_NESTING}`);
+    const datasets: Hdf5Dataset[] = [];
+    const groups: Hdf5Group[] = [];
+    const skipped: { name: string; cause: string }[] = [];
+    const names = new Set<string>([""]);
+    for (const link of await readLinks(file, own)) {
+      if (++objects > MOST_OBJECTS) throw tooLarge(`it has more than the limit of ${MOST_OBJECTS} objects`);
+      if (names.has(link.name)) throw corrupt(`a group has a blank or repeated name, "${link.name}"`);
+      names.add(link.name);
+      const address = link.address ?? (await resolve(link, ancestry[0], { left: MOST_SOFT_LINKS }));
+      if (address === undefined || ancestry.includes(address)) {
+        const where = address === undefined ? "to nothing in this file" : "back to a group that holds it";
+        skipped.push({ name: link.name, cause: `it is a link ${where}` });
+        continue;
+      }
+      const messages = await readObjectHeader(file, address);
+      if (isGroup(messages)) groups.push(await readGroup(link.name, messages, [address, ...ancestry]));
+      else if (findMessage(messages, MESSAGE.layout) || findMessage(messages, MESSAGE.dataspace)) {
+        datasets.push(await readDataset(file, link.name, address, messages));
+      } else if (!findMessage(messages, MESSAGE.datatype)) throw corrupt(`"${link.name}" is of no known kind`);
+    }
+    return { name, attributes: await readAttributes(file, own), datasets, groups, skipped };
+  }
+
+  return readGroup("", await readObjectHeader(file, root), [root]);
+}
