@@ -37,9 +37,9 @@ export function areAligned(a: Frame, b: Frame): boolean {
 }
 
 /** Converts lengths or angles. */
-export function rescale(values: Float64Array, from: Unit, to: Unit): Float64Array {
-  if (from.equals(to)) return values;
-  const factor = from.convert(1, to);
+export function rescale(values: Float64Array, from: Unit | string, to: Unit | string): Float64Array {
+  if (Unit.of(from).equals(to)) return values;
+  const factor = Unit.of(from).convert(1, to);
   return values.map((value) => value * factor);
 }
 

@@ -40,7 +40,9 @@ function systemOf(x: Coord, y: Coord, isRectilinear: boolean): Pick<Grid, "syste
   return { system, isLocated: system !== undefined && system.gridMappingName !== "unknown" };
 }
 
-function pair(cube: Cube, x: Coord, y: Coord): Grid | undefined {
+/** The grid that two coordinates make, if they are an x and a y that belong together. */
+export function gridOfPair(cube: Cube, x: Coord, y: Coord): Grid | undefined {
+  if (axisOf(x) !== "X" || axisOf(y) !== "Y") return undefined;
   const [xDims, yDims] = [cube.coordDims(x), cube.coordDims(y)];
   if (isTrue(x) !== isTrue(y) || !coordSystemsEqual(x.coordSystem, y.coordSystem)) return undefined;
   const dims = [...new Set([...yDims, ...xDims])];
@@ -54,7 +56,7 @@ function pair(cube: Cube, x: Coord, y: Coord): Grid | undefined {
 export function gridsOf(cube: Cube): Grid[] {
   const coords = [...cube.dimCoords, ...cube.auxCoords].filter((coord) => coord.dtype !== "string");
   const [xs, ys] = ["X", "Y"].map((axis) => coords.filter((coord) => axisOf(coord) === axis));
-  const grids = xs.flatMap((x) => ys.flatMap((y) => pair(cube, x, y) ?? []));
+  const grids = xs.flatMap((x) => ys.flatMap((y) => gridOfPair(cube, x, y) ?? []));
   if (grids.length > 0) {
     return grids.sort((a, b) => Number(b.isRectilinear) - Number(a.isRectilinear) || b.dims.length - a.dims.length);
   }
@@ -83,7 +85,7 @@ export const isAngular = ({ system, isLocated, x }: Grid): boolean =>
   isLocated ? !system || system.gridMappingName.endsWith("latitude_longitude") : x.name === "grid_longitude";
 
 /** Repeats values that span some `axes` of `shape` to fill it. Each position holds `width` values. */
-export function spread(values: Float64Array, axes: readonly number[], shape: Shape, width = 1): Float64Array {
+export function expand(values: Float64Array, axes: readonly number[], shape: Shape, width = 1): Float64Array {
   if (axes.length === shape.length && axes.every((axis, i) => axis === i)) return values;
   const [strides, own] = [stridesOf(shape), stridesOf(axes.map((axis) => shape[axis]))];
   const result = new Float64Array(sizeOf(shape) * width);
@@ -102,6 +104,6 @@ export interface Points {
 
 /** The x and y of every cell, in row-major order of the grid's shape. */
 export const gridPoints = ({ x, y, xAxes, yAxes, shape }: Grid): Points => ({
-  x: spread(pointsOf(x), xAxes, shape),
-  y: spread(pointsOf(y), yAxes, shape),
+  x: expand(pointsOf(x), xAxes, shape),
+  y: expand(pointsOf(y), yAxes, shape),
 });

@@ -1,16 +1,14 @@
-import { AuxCoord, type Coord, type Cube, DimCoord } from "@cubes/core";
-import { type AnyArray, checkOptions, isLazy, rechunk } from "@cubes/lazy";
+import { type Coord, type Cube, DimCoord } from "@cubes/core";
+import { type AnyArray, checkOptions } from "@cubes/lazy";
+import { atPoints, attributesAfter, coordRule, lazyData } from "./carry.js";
 import { resampleAxes, type Windowed, windowed } from "./engine/resample.js";
 import { locate } from "./locate.js";
 import { type InterpolationOptions, methodOf, ruleOf } from "./options.js";
-import { checkOrthogonal, coordRule, readSamples, type SampleList, type SampleValue } from "./samples.js";
-
-/** A cube's data, made lazy if need be so that work on them is put off and shared out. */
-export const lazyData = (cube: Cube): AnyArray => (isLazy(cube.data) ? cube.data : rechunk(cube.data));
+import { checkOrthogonal, readSamples, type SampleList, type SampleValue } from "./samples.js";
 
 function withPoints(coord: Coord, points: AnyArray | Float64Array): Coord {
-  const options = { ...coord.toOptions(), points, bounds: undefined, climatological: false };
-  return coord instanceof DimCoord ? DimCoord.orAux({ ...options, circular: coord.circular }) : new AuxCoord(options);
+  const moved = atPoints(coord, points);
+  return coord instanceof DimCoord ? DimCoord.orAux({ ...moved.toOptions(), circular: coord.circular }) : moved;
 }
 
 /** Iris leaves the flag on, but a part of the globe that is taken for the whole would be wrapped round. */
@@ -66,7 +64,7 @@ export function interpolate(
       },
       variable: (variable, dims) => (touches(dims) ? undefined : [variable, dims]),
     },
-    { data: resampleAxes(lazyData(cube), along, rule) },
+    { data: resampleAxes(lazyData(cube), along, rule), attributes: attributesAfter(cube, method.scheme) },
   );
   const isScalar = (dim: number) => samples.some(({ dims, isSingle }) => isSingle && dims[0] === dim);
   return result.index(...cube.shape.map((_, dim) => (isScalar(dim) ? 0 : null)));

@@ -1,6 +1,5 @@
 import type { Coord, Cube, PartialDate } from "@cubes/core";
 import { CubesError, type NumberArray } from "@cubes/lazy";
-import type { Rule } from "./engine/rule.js";
 
 /** A value in a coordinate's units or, for a time, a date of its calendar: fields, or ISO 8601 text. */
 export type SampleValue = number | string | (PartialDate & { readonly year: number });
@@ -48,12 +47,4 @@ export function checkOrthogonal(samples: readonly Samples[], advice: string): vo
     if (other)
       throw new CubesError("bad-coord", `"${other.coord.name}" and "${coord.name}" share a dimension: ${advice}`);
   }
-}
-
-/** How another coordinate follows the data's `rule`. Text lies nowhere between two labels, and so has no rule. */
-export function coordRule(coord: Coord, { kind }: Rule): Rule | undefined {
-  if (kind === "pick") return { kind };
-  if (coord.dtype === "string") return undefined;
-  const period = coord.axis === "X" ? coord.units.modulus : undefined;
-  return period ? { kind: "angle", period } : { kind };
 }

@@ -3,8 +3,8 @@ import { CubesError } from "@cubes/lazy";
 import { areAligned, frameOf } from "../cartography/frame.js";
 import { type Grid, isAngular } from "../cartography/grid.js";
 import { buildWeights, normalise, type Weights } from "../interpolation/engine/weights.js";
-import { lastNotAbove, pointsOf } from "../interpolation/locate.js";
-import { type Cells, cellsOf, orderCells, unwrapCells } from "./cells.js";
+import { lastNotAbove } from "../interpolation/locate.js";
+import { type Cells, gridCells, orderCells } from "./cells.js";
 import { type Mapping, separableMapping } from "./mapping.js";
 
 /** The share of a target cell that may lie outside the source, or be missing at a tolerance of 0. As in Iris. */
@@ -39,20 +39,6 @@ function overlaps(source: Cells, target: Cells, measure: typeof length, period?:
     if (width - covered <= allowed) for (const [position, size] of pieces) add(position, size);
   });
   return normalise(weights);
-}
-
-/** A grid's cells along y and x. Angles are in degrees, and lengths in the units of `like`. */
-export function gridCells(grid: Grid, like: Grid): [y: Cells, x: Cells] {
-  const isSpherical = isAngular(like);
-  const [xScale, yScale] = frameOf(grid).units.map((units, i) => {
-    const wanted = isSpherical ? "degrees" : frameOf(like).units[i];
-    return units.equals(wanted) ? 1 : units.convert(1, wanted);
-  });
-  const [y, x] = [cellsOf(grid.y, yScale), cellsOf(grid.x, xScale)];
-  if (!isSpherical) return [y, x];
-  const toPole = (latitude: number) => Math.max(-90, Math.min(90, latitude));
-  const longitudes = pointsOf(grid.x).map((point) => point * xScale);
-  return [{ ...y, lower: y.lower.map(toPole), upper: y.upper.map(toPole) }, unwrapCells(x, longitudes, 360)];
 }
 
 export function areaWeighted(source: Grid, target: Grid, mdtol: number): Mapping {

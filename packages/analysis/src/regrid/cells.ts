@@ -1,5 +1,8 @@
 import type { Coord } from "@cubes/core";
 import { CubesError, toFloat64 } from "@cubes/lazy";
+import { frameOf } from "../cartography/frame.js";
+import { type Grid, isAngular } from "../cartography/grid.js";
+import { pointsOf } from "../interpolation/locate.js";
 
 /** The cells of a 1-D coordinate, in its own order. */
 export interface Cells {
@@ -10,7 +13,7 @@ export interface Cells {
 }
 
 /** Guesses the bounds if there are none. `scale` converts their units. */
-export function cellsOf(coord: Coord, scale = 1): Cells {
+function cellsOf(coord: Coord, scale = 1): Cells {
   const bounds = (coord.hasBounds ? coord : coord.guessBounds()).bounds;
   const ends = bounds ? toFloat64(bounds) : new Float64Array();
   if (ends.length !== 2 * coord.shape[0] || !ends.every(Number.isFinite)) {
@@ -27,7 +30,7 @@ export function cellsOf(coord: Coord, scale = 1): Cells {
  * Some files wrap the bounds of the cell on the seam, as in 359.5 to 0.5 about 0. Taken as they stand, those would
  * make it the rest of the globe.
  */
-export function unwrapCells(cells: Cells, points: Float64Array, period: number): Cells {
+function unwrapCells(cells: Cells, points: Float64Array, period: number): Cells {
   const [lower, upper] = [cells.lower.slice(), cells.upper.slice()];
   for (const [i, point] of points.entries()) {
     const isWrapped = upper[i] - lower[i] > period / 2 && points.length > 2 && !(point > lower[i] && point < upper[i]);
@@ -36,6 +39,20 @@ export function unwrapCells(cells: Cells, points: Float64Array, period: number):
     [lower[i], upper[i]] = [upper[i] + shift, lower[i] + period + shift];
   }
   return { ...cells, lower, upper };
+}
+
+/** A grid's cells along y and x. Angles are in degrees, and lengths in the units of `like`. */
+export function gridCells(grid: Grid, like: Grid): [y: Cells, x: Cells] {
+  const isSpherical = isAngular(like);
+  const [xScale, yScale] = frameOf(grid).units.map((units, i) => {
+    const wanted = isSpherical ? "degrees" : frameOf(like).units[i];
+    return units.equals(wanted) ? 1 : units.convert(1, wanted);
+  });
+  const [y, x] = [cellsOf(grid.y, yScale), cellsOf(grid.x, xScale)];
+  if (!isSpherical) return [y, x];
+  const toPole = (latitude: number) => Math.max(-90, Math.min(90, latitude));
+  const longitudes = pointsOf(grid.x).map((point) => point * xScale);
+  return [{ ...y, lower: y.lower.map(toPole), upper: y.upper.map(toPole) }, unwrapCells(x, longitudes, 360)];
 }
 
 /** Cells in ascending order, with their positions. Where they overlap, the earlier has the part in question. */

@@ -4,8 +4,7 @@ import { frameOf, movePoints, naturalFrame } from "../cartography/frame.js";
 import { type Grid, gridPoints, isAngular } from "../cartography/grid.js";
 import { normalise } from "../interpolation/engine/weights.js";
 import { lastNotAbove } from "../interpolation/locate.js";
-import { gridCells } from "./area-weighted.js";
-import { type Cells, orderCells } from "./cells.js";
+import { type Cells, gridCells, orderCells } from "./cells.js";
 import { jointMapping, type Mapping } from "./mapping.js";
 
 /** The cell of each value, or -1. An edge belongs to the cell above it, if there is one. */

@@ -1,7 +1,8 @@
 // Putting regridded data, the target's coordinates and what is left of the source together.
-import { AuxCoord, type Coord, type Cube, DimCoord, type Placed } from "@cubes/core";
+import { type Coord, type Cube, DimCoord, type Placed } from "@cubes/core";
 import { type AnyArray, broadcast, reshape, transpose } from "@cubes/lazy";
 import type { Grid } from "../cartography/grid.js";
+import { atPoints, attributesAfter } from "../interpolation/carry.js";
 import type { Mapping } from "./mapping.js";
 
 /** A coordinate of the target, with the axes of the target grid that it spans. */
@@ -37,6 +38,7 @@ function layOut(rank: number, source: Grid, target: Grid): { gridDims: number[];
 }
 
 export interface Rebuilding {
+  readonly scheme: string | undefined;
   readonly target: Grid;
   readonly coords: readonly TargetCoord[];
   readonly mapping: Mapping;
@@ -48,7 +50,7 @@ export function rebuild(
   cube: Cube,
   data: AnyArray,
   source: Grid,
-  { target, coords, mapping, surfaceMapping }: Rebuilding,
+  { scheme, target, coords, mapping, surfaceMapping }: Rebuilding,
 ): Cube {
   const { gridDims, moved } = layOut(cube.ndim, source, target);
   const touches = (dims: readonly number[]) => dims.some((dim) => source.dims.includes(dim));
@@ -82,12 +84,12 @@ export function rebuild(
     }
     if (!surfaces.has(coord)) return undefined;
     const [points, next] = carry(coord.lazyPoints, dims, surfaceMapping());
-    return [new AuxCoord({ ...coord.toOptions(), points, bounds: undefined }), next];
+    return [atPoints(coord, points), next];
   }
 
   const kept = cube.mapParts(
     { coord: place, variable: (variable, dims) => (touches(dims) ? undefined : [variable, dims.map(moved)]) },
-    { data: carry(data, [...cube.shape.keys()], mapping)[0] },
+    { data: carry(data, [...cube.shape.keys()], mapping)[0], attributes: attributesAfter(cube, scheme) },
   );
   const added = coords.map(({ coord, axes, describes }) => ({
     coord,

@@ -2,7 +2,7 @@ import type { Cube } from "@cubes/core";
 import { type ComputeOptions, CubesError, compute, isLazy, maskWhere } from "@cubes/lazy";
 import { areAligned, frameOf } from "../cartography/frame.js";
 import { findLocated, type Grid, gridsOf, locatedGrid } from "../cartography/grid.js";
-import { lazyData } from "../interpolation/interpolate.js";
+import { lazyData } from "../interpolation/carry.js";
 import type { Mapping } from "./mapping.js";
 import { rebuild, targetCoords } from "./rebuild.js";
 import { checkScheme, dataMapping, type RegridOptions, surfaceMapping } from "./schemes.js";
@@ -28,6 +28,7 @@ function build(target: Cube, given: GridPair, [from, to]: GridPair, options: Reg
   const mapping = dataMapping(from, to, options);
   let ofSurfaces: Mapping | undefined;
   const rebuilding = {
+    scheme: options.scheme,
     target: to,
     coords: targetCoords(target, given[1]),
     mapping,

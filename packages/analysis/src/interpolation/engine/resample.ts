@@ -23,7 +23,7 @@ import { targetCount, type Weights } from "./weights.js";
 /** Picking out positions costs more than reading past them, unless fewer than one in this many is wanted. */
 const SPARSE = 4;
 
-function dtypeAfter(dtype: DType, { kind, nanOutside }: Rule): DType {
+export function dtypeAfter(dtype: DType, { kind, nanOutside }: Rule): DType {
   if (kind === "pick" && !nanOutside) return dtype;
   if (dtype === "string")
     throw new CubesError("bad-dtype", "text can only be interpolated by the nearest scheme, and cannot be NaN");

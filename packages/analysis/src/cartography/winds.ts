@@ -1,0 +1,121 @@
+import { type CoordSystem, type Cube, ellipsoidOf } from "@cubes/core";
+import { type AnyArray, binary, CubesError, cast, promote } from "@cubes/lazy";
+import { spread, withoutRanges } from "../common/cubes.js";
+import { lazyData } from "../interpolation/carry.js";
+import { alignTo } from "../maths/align.js";
+import { type Frame, frameOf, movePoints, naturalFrame } from "./frame.js";
+import { gridPoints, locatedGrid, type Points } from "./grid.js";
+import { addPositions, maskingNaN } from "./positions.js";
+
+type Vectors = readonly [x: Float64Array, y: Float64Array, z: Float64Array];
+
+const radians = Math.PI / 180;
+/** As in Iris, a place is missing if the change of axes would alter the square of a speed by more than this. */
+const MOST_DISTORTION = 2e-3;
+
+const isAngularFrame = (frame: Frame) => frame.units[0].equals("degrees");
+
+/** Places in space, on an ellipsoid of unit radius and the given squared eccentricity. */
+function inSpace(points: Points, frame: Frame, eccentricity: number): Vectors {
+  const { x, y } = movePoints(points, frame, naturalFrame(undefined));
+  const radii = y.map((latitude) => 1 / Math.sqrt(1 - eccentricity * Math.sin(latitude * radians) ** 2));
+  const parallels = y.map((latitude, i) => radii[i] * Math.cos(latitude * radians));
+  return [
+    x.map((longitude, i) => parallels[i] * Math.cos(longitude * radians)),
+    x.map((longitude, i) => parallels[i] * Math.sin(longitude * radians)),
+    y.map((latitude, i) => radii[i] * (1 - eccentricity) * Math.sin(latitude * radians)),
+  ];
+}
+
+const dot = (a: Vectors, b: Vectors) => a[0].map((_, i) => a[0][i] * b[0][i] + a[1][i] * b[1][i] + a[2][i] * b[2][i]);
+
+/** The directions in space in which a frame's x and y grow, by central differences. */
+function axesAt({ x, y: given }: Points, frame: Frame, eccentricity: number): Vectors[] {
+  const [units] = frame.units;
+  const isAngles = isAngularFrame(frame);
+  const step = isAngles ? 1e-4 : units.isConvertible("m") ? 10 / units.convert(1, "m") : 1e-7;
+  // At a pole, east and north are those of the meridian that leads to it. A chord of a parallel may be of any length.
+  const y = isAngles ? given.map((latitude) => Math.max(2 * step - 90, Math.min(90 - 2 * step, latitude))) : given;
+  return [
+    [isAngles ? 0.1 : step, 0],
+    [0, step],
+  ].map(([dx, dy]) => {
+    const [ahead, behind] = [1, -1].map((sign) =>
+      inSpace({ x: x.map((value) => value + sign * dx), y: y.map((value) => value + sign * dy) }, frame, eccentricity),
+    );
+    const chords = ahead.map((values, axis) => values.map((value, i) => value - behind[axis][i])) as unknown as Vectors;
+    const squares = dot(chords, chords);
+    return chords.map((values) => values.map((value, i) => value / Math.sqrt(squares[i]))) as unknown as Vectors;
+  });
+}
+
+/** For each new component, its shares of the old x and y components. They are NaN where the axes are too skew. */
+function shares([oldX, oldY]: readonly Vectors[], [newX, newY]: readonly Vectors[]): Float64Array[][] {
+  const skew = dot(newX, newY);
+  const [ofX, ofY] = [oldX, oldY].map((axis) => {
+    const [alongX, alongY] = [dot(axis, newX), dot(axis, newY)];
+    const x = skew.map((cosine, i) => (alongX[i] - cosine * alongY[i]) / (1 - cosine ** 2));
+    const y = skew.map((cosine, i) => (alongY[i] - cosine * alongX[i]) / (1 - cosine ** 2));
+    return { x, y };
+  });
+  const keeps = ({ x, y }: Points, i: number) => Math.abs(x[i] ** 2 + y[i] ** 2 - 1) <= MOST_DISTORTION;
+  const checked = (values: Float64Array) =>
+    values.map((value, i) => (keeps(ofX, i) && keeps(ofY, i) ? value : Number.NaN));
+  return [
+    [checked(ofX.x), ofY.x],
+    [checked(ofX.y), ofY.y],
+  ];
+}
+
+/**
+ * ```ts
+ * import { globalGrid, rotateWinds } from "@cubes/analysis";
+ * import { rotatedGeogCS } from "@cubes/core";
+ * const calm = globalGrid("5x5").with({ units: "m s-1" });
+ * const system = rotatedGeogCS({ gridNorthPoleLatitude: 37.5, gridNorthPoleLongitude: 177.5 });
+ * const [u, v] = rotateWinds(calm.rename("x_wind"), calm.rename("y_wind"), system);
+ * ```
+ * Turns the components of a vector, given along their grid's x and y, into those along the axes of another system: by
+ * default, eastward and northward. They stay at the same points, whose positions in that system are added.
+ */
+export function rotateWinds(u: Cube, v: Cube, to?: CoordSystem): [u: Cube, v: Cube] {
+  const grid = locatedGrid(u);
+  if (
+    !grid.isRectilinear &&
+    grid.dims.length > 1 &&
+    (grid.system?.gridMappingName ?? "latitude_longitude") === "latitude_longitude"
+  ) {
+    const fault = "the directions of its grid's axes are not known";
+    throw new CubesError(
+      "bad-grid",
+      `Cannot rotate "${u.name}": it has only 2-D latitudes and longitudes, so ${fault}`,
+    );
+  }
+  if (v.ndim !== u.ndim) throw new CubesError("bad-shape", "The two components must have the same dimensions");
+  const other = v.with({ data: lazyData(v) });
+  const components = [lazyData(u), alignTo(u, v.units.equals(u.units) ? other : other.convertUnits(u.units))];
+  const [from, frame] = [frameOf(grid), naturalFrame(to)];
+  const own =
+    grid.system && !grid.system.gridMappingName.endsWith("latitude_longitude") ? from : naturalFrame(grid.system);
+  const points = movePoints(gridPoints(grid), from, own);
+  const moved = movePoints(points, own, frame);
+  // A rotated pole turns a sphere, whatever its ellipsoid; a projection keeps angles on its own.
+  const figure = [own, frame].filter((each) => !isAngularFrame(each)).map((each) => ellipsoidOf(each.system));
+  const ratio =
+    figure.length === 0 ? 1 : figure[0] ? figure[0].semiMinorAxis / figure[0].semiMajorAxis : 1 - 1 / 298.257223563;
+  const matrix = shares(axesAt(points, own, 1 - ratio ** 2), axesAt(moved, frame, 1 - ratio ** 2));
+  const aligned = (values: Float64Array): AnyArray =>
+    spread(maskingNaN(values, grid.dims.length > 0 ? grid.shape : [1]), grid.dims, u.ndim);
+  const dtype = promote(promote(u.dtype, v.dtype), "float32");
+  const [first, second] = [u, v].map((like, i) => {
+    const [ofU, ofV] = components.map((component, j) => binary("multiply", component, aligned(matrix[i][j])));
+    const data = cast(binary("add", ofU, ofV), dtype);
+    const described = u.with({
+      data,
+      cellMethods: like.cellMethods,
+      attributes: withoutRanges(like.attributes, ["STASH", "GRIB_PARAM"]),
+    });
+    return addPositions(described.rename(`transformed_${like.name}`), grid, frame, moved);
+  });
+  return [first, second];
+}

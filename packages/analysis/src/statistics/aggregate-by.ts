@@ -1,0 +1,69 @@
+import type { Coord, CoordQuery, Cube } from "@cubes/core";
+import { CubesError, checkOptions, toList } from "@cubes/lazy";
+import { type Groups, summariseGroups } from "../arrays/groups.js";
+import { dimensionOf, listOf } from "../common/cubes.js";
+import type { Aggregator } from "./aggregators.js";
+import { toAggregator } from "./by-name.js";
+import { groupedCoord } from "./join-cells.js";
+import { inputsOf, resultOf } from "./result.js";
+
+/** The positions that share each key, in order of first appearance. */
+export function groupsOf(keys: readonly unknown[]): number[][] {
+  const groups = new Map<unknown, number[]>();
+  for (const [at, key] of keys.entries()) {
+    if (groups.has(key)) groups.get(key)?.push(at);
+    else groups.set(key, [at]);
+  }
+  return [...groups.values()];
+}
+
+export interface Grouping {
+  readonly dim: number;
+  readonly groups: Groups;
+  readonly names: readonly string[];
+  /** The coordinates that have one value within each group. */
+  readonly keys: readonly Coord[];
+  readonly climatological: boolean;
+}
+
+export function aggregateGroups(cube: Cube, grouping: Grouping, aggregator: Aggregator): Cube {
+  const { dim, groups, names, keys, climatological } = grouping;
+  if (groups.length === 0) throw new CubesError("bad-shape", `The cube "${cube.name}" has no cells to group`);
+  const { arrays, weightUnits } = inputsOf(cube, aggregator, [dim]);
+  const data = summariseGroups(aggregator.statistic, arrays, dim, groups);
+  const join = (coord: Coord, [axis]: readonly number[]) =>
+    keys.includes(coord)
+      ? coord.index(groups.map(([first]) => first))
+      : groupedCoord(coord, axis, groups, climatological);
+  return resultOf(cube, { aggregator, names, weightUnits, data, dims: [dim], dropsDims: false, join });
+}
+
+/**
+ * ```ts
+ * import { AuxCoord, Cube } from "@cubes/core";
+ * import { aggregateBy, sum } from "@cubes/analysis";
+ * const site = new AuxCoord({ longName: "site", points: ["a", "b", "a"] });
+ * await aggregateBy(new Cube({ data: [1, 2, 4], auxCoords: [[site, [0]]] }), "site", sum()).values(); // 5, 2
+ * ```
+ * A statistic for each distinct combination of the values of 1-D coordinates along one dimension, in order of first
+ * appearance. With `climatological`, times are marked as a climatology's and their points are their first bounds.
+ */
+export function aggregateBy(
+  cube: Cube,
+  coords: CoordQuery | readonly CoordQuery[],
+  aggregator: Aggregator | string,
+  options: { readonly climatological?: boolean } = {},
+): Cube {
+  checkOptions("aggregateBy", options, ["climatological"]);
+  const keys = listOf(coords).map((query) => cube.coord(query));
+  if (keys.length === 0) throw new CubesError("bad-option", "Name at least one coordinate to group by");
+  const [dim, ...others] = keys.map((coord) => dimensionOf(cube, coord, "group by"));
+  const names = keys.map((coord) => coord.name);
+  if (others.some((other) => other !== dim)) {
+    throw new CubesError("bad-coord", `Cannot group by ${names.join(" and ")}: they run along different dimensions`);
+  }
+  const columns = keys.map((coord) => toList(coord.points).map((point) => (point === null ? null : String(point))));
+  const groups = groupsOf(columns[0].map((_, at) => JSON.stringify(columns.map((column) => column[at]))));
+  const { climatological = false } = options;
+  return aggregateGroups(cube, { dim, groups, names, keys, climatological }, toAggregator(aggregator));
+}

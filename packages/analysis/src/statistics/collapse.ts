@@ -1,0 +1,95 @@
+import { type Coord, type CoordQuery, type Cube, formatCellMethods, parseCellMethods } from "@cubes/core";
+import { CubesError, reshape } from "@cubes/lazy";
+import { summarise } from "../arrays/statistic.js";
+import { horizontalCoord, listOf } from "../common/cubes.js";
+import type { Aggregator } from "./aggregators.js";
+import { aggregatorNamed, toAggregator } from "./by-name.js";
+import { collapsedCoord } from "./join-cells.js";
+import { inputsOf, resultOf } from "./result.js";
+
+function coordsFor(cube: Cube, query: CoordQuery): { name: string; coords: Coord[] } {
+  if (query === "area" && !cube.findCoord(query)) {
+    const coords = [horizontalCoord(cube, "Y"), horizontalCoord(cube, "X")].filter((coord) => coord !== undefined);
+    if (coords.length > 0) return { name: query, coords };
+  }
+  const coord = cube.coord(query);
+  return { name: coord.name, coords: [coord] };
+}
+
+/** The names for a cell method, and the dimensions in the order in which they are named. */
+export function resolveCollapse(cube: Cube, queries: CoordQuery | readonly CoordQuery[]) {
+  const found = listOf(queries).map((query) => coordsFor(cube, query));
+  if (found.length === 0) throw new CubesError("bad-option", "Name at least one coordinate to collapse");
+  const dims = found.flatMap(({ coords }) => coords.flatMap((coord) => cube.coordDims(coord)));
+  return { names: [...new Set(found.map(({ name }) => name))], dims: [...new Set(dims)] };
+}
+
+function collapseOnce(cube: Cube, queries: CoordQuery | readonly CoordQuery[], aggregator: Aggregator): Cube {
+  const { names, dims } = resolveCollapse(cube, queries);
+  const { arrays, weightUnits } = inputsOf(cube, aggregator, dims);
+  const result = summarise(aggregator.statistic, arrays[0], dims, arrays[1]);
+  const data = reshape(
+    result,
+    result.shape.filter((_, axis) => !dims.includes(axis - 1)),
+  );
+  return resultOf(cube, { aggregator, names, weightUnits, data, dims, dropsDims: true, join: collapsedCoord });
+}
+
+const areaWeighted = [
+  "mean",
+  "median",
+  "variance",
+  "standardDeviation",
+  "rootMeanSquare",
+  "geometricMean",
+  "harmonicMean",
+];
+
+function collapseByText(cube: Cube, text: string): Cube {
+  const steps = typeof text === "string" ? parseCellMethods(text) : [];
+  if (steps.length === 0 || steps.some((step) => step.coordNames.length === 0)) {
+    throw new CubesError(
+      "bad-option",
+      'collapse needs an aggregator, or cell methods such as "time: maximum area: mean"',
+    );
+  }
+  return steps.reduce((result, step) => {
+    if (step.where || step.over || step.within) {
+      const reason = "where, within and over are not supported; see maskWhere and climatology";
+      throw new CubesError("bad-option", `Cannot collapse by "${formatCellMethods([step])}": ${reason}`);
+    }
+    const plain = aggregatorNamed(step.method);
+    const weighted =
+      step.coordNames.includes("area") &&
+      [plain.name, plain.statistic.kind].some((name) => areaWeighted.includes(name));
+    const next = collapseOnce(
+      result,
+      step.coordNames,
+      weighted ? aggregatorNamed(step.method, { weights: "area" }) : plain,
+    );
+    const recorded = { ...step, ...next.cellMethods.at(-1) };
+    return next.with({ cellMethods: next.cellMethods.with(-1, recorded) });
+  }, cube);
+}
+
+/**
+ * ```ts
+ * import { Cube, DimCoord } from "@cubes/core";
+ * import { collapse, mean } from "@cubes/analysis";
+ * const height = new DimCoord({ standardName: "height", units: "m", points: [2, 10, 50] });
+ * const cube = new Cube({ data: [288, 287, 286], dimCoords: [[height, 0]] });
+ * await collapse(cube, "height", mean()).values(); // 287
+ * ```
+ * Reduces the dimensions that some coordinates span to one statistic. "area" stands for both horizontal coordinates.
+ */
+export function collapse(cube: Cube, coords: CoordQuery | readonly CoordQuery[], aggregator: Aggregator | string): Cube;
+/** Applies CF cell methods in turn, such as "time: maximum area: mean". Means and spreads over "area" are weighted. */
+export function collapse(cube: Cube, cellMethods: string): Cube;
+export function collapse(
+  cube: Cube,
+  coords: CoordQuery | readonly CoordQuery[],
+  aggregator?: Aggregator | string,
+): Cube {
+  if (aggregator === undefined) return collapseByText(cube, coords as string);
+  return collapseOnce(cube, coords, toAggregator(aggregator));
+}

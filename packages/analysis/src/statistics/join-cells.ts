@@ -1,0 +1,102 @@
+// What becomes of a coordinate when cells are joined, by Iris's rules for each way of joining them.
+import type { Coord } from "@cubes/core";
+import {
+  type AnyArray,
+  binary,
+  cast,
+  isLazy,
+  type NdArray,
+  reduce,
+  reshape,
+  sizeOf,
+  stridesOf,
+  toFloat64,
+  transpose,
+} from "@cubes/lazy";
+import { along, floating, otherAxes, range, sizeAlong } from "../arrays/blocks.js";
+import { boundsFrom, endOf, groupExtremes, halfway, joinText, withLastAxis } from "../arrays/cells.js";
+import type { Groups } from "../arrays/groups.js";
+import { withCells } from "../common/cubes.js";
+
+const endsOf = (coord: Coord) => coord.lazyBounds ?? withLastAxis(coord.lazyPoints);
+const middleOf = (bounds: AnyArray, dtype = floating(bounds.dtype)) =>
+  halfway(endOf(bounds, 0), endOf(bounds, 1), dtype);
+
+function joinedText(coord: Coord, axis: number, groups: Groups): Coord {
+  const [points, bounds] = [coord.lazyPoints, coord.lazyBounds].map((text) => text && joinText(text, axis, groups));
+  return coord.with({ points, bounds });
+}
+
+/** One cell for all those along the coordinate's own `axes`. */
+export function collapsedCoord(coord: Coord, axes: readonly number[]): Coord {
+  const kept = otherAxes(coord.ndim, axes);
+  const shape = kept.length === 0 ? [1] : kept.map((axis) => coord.shape[axis]);
+  const length = sizeAlong(coord.shape, axes);
+  const lined = (array: AnyArray) => {
+    const further = range(array.shape.length - coord.ndim, coord.ndim);
+    const moved = transpose(array, [...kept, ...axes.toSorted((a, b) => a - b), ...further]);
+    return reshape(moved, [sizeOf(shape), length, ...further.map((axis) => array.shape[axis])]);
+  };
+  if (coord.dtype === "string") {
+    const join = (text: AnyArray) =>
+      reshape(joinText(lined(text), 1, [range(length)]), [...shape, ...text.shape.slice(coord.ndim)]);
+    return coord.with({ points: join(coord.lazyPoints), bounds: coord.lazyBounds && join(coord.lazyBounds) });
+  }
+  const ends = endsOf(coord);
+  const extreme = (which: "minimum" | "maximum") =>
+    reshape(reduce(ends, which, { axes: [...axes, coord.ndim] }), shape);
+  let bounds = isLazy(ends)
+    ? boundsFrom(extreme("minimum"), extreme("maximum"))
+    : reshape(groupExtremes(lined(ends), 1, [range(length)]), [...shape, 2]);
+  const turn = coord.circular ? coord.units.modulus : undefined;
+  if (turn) bounds = boundsFrom(endOf(bounds, 0), cast(binary("add", endOf(bounds, 0), turn), bounds.dtype));
+  return withCells(coord, middleOf(bounds, coord.dtype), bounds);
+}
+
+function isMonotonicAlong(array: NdArray, axis: number): boolean {
+  const [values, stride] = [toFloat64(array), stridesOf(array.shape)[axis]];
+  const isFirst = (at: number) => Math.floor(at / stride) % array.shape[axis] === 0;
+  const keeps = (sign: number) => values.every((value, at) => isFirst(at) || sign * (value - values[at - stride]) >= 0);
+  return keeps(1) || keeps(-1);
+}
+
+function groupBounds(coord: Coord, axis: number, groups: Groups): AnyArray {
+  const ends = endsOf(coord);
+  if (isLazy(ends) || ends.shape[coord.ndim] > 2 || !isMonotonicAlong(ends, axis))
+    return groupExtremes(ends, axis, groups);
+  const [firsts, lasts] = [0, -1].map((end) =>
+    along(
+      endOf(ends, end),
+      axis,
+      groups.map((group) => group.at(end) as number),
+    ),
+  );
+  const turn = coord.circular && !coord.hasBounds ? coord.units.modulus : undefined;
+  if (!turn) return boundsFrom(firsts, lasts);
+  // The group that holds the last point reaches round to the first.
+  const points = toFloat64(ends);
+  const seam = points[0] + Math.sign(points[points.length - 1] - points[0]) * turn;
+  const values = toFloat64(lasts as NdArray).map((last, i) => (groups[i].at(-1) === points.length - 1 ? seam : last));
+  return boundsFrom(firsts, cast<NdArray>({ dtype: "float64", shape: lasts.shape, values }, floating(ends.dtype)));
+}
+
+/** One cell for each group along the coordinate's own `axis`. */
+export function groupedCoord(coord: Coord, axis: number, groups: Groups, climatological: boolean): Coord {
+  if (coord.dtype === "string") return joinedText(coord, axis, groups);
+  const bounds = groupBounds(coord, axis, groups);
+  if (climatological && coord.units.isTimeReference) return withCells(coord, endOf(bounds, 0), bounds, true);
+  return withCells(coord, middleOf(bounds), bounds);
+}
+
+/** One cell for each window, bounded by its first and last point. */
+export function windowedCoord(coord: Coord, axis: number, length: number): Coord {
+  const count = coord.shape[axis] - length + 1;
+  if (coord.dtype === "string")
+    return joinedText(
+      coord,
+      axis,
+      range(count).map((first) => range(length, first)),
+    );
+  const [firsts, lasts] = [0, length - 1].map((start) => along(coord.lazyPoints, axis, { start, stop: start + count }));
+  return withCells(coord, halfway(firsts, lasts), boundsFrom(firsts, lasts));
+}

@@ -1,0 +1,62 @@
+// The steps that every way of aggregating shares.
+import { type Coord, type Cube, DimCoord, Unit } from "@cubes/core";
+import { type AnyArray, reshape } from "@cubes/lazy";
+import { withoutRanges } from "../common/cubes.js";
+import { alignWeights } from "../weights/weights.js";
+import type { Aggregator } from "./aggregators.js";
+
+export interface Inputs {
+  /** The data, and then any weights. */
+  readonly arrays: readonly AnyArray[];
+  readonly weightUnits: Unit;
+}
+
+export function inputsOf(cube: Cube, { weights, statistic }: Aggregator, dims: readonly number[]): Inputs {
+  if (weights === undefined) return { arrays: [cube.data], weightUnits: Unit.of("1") };
+  const relative = !["sum", "weightSum", "custom"].includes(statistic.kind);
+  const { array, units } = alignWeights(cube, weights, dims, relative);
+  return { arrays: [cube.data, array], weightUnits: units };
+}
+
+export interface Aggregation {
+  readonly aggregator: Aggregator;
+  /** What was aggregated over, for the cell method. */
+  readonly names: readonly string[];
+  readonly weightUnits: Unit;
+  /** With a first axis for percentiles. */
+  readonly data: AnyArray;
+  /** The dimensions whose cells were joined, and whether they are gone from the data. */
+  readonly dims: readonly number[];
+  readonly dropsDims: boolean;
+  /** What becomes of a coordinate whose own `axes` follow some of those dimensions. */
+  join(coord: Coord, axes: readonly number[]): Coord;
+}
+
+export function resultOf(cube: Cube, aggregation: Aggregation): Cube {
+  const { aggregator, names, weightUnits, dims, dropsDims, join } = aggregation;
+  const { statistic, name } = aggregator;
+  const added = aggregation.data.shape[0] > 1 ? 1 : 0;
+  const data = reshape(aggregation.data, aggregation.data.shape.slice(1 - added));
+  const gone = dropsDims ? dims : [];
+  const moved = (own: readonly number[]) =>
+    own.filter((dim) => !gone.includes(dim)).map((dim) => dim + added - gone.filter((other) => other < dim).length);
+  const joinedAxes = (own: readonly number[]) => own.flatMap((dim, axis) => (dims.includes(dim) ? [axis] : []));
+  const result = cube.mapParts(
+    {
+      coord: (coord, own) => [joinedAxes(own).length > 0 ? join(coord, joinedAxes(own)) : coord, moved(own)],
+      variable: (variable, own) => (joinedAxes(own).length > 0 ? undefined : [variable, moved(own)]),
+    },
+    { data, units: aggregator.units(cube.units, weightUnits), attributes: withoutRanges(cube.attributes) },
+  );
+  if (statistic.kind === "weightSum") {
+    const cellMethods = [{ method: name, coordNames: names }];
+    return result.rename("sum_of_weights").with({ attributes: undefined, cellMethods });
+  }
+  if (statistic.kind !== "percentile" || name === "median")
+    return result.addCellMethod({ method: name, coordNames: names });
+  const longName = `${name}_over_${names.join("_")}`;
+  const percent = DimCoord.orAux({ longName, units: "percent", points: statistic.percents });
+  return added && percent instanceof DimCoord
+    ? result.addDimCoord(percent, 0)
+    : result.addAuxCoord(percent, added ? [0] : []);
+}

@@ -1,0 +1,173 @@
+import { type Coord, Cube, ellipsoidOf, Unit } from "@cubes/core";
+import {
+  type AnyArray,
+  binary,
+  broadcast,
+  CubesError,
+  cast,
+  checkOptions,
+  isLazy,
+  linear,
+  ndarray,
+  reduce,
+  reshape,
+  toFloat64,
+  unary,
+  where,
+} from "@cubes/lazy";
+import { along, range } from "../arrays/blocks.js";
+import { endOf } from "../arrays/cells.js";
+import { polygonAreas } from "../arrays/polygon-areas.js";
+import { horizontalCoord, spread } from "../common/cubes.js";
+
+/** Iris's, for grids that do not say. */
+const DEFAULT_EARTH_RADIUS = 6_367_470;
+
+export const earthRadius = (coord: Coord): number =>
+  ellipsoidOf(coord.coordSystem)?.semiMajorAxis ?? DEFAULT_EARTH_RADIUS;
+
+/** Weights with the rank of the cube that they are for. */
+export interface AlignedWeights {
+  readonly array: AnyArray;
+  readonly units: Unit;
+}
+
+const refusal = (cube: Cube, reason: string) =>
+  new CubesError("bad-weights", `Cannot find the cell areas of "${cube.name}": ${reason}`);
+
+const isAngle = (coord: Coord) => coord.units.modulus !== undefined && !coord.name.startsWith("projection_");
+
+function inDegrees(array: AnyArray, coord: Coord): AnyArray {
+  return linear(array, coord.units.convert(1, "degrees"), 0, "float64");
+}
+
+function radiansOfLatitude(array: AnyArray, coord: Coord): AnyArray {
+  const points = isLazy(coord.lazyPoints) ? [] : toFloat64(coord.points);
+  const pole = (coord.units.modulus ?? 360) / 4;
+  if (points.some((point) => Math.abs(point) > pole * 1.0001)) {
+    throw new CubesError("bad-weights", `"${coord.name}" has points beyond the poles, in "${coord.units}"`);
+  }
+  return unary("radians", binary("maximum", binary("minimum", inDegrees(array, coord), 90), -90));
+}
+
+const boundsOf = (coord: Coord) => (coord.lazyBounds ?? coord.guessBounds().lazyBounds) as AnyArray;
+const distance = (bounds: AnyArray) => unary("abs", binary("subtract", endOf(bounds, 1), endOf(bounds, 0)));
+
+/** In radians. A cell from 359 to 1 degrees that lies around 0 is 2 degrees wide. */
+function widthsOf(longitude: Coord): AnyArray {
+  const [bounds, points] = [boundsOf(longitude), longitude.lazyPoints].map((array) => inDegrees(array, longitude));
+  const [before, after] = [0, 1].map((end) => binary("subtract", endOf(bounds, end), points));
+  const width = distance(bounds);
+  const long = binary("and", binary("greater", width, 180), binary("less", width, 360));
+  const wraps = binary("and", long, binary("greater", binary("multiply", before, after), 0));
+  const widths = unary("radians", where(wraps, binary("subtract", 360, width), width));
+  const even = !isLazy(widths) && toFloat64(widths).every((value) => value === widths.values[0]);
+  return even ? along(widths, 0, { stop: 1 }) : widths;
+}
+
+function cornerAreas(cube: Cube, x: Coord, y: Coord): AnyArray | undefined {
+  if (![x, y].every((coord) => isAngle(coord) && (coord.lazyBounds?.shape.at(-1) ?? 0) > 2)) return undefined;
+  const corners = (coord: Coord) => spread(inDegrees(boundsOf(coord), coord), cube.coordDims(coord), cube.ndim, 1);
+  return polygonAreas(corners(x), corners(y));
+}
+
+function projectedAreas(cube: Cube, x: Coord, y: Coord): AnyArray {
+  const [xs, ys] = [x, y.convertUnits(x.units)].map((coord, i) => {
+    const corners = along(boundsOf(coord), 1, i === 0 ? [0, 1, 1, 0] : [0, 0, 1, 1]);
+    return spread(corners, cube.coordDims(i === 0 ? x : y), cube.ndim, 1);
+  });
+  if (x.coordSystem) return polygonAreas(xs, ys, { system: x.coordSystem, units: x.units.text });
+  if (!x.units.isConvertible("m")) throw refusal(cube, `"${x.name}" is in "${x.units}", neither an angle nor a length`);
+  const [width, height] = [xs, ys].map((corners) => distance(along(cast(corners, "float64"), cube.ndim, [0, 2])));
+  return linear(binary("multiply", width, height), (x.units.convert(1, "m") / DEFAULT_EARTH_RADIUS) ** 2, 0);
+}
+
+/** With `relative`, a grid of one row or column needs no extent across it. */
+function unitSphereAreas(cube: Cube, x: Coord | undefined, y: Coord | undefined, relative: boolean): AnyArray {
+  const [longitude, latitude] = ["longitude", "latitude"].map((name) => cube.findCoord(name));
+  const byCorners =
+    (x && y && cornerAreas(cube, x, y)) ?? (longitude && latitude && cornerAreas(cube, longitude, latitude));
+  const given = [x, y].filter((coord) => coord !== undefined);
+  const dims = given.flatMap((coord) => cube.coordDims(coord));
+  const separable = given.every((coord) => coord.ndim === 1) && new Set(dims).size === dims.length;
+  if (byCorners && !(separable && given.every(isAngle))) return byCorners;
+  if (given.length === 0 || (given.length === 1 && !relative)) throw refusal(cube, "it needs an x and a y coordinate");
+  if (!separable) throw refusal(cube, "its grid is not rectilinear, and has no cell corners and no area cell measure");
+  if (x && y && !given.every(isAngle)) return projectedAreas(cube, x, y);
+  const factor = (coord: Coord | undefined, of: (coord: Coord) => AnyArray) => {
+    if (!coord || (relative && coord.shape[0] === 1 && !coord.hasBounds)) return spread(ndarray(1), [], cube.ndim);
+    if (!isAngle(coord)) throw refusal(cube, `"${coord.name}" is in "${coord.units}", which is not an angle`);
+    return spread(of(coord), cube.coordDims(coord), cube.ndim);
+  };
+  const heightsOf = (coord: Coord) => distance(unary("sin", radiansOfLatitude(boundsOf(coord), coord)));
+  return binary("multiply", factor(y, heightsOf), factor(x, widthsOf));
+}
+
+/** Cell areas from the bounds of the grid. An axis along which they do not vary may have length 1. */
+export function areasFromBounds(cube: Cube, relative: boolean): AlignedWeights {
+  const [x, y] = [horizontalCoord(cube, "X"), horizontalCoord(cube, "Y")];
+  const areas = unitSphereAreas(cube, x, y, relative);
+  return { array: linear(areas, earthRadius((y ?? x) as Coord) ** 2, 0), units: Unit.of("m2") };
+}
+
+/** An array of the cube's rank as a cube on just `dims`, with the coordinates that lie within them. */
+function onDims(cube: Cube, array: AnyArray, dims: readonly number[]): Cube {
+  const kept = range(cube.ndim).filter((dim) => dims.includes(dim) || array.shape[dim] > 1);
+  const own = reshape(
+    array,
+    kept.map((dim) => array.shape[dim]),
+  );
+  const data = broadcast(
+    own,
+    kept.map((dim) => cube.shape[dim]),
+  );
+  const within = (spanned: readonly number[]) => spanned.length > 0 && spanned.every((dim) => kept.includes(dim));
+  const { parts } = cube.mapParts(
+    {
+      coord: (coord, spanned) => (within(spanned) ? [coord, spanned.map((dim) => kept.indexOf(dim))] : undefined),
+      variable: () => undefined,
+    },
+    { data },
+  );
+  return new Cube({ ...parts, data });
+}
+
+const horizontalDims = (cube: Cube) =>
+  [horizontalCoord(cube, "X"), horizontalCoord(cube, "Y")].flatMap((coord) => (coord ? cube.coordDims(coord) : []));
+
+/**
+ * ```ts
+ * import { Cube, DimCoord } from "@cubes/core";
+ * import { areaWeights } from "@cubes/analysis";
+ * const latitude = new DimCoord({ standardName: "latitude", units: "degrees", points: [-45, 45] });
+ * const longitude = new DimCoord({ standardName: "longitude", units: "degrees", points: [90, 270] });
+ * const cube = new Cube({ data: [[1, 2], [3, 4]], dimCoords: [[latitude, 0], [longitude, 1]] });
+ * await areaWeights(cube, { normalize: true }).values(); // 0.25 each
+ * ```
+ * The area of each cell in m², as a cube on the horizontal dimensions alone. The Earth is a sphere with the radius of
+ * the grid's system. Missing bounds of 1-D coordinates are guessed; other grids need the corners of their cells.
+ */
+export function areaWeights(cube: Cube, options: { readonly normalize?: boolean } = {}): Cube {
+  checkOptions("areaWeights", options, ["normalize"]);
+  const areas = onDims(cube, areasFromBounds(cube, options.normalize ?? false).array, horizontalDims(cube));
+  if (!options.normalize) return areas.with({ standardName: "cell_area", units: "m2" });
+  const data = binary("divide", areas.data, reduce(areas.data, "sum"));
+  return areas.with({ data, longName: "area_weights", units: "1" });
+}
+
+function latitudeOf(cube: Cube): Coord {
+  const latitude = [horizontalCoord(cube, "Y"), cube.findCoord("latitude")].find((coord) => coord && isAngle(coord));
+  if (latitude) return latitude;
+  throw new CubesError("bad-weights", `The cube "${cube.name}" has no latitude in units of angle`);
+}
+
+export function cosinesOfLatitude(cube: Cube): AlignedWeights {
+  const latitude = latitudeOf(cube);
+  return { array: unary("cos", radiansOfLatitude(cube.alignedPoints(latitude), latitude)), units: Unit.of("1") };
+}
+
+/** The cosine of latitude, as a cube on the dimensions that latitude spans. */
+export function cosineLatitudeWeights(cube: Cube): Cube {
+  const weights = onDims(cube, cosinesOfLatitude(cube).array, cube.coordDims(latitudeOf(cube)));
+  return weights.with({ longName: "cosine_latitude_weights", units: "1" });
+}

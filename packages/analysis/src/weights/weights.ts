@@ -1,0 +1,115 @@
+import { AncillaryVariable, type ArrayInput, CellMeasure, Coord, type CoordQuery, Cube, Unit } from "@cubes/core";
+import { binary, CubesError, cast, checkOptions, sameShape, unary } from "@cubes/lazy";
+import { endOf } from "../arrays/cells.js";
+import { spread, stepUnits, timeCoord } from "../common/cubes.js";
+import { alignTo } from "../maths/align.js";
+import { type AlignedWeights, areasFromBounds, cosinesOfLatitude } from "./area.js";
+
+/**
+ * A source of weights that knows its dimensions. Text is one of the words below, or the name of a cell measure,
+ * ancillary variable or coordinate of the cube. `{ extent }` is the distance between the bounds of a coordinate.
+ */
+export type WeightSource =
+  | "area"
+  | "cosineLatitude"
+  | "time"
+  | "thickness"
+  | "volume"
+  | (string & {})
+  | { readonly extent: CoordQuery }
+  | Cube
+  | Coord
+  | CellMeasure
+  | AncillaryVariable;
+
+/** A source, a list of sources to multiply, or an array with the shape of the cube or of the reduced dimensions. */
+export type Weights = WeightSource | readonly WeightSource[] | Exclude<ArrayInput, string | number | bigint | boolean>;
+
+const refusal = (cube: Cube, reason: string) =>
+  new CubesError("bad-weights", `Cannot weight "${cube.name}": ${reason}`);
+
+function extentOf(cube: Cube, coord: Coord): AlignedWeights {
+  if (coord.climatological) throw refusal(cube, `the bounds of "${coord.name}" are those of a climatology`);
+  if (coord.lazyBounds?.shape.at(-1) !== 2) {
+    const hint = coord.units.isTimeReference ? ", with { monthly: true } for months" : "";
+    throw refusal(cube, `"${coord.name}" needs two bounds for each cell; see guessBounds${hint}`);
+  }
+  const bounds = cast(coord.lazyBounds, "float64");
+  const extent = unary("abs", binary("subtract", endOf(bounds, 1), endOf(bounds, 0)));
+  return { array: spread(extent, cube.coordDims(coord), cube.ndim), units: stepUnits(coord.units) };
+}
+
+/** A derived coordinate has the true thickness, where its terms have only a nominal one. */
+function verticalCoord(cube: Cube): Coord {
+  const vertical = (coords: readonly Coord[]) =>
+    coords.filter((coord) => coord.axis === "Z" || /^(depth|height|altitude)$/.test(coord.name));
+  const ranked = [cube.derivedCoords, vertical(cube.dimCoords), vertical(cube.auxCoords)];
+  const best = ranked.map((coords) => coords.filter((coord) => coord.hasBounds)).find((coords) => coords.length > 0);
+  if (best?.length === 1) return best[0];
+  if (!best) throw refusal(cube, "it has no vertical coordinate with bounds; see guessBounds");
+  throw refusal(cube, `choose among ${best.map((coord) => coord.name).join(" and ")} with { extent: name }`);
+}
+
+const product = (a: AlignedWeights, b: AlignedWeights): AlignedWeights => ({
+  array: binary("multiply", cast(a.array, "float64"), b.array),
+  units: a.units.multiply(b.units),
+});
+
+function named(cube: Cube, name: string, relative: boolean): AlignedWeights {
+  const measures = cube.cellMeasures.filter(({ measure }) => measure === name);
+  if (measures.length > 1) throw refusal(cube, `it has ${measures.length} ${name} cell measures, so name one`);
+  if (measures.length === 1) return fromSource(cube, measures[0], relative);
+  if (name === "area") return areasFromBounds(cube, relative);
+  if (name === "cosineLatitude") return cosinesOfLatitude(cube);
+  if (name === "time") return extentOf(cube, timeCoord(cube));
+  if (name === "thickness") return extentOf(cube, verticalCoord(cube));
+  if (name === "volume") return product(named(cube, "area", relative), named(cube, "thickness", relative));
+  const part =
+    [...cube.cellMeasures, ...cube.ancillaryVariables].find((own) => own.hasName(name)) ?? cube.findCoord(name);
+  if (part) return fromSource(cube, part, relative);
+  const words = "area, cosineLatitude, time, thickness or volume";
+  throw refusal(cube, `"${name}" is not one of its cell measures, ancillary variables or coordinates, nor ${words}`);
+}
+
+function fromSource(cube: Cube, source: WeightSource, relative: boolean): AlignedWeights {
+  if (typeof source === "string") return named(cube, source, relative);
+  if ("extent" in source) {
+    checkOptions("weights", source, ["extent"]);
+    return extentOf(cube, cube.coord(source.extent));
+  }
+  const array = alignTo(cube, source);
+  if (array.shape.some((length, dim) => length > cube.shape[dim]))
+    throw refusal(cube, "the weights are larger than it");
+  return { array, units: source.units.isUnknown ? Unit.of("1") : source.units };
+}
+
+const isSource = (weights: unknown): weights is WeightSource =>
+  typeof weights === "string" ||
+  [Cube, Coord, CellMeasure, AncillaryVariable].some((kind) => weights instanceof kind) ||
+  (typeof weights === "object" && weights !== null && "extent" in weights);
+
+/** The weights as an array, if they are given as one. */
+export function bareWeights(weights: Weights) {
+  if (isSource(weights) || (Array.isArray(weights) && weights.some(isSource))) return undefined;
+  return new Cube({ data: weights as ArrayInput }).data;
+}
+
+/** `dims` are the dimensions to be reduced. `relative` says that the scale of the weights does not matter. */
+export function alignWeights(cube: Cube, weights: Weights, dims: readonly number[], relative: boolean): AlignedWeights {
+  const array = bareWeights(weights);
+  if (!array) {
+    const sources = [weights].flat() as WeightSource[];
+    if (!sources.every(isSource)) throw refusal(cube, "a list of weights cannot mix arrays with other kinds");
+    return sources.map((source) => fromSource(cube, source, relative)).reduce(product);
+  }
+  const units = Unit.of("1");
+  const reduced = dims.toSorted((a, b) => a - b);
+  const lengths = reduced.map((dim) => cube.shape[dim]);
+  if (sameShape(array.shape, lengths)) return { array: spread(array, reduced, cube.ndim), units };
+  const fits = array.shape.length === cube.ndim && array.shape.every((n, dim) => n === 1 || n === cube.shape[dim]);
+  if (fits) return { array, units };
+  throw refusal(
+    cube,
+    `the weights have the shape (${array.shape.join(", ")}), not (${cube.shape.join(", ")}) or (${lengths.join(", ")})`,
+  );
+}
