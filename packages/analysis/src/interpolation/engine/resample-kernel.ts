@@ -1,6 +1,7 @@
 // Workers import this module, so it must not reach @cubes/core.
 import { defineKernel } from "@cubes/lazy";
 import { type Pass, resampleBlock } from "./resample-block.js";
+import { weighFused } from "./weigh-fused.js";
 import { partOf } from "./weights.js";
 
 /** Reads only the part of the source that the box draws on, so a field too large for memory is done in bands. */
@@ -15,7 +16,11 @@ export const resampleKernel = defineKernel<Pass>(
         needed.shape[axis] = part.length;
         return { axis, weights: part.weights };
       });
-      return resampleBlock(await context.read(input, needed), { axes, rule: params.rule }, dtype);
+      const pass = { axes, rule: params.rule };
+      return (
+        (await weighFused(input, needed, pass, dtype, context)) ??
+        resampleBlock(await context.read(input, needed), pass, dtype)
+      );
     },
   },
 );

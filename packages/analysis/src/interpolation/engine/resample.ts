@@ -6,6 +6,7 @@ import {
   type DType,
   isLazy,
   type Key,
+  type LazyArray,
   lazyArray,
   promote,
   reshape,
@@ -22,6 +23,8 @@ import { targetCount, type Weights } from "./weights.js";
 
 /** Picking out positions costs more than reading past them, unless fewer than one in this many is wanted. */
 const SPARSE = 4;
+/** Source values. */
+const LARGEST_BAND = 1 << 22;
 
 export function dtypeAfter(dtype: DType, { kind, nanOutside }: Rule): DType {
   if (kind === "pick" && !nanOutside) return dtype;
@@ -73,11 +76,24 @@ export function windowed(weights: Weights, shape: Shape): Windowed {
   };
 }
 
+/** The rows of the result to make at once: all, unless the source's chunks would then be split and read many times. */
+function bandOf(
+  { shape, chunks }: LazyArray,
+  [{ axis }, { axis: across }]: readonly AxisWeights[],
+  result: Shape,
+): number {
+  const lengths = chunks.map((held, own) => (typeof held === "number" ? held : Math.ceil(shape[own] / held.length)));
+  const chunkRow = sizeOf(lengths.with(across, shape[across]));
+  const rows = lengths[axis] * Math.max(1, Math.floor(LARGEST_BAND / chunkRow));
+  return Math.max(1, Math.min(result[axis], Math.round((result[axis] * rows) / shape[axis])));
+}
+
 function runPass(array: AnyArray, pass: Pass, dtype: DType): AnyArray {
   if (!isLazy(array)) return resampleBlock(array, pass, dtype);
   const shape = shapeAfter(array.shape, pass.axes);
   const isResampled = (axis: number) => pass.axes.some((each) => each.axis === axis);
   const chunks = array.chunks.map((held, axis) => (isResampled(axis) ? Math.max(1, shape[axis]) : held));
+  if (pass.axes.length === 2) chunks[pass.axes[0].axis] = bandOf(array, pass.axes, shape);
   const node = lazyArray(resampleKernel, { dtype, shape, chunks, inputs: [array], params: pass });
   return { ...node, work: node.work + sizeOf(array.shape) / Math.max(1, sizeOf(shape)) };
 }

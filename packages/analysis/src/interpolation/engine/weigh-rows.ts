@@ -20,6 +20,9 @@ export interface Weighed {
   readonly mask: Uint8Array;
 }
 
+/** A tally this near 1 is whole. Dividing by it would let a value depend on what is missing elsewhere in its block. */
+const WHOLE = 1e-13;
+
 function addRows(sums: Float64Array, values: NumberArray, origin: number, weights: Weights, target: number): void {
   const { starts, indices, factors } = weights;
   const { length } = sums;
@@ -82,7 +85,7 @@ function finishRow(
             tally += Math.abs(factors[entry]) * tallies[origin + indices[entry] * inner];
           }
           isMissing = isMean ? tally <= leastPresent : tally > 0;
-          if (isMean) sum /= tally;
+          if (isMean && Math.abs(tally - 1) > WHOLE) sum /= tally;
         }
         values[at] = isMissing ? Number.NaN : sum;
         mask[at] = isMissing ? 1 : 0;

@@ -1,0 +1,75 @@
+// The WebAssembly side of resampling. Addresses are in its memory, and 0 stands for none.
+import { wasmBase64 } from "../../wasm.generated.js";
+
+export interface Simd {
+  readonly memory: WebAssembly.Memory;
+  heapBase(): number;
+  /**
+   * Says how the next values are stored: `type` is 0 for float32, 1 for float64 and 2 for int16. A NaN marker matches
+   * nothing. Only int16 is unpacked, and then rounded to float32 if `single`.
+   */
+  describeStored(
+    type: number,
+    values: number,
+    mask: number,
+    swapped: boolean,
+    marker: number,
+    otherMarker: number,
+    nanMissing: boolean,
+    scale: number,
+    offset: number,
+    single: boolean,
+  ): void;
+  /**
+   * `weighRows` for values of outer × rows × columns. Each set of weights is four words: the count of targets, and the
+   * addresses of its lists. `sums` and `tallies` are room for a row of doubles.
+   */
+  weighStored(
+    outer: number,
+    rows: number,
+    columns: number,
+    rowWeights: number,
+    columnWeights: number,
+    sums: number,
+    tallies: number,
+    mean: boolean,
+    leastPresent: number,
+    nanOutside: boolean,
+    result: number,
+    double: boolean,
+    mask: number,
+  ): void;
+}
+
+const PAGE = 65_536;
+/** WebAssembly memory never shrinks, so an instance that grew beyond this is not kept. */
+const LARGEST_KEPT = 96 << 20;
+
+let compiled: WebAssembly.Module | null | undefined;
+const idle: Simd[] = [];
+
+function compile(): WebAssembly.Module | null {
+  try {
+    return new WebAssembly.Module(Uint8Array.from(atob(wasmBase64), (letter) => letter.charCodeAt(0)));
+  } catch {
+    return null;
+  }
+}
+
+/** Lends an instance with areas of the given sizes, each padded. Gives undefined where there is no SIMD. */
+export async function withSimd<Result>(
+  sizes: readonly number[],
+  use: (simd: Simd, addresses: readonly number[]) => Promise<Result>,
+): Promise<Result | undefined> {
+  if (compiled === undefined) compiled = compile();
+  if (compiled === null) return undefined;
+  const simd = idle.pop() ?? (new WebAssembly.Instance(compiled).exports as unknown as Simd);
+  const addresses = [64 * Math.ceil(simd.heapBase() / 64 + 1)];
+  for (const [i, size] of sizes.entries()) addresses.push(addresses[i] + 64 * Math.ceil(size / 64 + 1));
+  const shortfall = addresses[sizes.length] - simd.memory.buffer.byteLength;
+  if (shortfall > 0) simd.memory.grow(Math.ceil(shortfall / PAGE));
+  // After a failure, reads may still be landing in its memory, so it is not used again.
+  const result = await use(simd, addresses);
+  if (simd.memory.buffer.byteLength <= LARGEST_KEPT) idle.push(simd);
+  return result;
+}
