@@ -1,1 +1,10 @@
-export {};
+export { type LandSeaMaskOptions, loadLandSeaMask } from "./ancillary/land-sea-mask.js";
+export { ants } from "./ancillary/load.js";
+export { loadGrid } from "./ancillary/load-grid.js";
+export { cubesToFields, fieldsToCubes, type LoadFieldsOptions, loadFields, saveFields } from "./field-api.js";
+export type { ExtraData } from "./fields/extra-data.js";
+export { type FieldChanges, type FieldOrigin, PPField } from "./fields/field.js";
+export type { PPHeader } from "./fields/header.js";
+export { fieldsFile, type PPSaveOptions, pp } from "./formats.js";
+export { lookUpStash, type StashEntry } from "./stash/look-up.js";
+export { formatStash, parseStash, type Stash } from "./stash/stash.js";

@@ -1,0 +1,135 @@
+import { type Coord, Cube, type Derivation, type LoadProblem, type Placed } from "@cubes/core";
+import type { ComputeOptions } from "@cubes/lazy";
+import { sectionOf } from "../fields/codes.js";
+import type { PPField } from "../fields/field.js";
+import { wordIndex } from "../fields/header.js";
+import { placeOf } from "../files/scan-result.js";
+import { quantityFor } from "../stash/look-up.js";
+import { stashFromWords } from "../stash/stash.js";
+import { gridRule, sectionRule } from "./grid.js";
+import { memoise } from "./memo.js";
+import { phenomenonRule } from "./phenomenon.js";
+import { type Located, type Match, type ReferenceKind, References, referenceKindOf } from "./references.js";
+import { timeRule } from "./time.js";
+import { type HybridLevel, levelRule, memberRule } from "./vertical.js";
+
+const { lbuser4, lbuser7, lbfc } = wordIndex;
+const SCALAR: readonly number[] = Object.freeze([]);
+const BOTH_DIMS: readonly number[] = Object.freeze([0, 1]);
+
+/** Whether a header is of a cube with one of these names, which is told without building the cube. */
+export function nameTest(names: readonly string[] | undefined): (header: Float64Array) => boolean {
+  if (!names) return () => true;
+  const answers = new Map<string, boolean>();
+  return (header) => {
+    const key = `${header[lbuser7]} ${header[lbuser4]} ${header[lbfc]}`;
+    let answer = answers.get(key);
+    if (answer === undefined) {
+      const stash = stashFromWords(header[lbuser7], header[lbuser4]);
+      const { standardName, longName } = quantityFor(stash, header[lbfc]);
+      answer = names.some((name) => name === stash || name === standardName || name === longName || name === "unknown");
+      answers.set(key, answer);
+    }
+    return answer;
+  };
+}
+
+export const isReference = (header: Float64Array): boolean =>
+  referenceKindOf(header[lbuser7], header[lbuser4]) !== undefined;
+
+function derivationOf({ reference, offset, sigma }: HybridLevel, surface: Coord): Derivation {
+  return reference === "orography"
+    ? { formula: "atmosphere_hybrid_height_coordinate", terms: { a: offset, b: sigma, orog: surface } }
+    : { formula: "atmosphere_hybrid_sigma_pressure_coordinate", terms: { ap: offset, b: sigma, ps: surface } };
+}
+
+export interface Translation {
+  /** Fields that fail this make no cube, but may still serve as references. */
+  readonly wanted?: (header: Float64Array) => boolean;
+  readonly compute: ComputeOptions;
+  report(problem: LoadProblem): void;
+}
+
+/** A cube for each field. Each cause of a problem is reported once, for the first field that has it. */
+export async function translateFields(
+  fields: readonly PPField[],
+  { wanted = () => true, compute, report }: Translation,
+): Promise<{ cube: Cube; field: PPField; file: string }[]> {
+  const causes = new Set<string>();
+  const complain = (field: PPField, cause: string) => {
+    if (causes.size === causes.add(cause).size) return;
+    const { file = "(fields)", number = fields.indexOf(field) + 1 } = field.origin ?? {};
+    report({ file, place: `${placeOf(number)} (${field.stash})`, cause, metadata: field.header });
+  };
+  const [timesOf, levelOf, memberOf] = [
+    memoise(timeRule, complain),
+    memoise(levelRule, complain),
+    memoise(memberRule, complain),
+  ];
+  const [mapOf, sectionGridOf] = [memoise(gridRule, complain), memoise(sectionRule, complain)];
+  const phenomenonOf = memoise(phenomenonRule, complain);
+  const locate = (field: PPField): Located => ({
+    field,
+    grid: sectionOf(field.lbcode) ? sectionGridOf(field) : mapOf(field),
+    times: timesOf(field),
+    attributes: phenomenonOf(field).attributes,
+  });
+
+  const references = new Map<ReferenceKind, References>();
+  // The levels of a quantity come together, and have the same reference.
+  let last: { kind: ReferenceKind; located: Located; match: Match } | undefined;
+  async function matchFor(kind: ReferenceKind, located: Located): Promise<Match> {
+    let own = references.get(kind);
+    if (!own) {
+      const found = fields.filter((field) => referenceKindOf(field.lbuser7, field.lbuser4) === kind);
+      own = new References(kind, found.map(locate), compute);
+      references.set(kind, own);
+    }
+    const match = await own.match(located);
+    if (match.doubt) complain(located.field, match.doubt);
+    last = { kind, located, match };
+    return match;
+  }
+  const isLikeLast = ({ grid, times, field }: Located, other: Located) =>
+    grid === other.grid &&
+    times === other.times &&
+    field.lbrsvd4 === other.field.lbrsvd4 &&
+    field.lbproc === other.field.lbproc &&
+    field.origin?.file === other.field.origin?.file;
+
+  const results = [];
+  let origin: readonly string[] = [];
+  for (const field of fields) {
+    if (!wanted(field.words)) continue;
+    const located = locate(field);
+    const { coords, hybrid } = levelOf(field);
+    const auxCoords: Placed<Coord>[] = [...located.grid.auxCoords];
+    for (const list of [located.times, coords, memberOf(field)])
+      for (const coord of list) auxCoords.push([coord, SCALAR]);
+    let derived: Derivation[] | undefined;
+    if (hybrid) {
+      const repeated = last?.kind === hybrid.reference && isLikeLast(located, last.located) ? last.match : undefined;
+      const { coord } = repeated ?? (await matchFor(hybrid.reference, located));
+      if (coord) auxCoords.push([coord, BOTH_DIMS]);
+      derived = coord && [derivationOf(hybrid, coord)];
+    }
+    const file = field.origin?.file;
+    if (origin[0] !== file) origin = file === undefined ? [] : [file];
+    const { standardName, longName, units, attributes, cellMethods } = phenomenonOf(field);
+    const { dimCoords } = located.grid;
+    const cube = new Cube({
+      data: field.data,
+      standardName,
+      longName,
+      units,
+      attributes,
+      cellMethods,
+      dimCoords,
+      auxCoords,
+      derived,
+      origin,
+    });
+    results.push({ cube, field, file: file ?? "(fields)" });
+  }
+  return results;
+}

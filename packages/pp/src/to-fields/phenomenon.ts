@@ -1,0 +1,69 @@
+import { type CellMethod, formatCellMethods } from "@cubes/core";
+import { processes, processFlags, UM_SOURCE, UM_SOURCE_CODE } from "../fields/codes.js";
+import { fieldCodesFor, lookUpStash, quantityFor } from "../stash/look-up.js";
+import { stashFromWords, wordsFromStash } from "../stash/stash.js";
+import type { Draft } from "./draft.js";
+
+/** Sets the STASH and field codes, and gives the height that the former implies. */
+export function saveQuantity(draft: Draft): number | undefined {
+  const { cube } = draft;
+  const attribute = cube.attribute("STASH");
+  const words = attribute === undefined ? { lbuser4: 0, lbuser7: 0 } : wordsFromStash(String(attribute));
+  const stash = stashFromWords(words.lbuser7, words.lbuser4);
+  const entry = lookUpStash(stash);
+  // Of several codes for a name, one that loads as that name again is best.
+  const codes = fieldCodesFor(cube.name).map(({ lbfc }) => lbfc);
+  const isNamesake = (lbfc: number) => cube.hasName(quantityFor("?", lbfc).standardName ?? "");
+  const lbfc = entry?.fieldCode ?? (stash.includes("?") ? codes.find(isNamesake) : codes[0]) ?? 0;
+  draft.set({ ...words, lbfc });
+  // The header has no room for a name or units: they follow from the codes, so they must agree with those.
+  const { standardName, longName, units } = quantityFor(stash, lbfc);
+  const name = standardName ?? longName;
+  if (units !== undefined && !cube.units.isUnknown && !cube.units.equals(units)) {
+    const code = stash.includes("?") ? `field code ${lbfc}` : `STASH code ${stash}`;
+    draft.refuse(`its ${code} stands for values in "${units}", but they are in "${cube.units}"; convert them first`);
+  }
+  if (name !== undefined && !cube.hasName(name) && cube.name !== stash)
+    draft.warn(`by its STASH code it will load as "${name}"`);
+  if (name === undefined && ((cube.name !== stash && cube.name !== "unknown") || !cube.units.isUnknown)) {
+    draft.warn("its name and units will not load again, as it has no STASH attribute that stands for them");
+  }
+  return entry?.height;
+}
+
+function processOf({ method, coordNames, where }: CellMethod): number | undefined {
+  const [name] = coordNames;
+  if (method === "point") return 0;
+  if (coordNames.length !== 1 || where) return undefined;
+  if (name === "time" && (method === "mean" || method === "minimum" || method === "maximum")) return processes[method];
+  if (method !== "mean") return undefined;
+  return name === "realization"
+    ? processes.ensembleMean
+    : /^(grid_)?longitude$/.test(name)
+      ? processes.zonalMean
+      : undefined;
+}
+
+/** Sets LBPROC from the cell methods and the attribute `ukmo__process_flags`. */
+export function saveProcessing(draft: Draft): void {
+  let lbproc = 0;
+  for (const cellMethod of draft.cube.cellMethods) {
+    const process = processOf(cellMethod);
+    if (process === undefined)
+      draft.warn(`the format cannot hold the cell method "${formatCellMethods([cellMethod])}"`);
+    lbproc |= process ?? 0;
+  }
+  // In NetCDF files the flags are one text, with underscores for the spaces within each.
+  const flags = String(draft.cube.attribute("ukmo__process_flags") ?? "").replaceAll("_", " ");
+  for (const [bit, flag] of processFlags.entries()) if (flags.includes(flag)) lbproc |= 1 << bit;
+  draft.set({ lbproc });
+}
+
+/** Sets LBSRCE from the attributes `source` and `um_version`. */
+export function saveSource(draft: Draft): void {
+  const source = String(draft.cube.attribute("source") ?? "");
+  const stated = draft.cube.attribute("um_version");
+  if (stated === undefined && !source.includes(UM_SOURCE)) return;
+  const [, major = 0, minor = 0] = /(\d+)\.(\d{1,2})\s*$/.exec(String(stated ?? source)) ?? [];
+  draft.set({ lbsrce: 1_000_000 * Number(major) + 10_000 * Number(minor) + UM_SOURCE_CODE });
+}
