@@ -88,10 +88,11 @@ class Comparison {
   }
 
   #attributes(label: string, a: Attributes, b: Attributes): void {
-    const { ignoreAttributes: ignored = false } = this.#options;
+    const { ignoreAttributes } = this.#options;
+    const ignored = ignoreAttributes || [];
     for (const key of new Set([...Object.keys(a), ...Object.keys(b)])) {
       const [ours, theirs] = [a, b].map((attributes) => attributeOf(attributes, key));
-      if (ignored === true || (ignored && ignored.includes(key)) || attributeValuesEqual(ours, theirs)) continue;
+      if (ignored === true || ignored.includes(key) || attributeValuesEqual(ours, theirs)) continue;
       const [left, right] = [ours, theirs].map((value) => (value === undefined ? "none" : formatAttribute(value)));
       this.#note(`${label} "${key}"`, left, right, false);
     }

@@ -6,7 +6,8 @@ import { convertArray, targetUnits } from "../coords/convert.js";
 import type { Coord } from "../coords/coord.js";
 import type { AncillaryVariable, CellMeasure } from "../coords/cube-variables.js";
 import type { DimCoord } from "../coords/dim-coord.js";
-import type { Derivation } from "../derived/derivation.js";
+import { type Derivation, withoutTerm } from "../derived/derivation.js";
+import { DerivedCoord } from "../derived/derived-coord.js";
 import { cutCube } from "../mesh/cut.js";
 import { type SummaryOptions, summariseCube } from "../summary/cube-summary.js";
 import type { TimeOptions } from "../time/index.js";
@@ -78,9 +79,12 @@ export class Cube extends CubeState {
     return this.with({ cellMethods: [...this.cellMethods, cellMethod] });
   }
 
-  /** Removes a coordinate, and any that is derived from it. */
-  removeCoord(query: CoordQuery): Cube {
-    return swapCoord(this, this.coord(query), undefined);
+  /** Removes a coordinate. One that is derived from it goes too, unless `keepDerived` makes that term zero, as Iris does. */
+  removeCoord(query: CoordQuery, options: { readonly keepDerived?: boolean } = {}): Cube {
+    checkOptions("removeCoord", options, ["keepDerived"]);
+    const coord = this.coord(query);
+    const keeps = options.keepDerived && !(coord instanceof DerivedCoord);
+    return swapCoord(keeps ? this.with({ derived: withoutTerm(this.parts.derived, coord) }) : this, coord, undefined);
   }
 
   /** Puts `coord` in the place of `old`, which by default is the coordinate with its metadata, or else its name. */

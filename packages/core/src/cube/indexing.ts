@@ -1,6 +1,7 @@
 import { CubesError, type Key, select } from "@cubes/lazy";
 import type { Coord } from "../coords/coord.js";
 import { recountLevels } from "../derived/level-count.js";
+import { indexInStep } from "../derived/term-ends.js";
 import { MeshCoord } from "../mesh/mesh-coord.js";
 import type { Cube } from "./cube.js";
 import { mapParts } from "./edit.js";
@@ -18,11 +19,9 @@ export function indexCube(cube: Cube, keys: readonly Key[], ready?: ReadonlyMap<
   const keysOf = (dims: readonly number[]) => dims.map((dim) => keys[dim]);
   const touches = (dims: readonly number[]) => dims.some((dim) => keys[dim] !== undefined && keys[dim] !== null);
   const moved = (dims: readonly number[]) => dims.map((dim) => kept.indexOf(dim)).filter((dim) => dim >= 0);
+  const done = new Map([...cube.parts.derived.flatMap((own) => indexInStep(cube, own, keys)), ...(ready ?? [])]);
   const parts = mapParts(recountLevels(cube, keys), {
-    coord: (coord, dims) => [
-      ready?.get(coord) ?? (touches(dims) ? indexCoord(coord, keysOf(dims)) : coord),
-      moved(dims),
-    ],
+    coord: (coord, dims) => [done.get(coord) ?? (touches(dims) ? indexCoord(coord, keysOf(dims)) : coord), moved(dims)],
     variable: (variable, dims) => [
       touches(dims) ? (variable.with({ data: select(variable.data, keysOf(dims)) }) as typeof variable) : variable,
       moved(dims),

@@ -6,12 +6,14 @@ import type { Coord } from "../coords/coord.js";
 import type { AncillaryVariable, CellMeasure } from "../coords/cube-variables.js";
 import type { DimCoord } from "../coords/dim-coord.js";
 import { DerivedCoord } from "../derived/derived-coord.js";
+import { swapEnds, termsOutOfStep } from "../derived/term-ends.js";
 import type { MeshLocation } from "../mesh/connectivity.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { MeshCoord } from "../mesh/mesh-coord.js";
 import { type Attributes, type AttributeValue, attributeOf, noAttributes } from "../metadata/attributes.js";
 import { checkKeys, Described, type MetadataOptions, metadataKeys } from "../metadata/described.js";
 import { alignArray } from "./align.js";
+import { mapParts } from "./edit.js";
 import { type CubeParts, checkParts } from "./parts.js";
 import {
   type CoordQuery,
@@ -66,6 +68,11 @@ export abstract class CubeState extends Described {
     const sorted = ordered ? dimCoords : dimCoords.toSorted((a, b) => a[1] - b[1]);
     this.parts = { dimCoords: sorted, auxCoords, cellMeasures, ancillaryVariables, derived };
     checkParts(this.parts, this.data.shape);
+    const astray = derived.length > 0 ? derived.flatMap(termsOutOfStep) : none;
+    if (astray.length === 0) return;
+    this.parts = mapParts(this.parts, {
+      coord: (coord, dims) => [astray.some((term) => term === coord) ? swapEnds(coord) : coord, dims],
+    });
   }
 
   get shape(): Shape {

@@ -71,3 +71,9 @@ export function followTerms(
     return [{ ...derivation, terms: Object.fromEntries(terms) as Record<string, Coord> }];
   });
 }
+
+export const withoutTerm = (derived: readonly Derivation[], coord: Coord): Derivation[] =>
+  derived.map((derivation) => ({
+    ...derivation,
+    terms: Object.fromEntries(Object.entries(derivation.terms).filter(([, term]) => term !== coord)),
+  }));

@@ -42,7 +42,7 @@ function alignedTerms(derivation: Derivation, dims: readonly number[], dimsOf: D
       if (!coord) return align(unary("not", isMissing(sigma.lazyPoints)), dimsOf(sigma));
       const positions = ndarray(new Float64Array(level.shape[0]).map((_, k) => k));
       const count = align(coord.lazyPoints, dimsOf(coord));
-      // Single levels that were merged each bring their own count, of 1 or 0.
+      // Single levels that were merged each bring their own count, which is 0 for the second rule.
       const counted = level.ndim === 1 && !dimsOf(coord).includes(dimsOf(level)[0]);
       return binary("less", counted ? align(positions, dimsOf(level)) : 0, count);
     }

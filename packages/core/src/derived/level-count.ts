@@ -25,7 +25,9 @@ export function recountLevels(cube: Cube, keys: readonly Key[]): CubeParts {
     const picked = [...(select(isFirst, [keys[dim]]).values as Uint8Array)];
     const changes = new Map<Coord, Coord | undefined>();
     if (picked.every((first, k) => k === 0 || first <= picked[k - 1])) {
-      const total = picked.filter(Boolean).length;
+      const firsts = picked.filter(Boolean).length;
+      // Parts that are all of the first kind keep the full count, which is then still right if they are joined again.
+      const total = firsts === picked.length ? Math.max(firsts, limit) : firsts;
       const points = ndarray(
         toFloat64(count.points).map(() => total),
         { dtype: count.dtype, shape: count.shape },
