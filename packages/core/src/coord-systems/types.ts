@@ -2,7 +2,7 @@
 export type GridMappingValue =
   | string
   | number
-  | string[]
+  | readonly string[]
   | Int8Array
   | Uint8Array
   | Int16Array
