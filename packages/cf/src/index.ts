@@ -1,3 +1,4 @@
+export { type Appendix, cubesToAppend } from "./append/append.js";
 export { checkDataset } from "./dataset/check.js";
 export {
   createDataset,
@@ -25,6 +26,7 @@ export type {
 export { renameDimension, renameGroup, renameVariable } from "./dataset/rename.js";
 export { dimensionNamed, findGroup, findVariable, resolveDimension } from "./dataset/scope.js";
 export type { DatasetFile, DatasetProblem, ReadContext } from "./read/context.js";
+export { datasetsToCubes, datasetToCubes, type TranslatedCube } from "./read/translate.js";
 export {
   type EncodingOptions,
   encodingOptionNames,
@@ -34,3 +36,4 @@ export {
   type WriteOptions,
 } from "./write/options.js";
 export { type WritePlan, writePlan } from "./write/plan.js";
+export { cubesToDataset } from "./write/translate.js";

@@ -1,1 +1,2 @@
+export { defaultFillValue } from "../dataset/fill.js";
 export { type BlockEncoding, type EncodedBlock, encodeBlock } from "./encode.js";

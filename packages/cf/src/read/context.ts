@@ -1,3 +1,4 @@
+import type { ComputeOptions } from "@cubes/lazy";
 import type { Dataset } from "../dataset/model.js";
 
 /** Content that could not be interpreted. */
@@ -17,6 +18,8 @@ export interface ReadContext {
   readonly openFragment?: (location: string) => Promise<Dataset>;
   /** Allows fragments at URLs. */
   readonly allowRemote?: boolean;
+  /** For the coordinates that are read on the way. */
+  readonly compute?: ComputeOptions;
   readonly signal?: AbortSignal;
 }
 

@@ -1,0 +1,93 @@
+import { AuxCoord, type Coord, type CoordSystem, DimCoord, Unit } from "@cubes/core";
+import { type AnyArray, CubesError, isLazy, toFloat64, transpose } from "@cubes/lazy";
+import { without } from "../dataset/attributes.js";
+import type { Field } from "./field.js";
+import { attempt, once } from "./file.js";
+import { type Metadata, metadataOf, nameAsStandard, unitsOf } from "./metadata.js";
+import { boundsOf, referencesOf } from "./roles.js";
+import { termBoundsOf } from "./terms.js";
+
+const AXIS = new Set(["axis"]);
+
+/** The standard name that a variable's units imply. */
+function nameByUnits(field: Field): string | undefined {
+  const [, plain, direction] =
+    /^(degrees?)[_ ]?(north|n|east|e)?$/.exec(field.text("units")?.toLowerCase() ?? "") ?? [];
+  if (direction) return direction.startsWith("n") ? "latitude" : "longitude";
+  const axis = plain && field.text("axis")?.toUpperCase();
+  return axis === "Y" ? "latitude" : axis === "X" ? "longitude" : undefined;
+}
+
+function coordMetadata(field: Field): Metadata {
+  const implied = nameByUnits(field);
+  const metadata = metadataOf(field, { standardName: implied ?? nameAsStandard(field) });
+  const isAngle = implied && /^(grid_)?l(at|ong)itude$/.test(metadata.standardName ?? "");
+  return isAngle ? { ...metadata, units: Unit.of("degrees") } : metadata;
+}
+
+function readBounds(field: Field, source: Field, units: Unit): AnyArray {
+  const [own, dims] = [field.dims, source.dims];
+  const follows = (offset: number) => dims.length === own.length + 1 && own.every((dim, i) => dim === dims[i + offset]);
+  if (source.isText || !(follows(0) || follows(1))) {
+    throw new CubesError("bad-shape", `"${source.path}" is not numbers on its dimensions and one more`);
+  }
+  const bounds = follows(0) ? source.values : transpose(source.values, [...own.map((_, i) => i + 1), 0]);
+  const given = unitsOf(source);
+  const from =
+    given.isTimeReference && source.attributes.calendar === undefined ? Unit.of(given, units.calendar) : given;
+  if (from.isUnknown || from.equals(units) || !from.isConvertible(units)) return bounds;
+  return new AuxCoord({ points: bounds, units: from }).convertUnits(units).lazyPoints;
+}
+
+/** Whether the cells go once round the circle, to within a small part of one cell. */
+function isCircular({ points, bounds, units }: Coord): boolean {
+  const { modulus } = units;
+  const values = toFloat64(bounds ?? points);
+  const count = points.values.length;
+  if (modulus === undefined || values.length < 2) return false;
+  const span = Math.abs(values[values.length - 1] - values[0]);
+  const step = span / (bounds ? count : count - 1);
+  return (
+    Math.abs(span + (bounds ? 0 : step) - modulus) <= Math.max(Math.min(step / 20, modulus / 3600), modulus * 2e-7)
+  );
+}
+
+/** The variable that holds a coordinate's bounds. */
+export const boundsSourceOf = (field: Field): Field | undefined => boundsOf(field) ?? termBoundsOf(field);
+
+/** A field as a coordinate with no coordinate system; undefined if it cannot be one. */
+export const coordOf = once((field): Coord | undefined =>
+  attempt(field, "it cannot be a coordinate", () => {
+    for (const key of ["bounds", "climatology"]) {
+      const absent = referencesOf(field, key).find(([, target]) => !target);
+      if (absent) field.report(`its ${key} variable "${absent[0]}" is not in the file`);
+    }
+    const metadata = coordMetadata(field);
+    const source = boundsSourceOf(field);
+    const bounds = source && attempt(field, "its bounds are left out", () => readBounds(field, source, metadata.units));
+    const climatological =
+      bounds !== undefined && field.attributes.climatology !== undefined && metadata.units.isTimeReference;
+    const points = field.values;
+    const options = { ...metadata, points, bounds, climatological };
+    // The axis attribute is kept only where it says more than the name and units do.
+    const plain = new AuxCoord({ ...options, attributes: without(metadata.attributes, AXIS) });
+    const coord = field.text("axis") === undefined || plain.axis ? plain : new AuxCoord(options);
+    if (isLazy(points) || !(field.dims.length === 0 || field.isCoordinateVariable)) return coord;
+    const ordered = DimCoord.orAux(coord.toOptions());
+    const isLongitude = coord.standardName === "longitude" || coord.standardName === "grid_longitude";
+    return ordered instanceof DimCoord && isLongitude && isCircular(ordered)
+      ? ordered.with({ circular: true })
+      : ordered;
+  }),
+);
+
+const placed = new WeakMap<Coord, Map<CoordSystem, Coord>>();
+
+/** The coordinate in a system, as the same object each time. */
+export function inSystem(coord: Coord, coordSystem: CoordSystem | undefined): Coord {
+  if (!coordSystem) return coord;
+  const versions = placed.get(coord) ?? new Map<CoordSystem, Coord>();
+  const result = versions.get(coordSystem) ?? coord.with({ coordSystem });
+  placed.set(coord, versions.set(coordSystem, result));
+  return result;
+}

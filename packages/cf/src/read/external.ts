@@ -1,0 +1,31 @@
+// Cell measures that are in another file (CF section 2.6.3).
+import { isLazy } from "@cubes/lazy";
+import { sameValues } from "../dataset/values.js";
+import { type Field, placeOn } from "./field.js";
+import type { CfFile } from "./file.js";
+import type { Outline } from "./outline.js";
+import { coordinateVariablesOf } from "./roles.js";
+
+/** Finds, among the files of one load, the only variable of a name. */
+export function externalFinder(files: readonly CfFile[]): (name: string) => Field | undefined {
+  const found = new Map<string, Field | undefined>();
+  return (name) => {
+    if (!found.has(name)) {
+      const candidates = files.flatMap((file) => file.field(file.root, name) ?? []);
+      found.set(name, candidates.length === 1 && !candidates[0].isAggregation ? candidates[0] : undefined);
+    }
+    return found.get(name);
+  };
+}
+
+/** The axes of the outline's cube that an external variable follows; undefined unless it is on the same grid. */
+export function placeExternal({ field, coords }: Outline, external: Field): number[] | undefined {
+  const twins = external.dims.flatMap(
+    ({ name, length }) => field.dims.find((dim) => dim.name === name && dim.length === length) ?? [],
+  );
+  const agrees = coordinateVariablesOf(external).every((theirs) => {
+    const ours = coords.find((coord) => coord.name === theirs.name)?.values;
+    return !ours || (!isLazy(ours) && !isLazy(theirs.values) && sameValues(ours, theirs.values));
+  });
+  return agrees && twins.length === external.dims.length ? placeOn(field.dims, twins) : undefined;
+}

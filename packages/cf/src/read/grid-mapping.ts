@@ -1,0 +1,51 @@
+import { type Coord, type CoordSystem, coordSystemFromCf } from "@cubes/core";
+import { without } from "../dataset/attributes.js";
+import { keyedWordsOf } from "../dataset/references.js";
+import { isGovernedBy } from "../dataset/systems.js";
+import { inSystem } from "./coords.js";
+import type { Field } from "./field.js";
+import { once } from "./file.js";
+
+const storageKeys = new Set(["_FillValue", "missing_value", "coordinates"]);
+
+const systemOf = once((field): CoordSystem | undefined => {
+  const system = coordSystemFromCf(without(field.attributes, storageKeys));
+  if (system?.gridMappingName === "unknown") field.report(`it is kept, but not understood: ${system.reason}`);
+  return system;
+});
+
+/** On a rotated grid, axes in plain degrees are rotated ones, unless they say otherwise. */
+function asRotated(field: Field, coord: Coord, system: CoordSystem): Coord {
+  const isBare = field.attributes.standard_name === undefined && /^degrees?$/i.test(field.text("units") ?? "");
+  const isAngle = coord.standardName === "latitude" || coord.standardName === "longitude";
+  if (system.gridMappingName !== "rotated_latitude_longitude" || !isBare || !isAngle || !field.isCoordinateVariable)
+    return coord;
+  return coord.with({ standardName: `grid_${coord.standardName}` });
+}
+
+/** The variables that the extended form of `grid_mapping` lists as coordinates. */
+export const mappedFields = (owner: Field): Field[] =>
+  keyedWordsOf(owner.attributes, "grid_mapping").flatMap(([key, names]) =>
+    key ? names.flatMap((name) => owner.find(name) ?? []) : [],
+  );
+
+/** Puts coordinates in the systems that `grid_mapping` gives them, in its simple form or its extended one. */
+export function applyGridMappings(owner: Field, coords: Map<Field, Coord>): void {
+  for (const [key, words] of keyedWordsOf(owner.attributes, "grid_mapping")) {
+    for (const name of key ? [key] : words) {
+      const mapping = owner.find(name);
+      if (!mapping) owner.report(`its grid mapping "${name}" is not in the file`);
+      const system = mapping && systemOf(mapping);
+      if (!system) continue;
+      const listed = key ? words.map((word) => owner.find(word)) : undefined;
+      let isUsed = false;
+      for (const [field, given] of coords) {
+        const coord = asRotated(field, given, system);
+        if (!(listed ? listed.includes(field) : isGovernedBy(coord, system))) continue;
+        coords.set(field, inSystem(coord, system));
+        isUsed = true;
+      }
+      if (!isUsed) mapping.report(`it is left out of "${owner.path}", none of whose coordinates it applies to`);
+    }
+  }
+}

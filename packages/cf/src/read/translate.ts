@@ -1,0 +1,140 @@
+import type { Coord, Cube } from "@cubes/core";
+import { checkOptions, compute, inFile, isLazy, type NdArray, sizeOf } from "@cubes/lazy";
+import type { Dataset, Variable } from "../dataset/model.js";
+import { sameCoordMetadata } from "../dataset/parts.js";
+import { sameValues } from "../dataset/values.js";
+import { type FragmentFiles, openAggregation } from "./aggregation.js";
+import { readCompressions } from "./compression.js";
+import type { DatasetFile, ReadContext } from "./context.js";
+import { buildCube } from "./cube.js";
+import { externalFinder } from "./external.js";
+import type { Field } from "./field.js";
+import { attempt, CfFile } from "./file.js";
+import { eagerFieldsIn, fieldsIn, type Outline, outlineOf } from "./outline.js";
+import { coordinateVariablesOf, dataFields, hasName, isCompressionIndex } from "./roles.js";
+import { fromWrf, isWrf } from "./wrf.js";
+
+/** A cube, with the variable and the file that it came from. */
+export interface TranslatedCube {
+  readonly cube: Cube;
+  readonly file: string;
+  readonly field: Variable;
+  readonly dimensionNames: readonly string[];
+}
+
+const contextKeys = ["names", "problem", "openFragment", "allowRemote", "compute", "signal"];
+/** Far above any real coordinate, so that a corrupt length is not taken for a request for memory. */
+const MOST_EAGER_VALUES = 2 ** 26;
+
+function outlinesIn(file: CfFile): Outline[] {
+  const { names } = file.context;
+  for (const { group, path } of file.root.all()) {
+    for (const variable of group.unsupported ?? []) {
+      if (hasName(variable, names))
+        file.report(path ? `${path}/${variable.name}` : variable.name, variable.cause, variable.attributes);
+    }
+  }
+  if (!file.fields.some((field) => hasName(field, names))) return [];
+  return dataFields(file)
+    .filter((field) => hasName(field, names))
+    .map(outlineOf);
+}
+
+async function readTogether(fields: Iterable<Field>, context: ReadContext): Promise<void> {
+  const pending = [...fields].filter((field) => {
+    const values = attempt(field, "it cannot be read", () => field.values);
+    return (
+      values &&
+      isLazy(values) &&
+      sizeOf(field.variable.data.shape) <= MOST_EAGER_VALUES &&
+      sizeOf(values.shape) <= MOST_EAGER_VALUES
+    );
+  });
+  if (pending.length === 0) return;
+  const arrays = await compute(
+    pending.map((field) => field.values),
+    { signal: context.signal, ...context.compute },
+  );
+  for (const [i, field] of pending.entries()) field.values = arrays[i];
+}
+
+const sameArrays = (a: NdArray | undefined, b: NdArray | undefined) =>
+  a && b ? a.dtype === b.dtype && sameValues(a, b) : a === b;
+
+/** Files of a series repeat their grid. Sharing its objects saves memory, and lets them be compared by identity. */
+function coordReuser(): (coord: Coord) => Coord {
+  const latest = new Map<string | undefined, Coord>();
+  return (coord) => {
+    const earlier = latest.get(coord.varName);
+    if (coord === earlier || coord.isLazy) return coord;
+    const isAlike = earlier?.constructor === coord.constructor && sameArrays(earlier.points, coord.points);
+    if (isAlike && sameArrays(earlier.bounds, coord.bounds) && sameCoordMetadata(earlier, coord)) return earlier;
+    latest.set(coord.varName, coord);
+    return coord;
+  };
+}
+
+/**
+ * Interprets several datasets together, as a file format does on loading. Their coordinates are read in one pass and
+ * shared where equal, and an external variable of one may be found in another.
+ */
+export async function datasetsToCubes(
+  sources: readonly DatasetFile[],
+  context: ReadContext = {},
+): Promise<TranslatedCube[]> {
+  checkOptions("datasetsToCubes", context, contextKeys);
+  const files: CfFile[] = [];
+  const outlines: Outline[] = [];
+  const fragmentFiles: FragmentFiles = new Map();
+  for (const { dataset, file: name } of sources) {
+    context.signal?.throwIfAborted();
+    try {
+      const file = new CfFile(isWrf(dataset) ? await fromWrf(dataset, context) : dataset, name, context);
+      if (file.fields.some(isCompressionIndex)) await readCompressions(file);
+      const own = outlinesIn(file);
+      if (file.fields.some((field) => field.isAggregation)) {
+        for (const field of own.flatMap(fieldsIn)) if (field.isAggregation) await openAggregation(field, fragmentFiles);
+      }
+      files.push(file);
+      for (const outline of own) outlines.push(outline);
+    } catch (error) {
+      throw inFile(error, name);
+    }
+  }
+  const shared = { external: externalFinder(files), reuse: coordReuser() };
+  const externals = outlines.flatMap(({ measures }) =>
+    measures.flatMap(({ name, source }) => (!source && shared.external(name)) || []),
+  );
+  await readTogether(
+    new Set([...outlines.flatMap(eagerFieldsIn), ...externals.flatMap(coordinateVariablesOf)]),
+    context,
+  );
+  return outlines.flatMap((outline) => {
+    const { field } = outline;
+    const cube = attempt(field, "it is left out", () => buildCube(outline, shared));
+    return cube
+      ? [{ cube, file: field.file.name, field: field.variable, dimensionNames: field.dims.map((dim) => dim.name) }]
+      : [];
+  });
+}
+
+/**
+ * ```ts
+ * import { createDataset, datasetToCubes } from "@cubes/cf";
+ * import { ndarray } from "@cubes/lazy";
+ * const dataset = createDataset({
+ *   dimensions: [{ name: "x", length: 2 }],
+ *   variables: [{ name: "t", dimensions: ["x"], dtype: "float64", attributes: { units: "K" }, data: ndarray([280, 281]) }],
+ * });
+ * const [cube] = await datasetToCubes(dataset);
+ * ```
+ * Interprets a dataset by the CF conventions, giving a cube for each data variable. Only scalar and 1-D coordinates
+ * are read. `file` names the dataset in messages, and is what the fragments of aggregation variables are relative to.
+ */
+export async function datasetToCubes(
+  dataset: Dataset,
+  context: ReadContext & { readonly file?: string } = {},
+): Promise<Cube[]> {
+  const { file = "(dataset)", ...rest } = context;
+  return (await datasetsToCubes([{ dataset, file }], rest)).map(({ cube }) => cube);
+}

@@ -1,0 +1,110 @@
+// All of a cube but its data.
+import { type Axis, type Coord, type Cube, formatCellMethods, MeshCoord } from "@cubes/core";
+import { defined } from "../dataset/attributes.js";
+import type { DatasetAttributes } from "../dataset/model.js";
+import { referenceSurfaces } from "../read/roles.js";
+import { type Builder, variableNameOf } from "./builder.js";
+import { addFormulaTerms, formulaRoots, tiesOf } from "./formula.js";
+import { addGridMappings } from "./grid-mapping.js";
+import { addMesh } from "./mesh.js";
+import { addAuxCoord, addCubeVariable, addDimCoord } from "./parts.js";
+import { coordNamed } from "./settings.js";
+
+/** The dimensions of a cube's data variable, and its attributes that name other variables. */
+export interface Domain {
+  readonly dimensions: readonly string[];
+  readonly attributes: DatasetAttributes;
+  /** The formula terms that are read as cubes too. */
+  readonly terms: readonly string[];
+}
+
+/** The dimensions of a cube that `name` picks out: by a coordinate, or as "dim0" if there is none. */
+export function dimsNamed(cube: Cube, name: string): readonly number[] {
+  const coord = coordNamed(cube, name);
+  if (coord) return cube.coordDims(coord);
+  return cube.shape.flatMap((_, dim) => {
+    const own = cube.dimCoordOf(dim);
+    return (own ? variableNameOf(own) : `dim${dim}`) === name ? [dim] : [];
+  });
+}
+
+/** CF allows each axis once. Of two times, `time` is the axis. */
+function axesOf(cube: Cube, roots: readonly (Coord | undefined)[]): Map<Coord, Axis> {
+  const owners = new Map<Axis, Coord>();
+  for (const coord of cube.dimCoords) {
+    const axis = roots.includes(coord) ? "Z" : coord.axis;
+    if (axis && (!owners.has(axis) || coord.standardName === "time")) owners.set(axis, coord);
+  }
+  return new Map([...owners].map(([axis, coord]) => [coord, axis]));
+}
+
+/** A cell method may give a standard name or a variable's, but no other. */
+function cellMethodsOf(cube: Cube, names: ReadonlyMap<Coord, string>): string {
+  const coords = [...names.keys()];
+  const rename = (name: string) => {
+    const coord = coords.some(({ standardName }) => standardName === name)
+      ? undefined
+      : coords.find((other) => other.hasName(name));
+    return (coord && names.get(coord)) ?? name.replace(/[\s:()]+/g, "_");
+  };
+  return formatCellMethods(
+    cube.cellMethods.map((method) => ({ ...method, coordNames: method.coordNames.map(rename) })),
+  );
+}
+
+export function addDomain(builder: Builder, cube: Cube): Domain {
+  const { parts } = cube;
+  const unlimited = (builder.options.unlimitedDimensions ?? []).flatMap((name) => dimsNamed(cube, name));
+  const roots = formulaRoots(cube);
+  const ties = new Map(parts.derived.map((derivation, i) => [roots[i], tiesOf(cube, derivation)]));
+  const axes = axesOf(cube, roots);
+  const mesh = cube.mesh && addMesh(builder, cube.mesh);
+  const names = new Map<Coord, string>();
+  const others = parts.auxCoords.filter(([coord]) => !(coord instanceof MeshCoord));
+
+  const dimensions = cube.shape.map((length, dim) => {
+    const coord = cube.dimCoordOf(dim);
+    if (mesh && dim === cube.meshDim) {
+      const name = mesh.dimensions.get(cube.location as string) as string;
+      if (unlimited.includes(dim)) builder.dimensions.set(name, { name, length, unlimited: true });
+      if (coord) others.push([coord, [dim]]);
+      return name;
+    }
+    if (!coord) return builder.plainDimension(`dim${dim}`, length, unlimited.includes(dim));
+    const name = addDimCoord(builder, coord, {
+      unlimited: unlimited.includes(dim),
+      axis: axes.get(coord),
+      ties: ties.get(coord),
+    });
+    names.set(coord, name);
+    return name;
+  });
+  const on = (dims: readonly number[]) => dims.map((dim) => dimensions[dim]);
+  const listed = others.map(([coord, dims]) => {
+    const name = addAuxCoord(builder, coord, on(dims), ties.get(coord));
+    names.set(coord, name);
+    return name;
+  });
+  for (const [i, derivation] of parts.derived.entries()) addFormulaTerms(builder, roots[i] as Coord, derivation, names);
+
+  const meshCoordinates = (cube.location && mesh?.coordinates.get(cube.location)) || [];
+  const measures = parts.cellMeasures.map(
+    ([part, dims]) => `${part.measure}: ${addCubeVariable(builder, part, on(dims))}`,
+  );
+  const ancillaries = parts.ancillaryVariables.map(([part, dims]) => addCubeVariable(builder, part, on(dims)));
+  const attributes = defined({
+    cell_methods: cellMethodsOf(cube, names) || undefined,
+    grid_mapping: addGridMappings(builder, names),
+    coordinates: [...listed, ...meshCoordinates].join(" ") || undefined,
+    cell_measures: [...measures, cube.attributes.external_cell_measures ?? []].flat().join(" ") || undefined,
+    ancillary_variables: ancillaries.join(" ") || undefined,
+    mesh: mesh?.name,
+    location: cube.location,
+  });
+  const terms = parts.derived.flatMap((derivation) =>
+    Object.entries(derivation.terms).flatMap(([term, coord]) =>
+      referenceSurfaces.has(term) ? (names.get(coord) as string) : [],
+    ),
+  );
+  return { dimensions, attributes, terms };
+}
