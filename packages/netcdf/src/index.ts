@@ -1,1 +1,4 @@
+export { type NetcdfLoadOptions, type NetcdfSaveOptions, netcdf } from "./format.js";
 export { type DatasetSource, type OpenDatasetOptions, openDataset } from "./open.js";
+export { type SaveDatasetOptions, saveDataset, saveDatasetBytes } from "./save.js";
+export type { NetcdfFormat, StorageOptions } from "./write/options.js";

@@ -28,15 +28,20 @@ function placementsOf({ dimensions, variables }: ClassicHeader): Placement[] {
 }
 
 /** The format has no checksum, but most damage to a size or an offset makes two things claim the same bytes. */
-function checkOverlaps(header: ClassicHeader, placements: readonly Placement[], stride: number): void {
+export function checkOverlaps(
+  variables: readonly { readonly name: string }[],
+  placements: readonly Placement[],
+  stride: number,
+  headerSize: number,
+): void {
   const order = placements.map((_, i) => i).sort((a, b) => placements[a].begin - placements[b].begin);
-  let end = header.size;
+  let end = headerSize;
   let firstRecord: number | undefined;
   for (const i of order) {
     const { begin, size, isRecord } = placements[i];
     if (isRecord) firstRecord ??= begin;
     const strays = firstRecord !== undefined && (!isRecord || begin + size > firstRecord + stride);
-    if (begin < end || strays) throw corrupt(`the variable "${header.variables[i].name}" overlaps other content`);
+    if (begin < end || strays) throw corrupt(`the variable "${variables[i].name}" overlaps other content`);
     end = begin + size;
   }
 }
@@ -49,7 +54,7 @@ export async function readClassic(source: ByteSource): Promise<ClassicFile> {
   const records = header.records ?? (stride > 0 ? Math.max(0, Math.floor((source.size - firstEnd) / stride) + 1) : 0);
   // Some writers give every record variable the same offset until there is a record.
   const occupied = placements.map((p) => (p.isRecord && records === 0 ? { ...p, size: 0 } : p));
-  checkOverlaps(header, occupied, stride);
+  checkOverlaps(header.variables, occupied, stride, header.size);
   const needed = occupied.reduce((most, { begin, size, isRecord }) => {
     return size === 0 ? most : Math.max(most, begin + size + (isRecord ? (records - 1) * stride : 0));
   }, 0);

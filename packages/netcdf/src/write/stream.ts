@@ -1,0 +1,52 @@
+// Computing the data of many variables in one pass, and handing each block to its place in the file.
+import type { WritePlan } from "@cubes/cf";
+import {
+  type AnyArray,
+  type Box,
+  blockEncoder,
+  type ComputeOptions,
+  type Shape,
+  sizeOf,
+  streamBlocks,
+  stridesOf,
+} from "@cubes/lazy";
+import { FILTER } from "../chunks/filters.js";
+import { type Chunking, type StoredBlock, storeBlock } from "./encoder.js";
+
+export interface WriteContext {
+  readonly compute: ComputeOptions;
+  warn(message: string): void;
+}
+
+/** A variable's data, or a part of it, and where it goes. */
+export interface Destination {
+  readonly name: string;
+  readonly plan: WritePlan;
+  /** By default, all of the plan's array. */
+  readonly array?: AnyArray;
+  readonly bigEndian: boolean;
+  /** Blocks are multiples of this. Without it, each is the next run of values in row-major order. */
+  readonly unit?: Shape;
+  readonly chunking?: Chunking;
+  write(box: Box, content: StoredBlock["content"]): Promise<void>;
+}
+
+/** How many values of an array of `shape` come before a box. */
+export const flatStart = (box: Box, shape: Shape): number =>
+  stridesOf(shape).reduce((sum, stride, axis) => sum + stride * box.start[axis], 0);
+
+export async function streamData(all: readonly Destination[], { compute, warn }: WriteContext): Promise<void> {
+  const destinations = all.filter(({ plan, array = plan.array }) => sizeOf(array.shape) > 0);
+  const targets = destinations.map(({ name, plan, array = plan.array, bigEndian, unit, chunking }) => {
+    const work = chunking?.filters.some(({ id }) => id === FILTER.deflate) ? 40 : 1;
+    const params = { name, encoding: plan.encoding, bigEndian, chunking };
+    return { array, unit, sequential: !unit, encoder: blockEncoder({ run: storeBlock, params, work }) };
+  });
+  const findings = new Map<WritePlan, number>();
+  for await (const { target, box, result } of streamBlocks(targets, compute)) {
+    const { plan, write } = destinations[target];
+    findings.set(plan, (findings.get(plan) ?? 0) | result.findings);
+    await write(box, result.content);
+  }
+  for (const [plan, found] of findings) for (const message of plan.warnings(found)) warn(message);
+}
