@@ -32,12 +32,16 @@ async function describeArray(lazy) {
 }
 
 function describeAttributes(attributes) {
-  const plain = (value) => {
+  const plain = (value, name) => {
+    // Iris holds this list as a tuple, and the results give a tuple as Python prints it.
+    if (name === "ukmo__process_flags" && Array.isArray(value)) {
+      return `(${value.map((flag) => `'${flag}'`).join(", ")}${value.length === 1 ? "," : ""})`;
+    }
     if (typeof value !== "object") return value;
     const items = Array.from(value, (item) => (typeof item === "bigint" ? Number(item) : item));
     return items.length === 1 ? items[0] : items;
   };
-  return Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name, plain(value)]));
+  return Object.fromEntries(Object.entries(attributes).map(([name, value]) => [name, plain(value, name)]));
 }
 
 /** Nothing for times that have no dates, such as months in a calendar whose months vary. */

@@ -25,15 +25,16 @@ export interface Filling {
 export function sharedPart(session: Session, members: readonly Member[], slot: number): Part {
   const { reconcile, coordTolerance } = session.options;
   if (!reconcile && !coordTolerance) return members[0].parts[slot];
-  const parts = [...new Set(members.map((member) => member.parts[slot]))];
-  const width = (part: Part) => itemSize(arraysOf(part)[0].dtype);
+  const parts = members.map((member) => member.parts[slot]);
+  const width = (part: Part) => (part instanceof Mesh ? 0 : itemSize(part.dtype));
+  const isSuspect = (part: Part) => part !== kept && (coordTolerance || width(part) !== width(kept));
   const kept = parts.reduce((best, part) => (width(part) > width(best) ? part : best));
   const ours = arraysOf(kept).map((array) => session.values.known(array));
   const differs = (array: AnyArray, i: number) => {
     const [a, b] = [ours[i], session.values.known(array)];
-    return a && b && (coordTolerance || a.dtype !== b.dtype) && firstDifference(a, b, 0, false) >= 0;
+    return a && b && firstDifference(a, b, 0, false) >= 0;
   };
-  if (parts.some((part) => part !== kept && arraysOf(part).some(differs)))
+  if (parts.some((part) => isSuspect(part) && arraysOf(part).some(differs)))
     noteNearValues(session, members[0].cube, kept);
   return kept;
 }
@@ -48,7 +49,7 @@ function sharedAttributes(
   owner: string,
   pick: (member: Member) => Attributes,
 ) {
-  if (!session.options.reconcile && !session.options.ignoreAttributes) return pick(members[0]);
+  if (!session.labeller.hasIgnored) return pick(members[0]);
   const { common, dropped } = commonAttributes(members.map(pick));
   for (const name of dropped) {
     session.note(members[0].cube, "attribute", name, `dropped the attribute "${name}"${owner}, which differed`);
@@ -58,7 +59,10 @@ function sharedAttributes(
 
 function reconciledPart(session: Session, members: readonly Member[], slot: number, part: Part): Part {
   if (part instanceof Mesh) return part;
-  if (part.units.isTimeReference && members.some(({ own }) => !own[slot].units.equals(part.units))) {
+  if (
+    part.units.isTimeReference &&
+    members.some(({ own, parts }) => own !== parts && !own[slot].units.equals(part.units))
+  ) {
     session.note(members[0].cube, "time-units", part.name, `converted "${part.name}" to ${part.units}`);
   }
   const attributes = sharedAttributes(session, members, ` of "${part.name}"`, ({ parts }) => parts[slot].attributes);

@@ -124,6 +124,7 @@ function withoutDuplicates(session: Session, cubes: readonly Cube[]): Cube[] {
 
 /** Joins cubes along the dimensions that they have, for as long as any will join. */
 export function concatenateCubes(session: Session, given: readonly Cube[]): Cube[] {
+  if (given.length < 2) return [...given];
   let cubes = withoutDuplicates(session, given);
   const rank = cubes.reduce((most, cube) => Math.max(most, cube.ndim), 0);
   let families = session.families(cubes);

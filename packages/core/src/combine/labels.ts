@@ -6,7 +6,7 @@ import { Coord } from "../coords/coord.js";
 import { CellMeasure, type CubeVariable } from "../coords/cube-variables.js";
 import type { Cube } from "../cube/cube.js";
 import type { Mesh } from "../mesh/mesh.js";
-import { type Attributes, itemsOf } from "../metadata/attributes.js";
+import { type Attributes, itemsOf, noAttributes } from "../metadata/attributes.js";
 import type { Described } from "../metadata/described.js";
 import type { Unit } from "../units/index.js";
 import { cached, numberOf } from "./collections.js";
@@ -22,11 +22,11 @@ export const hasFixedStep = (units: Unit): boolean =>
 const boundsWidth = (coord: Coord) => coord.lazyBounds?.shape[coord.ndim] ?? 0;
 
 /** A test by identity that most coordinates of most files pass, and that spares building their text. */
+const namedAlike = (a: Described, b: Described) =>
+  a.standardName === b.standardName && a.longName === b.longName && a.varName === b.varName && a.units === b.units;
+
 const looksTheSame = (a: Coord, b: Coord) =>
-  a.standardName === b.standardName &&
-  a.longName === b.longName &&
-  a.varName === b.varName &&
-  a.units === b.units &&
+  namedAlike(a, b) &&
   a.coordSystem === b.coordSystem &&
   a.climatological === b.climatological &&
   a.dtype === b.dtype &&
@@ -39,6 +39,10 @@ export class Labeller {
   readonly #systems: CoordSystem[] = [];
   readonly #ignored = new Map<string, boolean>();
   readonly #latestCoords = new Map<string, { coord: Coord; label: number }>();
+  readonly #latestCubes = new Map<
+    string,
+    { cube: Cube; local: number; global: number; methods: string; label: number }
+  >();
   /** By their first name. */
   readonly #latestAttributes = new Map<
     string | undefined,
@@ -57,7 +61,13 @@ export class Labeller {
     return cached(this.#ignored, name, () => ignoresAttribute(this.#options, name));
   }
 
+  /** Whether any attribute met so far was ignored. If none was, cubes with equal labels have equal attributes. */
+  get hasIgnored(): boolean {
+    return [...this.#ignored.values()].includes(true);
+  }
+
   #ofAttributes(attributes: Attributes): number {
+    if (attributes === noAttributes) return -1;
     const names = Object.keys(attributes);
     const latest = this.#latestAttributes.get(names[0]);
     const repeats = (name: string, i: number) =>
@@ -65,9 +75,8 @@ export class Labeller {
     if (latest?.names.length === names.length && names.every(repeats)) return latest.label;
     const textOf = (item: string | number | bigint) => (typeof item === "string" ? JSON.stringify(item) : String(item));
     const kept = names.filter((name) => !this.ignores(name)).sort();
-    const label = this.ofText(
-      kept.map((name) => `${textOf(name)}=${Array.from(itemsOf(attributes[name]), textOf)}`).join(";"),
-    );
+    const text = kept.map((name) => `${textOf(name)}=${Array.from(itemsOf(attributes[name]), textOf)}`).join(";");
+    const label = text === "" ? -1 : this.ofText(text);
     this.#latestAttributes.set(names[0], { attributes, names, label });
     return label;
   }
@@ -117,8 +126,21 @@ export class Labeller {
 
   /** Everything but the shape and the parts. */
   ofCube(cube: Cube): number {
-    const dtype = this.#options.reconcile ? dtypeFamily(cube.dtype) : cube.dtype;
-    const methods = cube.cellMethods.length > 0 ? formatCellMethods(cube.cellMethods) : "";
-    return this.#describe(cube, cube.units.key, this.#ofAttributes(cube.globalAttributes), methods, dtype);
+    const { name, dtype, cellMethods } = cube;
+    const latest = this.#latestCubes.get(name);
+    const shared = latest && latest.cube.cellMethods === cellMethods;
+    const methods = shared ? latest.methods : formatCellMethods(cellMethods);
+    const [local, global] = [this.#ofAttributes(cube.attributes), this.#ofAttributes(cube.globalAttributes)];
+    const repeats = latest?.local === local && latest.global === global && latest.methods === methods;
+    if (repeats && namedAlike(cube, latest.cube) && dtype === latest.cube.dtype) return latest.label;
+    const label = this.#describe(
+      cube,
+      cube.units.key,
+      global,
+      methods,
+      this.#options.reconcile ? dtypeFamily(dtype) : dtype,
+    );
+    this.#latestCubes.set(name, { cube, local, global, methods, label });
+    return label;
   }
 }

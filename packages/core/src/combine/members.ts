@@ -18,12 +18,6 @@ export interface Slot {
   readonly dims: readonly number[];
 }
 
-export interface Structure {
-  readonly slots: readonly Slot[];
-  /** Equal for cubes that have the same slots. */
-  readonly label: number;
-}
-
 export interface Member {
   readonly cube: Cube;
   readonly slots: readonly Slot[];
@@ -50,11 +44,60 @@ export function withArrays(part: Part, [first, bounds]: readonly AnyArray[]): Pa
   return part instanceof Coord ? part.with({ points: first, bounds }) : (part as CubeVariable).with({ data: first });
 }
 
-const sameSlot = (a: Slot, b: Slot) =>
-  a.label === b.label &&
-  a.role === b.role &&
-  a.dims.length === b.dims.length &&
-  a.dims.every((dim, i) => dim === b.dims[i]);
+const sameDims = (a: readonly number[], b: readonly number[]) =>
+  a === b || (a.length === b.length && a.every((dim, i) => dim === b[i]));
+
+/** Lists the slots of cube after cube. Neighbours nearly always have the same, and then it allocates none. */
+class SlotLister {
+  readonly #labeller: Labeller;
+  readonly #given: Slot[] = [];
+  readonly #parts: Part[] = [];
+  #count = 0;
+  #structure: { order: number[]; slots: Slot[]; label: number } | undefined;
+
+  constructor(labeller: Labeller) {
+    this.#labeller = labeller;
+  }
+
+  #add(role: Role, part: Part, dims: readonly number[], location?: string): void {
+    const at = this.#count++;
+    const slot: Slot | undefined = this.#given[at];
+    let label = slot?.label;
+    if (part instanceof Mesh) label = this.#labeller.ofMesh(part, location);
+    else if (part !== this.#parts[at]) label = this.#labeller.ofPart(part);
+    this.#parts[at] = part;
+    if (slot?.label === label && slot.role === role && sameDims(slot.dims, dims)) return;
+    this.#given[at] = { role, label, dims };
+    this.#structure = undefined;
+  }
+
+  memberOf(cube: Cube): Member {
+    const [given, parts, labeller] = [this.#given, this.#parts, this.#labeller];
+    this.#count = 0;
+    let mesh: Mesh | undefined;
+    for (const pair of cube.parts.dimCoords) this.#add("dim", pair[0], [pair[1]]);
+    for (const pair of cube.parts.auxCoords) {
+      const coord = pair[0];
+      if (!(coord instanceof MeshCoord)) this.#add("aux", coord, pair[1]);
+      else if (!mesh) {
+        mesh = coord.mesh;
+        this.#add("mesh", mesh, pair[1], coord.location);
+      }
+    }
+    for (const [measure, dims] of cube.parts.cellMeasures) this.#add("cellMeasure", measure, dims);
+    for (const [variable, dims] of cube.parts.ancillaryVariables) this.#add("ancillaryVariable", variable, dims);
+    if (!this.#structure || given.length !== this.#count) {
+      given.length = parts.length = this.#count;
+      const order = given.map((_, i) => i).sort((a, b) => given[a].label - given[b].label);
+      const slots = order.map((i) => given[i]);
+      this.#structure = { order, slots, label: labeller.ofText(JSON.stringify(slots)) };
+    }
+    const { order, slots, label } = this.#structure;
+    const own = order.map((i) => parts[i]);
+    const formulas = cube.parts.derived.length > 0 ? formulasOf(cube, labeller) : "";
+    return { cube, slots, parts: own, own, kind: `${labeller.ofCube(cube)} ${label} ${cube.ndim} ${formulas}` };
+  }
+}
 
 export function formulasOf({ parts }: Cube, labeller: Labeller): string {
   const texts = parts.derived.map((derivation) => {
@@ -65,38 +108,6 @@ export function formulasOf({ parts }: Cube, labeller: Labeller): string {
 }
 
 export function membersOf(cubes: readonly Cube[], labeller: Labeller): Member[] {
-  // Neighbours nearly always list the same slots in the same order, so they share the sorted form.
-  let latest: (Structure & { given: Slot[]; order: number[] }) | undefined;
-  return cubes.map((cube) => {
-    const given: Slot[] = [];
-    const parts: Part[] = [];
-    const add = (role: Role, part: Coord | CubeVariable, dims: readonly number[]) => {
-      given.push({ role, label: labeller.ofPart(part), dims });
-      parts.push(part);
-    };
-    for (const [coord, dim] of cube.parts.dimCoords) add("dim", coord, [dim]);
-    for (const [coord, dims] of cube.parts.auxCoords) {
-      if (!(coord instanceof MeshCoord)) add("aux", coord, dims);
-      else if (!parts.includes(coord.mesh)) {
-        given.push({ role: "mesh", label: labeller.ofMesh(coord.mesh, coord.location), dims });
-        parts.push(coord.mesh);
-      }
-    }
-    for (const [measure, dims] of cube.parts.cellMeasures) add("cellMeasure", measure, dims);
-    for (const [variable, dims] of cube.parts.ancillaryVariables) add("ancillaryVariable", variable, dims);
-    if (latest?.given.length !== given.length || !latest.given.every((slot, i) => sameSlot(slot, given[i]))) {
-      const order = given.map((_, i) => i).sort((a, b) => given[a].label - given[b].label);
-      const slots = order.map((i) => given[i]);
-      latest = { given, order, slots, label: labeller.ofText(JSON.stringify(slots)) };
-    }
-    const own = latest.order.map((i) => parts[i]);
-    const formulas = cube.parts.derived.length > 0 ? formulasOf(cube, labeller) : "";
-    return {
-      cube,
-      slots: latest.slots,
-      parts: own,
-      own,
-      kind: `${labeller.ofCube(cube)} ${latest.label} ${cube.ndim} ${formulas}`,
-    };
-  });
+  const lister = new SlotLister(labeller);
+  return Array.from(cubes, (cube) => lister.memberOf(cube));
 }

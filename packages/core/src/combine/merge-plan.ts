@@ -63,12 +63,13 @@ export function planMerge(session: Session, members: readonly Member[]): MergePl
   const varying = scalars.filter(({ column }) => column.count > 1);
   varying.sort((a, b) => comparePreference(a.column.coords[0], b.column.coords[0]));
   const differing = stacked.filter(({ column }) => column.count > 1);
+  const isSurface = (slot: number) => isTerm(first, slot) && first.slots[slot].dims.length > 0;
+  const oneLevel = first.slots.every(({ dims }, slot) => dims.length === 0 || !isLevelTerm(first, slot));
   for (const { slot, column } of differing) {
     // Levels with different orography are not one cube.
-    const isVertical = (scalar: (typeof varying)[0]) =>
-      scalar.column.coords[0].axis === "Z" || isTerm(first, scalar.slot);
-    const causes =
-      isTerm(first, slot) && first.slots[slot].dims.length > 0 ? varying.filter((s) => !isVertical(s)) : varying;
+    const causes = varying.filter(
+      (cause) => !isSurface(slot) || !(cause.column.coords[0].axis === "Z" || isTerm(first, cause.slot)),
+    );
     const explained = determines(
       joint(
         causes.map((cause) => cause.column),
@@ -76,7 +77,8 @@ export function planMerge(session: Session, members: readonly Member[]): MergePl
       ),
       column,
     );
-    session.askAbout(members, slot, explained);
+    // In files of single-level fields, a surface that is stored for each time varies with time, as in Iris.
+    if (!(explained && isSurface(slot) && oneLevel)) session.askAbout(members, slot, explained);
     if (!explained) return slot;
   }
   const layout = layOut(
@@ -86,9 +88,7 @@ export function planMerge(session: Session, members: readonly Member[]): MergePl
   const spans = differing.map(({ column }) => spanOf(column, layout.axes));
   // Iris's order is: others, time, then Z, Y and X; but a surface that varies keeps its dimensions together.
   const rank = (axis: Axis) => {
-    const ofSurface = differing.some(
-      ({ slot }, i) => isTerm(first, slot) && first.slots[slot].dims.length > 0 && spans[i].includes(axis),
-    );
+    const ofSurface = differing.some(({ slot }, i) => isSurface(slot) && spans[i].includes(axis));
     const direction = axis.leader === undefined ? undefined : varying[axis.leader].column.coords[0].axis;
     return (ofSurface ? 5 : 0) + (direction ? "TZYX".indexOf(direction) + 1 : 0);
   };
