@@ -1,6 +1,60 @@
+export type { ColumnStatistic } from "./arrays/column-statistics.js";
+export type { BlockMapper, ColumnMapper, ColumnValue } from "./arrays/mapping.js";
 export type { ModuleExport, UserFunction } from "./arrays/user-code.js";
 export * from "./cartography/index.js";
 export * from "./interpolation/index.js";
+export type { Field } from "./maths/align.js";
+export {
+  add,
+  and,
+  atan2,
+  clip,
+  divide,
+  equal,
+  fillMissing,
+  greater,
+  greaterEqual,
+  hypot,
+  less,
+  lessEqual,
+  maskWhere,
+  modulo,
+  multiply,
+  notEqual,
+  or,
+  power,
+  subtract,
+  where,
+} from "./maths/arithmetic.js";
+export { cumulativeSum, differentiate } from "./maths/calculus.js";
+export type { Operand } from "./maths/combine.js";
+export { type CoordComparison, type CoordGroup, coordComparison } from "./maths/compare-coords.js";
+export { type Curl, curl } from "./maths/curl.js";
+export {
+  abs,
+  acos,
+  asin,
+  atan,
+  ceil,
+  cos,
+  cosh,
+  exp,
+  floor,
+  isMissing,
+  log,
+  log2,
+  log10,
+  negate,
+  not,
+  round,
+  sin,
+  sinh,
+  sqrt,
+  tan,
+  tanh,
+  trunc,
+} from "./maths/functions.js";
+export { type ColumnOutput, type MapBlocksOptions, type MapOutput, mapBlocks, mapColumns } from "./maths/map.js";
 export * from "./regrid/index.js";
 export { aggregateBy } from "./statistics/aggregate-by.js";
 export {
@@ -31,8 +85,13 @@ export {
   variance,
   type WeightedOptions,
 } from "./statistics/aggregators.js";
+export { type BinEdges, type Binned, type BinOptions, binToGrid } from "./statistics/bin-to-grid.js";
 export { type AnyAggregatorOptions, aggregatorNamed } from "./statistics/by-name.js";
 export { collapse } from "./statistics/collapse.js";
+export { type CorrelationOptions, pearsonr } from "./statistics/correlation.js";
 export { rollingWindow } from "./statistics/rolling-window.js";
+export { type Category, type CategoryOptions, categorise } from "./time/categories.js";
+export { anomalies, type ClimatologyOptions, type Cycle, climatology } from "./time/climatology.js";
+export { type ResampleOptions, resample } from "./time/periods.js";
 export { areaWeights, cosineLatitudeWeights } from "./weights/area.js";
 export type { WeightSource, Weights } from "./weights/weights.js";

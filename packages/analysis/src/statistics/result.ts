@@ -18,13 +18,7 @@ export function inputsOf(cube: Cube, { weights, statistic }: Aggregator, dims: r
   return { arrays: [cube.data, array], weightUnits: units };
 }
 
-export interface Aggregation {
-  readonly aggregator: Aggregator;
-  /** What was aggregated over, for the cell method. */
-  readonly names: readonly string[];
-  readonly weightUnits: Unit;
-  /** With a first axis for percentiles. */
-  readonly data: AnyArray;
+export interface Joining {
   /** The dimensions whose cells were joined, and whether they are gone from the data. */
   readonly dims: readonly number[];
   readonly dropsDims: boolean;
@@ -32,22 +26,38 @@ export interface Aggregation {
   join(coord: Coord, axes: readonly number[]): Coord;
 }
 
-export function resultOf(cube: Cube, aggregation: Aggregation): Cube {
-  const { aggregator, names, weightUnits, dims, dropsDims, join } = aggregation;
-  const { statistic, name } = aggregator;
-  const added = aggregation.data.shape[0] > 1 ? 1 : 0;
-  const data = reshape(aggregation.data, aggregation.data.shape.slice(1 - added));
+/** The cube with new data, which may have `added` new leading dimensions, and coordinates to suit. */
+export function joinParts(cube: Cube, { dims, dropsDims, join }: Joining, data: AnyArray, added = 0): Cube {
   const gone = dropsDims ? dims : [];
   const moved = (own: readonly number[]) =>
     own.filter((dim) => !gone.includes(dim)).map((dim) => dim + added - gone.filter((other) => other < dim).length);
   const joinedAxes = (own: readonly number[]) => own.flatMap((dim, axis) => (dims.includes(dim) ? [axis] : []));
-  const result = cube.mapParts(
+  return cube.mapParts(
     {
       coord: (coord, own) => [joinedAxes(own).length > 0 ? join(coord, joinedAxes(own)) : coord, moved(own)],
       variable: (variable, own) => (joinedAxes(own).length > 0 ? undefined : [variable, moved(own)]),
     },
-    { data, units: aggregator.units(cube.units, weightUnits), attributes: withoutRanges(cube.attributes) },
+    { data },
   );
+}
+
+export interface Aggregation extends Joining {
+  readonly aggregator: Aggregator;
+  /** What was aggregated over, for the cell method. */
+  readonly names: readonly string[];
+  readonly weightUnits: Unit;
+  /** With a first axis for percentiles. */
+  readonly data: AnyArray;
+}
+
+export function resultOf(cube: Cube, aggregation: Aggregation): Cube {
+  const { aggregator, names, weightUnits, data } = aggregation;
+  const { statistic, name } = aggregator;
+  const added = data.shape[0] > 1 ? 1 : 0;
+  const result = joinParts(cube, aggregation, reshape(data, data.shape.slice(1 - added)), added).with({
+    units: aggregator.units(cube.units, weightUnits),
+    attributes: withoutRanges(cube.attributes),
+  });
   if (statistic.kind === "weightSum") {
     const cellMethods = [{ method: name, coordNames: names }];
     return result.rename("sum_of_weights").with({ attributes: undefined, cellMethods });
