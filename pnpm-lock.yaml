@@ -122,6 +122,9 @@ importers:
       '@cubes/lazy':
         specifier: workspace:^
         version: link:../lazy
+      vitest:
+        specifier: ^4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
   packages/core:
     dependencies:
@@ -157,6 +160,15 @@ importers:
         specifier: ^2.2.0
         version: 2.2.0
 
+  packages/name:
+    devDependencies:
+      '@cubes/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cubes/lazy':
+        specifier: workspace:^
+        version: link:../lazy
+
   packages/netcdf:
     dependencies:
       '@cubes/cf':
@@ -179,7 +191,45 @@ importers:
         specifier: ^4.0.0
         version: 4.0.0
 
+  packages/plot:
+    devDependencies:
+      '@cubes/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cubes/lazy':
+        specifier: workspace:^
+        version: link:../lazy
+
   packages/pp:
+    devDependencies:
+      '@cubes/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cubes/lazy':
+        specifier: workspace:^
+        version: link:../lazy
+
+  packages/recipes:
+    dependencies:
+      '@cubes/analysis':
+        specifier: workspace:^
+        version: link:../analysis
+      '@cubes/plot':
+        specifier: workspace:^
+        version: link:../plot
+    devDependencies:
+      '@cubes/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cubes/lazy':
+        specifier: workspace:^
+        version: link:../lazy
+
+  packages/zarr:
+    dependencies:
+      '@cubes/cf':
+        specifier: workspace:^
+        version: link:../cf
     devDependencies:
       '@cubes/core':
         specifier: workspace:^
