@@ -49,7 +49,8 @@ function datesOf({ units }, { samples }) {
   try {
     return samples
       .slice(0, 2)
-      .map((value) => formatDate(units.toDate(value ?? Number.NaN, { roundTo: "second" }), "T"));
+      .map((value) => formatDate(units.toDate(value ?? Number.NaN, { roundTo: "second" }), "T"))
+      .map((text) => text.replace(/^-0(?=\d{3}-)/, "-")); // The digest's four places for a year include its sign.
   } catch {
     return undefined;
   }

@@ -1,6 +1,6 @@
 import { AuxCoord, type Coord, type CoordSystem, DimCoord, Unit } from "@cubes/core";
 import { type AnyArray, CubesError, isLazy, toFloat64, transpose } from "@cubes/lazy";
-import { without } from "../dataset/attributes.js";
+import { numberOf, without } from "../dataset/attributes.js";
 import type { Field } from "./field.js";
 import { attempt, once } from "./file.js";
 import { type Metadata, metadataOf, nameAsStandard, unitsOf } from "./metadata.js";
@@ -20,7 +20,8 @@ function nameByUnits(field: Field): string | undefined {
 
 function coordMetadata(field: Field): Metadata {
   const implied = nameByUnits(field);
-  const metadata = metadataOf(field, { standardName: implied ?? nameAsStandard(field) });
+  const projected = /^projection_[xy]_coordinate$/.exec(field.text("long_name") ?? "")?.[0];
+  const metadata = metadataOf(field, { standardName: implied ?? projected ?? nameAsStandard(field) });
   const isAngle = implied && /^(grid_)?l(at|ong)itude$/.test(metadata.standardName ?? "");
   return isAngle ? { ...metadata, units: Unit.of("degrees") } : metadata;
 }
@@ -52,6 +53,25 @@ function isCircular({ points, bounds, units }: Coord): boolean {
   );
 }
 
+/** Fill values as large as NetCDF's defaults are never coordinates. */
+const LARGEST_PLAUSIBLE = 1e9;
+
+/**
+ * A coordinate variable cannot have missing values, so a `_FillValue` that fits its order, such as a longitude of 0, is
+ * taken as a point, as Iris takes it.
+ */
+function pointsOf(field: Field): AnyArray {
+  const points = field.values;
+  if (isLazy(points) || !points.mask || !field.isCoordinateVariable || field.dims.length !== 1) return points;
+  const { mask, ...stored } = points;
+  const fill = numberOf(field.attributes, "_FillValue") ?? Number.NaN;
+  const isFill =
+    Math.abs(fill) < LARGEST_PLAUSIBLE && mask.every((masked, i) => !masked || Number(stored.values[i]) === fill);
+  if (!isFill || mask.length < 3 || !(DimCoord.orAux({ points: stored }) instanceof DimCoord)) return points;
+  field.report(`one of its points equals its _FillValue, ${fill}, and is taken as real because it is in order`);
+  return stored;
+}
+
 /** The variable that holds a coordinate's bounds. */
 export const boundsSourceOf = (field: Field): Field | undefined => boundsOf(field) ?? termBoundsOf(field);
 
@@ -67,7 +87,7 @@ export const coordOf = once((field): Coord | undefined =>
     const bounds = source && attempt(field, "its bounds are left out", () => readBounds(field, source, metadata.units));
     const climatological =
       bounds !== undefined && field.attributes.climatology !== undefined && metadata.units.isTimeReference;
-    const points = field.values;
+    const points = pointsOf(field);
     const options = { ...metadata, points, bounds, climatological };
     // The axis attribute is kept only where it says more than the name and units do.
     const plain = new AuxCoord({ ...options, attributes: without(metadata.attributes, AXIS) });

@@ -1,4 +1,4 @@
-import { type AnyArray, CubesError, decode, reshape } from "@cubes/lazy";
+import { type AnyArray, CubesError, decode, reshape, transpose } from "@cubes/lazy";
 import { expand, type SparseLayout } from "../blocks/expand.js";
 import { joinCharacters } from "../blocks/text.js";
 import { textOf } from "../dataset/attributes.js";
@@ -45,7 +45,10 @@ export class Field {
   readonly file: CfFile;
   /** The joined fragments of an aggregation variable, once they have been opened. */
   fragments: AnyArray | undefined;
+  /** The variable whose grid mapping applies, if this is a formula term that names none of its own. */
+  mappedLike: Field | undefined;
   #storedDims: readonly Dim[] | undefined;
+  #widthAxis: number | undefined;
   #values: AnyArray | undefined;
 
   constructor(variable: Variable, scope: Scope, file: CfFile) {
@@ -83,8 +86,11 @@ export class Field {
         file: this.file.name,
       });
     });
-    const hasWidth = this.variable.dtype === "char" && !this.isAggregation && dims.length > 0;
-    this.#storedDims = hasWidth && this.file.countsCharacters(dims[dims.length - 1]) ? dims.slice(0, -1) : dims;
+    if (this.variable.dtype === "char" && !this.isAggregation && dims.length > 0) {
+      // CF puts the length of a text last, but some files put it first.
+      this.#widthAxis = [dims.length - 1, 0].find((axis) => this.file.countsCharacters(dims[axis]));
+    }
+    this.#storedDims = dims.filter((_, axis) => axis !== this.#widthAxis);
     return this.#storedDims;
   }
 
@@ -105,7 +111,9 @@ export class Field {
     const { data, dtype } = this.variable;
     if (this.isText && (this.fragments || dtype === "string")) return this.fragments ?? data;
     if (dtype === "char") {
-      const bytes = this.storedDims.length < data.shape.length ? data : reshape(data, [...data.shape, 1]);
+      const others = this.storedDims.map((_, axis) => axis + Number(this.#widthAxis === 0));
+      const width = this.#widthAxis;
+      const bytes = width === undefined ? reshape(data, [...data.shape, 1]) : transpose(data, [...others, width]);
       const fill = this.attributes._FillValue;
       return joinCharacters(bytes, {
         encoding: textEncodingOf(this),

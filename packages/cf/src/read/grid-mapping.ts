@@ -30,7 +30,8 @@ export const mappedFields = (owner: Field): Field[] =>
   );
 
 /** Puts coordinates in the systems that `grid_mapping` gives them, in its simple form or its extended one. */
-export function applyGridMappings(owner: Field, coords: Map<Field, Coord>): void {
+export function applyGridMappings(given: Field, coords: Map<Field, Coord>): void {
+  const owner = given.mappedLike ?? given;
   for (const [key, words] of keyedWordsOf(owner.attributes, "grid_mapping")) {
     for (const name of key ? [key] : words) {
       const mapping = owner.find(name);
@@ -39,13 +40,14 @@ export function applyGridMappings(owner: Field, coords: Map<Field, Coord>): void
       if (!system) continue;
       const listed = key ? words.map((word) => owner.find(word)) : undefined;
       let isUsed = false;
-      for (const [field, given] of coords) {
-        const coord = asRotated(field, given, system);
+      for (const [field, plain] of coords) {
+        const coord = asRotated(field, plain, system);
         if (!(listed ? listed.includes(field) : isGovernedBy(coord, system))) continue;
         coords.set(field, inSystem(coord, system));
         isUsed = true;
       }
-      if (!isUsed) mapping.report(`it is left out of "${owner.path}", none of whose coordinates it applies to`);
+      if (!isUsed && owner === given)
+        mapping.report(`it is left out of "${owner.path}", none of whose coordinates it applies to`);
     }
   }
 }

@@ -4,7 +4,7 @@ import { boundsSourceOf } from "./coords.js";
 import { type Field, placeOn } from "./field.js";
 import { mappedFields } from "./grid-mapping.js";
 import { locationFieldsOf, meshFieldsOf } from "./mesh.js";
-import { coordinateVariablesOf, referencesOf, targetsOf } from "./roles.js";
+import { coordinateVariablesOf, isListedBounds, referencesOf, targetsOf } from "./roles.js";
 import { termsOf } from "./terms.js";
 
 export interface Outline {
@@ -19,7 +19,8 @@ function fits(owner: Field, kind: string, name: string, target: Field | undefine
   if (target === owner) return false;
   if (!target) owner.report(`its ${kind} "${name}" is not in the file`);
   else if (placeOn(owner.dims, target.dims)) return true;
-  else owner.report(`its ${kind} "${name}" is left out, because it has dimensions that this variable has not`);
+  else if (!isListedBounds(owner, target))
+    owner.report(`its ${kind} "${name}" is left out, because it has dimensions that this variable has not`);
   return false;
 }
 

@@ -27,6 +27,11 @@ export function referencesOf(field: Field, key: string): [name: string, target: 
   return [...new Set(names)].map((name) => [name, field.find(name)]);
 }
 
+/** Some files list bounds among a variable's coordinates. */
+export const isListedBounds = (owner: Field, target: Field): boolean =>
+  targetsOf(owner, "coordinates").some((coord) => boundsOf(coord) === target) ||
+  coordinateVariablesOf(owner).some((coord) => boundsOf(coord) === target);
+
 export const targetsOf = (field: Field, key: string): Field[] =>
   referencesOf(field, key).flatMap(([, target]) => (target && target !== field ? [target] : []));
 
@@ -68,13 +73,19 @@ function describingFields(file: CfFile): Set<Field> {
 /** The variables that `field` names, but that cannot be a part of its cube alone. */
 function* spilledBy(field: Field): Generator<Field> {
   for (const key of spanningKeys) {
-    for (const target of targetsOf(field, key)) if (!placeOn(field.dims, target.dims)) yield target;
+    for (const target of targetsOf(field, key)) {
+      if (!placeOn(field.dims, target.dims) && !isListedBounds(field, target)) yield target;
+    }
   }
   for (const root of [...coordinateVariablesOf(field), ...targetsOf(field, "coordinates")]) {
     if (root.attributes.formula_terms === undefined || !placeOn(field.dims, root.dims)) continue;
     for (const [term, name] of pairsOf(root.attributes, "formula_terms")) {
       const target = root.find(name);
-      if (target && (referenceSurfaces.has(term.toLowerCase()) || !placeOn(field.dims, target.dims))) yield target;
+      if (!target) continue;
+      const isSurface = referenceSurfaces.has(term.toLowerCase());
+      if (isSurface && target.attributes.grid_mapping === undefined && field.attributes.grid_mapping !== undefined)
+        target.mappedLike ??= field;
+      if (isSurface || !placeOn(field.dims, target.dims)) yield target;
     }
   }
 }

@@ -29,10 +29,10 @@ export function dimsNamed(cube: Cube, name: string): readonly number[] {
 }
 
 /** CF allows each axis once. Of two times, `time` is the axis. */
-function axesOf(cube: Cube, roots: readonly (Coord | undefined)[]): Map<Coord, Axis> {
+function axesOf(cube: Cube): Map<Coord, Axis> {
   const owners = new Map<Axis, Coord>();
   for (const coord of cube.dimCoords) {
-    const axis = roots.includes(coord) ? "Z" : coord.axis;
+    const { axis } = coord;
     if (axis && (!owners.has(axis) || coord.standardName === "time")) owners.set(axis, coord);
   }
   return new Map([...owners].map(([axis, coord]) => [coord, axis]));
@@ -57,7 +57,7 @@ export function addDomain(builder: Builder, cube: Cube): Domain {
   const unlimited = (builder.options.unlimitedDimensions ?? []).flatMap((name) => dimsNamed(cube, name));
   const roots = formulaRoots(cube);
   const ties = new Map(parts.derived.map((derivation, i) => [roots[i], tiesOf(cube, derivation)]));
-  const axes = axesOf(cube, roots);
+  const axes = axesOf(cube);
   const mesh = cube.mesh && addMesh(builder, cube.mesh);
   const names = new Map<Coord, string>();
   const others = parts.auxCoords.filter(([coord]) => !(coord instanceof MeshCoord));

@@ -16,7 +16,8 @@ import { type SurveyRequest, survey } from "./survey.js";
 import { needsExtent, storeValues, type ValueSettings } from "./values.js";
 
 const EXTERNAL = new Set(["external_cell_measures"]);
-const FILL = new Set(["_FillValue"]);
+/** A term takes the grid mapping of its cube. */
+const IMPLIED = new Set(["_FillValue", "grid_mapping"]);
 
 function* partRequests(cube: Cube): Generator<SurveyRequest> {
   const { mesh } = cube;
@@ -41,7 +42,7 @@ function isWrittenAsTerm(builder: Builder, cube: Cube, cubes: readonly Cube[], h
   return (
     term !== undefined &&
     term.dimensions.join() === header.dimensions.join() &&
-    sameAttributes(without(term.attributes, FILL), header.attributes) &&
+    sameAttributes(without(term.attributes, IMPLIED), without(header.attributes, IMPLIED)) &&
     cubes.some((other) =>
       other.auxCoords.some((coord) => coord.varName === term.name && sameExpression(coord.lazyPoints, cube.data)),
     )
