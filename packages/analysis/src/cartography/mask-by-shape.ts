@@ -39,7 +39,12 @@ function trueCells(grid: Grid, hasArea: boolean): Cells {
     const outline = longitudes.subarray(at, at + count).filter(Number.isFinite);
     if (Math.max(...outline) - Math.min(...outline) > 180 + 1e-6) longitudes.fill(Number.NaN, at, at + count);
   }
-  return { centres: { x: x.map((centre) => centre - turnsIn(centre)), y }, corners: { x: longitudes, y: corners.y } };
+  // A polygon's northern edge is outside it, but no polygon can reach beyond the pole.
+  const latitudes = y.map((centre) => Math.min(centre, 90 - NEGLIGIBLE));
+  return {
+    centres: { x: x.map((centre) => centre - turnsIn(centre)), y: latitudes },
+    corners: { x: longitudes, y: corners.y },
+  };
 }
 
 /**

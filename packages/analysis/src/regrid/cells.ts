@@ -50,9 +50,16 @@ export function gridCells(grid: Grid, like: Grid): [y: Cells, x: Cells] {
   });
   const [y, x] = [cellsOf(grid.y, yScale), cellsOf(grid.x, xScale)];
   if (!isSpherical) return [y, x];
-  const toPole = (latitude: number) => Math.max(-90, Math.min(90, latitude));
+  // Guessed bounds stop a quarter of a row short of the poles on a Gaussian grid, which is meant to be global.
+  const reach = grid.y.hasBounds ? 0 : 0.4;
+  const toPole = (edge: number, i: number) =>
+    90 - Math.abs(edge) <= reach * (y.upper[i] - y.lower[i]) ? 90 * Math.sign(edge) : edge;
+  const [south, north] = [
+    y.lower.map((edge, i) => (edge < 0 ? toPole(edge, i) : Math.min(edge, 90))),
+    y.upper.map((edge, i) => (edge > 0 ? toPole(edge, i) : Math.max(edge, -90))),
+  ];
   const longitudes = pointsOf(grid.x).map((point) => point * xScale);
-  return [{ ...y, lower: y.lower.map(toPole), upper: y.upper.map(toPole) }, unwrapCells(x, longitudes, 360)];
+  return [{ ...y, lower: south, upper: north }, unwrapCells(x, longitudes, 360)];
 }
 
 /** Cells in ascending order, with their positions. Where they overlap, the earlier has the part in question. */
