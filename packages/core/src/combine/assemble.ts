@@ -105,6 +105,6 @@ export function assemble(
     }),
     origin: [...origin],
   });
-  session.recordSource(result, cube);
+  session.recordResult(result, members);
   return result;
 }

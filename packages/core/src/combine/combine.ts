@@ -12,6 +12,7 @@ export interface Combined {
 }
 
 function run(session: Session, given: readonly Cube[], attempt: Attempt): Cube[] {
+  session.recordOrder(given);
   if (attempt === "concatenate") return concatenateCubes(session, given);
   let cubes = mergeCubes(session, given);
   while (attempt === "both") {

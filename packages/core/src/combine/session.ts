@@ -25,6 +25,8 @@ export class Session {
   readonly values: ValueIndex;
   readonly #notes = new Map<string, Reconciliation>();
   readonly #sources = new Map<Cube, Cube>();
+  /** Where each cube stood in the list given, if an overlap goes to the first or the last. */
+  readonly #ranks = new Map<Cube, number>();
 
   constructor(options: CombineOptions, values = new ValueIndex(options.reconcile ?? false)) {
     this.options = options;
@@ -50,9 +52,27 @@ export class Session {
     this.#sources.set(result, this.sourceOf(source));
   }
 
+  recordOrder(cubes: readonly Cube[]): void {
+    if (this.options.overlap === "first" || this.options.overlap === "last")
+      cubes.forEach((cube, i) => void this.#ranks.set(cube, i));
+  }
+
+  /** A result takes the place in the order of whichever of its members would win an overlap. */
+  recordResult(result: Cube, members: readonly Member[]): void {
+    this.recordSource(result, members[0].cube);
+    if (this.#ranks.size === 0) return;
+    const winner = this.options.overlap === "first" ? Math.min : Math.max;
+    this.#ranks.set(
+      result,
+      members.map(({ cube }) => this.#ranks.get(cube) ?? 0).reduce((a, b) => winner(a, b)),
+    );
+  }
+
   /** The sets of cubes that differ only in shape and values. */
   families(cubes: readonly Cube[]): Member[][] {
-    const families = groupBy(membersOf(cubes, this.labeller), (member) => member.kind);
+    const rank = (cube: Cube) => this.#ranks.get(cube) ?? 0;
+    const ordered = this.#ranks.size > 0 ? cubes.toSorted((a, b) => rank(a) - rank(b)) : cubes;
+    const families = groupBy(membersOf(ordered, this.labeller), (member) => member.kind);
     return this.options.reconcile ? families.map(withCommonTimeUnits) : families;
   }
 

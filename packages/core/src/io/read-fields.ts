@@ -1,8 +1,8 @@
 // From files to uncombined cubes: each format is given all its files at once.
-import { type ByteSource, CubesError, callEach, inFile } from "@cubes/lazy";
+import { type ByteSource, type ComputeOptions, CubesError, callEach, inFile } from "@cubes/lazy";
 import { groupBy } from "../combine/collections.js";
 import { Cube } from "../cube/cube.js";
-import type { Format, LoadedCube, LoadProblem } from "./format.js";
+import type { Format, LoadedCube, LoadProblem, ScanInput } from "./format.js";
 import { identify } from "./identify.js";
 import type { LoadCallback, LoadRequest } from "./load-options.js";
 import { type LoadSources, mapInBatches, openSources } from "./sources.js";
@@ -11,6 +11,26 @@ export interface Fields {
   readonly files: readonly string[];
   readonly loaded: readonly LoadedCube[];
   readonly problems: readonly LoadProblem[];
+}
+
+async function scanAll(
+  scan: NonNullable<Format["scan"]>,
+  inputs: readonly ScanInput[],
+  options: ComputeOptions & { work: number },
+) {
+  try {
+    return await callEach(scan, inputs, options);
+  } catch (error) {
+    const explained = error instanceof CubesError && (error.file !== undefined || error.code === "bad-option");
+    if (explained || options.signal?.aborted) throw error;
+    // The error does not say which file it is about, so they are tried one by one.
+    for (const input of inputs) {
+      await callEach(scan, [input], { workers: 1 }).catch((own: unknown) =>
+        Promise.reject(inFile(own, input.source.name)),
+      );
+    }
+    throw error;
+  }
 }
 
 async function readFormat(
@@ -24,7 +44,7 @@ async function readFormat(
   try {
     const work = sources.reduce((sum, { size }) => sum + (format.scanWork?.(size) ?? 1), 0) / sources.length;
     const inputs = sources.map(({ ref }) => ({ source: ref, names, options }));
-    const scanned = format.scan && (await callEach(format.scan, inputs, { ...compute, work }));
+    const scanned = format.scan && (await scanAll(format.scan, inputs, { ...compute, work }));
     const files = sources.map((source, i) => ({
       name: source.name,
       source: source.ref,
