@@ -1,14 +1,11 @@
-import { allocate, integerRange, isBigInt, isFloat, type Scalar } from "@cubes/lazy";
+import { defaultFillValue } from "@cubes/cf/blocks";
+import { allocate, type Scalar } from "@cubes/lazy";
 import { toBytes } from "./bytes/numbers.js";
-import type { FixedType } from "./types.js";
+import { type FixedType, numericType } from "./types.js";
 
 /** NetCDF's default fill value for a type, as stored. */
 export function defaultFillBytes(type: FixedType, bigEndian: boolean): Uint8Array {
-  if (type === "char") return new Uint8Array(1);
-  const values = allocate(type, 1);
-  const [least, greatest] = integerRange(type);
-  const edge = least < 0n ? least + 1n : greatest;
-  const integer = isBigInt(type) ? edge + (least < 0n ? 1n : -1n) : Number(edge);
-  (values as { [index: number]: Scalar })[0] = isFloat(type) ? 15 * 2 ** 119 : integer;
+  const values = allocate(numericType(type), 1);
+  (values as { [index: number]: Scalar })[0] = defaultFillValue(type) ?? 0;
   return toBytes(values, bigEndian);
 }

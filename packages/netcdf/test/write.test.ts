@@ -41,8 +41,8 @@ describeWith(
   ["python:netCDF4", "python:h5py", "python:xarray", "python:h5netcdf", "ncdump", "cdo", "h5dump"],
   "what others find in our files",
   () => {
-    let original;
-    let classics;
+    let original = {};
+    let classics = [];
     beforeAll(() => {
       const making = `${everything}\neverything(input[0])\nfor path, format in zip(input[1:], ${JSON.stringify(CLASSIC)}): classic(path, format)`;
       [original, ...classics] = seenByNetcdfC(["all.nc", ...CLASSIC].map(at), making);

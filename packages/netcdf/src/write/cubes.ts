@@ -16,12 +16,21 @@ type Options = EncodingOptions & StorageOptions;
 const pick = (options: Options, names: readonly string[]): Options =>
   Object.fromEntries(Object.entries(options).filter(([key]) => names.includes(key)));
 
+/** The UKCA model reads the classic data model, and its emission files are compressed by custom. */
+function withFlavour(options: Options): Options {
+  if (options.flavour !== "ukca") return options;
+  const { netcdfFormat = "NETCDF4_CLASSIC", contiguous } = options;
+  const canCompress = netcdfFormat.startsWith("NETCDF4") && !contiguous;
+  return { ...(canCompress && { deflate: 4 }), ...options, netcdfFormat };
+}
+
 export async function saveCubes(
   cubes: readonly Cube[],
   sink: ByteSink,
-  options: Options,
+  given: Options,
   context: SaveContext,
 ): Promise<void> {
+  const options = withFlavour(given);
   const { model } = variantOf(options);
   const dataset = await cubesToDataset(cubes, { ...pick(options, encodingOptionNames), ...context, model });
   await writeDataset(dataset, sink, options, context);
