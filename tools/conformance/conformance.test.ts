@@ -7,6 +7,7 @@ import { dataPath, describeWith, run, scratchFolder, sharedPath } from "../testi
 /** Each suite, with the whole of the comparer's report on any case that docs/differences-from-iris.md accounts for. */
 const suites = {
   combine: [],
+  pp: [],
 };
 
 const conformance = (name) => sharedPath("conformance", name);

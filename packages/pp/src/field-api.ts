@@ -116,7 +116,13 @@ export async function cubesToFields(
   const [{ wordSize }, bmdi] = [newLayout(options.wordSize), checkedBmdi(options.bmdi)];
   const warnings = new Set<string>();
   const list = new CubeList(cubes instanceof Cube ? [cubes] : cubes);
-  const stacks = await stackCubes(list, { wordSize, bmdi, compute: {}, warn: (message) => warnings.add(message) });
+  const stacks = await stackCubes(list, {
+    wordSize,
+    bmdi,
+    keepsHeaders: true,
+    compute: {},
+    warn: (message) => warnings.add(message),
+  });
   for (const message of warnings) warnerOf(options)(message);
   return stacks.flatMap(({ data, headers, extra }) =>
     Array.from(

@@ -2,7 +2,6 @@ import type { Cube, Format, FormatFile, LoadContext, LoadedCube, SaveContext } f
 import { type ByteSink, CubesError } from "@cubes/lazy";
 import { writeAncillary } from "./ancillary/write.js";
 import { fieldsOfScan } from "./fields/from-scan.js";
-import { RMDI } from "./fields/header.js";
 import { fieldsFileScan } from "./files/fields-file-scan.js";
 import { fieldsFileLayoutOf } from "./files/fixed-header.js";
 import { layoutForAppending, newLayout } from "./files/pp-layout.js";
@@ -16,7 +15,7 @@ import { stackCubes } from "./to-fields/field-stack.js";
 export interface PPSaveOptions {
   /** The bytes in a word: 4 by default, or 8 to keep float64 and int64 values. When appending, it is the file's. */
   readonly wordSize?: 4 | 8;
-  /** The value that marks missing data; by default the Unified Model's, −2³⁰. */
+  /** The value that marks missing data; by default that of the loaded fields, or else the Unified Model's, −2³⁰. */
   readonly bmdi?: number;
 }
 
@@ -28,8 +27,8 @@ function loadCubesOf(files: readonly FormatFile<ScannedFile>[], context: LoadCon
   return translateFields(fields, { wanted, report, compute: context.compute });
 }
 
-export function checkedBmdi(bmdi = RMDI): number {
-  if (typeof bmdi === "number" && Number.isFinite(Math.fround(bmdi))) return bmdi;
+export function checkedBmdi(bmdi: number | undefined): number | undefined {
+  if (bmdi === undefined || (typeof bmdi === "number" && Number.isFinite(Math.fround(bmdi)))) return bmdi;
   throw new CubesError("bad-option", `bmdi must be a finite number, not ${bmdi}`);
 }
 
@@ -41,7 +40,13 @@ async function saveAs(
   context: SaveContext,
 ) {
   const { compute, warn } = context;
-  const stacks = await stackCubes(cubes, { wordSize: layout.wordSize, bmdi: checkedBmdi(options.bmdi), compute, warn });
+  const stacks = await stackCubes(cubes, {
+    wordSize: layout.wordSize,
+    bmdi: checkedBmdi(options.bmdi),
+    keepsHeaders: true,
+    compute,
+    warn,
+  });
   await writePP(stacks, sink, layout, context);
 }
 

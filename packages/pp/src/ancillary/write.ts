@@ -137,7 +137,7 @@ export async function writeAncillary(
   { compute, warn }: SaveContext,
 ): Promise<void> {
   const staggering = staggeringOf(cubes);
-  const stacks = await stackCubes(cubes.map(deriveExtent), { wordSize: 8, bmdi: RMDI, compute, warn });
+  const stacks = await stackCubes(cubes.map(deriveExtent), { wordSize: 8, keepsHeaders: false, compute, warn });
   checkAlike(stacks);
   const { x, y, xLowerBound, yLowerBound } = stacks[0].extra;
   if (xLowerBound || yLowerBound) warn("an ancillary file cannot hold the bounds of an irregular grid");

@@ -36,11 +36,10 @@ function storageOf(header: Float64Array, { wordSize, littleEndian }: WordLayout)
   const isWhole = header[lbuser1] === 2 || header[lbuser1] === 3;
   const dtype = isWhole ? (isWide ? "int64" : "int32") : isWide ? "float64" : "float32";
   const missing = dtype === "float32" ? Math.fround(header[bmdi]) : header[bmdi];
-  return { lbpack: header[lbpack], dtype, littleEndian, missing, columns: header[lbnpt] };
+  return { lbpack: header[lbpack], dtype, littleEndian, missing };
 }
 
-const sameStorage = (a: Storage, b: Storage) =>
-  a.lbpack === b.lbpack && a.dtype === b.dtype && a.missing === b.missing && a.columns === b.columns;
+const sameStorage = (a: Storage, b: Storage) => a.lbpack === b.lbpack && a.dtype === b.dtype && a.missing === b.missing;
 
 function checkShape(header: Float64Array): void {
   const [rows, columns] = [header[lbrow], header[lbnpt]];
@@ -56,7 +55,11 @@ function checkLength({ header, range }: Entry, storage: Storage): void {
   // Some writers pad to a whole word or disk sector. Any other surplus means that the shape is wrong.
   const plainFits = spare === 0 || spare === 1 || (spare > 0 && spare < 4 * SECTOR_WORDS && count % SECTOR_WORDS === 0);
   const isPlain = packing === packings.none || packing === packings.halfWords;
-  if (isPlain ? !plainFits : packing === packings.wgdos && range.length < leastWgdosSize(header[lbrow])) {
+  if (
+    isPlain
+      ? !plainFits
+      : packing === packings.wgdos && range.length < leastWgdosSize(Math.min(header[lbrow], header[lbnpt]))
+  ) {
     throw unreadable(
       `its record of ${range.length} bytes does not fit ${header[lbrow]} rows of ${header[lbnpt]} points`,
     );

@@ -28,7 +28,6 @@ export interface Storage {
   readonly dtype: FieldDType;
   readonly littleEndian: boolean;
   readonly missing: number;
-  readonly columns: number;
   /** For a field of land or sea points only: how the land mask, which is the record's second range, is stored. */
   readonly landMask?: Storage;
   readonly frame?: Frame;
@@ -47,12 +46,12 @@ async function readPlain(range: StoredRange, storage: Storage, values: TypedArra
 }
 
 async function unpack(range: StoredRange, storage: Storage, values: TypedArray, context: TaskContext): Promise<void> {
-  const { lbpack, dtype, missing, columns, landMask } = storage;
+  const { lbpack, dtype, missing } = storage;
   const packing = digit(lbpack, 0);
   if (packing === packings.none || packing === packings.halfWords) return readPlain(range, storage, values, context);
   if (packing === packings.wgdos) {
     const bytes = await context.open(range.source).read(range);
-    return unpackWgdos(bytes, values as NumberArray, missing, landMask ? undefined : columns);
+    return unpackWgdos(bytes, values as NumberArray, missing);
   }
   if (packing === packings.runLength && dtype !== "int64") {
     const packed = allocate(dtype, Math.floor(range.length / itemSize(dtype)));

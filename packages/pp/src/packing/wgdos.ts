@@ -19,12 +19,13 @@ const fromIbm = (word: number) => (word < 0 ? -1 : 1) * (word & 0xffffff) * ibmS
  * The packed field as 32-bit words. Tools that change a file's byte order swap these by 32 bits, by 64 or not at all,
  * so the order is the one in which the field states the right size.
  */
-function wordsOf(bytes: Uint8Array, size: number, columns: number | undefined): Int32Array {
+function wordsOf(bytes: Uint8Array, size: number): Int32Array {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const fits = (at: number, littleEndian: boolean) => {
     if (bytes.length < at + 4) return false;
+    // Some writers exchange the two lengths, which leaves the order of the values as it is.
     const shape = view.getUint32(at, littleEndian);
-    return (shape >>> 16) * (shape & 0xffff) === size && (columns === undefined || shape >>> 16 === columns);
+    return (shape >>> 16) * (shape & 0xffff) === size;
   };
   const swaps = fits(8, false) ? [4] : fits(8, true) ? [] : fits(12, true) ? [8, 4] : undefined;
   if (!swaps) throw corrupt(`it does not state the header's size of ${size} points`);
@@ -82,8 +83,8 @@ function readBitmaps(words: Int32Array, start: number, flags: number, kinds: Uin
 }
 
 /** Unpacks a whole field into `values`, with `missing` at the points that its bitmaps mark so. */
-export function unpackWgdos(bytes: Uint8Array, values: NumberArray, missing: number, expectedColumns?: number): void {
-  const words = wordsOf(bytes, values.length, expectedColumns);
+export function unpackWgdos(bytes: Uint8Array, values: NumberArray, missing: number): void {
+  const words = wordsOf(bytes, values.length);
   const [columns, rows] = [words[2] >>> 16, words[2] & 0xffff];
   if (Math.abs(words[1]) > 127) throw corrupt(`its accuracy is 2 to the power ${words[1]}`);
   const step = 2 ** words[1];

@@ -62,8 +62,10 @@ export function quantityFor(stash: string, lbfc: number): Quantity {
   return quantityOf(rowOf(loadedFieldCodes, String(lbfc))?.slice(1) ?? []);
 }
 
-/** The field codes that stand for a name, with the units that each implies. */
-export function fieldCodesFor(name: string): { lbfc: number; units: string }[] {
-  const rows = `${savedFieldCodes}${loadedFieldCodes}`.split(";").map((row) => row.split("|"));
-  return rows.filter((row) => (row[2] || row[3]) === name).map(([code, units]) => ({ lbfc: Number(code), units }));
+let fieldCodeRows: string[][] | undefined;
+
+/** The field codes that stand for a name. */
+export function fieldCodesFor(name: string): number[] {
+  fieldCodeRows ??= `${savedFieldCodes}${loadedFieldCodes}`.split(";").map((row) => row.split("|"));
+  return fieldCodeRows.filter((row) => (row[2] || row[3]) === name).map(([code]) => Number(code));
 }

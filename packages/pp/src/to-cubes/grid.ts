@@ -132,7 +132,7 @@ function seriesDays(field: PPField): Values {
   };
 }
 
-const isSeries = ({ lbcode, lbtim }: PPField) =>
+export const isSeries = ({ lbcode, lbtim }: PPField) =>
   sectionOf(lbcode)?.kind === 3 && lbcode % 100 === axisCodes.modelDays && lbtim % 100 === 22;
 
 function sectionGrid(field: PPField, system: CoordSystem, axes: readonly number[], complain: Complain): Grid {
@@ -170,5 +170,5 @@ export const gridRule: Rule<Grid> = {
   },
 };
 
-/** A cross-section's axes may also depend on its dates. */
-export const sectionRule: Rule<Grid> = { ...gridRule, words: [...gridRule.words, ...dateWordNames] };
+/** The axis of the model's own time series also depends on its dates. */
+export const seriesRule: Rule<Grid> = { ...gridRule, words: [...gridRule.words, ...dateWordNames] };

@@ -1,12 +1,12 @@
 import { type Coord, Cube, type Derivation, type LoadProblem, type Placed } from "@cubes/core";
 import type { ComputeOptions } from "@cubes/lazy";
-import { sectionOf } from "../fields/codes.js";
 import type { PPField } from "../fields/field.js";
 import { wordIndex } from "../fields/header.js";
 import { placeOf } from "../files/scan-result.js";
 import { quantityFor } from "../stash/look-up.js";
 import { stashFromWords } from "../stash/stash.js";
-import { gridRule, sectionRule } from "./grid.js";
+import { rememberField } from "../to-fields/originals.js";
+import { gridRule, isSeries, seriesRule } from "./grid.js";
 import { memoise } from "./memo.js";
 import { phenomenonRule } from "./phenomenon.js";
 import { type Located, type Match, type ReferenceKind, References, referenceKindOf } from "./references.js";
@@ -66,11 +66,11 @@ export async function translateFields(
     memoise(levelRule, complain),
     memoise(memberRule, complain),
   ];
-  const [mapOf, sectionGridOf] = [memoise(gridRule, complain), memoise(sectionRule, complain)];
+  const [gridOf, seriesGridOf] = [memoise(gridRule, complain), memoise(seriesRule, complain)];
   const phenomenonOf = memoise(phenomenonRule, complain);
   const locate = (field: PPField): Located => ({
     field,
-    grid: sectionOf(field.lbcode) ? sectionGridOf(field) : mapOf(field),
+    grid: isSeries(field) ? seriesGridOf(field) : gridOf(field),
     times: timesOf(field),
     attributes: phenomenonOf(field).attributes,
   });
@@ -102,6 +102,7 @@ export async function translateFields(
   for (const field of fields) {
     if (!wanted(field.words)) continue;
     const located = locate(field);
+    rememberField(located.grid, field);
     const { coords, hybrid } = levelOf(field);
     const auxCoords: Placed<Coord>[] = [...located.grid.auxCoords];
     for (const list of [located.times, coords, memberOf(field)])

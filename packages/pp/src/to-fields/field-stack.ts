@@ -2,8 +2,10 @@ import type { Coord, Cube } from "@cubes/core";
 import { type AnyArray, type ComputeOptions, reshape, sameShape, stack, transpose } from "@cubes/lazy";
 import type { ExtraData } from "../fields/extra-data.js";
 import type { PPField } from "../fields/field.js";
+import { RMDI, wordIndex } from "../fields/header.js";
 import { Draft, refuse, type Warn } from "./draft.js";
 import { planeOf, saveGrid } from "./grid.js";
+import { originalsOf } from "./originals.js";
 import { saveProcessing, saveQuantity, saveSource } from "./phenomenon.js";
 import { saveTime } from "./time.js";
 import { saveLevel, saveMember } from "./vertical.js";
@@ -18,7 +20,10 @@ export interface FieldStack {
 
 export interface Stacking {
   readonly wordSize: 4 | 8;
-  readonly bmdi: number;
+  /** By default that of the fields that a cube was loaded from, or else the Unified Model's. */
+  readonly bmdi?: number;
+  /** Whether to give unchanged fields the headers that they were loaded with. */
+  readonly keepsHeaders: boolean;
   readonly compute: ComputeOptions;
   readonly warn: Warn;
 }
@@ -38,7 +43,18 @@ async function withSmallCoords(cube: Cube, options: ComputeOptions): Promise<Cub
   return result;
 }
 
-function stackOf(cube: Cube, companions: readonly Cube[], { wordSize, bmdi, warn }: Stacking): FieldStack {
+/** A step that is unset may say so by BMDI, so it has to change with that. */
+function withBmdi({ words }: PPField, bmdi: number): Float64Array {
+  return words.map((word, i) =>
+    i >= wordIndex.bzy && i <= wordIndex.bmdi && word === words[wordIndex.bmdi] ? bmdi : word,
+  );
+}
+
+function stackOf(
+  cube: Cube,
+  companions: readonly Cube[],
+  { wordSize, bmdi, keepsHeaders, warn }: Stacking,
+): FieldStack {
   if (cube.dtype === "string") refuse(cube, "its values are text");
   if (cube.shape.includes(0)) refuse(cube, "it is empty");
   const plane = planeOf(cube);
@@ -48,7 +64,7 @@ function stackOf(cube: Cube, companions: readonly Cube[], { wordSize, bmdi, warn
     warn,
   );
   const isLogical = cube.dtype === "bool" || (cube.attribute("STASH") === "m01s00i030" && cube.dtype.includes("int"));
-  draft.set({ lbrel: 3, lbuser1: isLogical ? 3 : cube.dtype.includes("int") ? 2 : 1, bmdi, bmks: 1 });
+  draft.set({ lbrel: 3, lbuser1: isLogical ? 3 : cube.dtype.includes("int") ? 2 : 1, bmdi: bmdi ?? RMDI, bmks: 1 });
   const { extra, span } = saveGrid(draft, plane, wordSize);
   saveTime(draft, span);
   saveLevel(draft, saveQuantity(draft), plane.codes !== undefined);
@@ -63,7 +79,10 @@ function stackOf(cube: Cube, companions: readonly Cube[], { wordSize, bmdi, warn
   draft.accountForRest();
   const shape = [...draft.outerDims.map((dim) => cube.shape[dim]), ...plane.coords.map((coord) => coord.shape[0])];
   const data = reshape(transpose(cube.data, [...draft.outerDims, ...draft.innerDims]), shape);
-  return { data, headers: draft.headers, extra };
+  const originals = keepsHeaders ? originalsOf(cube, plane.coords[0], draft.headers) : undefined;
+  if (!originals) return { data, headers: draft.headers, extra };
+  const headers = originals.map((field) => (bmdi === undefined ? field.words.slice() : withBmdi(field, bmdi)));
+  return { data, headers, extra: originals[0].extra };
 }
 
 /** The fields of each cube. */

@@ -12,7 +12,7 @@ export function saveQuantity(draft: Draft): number | undefined {
   const stash = stashFromWords(words.lbuser7, words.lbuser4);
   const entry = lookUpStash(stash);
   // Of several codes for a name, one that loads as that name again is best.
-  const codes = fieldCodesFor(cube.name).map(({ lbfc }) => lbfc);
+  const codes = fieldCodesFor(cube.name);
   const isNamesake = (lbfc: number) => cube.hasName(quantityFor("?", lbfc).standardName ?? "");
   const lbfc = entry?.fieldCode ?? (stash.includes("?") ? codes.find(isNamesake) : codes[0]) ?? 0;
   draft.set({ ...words, lbfc });

@@ -60,7 +60,7 @@ export function saveLevel(draft: Draft, impliedHeight: number | undefined, isSec
     if (String(depth.attributes.positive).toLowerCase() === "up") draft.refuse("its depth is positive upwards");
     const isSoil = lower !== undefined && !number && draft.cube.name.includes("soil");
     draft.set({ lbvc: isSoil ? levelTypes.soil : levelTypes.depth, blev: points, brsvd1: lower, brlev: upper });
-    setLevelNumbers(draft, number);
+    draft.set({ lblev: number && draft.takeIntegers(number) });
   } else if (soilLevel) {
     const levels = draft.takeIntegers(soilLevel);
     draft.set({ lbvc: levelTypes.soil, lblev: levels, blev: levels });
