@@ -272,7 +272,7 @@ describe("other grids", () => {
     expect(onMesh.mesh).toBe(mesh);
     expectClose(await listed(onMesh), [1020, 2010]);
     expect(() => regrid(faces, globalGrid(90), { scheme: "nearest", extrapolation: "mask" })).toThrow("maxDistance");
-    expect(() => regrid(faces, globalGrid(90))).toThrow("use nearest or pointInCell");
+    expect(() => regrid(faces, globalGrid(90))).toThrow("use another scheme");
   });
 });
 
@@ -305,7 +305,7 @@ describe("a regridder", () => {
     expect(() => regrid(cube, grid, { mdtol: 0.5 })).toThrow('linear regridding has no option "mdtol"');
     expect(() => regrid(cube, grid, { ...conservative, mdtol: 2 })).toThrow("from 0 to 1");
     expect(() => regrid(cube, grid, { scheme: "cubic" })).toThrow("no regridding scheme");
-    expect(() => regrid(rotated(), grid, conservative)).toThrow("one coordinate system");
+    expect(() => regrid(scattered([0], [0], [0]), grid, conservative)).toThrow("the corners of cells");
     expect(() => regrid(projected(undefined, [0, 1], [0, 1]), grid)).toThrow("have no coordinate system");
     expect(() => regrid(cube.index(null, 0, 0), grid)).toThrow("no grid");
     expect(() => regrid(cube.removeCoord("latitude"), grid)).toThrow("no x and y");

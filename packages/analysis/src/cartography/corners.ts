@@ -1,4 +1,5 @@
 import { CubesError, isLazy, sizeOf, toFloat64 } from "@cubes/lazy";
+import { COMPUTE_FIRST } from "../interpolation/locate.js";
 import { gridCells } from "../regrid/cells.js";
 import { frameOf, rescale } from "./frame.js";
 import { expand, type Grid, isAngular, type Points } from "./grid.js";
@@ -29,10 +30,7 @@ export function cellCorners(grid: Grid): Points | undefined {
   const count = x?.shape.at(-1) ?? 0;
   if (!x || !y || count < 3 || y.shape.at(-1) !== count) return undefined;
   if (isLazy(x) || isLazy(y)) {
-    throw new CubesError(
-      "lazy-coord",
-      `The bounds of "${grid.x.name}" are not in memory: call \`await cube.computeCoords()\` first`,
-    );
+    throw new CubesError("lazy-coord", `The bounds of "${grid.x.name}" are not in memory: ${COMPUTE_FIRST}`);
   }
   return {
     x: expand(toFloat64(x), grid.xAxes, grid.shape, count),

@@ -7,12 +7,13 @@ import type { Method } from "./options.js";
 /** A value within this fraction of a step from a point is on it: rounding must not draw in a missing neighbour. */
 const ON_POINT = 1e-9;
 
+export const COMPUTE_FIRST = "call `await cube.computeCoords()` first or, to regrid, use `await prepareRegridder()`";
+
 /** A coordinate's points as doubles, with an error that says what to do if they are lazy. */
 export function pointsOf(coord: Coord): Float64Array {
   if (coord.dtype === "string") throw new CubesError("bad-coord", `"${coord.name}" is text, and so has no positions`);
   if (!isLazy(coord.lazyPoints)) return toFloat64(coord.lazyPoints);
-  const advice = "call `await cube.computeCoords()` first or, to regrid, use `await prepareRegridder()`";
-  throw new CubesError("lazy-coord", `The points of "${coord.name}" are not in memory: ${advice}`);
+  throw new CubesError("lazy-coord", `The points of "${coord.name}" are not in memory: ${COMPUTE_FIRST}`);
 }
 
 /** The position of the last item that is not above `value` in an ascending list, or -1. */

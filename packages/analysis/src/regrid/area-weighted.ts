@@ -1,11 +1,12 @@
-// Conservative regridding between aligned rectilinear grids, where an overlap's area is its width times its height.
+// Conservative regridding. Between aligned rectilinear grids, an overlap's area is its width times its height.
 import { CubesError } from "@cubes/lazy";
 import { areAligned, frameOf } from "../cartography/frame.js";
 import { type Grid, isAngular } from "../cartography/grid.js";
 import { buildWeights, normalise, type Weights } from "../interpolation/engine/weights.js";
 import { lastNotAbove } from "../interpolation/locate.js";
+import { clippedOverlaps } from "./area-clipped.js";
 import { type Cells, gridCells, orderCells } from "./cells.js";
-import { type Mapping, separableMapping } from "./mapping.js";
+import { jointMapping, type Mapping, separableMapping } from "./mapping.js";
 
 /** The share of a target cell that may lie outside the source, or be missing at a tolerance of 0. As in Iris. */
 const NEGLIGIBLE = 1e-8;
@@ -42,19 +43,19 @@ function overlaps(source: Cells, target: Cells, measure: typeof length, period?:
 }
 
 export function areaWeighted(source: Grid, target: Grid, mdtol: number): Mapping {
-  const fault = (reason: string) => new CubesError("bad-grid", `areaWeighted regridding needs ${reason}`);
-  if (!source.isRectilinear) throw fault("a source with 1-D x and y dimensions; use pointInCell or nearest");
-  if (!target.isRectilinear) throw fault("a target with 1-D x and y dimensions; use linear or nearest");
-  if (!areAligned(frameOf(source), frameOf(target))) {
-    const [from, to] = [source, target].map(({ system }) => system?.gridMappingName ?? "latitude_longitude");
-    const systems = from === to ? `two different ${from} systems` : `${from} and ${to}`;
-    throw fault(`both grids in one coordinate system, not ${systems}; use linear, nearest or pointInCell`);
-  }
-  const [[fromY, fromX], [toY, toX]] = [gridCells(source, source), gridCells(target, source)];
-  const weights = isAngular(source)
-    ? [overlaps(fromY, toY, bandArea), overlaps(fromX, toX, length, 360)]
-    : [overlaps(fromY, toY, length), overlaps(fromX, toX, length)];
   // A cell that is missing by exactly the tolerance is missing, as in Iris; the margin keeps rounding out of it.
-  const leastPresent = mdtol === 1 ? 0 : 1 - Math.max(mdtol, NEGLIGIBLE) + 1e-12;
-  return separableMapping(source, weights, { kind: "mean", leastPresent });
+  const rule = { kind: "mean", leastPresent: mdtol === 1 ? 0 : 1 - Math.max(mdtol, NEGLIGIBLE) + 1e-12 } as const;
+  if (source.isRectilinear && target.isRectilinear && areAligned(frameOf(source), frameOf(target))) {
+    const [[fromY, fromX], [toY, toX]] = [gridCells(source, source), gridCells(target, source)];
+    const weights = isAngular(source)
+      ? [overlaps(fromY, toY, bandArea), overlaps(fromX, toX, length, 360)]
+      : [overlaps(fromY, toY, length), overlaps(fromX, toX, length)];
+    return separableMapping(source, weights, rule);
+  }
+  const [isFromPlain, isToPlain] = [source, target].map((grid) => grid.isRectilinear && isAngular(grid));
+  if (!isFromPlain && !isToPlain) {
+    const needs = "two grids in one projection, or one with latitude and longitude dimensions; use another scheme";
+    throw new CubesError("bad-grid", `areaWeighted regridding needs ${needs}`);
+  }
+  return jointMapping(source, target.shape, clippedOverlaps(source, target, isToPlain ? "target" : "source"), rule);
 }

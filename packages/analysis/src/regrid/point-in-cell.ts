@@ -2,7 +2,7 @@
 import { CubesError, type NdArray, sameShape, sizeOf, toFloat64 } from "@cubes/lazy";
 import { frameOf, movePoints, naturalFrame } from "../cartography/frame.js";
 import { type Grid, gridPoints, isAngular } from "../cartography/grid.js";
-import { normalise } from "../interpolation/engine/weights.js";
+import { normalise, weightsFrom } from "../interpolation/engine/weights.js";
 import { lastNotAbove } from "../interpolation/locate.js";
 import { type Cells, gridCells, orderCells } from "./cells.js";
 import { jointMapping, type Mapping } from "./mapping.js";
@@ -41,13 +41,11 @@ export function pointInCell(source: Grid, target: Grid, weights: NdArray | undef
   const cells = rows.map((row, i) =>
     row < 0 || columns[i] < 0 || !shares[i] ? -1 : row * target.shape[1] + columns[i],
   );
-
-  const starts = new Int32Array(sizeOf(target.shape) + 1);
-  for (const cell of cells) if (cell >= 0) starts[cell + 1]++;
-  for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
-  const next = starts.slice();
-  const indices = new Int32Array(starts[starts.length - 1]);
-  for (let i = 0; i < cells.length; i++) if (cells[i] >= 0) indices[next[cells[i]]++] = i;
-  const factors = new Float64Array(indices.length).map((_, entry) => shares[indices[entry]]);
-  return jointMapping(source, target.shape, normalise({ starts, indices, factors }), { kind: "mean" });
+  const members = weightsFrom(
+    sizeOf(target.shape),
+    cells,
+    cells.map((_, i) => i),
+    shares,
+  );
+  return jointMapping(source, target.shape, normalise(members), { kind: "mean" });
 }

@@ -1,5 +1,5 @@
-import type { Cube } from "@cubes/core";
-import { type ComputeOptions, CubesError, compute, isLazy, maskWhere } from "@cubes/lazy";
+import type { Coord, Cube } from "@cubes/core";
+import { type ComputeOptions, CubesError, maskWhere } from "@cubes/lazy";
 import { areAligned, frameOf } from "../cartography/frame.js";
 import { findLocated, type Grid, gridsOf, locatedGrid } from "../cartography/grid.js";
 import { lazyData } from "../interpolation/carry.js";
@@ -66,11 +66,10 @@ export function regridder(source: Cube, target: Cube, options: RegridOptions = {
   return build(bounded, grids, grids, options);
 }
 
-async function inMemory(grid: Grid, options: ComputeOptions | undefined): Promise<Grid> {
-  if (grid.isRectilinear) return { ...grid, x: await grid.x.compute(options), y: await grid.y.compute(options) };
-  if (!isLazy(grid.x.lazyPoints) && !isLazy(grid.y.lazyPoints)) return grid;
-  const [x, y] = await compute([grid.x.lazyPoints, grid.y.lazyPoints], options);
-  return { ...grid, x: grid.x.with({ points: x }), y: grid.y.with({ points: y }) };
+async function inMemory(grid: Grid, hasCells: boolean, options: ComputeOptions | undefined): Promise<Grid> {
+  const read = (coord: Coord) =>
+    (hasCells || grid.isRectilinear ? coord : coord.with({ bounds: undefined })).compute(options);
+  return { ...grid, x: await read(grid.x), y: await read(grid.y) };
 }
 
 /** `regridder` for any grids. It reads the horizontal coordinates if they are lazy, as those of meshes and curvilinear grids are. */
@@ -82,12 +81,8 @@ export async function prepareRegridder(
 ): Promise<Regridder> {
   const bounded = withCells(source, target, options);
   const given = chooseGrids(source, bounded);
-  return build(
-    bounded,
-    given,
-    [await inMemory(given[0], computeOptions), await inMemory(given[1], computeOptions)],
-    options,
-  );
+  const read = (grid: Grid) => inMemory(grid, options.scheme === "areaWeighted", computeOptions);
+  return build(bounded, given, [await read(given[0]), await read(given[1])], options);
 }
 
 /**

@@ -59,11 +59,13 @@ export function dataMapping(source: Grid, target: Grid, options: RegridOptions):
   if (scheme === "pointInCell") return pointInCell(source, target, weights);
   if (scheme === "nearest") return nearest(source, target, options);
   if (source.isRectilinear) return sampleRectilinear(source, target, methodOf({ extrapolation }, "mask"));
-  const fault = `"${source.x.name}" and "${source.y.name}" are not 1-D dimensions; use nearest or pointInCell`;
+  const fault = `"${source.x.name}" and "${source.y.name}" are not 1-D dimensions; use another scheme`;
   throw new CubesError("bad-grid", `Cannot regrid linearly from a grid whose ${fault}`);
 }
 
 /** As in Iris, a surface is interpolated linearly when the data are averaged by area. */
 export function surfaceMapping(source: Grid, target: Grid, { scheme }: RegridOptions, ofData: Mapping): Mapping {
-  return scheme === "areaWeighted" ? sampleRectilinear(source, target, { scheme: "linear", outside: "mask" }) : ofData;
+  return scheme === "areaWeighted" && source.isRectilinear
+    ? sampleRectilinear(source, target, { scheme: "linear", outside: "mask" })
+    : ofData;
 }

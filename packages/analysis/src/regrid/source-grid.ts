@@ -1,5 +1,5 @@
 // Checking that a cube is on the grid that a regridder was built for.
-import type { Coord, Cube } from "@cubes/core";
+import { type Coord, type Cube, DimCoord } from "@cubes/core";
 import { type AnyArray, applyBlocks, CubesError, isLazy, reshape, sameExpression, sameShape } from "@cubes/lazy";
 import { areAligned, frameOf } from "../cartography/frame.js";
 import { type Grid, gridsOf } from "../cartography/grid.js";
@@ -13,7 +13,8 @@ export interface SourceGrid {
 }
 
 const valuesOf = (coord: Coord, usesBounds: boolean): AnyArray =>
-  (usesBounds && (coord.lazyBounds ?? coord.guessBounds().lazyBounds)) || coord.lazyPoints;
+  (usesBounds && (coord.lazyBounds ?? (coord instanceof DimCoord && coord.guessBounds().lazyBounds))) ||
+  coord.lazyPoints;
 
 function outlineFault(grid: Grid, wanted: Grid): string | undefined {
   const sameLayout = sameShape(grid.xAxes, wanted.xAxes) && sameShape(grid.yAxes, wanted.yAxes);

@@ -42,6 +42,25 @@ export function buildWeights(
   return { starts, indices: indices.slice(0, size), factors: factors.slice(0, size) };
 }
 
+/** Makes weights from entries in any order, leaving out those whose target is negative. */
+export function weightsFrom(
+  count: number,
+  targets: ArrayLike<number>,
+  sources: ArrayLike<number>,
+  shares: ArrayLike<number>,
+): Weights {
+  const starts = new Int32Array(count + 1);
+  for (let i = 0; i < targets.length; i++) if (targets[i] >= 0) starts[targets[i] + 1]++;
+  for (let target = 1; target <= count; target++) starts[target] += starts[target - 1];
+  const [next, indices, factors] = [starts.slice(), new Int32Array(starts[count]), new Float64Array(starts[count])];
+  for (let i = 0; i < targets.length; i++) {
+    if (targets[i] < 0) continue;
+    indices[next[targets[i]]] = sources[i];
+    factors[next[targets[i]]++] = shares[i];
+  }
+  return { starts, indices, factors };
+}
+
 /** Scales each target's factors, in place, so that they add up to 1. */
 export function normalise(weights: Weights): Weights {
   const { starts, factors } = weights;
