@@ -1,1 +1,19 @@
-export {};
+// A cluster's workers import only this file, so it defines everything that tasks name.
+import "./grids/reduced-kernel.js";
+import "./packing/decoder.js";
+import "./save/pack-task.js";
+
+export { grib } from "./format.js";
+export type { GribKeys, GribValue } from "./layout/keys.js";
+export type { GribLoadOptions } from "./load/options.js";
+export {
+  cubesFromGribMessages,
+  type GribPair,
+  gribMessagesFromCubes,
+  readGribMessages,
+  saveGribMessages,
+} from "./messages/api.js";
+export type { GribMessage } from "./messages/message.js";
+export { formatGribCode, type GribCode, parseGribCode } from "./parameters/code.js";
+export { cfToGrib, type GribParameter, gribToCf } from "./parameters/look-up.js";
+export type { GribSaveOptions } from "./save/options.js";

@@ -1,0 +1,52 @@
+import type { Cube, Format, LoadedCube, SaveContext } from "@cubes/core";
+import type { ByteSink } from "@cubes/lazy";
+import { type GribLoadOptions, loadOptionNames } from "./load/options.js";
+import { type Damage, type Field, isDamage, placeOf } from "./messages/field.js";
+import { messageOf } from "./messages/message.js";
+import { findStart, scanFile } from "./messages/scan.js";
+import { type GribSaveOptions, saveOptionNames } from "./save/options.js";
+
+async function write(cubes: readonly Cube[], sink: ByteSink, options: GribSaveOptions, context: SaveContext) {
+  const { encodeCubes } = await import("./save/encode-cubes.js");
+  for await (const { bytes } of encodeCubes(cubes, options, context)) await sink.write(sink.size, bytes);
+}
+
+const format: Format<GribSaveOptions, GribLoadOptions, (Field | Damage)[]> = {
+  name: "grib",
+  // A message may start anywhere, so other formats' files can look like GRIB by holding one.
+  priority: -1,
+  extensions: [".grib2", ".grb2", ".grib", ".grb"],
+  loadOptionNames,
+  saveOptionNames,
+  sniff: (head) => findStart(head) >= 0,
+  scan: scanFile,
+  scanWork: (size) => 0.2 + Math.min(size / 1e6, 20),
+
+  async load(files, { options, names, problem }): Promise<LoadedCube[]> {
+    const items = files.flatMap(({ name: file, source, scanned }) =>
+      scanned.flatMap((found) => {
+        if (!isDamage(found)) return [{ field: found, source, file }];
+        problem({ file, place: placeOf(found), cause: found.cause });
+        return [];
+      }),
+    );
+    const { makeCubes } = await import("./load/cubes.js");
+    return (await makeCubes(items, options, (found) => problem(found)))
+      .filter(({ cube }) => !names || names.some((name) => cube.hasName(name)))
+      .map(({ item: { field, source, file }, cube }) => ({ cube, file, field: messageOf(field, source) }));
+  },
+
+  save: write,
+  append: (cubes, { sink }, options, context) => write(cubes, sink, options, context),
+};
+
+/**
+ * ```ts
+ * import { load, registerFormat, save } from "@cubes/core";
+ * import { grib } from "@cubes/grib";
+ * registerFormat(grib);
+ * await save(await load("forecast.grib2"), "smaller.grib2", { packing: "ccsds", bitsPerValue: 12 });
+ * ```
+ * Loads GRIB 1 and 2, and saves GRIB 2. A load callback is given each field's {@link GribMessage}.
+ */
+export const grib: Format<GribSaveOptions, GribLoadOptions> = format;

@@ -1,0 +1,127 @@
+// Makes a cube of each field. Fields that agree share their coordinate and attribute objects, which makes merging quick.
+import { type Coord, Cube, DimCoord, type LoadProblem } from "@cubes/core";
+import { CubesError, ndarray, type SourceRef } from "@cubes/lazy";
+import type { Grid } from "../grids/grid.js";
+import { DEFAULT_MAX_POINTS, readGrid } from "../grids/read-grid.js";
+import type { Section } from "../layout/layout.js";
+import { type Field, gridSectionOf, placeOf } from "../messages/field.js";
+import { type GribParameter, gribToCf } from "../parameters/look-up.js";
+import type { Description, Scalar } from "../products/description.js";
+import { centreOfTables, describeGrib1, runOf } from "../products/grib1.js";
+import { describeGrib2 } from "../products/grib2.js";
+import { fieldData } from "./field-data.js";
+import { type Built, joinReferences } from "./hybrid.js";
+import { identify } from "./identity.js";
+import { checkLoadOptions, type GribLoadOptions } from "./options.js";
+
+export interface SourcedField {
+  readonly field: Field;
+  readonly source: SourceRef;
+}
+
+function shared<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!cache.has(key)) cache.set(key, make());
+  return cache.get(key) as Value;
+}
+
+const RELATIVE_TO_GRID = 8;
+const VECTOR_COMPONENT = /(^|_)[xy]_(wind|velocity)|\b[uv][- ]component/i;
+
+/** Tells grids apart by their coordinates, since one grid can be written in several ways. */
+function keyOf({ shape, dimCoords, auxCoords, rows }: Grid): string {
+  const ends = dimCoords.map(([coord]) => [coord.name, coord.cell(0), coord.cell(-1), coord.coordSystem]);
+  return JSON.stringify([
+    shape,
+    ends,
+    rows,
+    auxCoords.map(([{ lazyPoints, coordSystem }]) => [lazyPoints, coordSystem]),
+  ]);
+}
+
+class CubeMaker {
+  readonly #options: GribLoadOptions;
+  readonly #ensembles = new Set<string>();
+  readonly #gridsBySection = new Map<Section | undefined, Promise<Grid & { key: string }>>();
+  readonly #gridsByKeys = new Map<string, Promise<Grid & { key: string }>>();
+  readonly #parameters = new Map<string, Promise<GribParameter | undefined>>();
+  readonly #scalars = new Map<string, readonly [Coord, readonly number[]]>();
+  readonly #attributes = new Map<string, Description["attributes"]>();
+
+  constructor(fields: readonly SourcedField[], options: GribLoadOptions) {
+    this.#options = options;
+    for (const { field } of fields) {
+      const { keys } = field.sections[1];
+      if (keys.perturbationNumber) this.#ensembles.add(runOf(keys));
+    }
+  }
+
+  #grid(field: Field) {
+    const section = gridSectionOf(field);
+    const read = async () => {
+      const grid = await readGrid(section?.keys, field.edition, this.#options.maxPoints ?? DEFAULT_MAX_POINTS);
+      return { ...grid, key: keyOf(grid) };
+    };
+    return shared(this.#gridsBySection, section, () => shared(this.#gridsByKeys, JSON.stringify(section?.keys), read));
+  }
+
+  #parameter(field: Field, { code }: Description) {
+    const listed = code.edition === 1 ? { ...code, centre: centreOfTables(field.sections[1].keys) } : code;
+    return shared(this.#parameters, Object.values(listed).join(), () => gribToCf(listed));
+  }
+
+  #scalar(scalar: Scalar) {
+    return shared(this.#scalars, JSON.stringify(scalar), () => {
+      const { point, bounds, ...metadata } = scalar;
+      const cell = { points: ndarray([point]), bounds: bounds && ndarray([bounds]) };
+      return [DimCoord.orAux({ ...metadata, ...cell }), []] as const;
+    });
+  }
+
+  async make({ field, source }: SourcedField): Promise<Built> {
+    const { hybridLevels = "listed" } = this.#options;
+    const grid = await this.#grid(field);
+    const description =
+      field.edition === 1 ? describeGrib1(field, hybridLevels, this.#ensembles) : describeGrib2(field, hybridLevels);
+    const identity = identify(await this.#parameter(field, description), description);
+    const { attributes, scalars, cellMethods } = description;
+    const system = (grid.dimCoords[0] ?? grid.auxCoords[0])[0].coordSystem;
+    if (
+      system?.gridMappingName !== "latitude_longitude" &&
+      VECTOR_COMPONENT.test(`${identity.standardName ?? identity.longName}`)
+    ) {
+      const flags = Number(gridSectionOf(field)?.keys.resolutionAndComponentFlags);
+      attributes.GRIB_uvRelativeToGrid = flags & RELATIVE_TO_GRID ? 1 : 0;
+    }
+    const cube = new Cube({
+      ...identity,
+      data: fieldData(field, source, grid),
+      attributes: shared(this.#attributes, JSON.stringify(attributes), () => attributes),
+      cellMethods,
+      dimCoords: grid.dimCoords,
+      auxCoords: [...scalars.map((scalar) => this.#scalar(scalar)), ...grid.auxCoords],
+    });
+    return { cube, description, gridKey: grid.key };
+  }
+}
+
+/** Each field that can be interpreted, with its cube. The others are reported. */
+export async function makeCubes<Item extends SourcedField>(
+  items: readonly Item[],
+  options: GribLoadOptions,
+  report: (problem: LoadProblem, code: string) => void,
+): Promise<{ item: Item; cube: Cube }[]> {
+  checkLoadOptions(options);
+  const maker = new CubeMaker(items, options);
+  const [kept, built]: [Item[], Built[]] = [[], []];
+  for (const item of items) {
+    try {
+      built.push(await maker.make(item));
+      kept.push(item);
+    } catch (error) {
+      if (!(error instanceof CubesError)) throw error;
+      const metadata = Object.assign({}, ...Object.values(item.field.sections).map((section) => section.keys));
+      report({ file: item.source.name, place: placeOf(item.field), cause: error.message, metadata }, error.code);
+    }
+  }
+  return joinReferences(built).map((cube, i) => ({ item: kept[i], cube }));
+}

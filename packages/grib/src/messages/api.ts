@@ -1,0 +1,128 @@
+// Between files, messages and cubes.
+import type { Cube, LoadProblem } from "@cubes/core";
+import {
+  type ByteSink,
+  type ByteSource,
+  blobSource,
+  bytesSource,
+  type ComputeOptions,
+  CubesError,
+  checkOptions,
+  computeOptionNames,
+  fileSource,
+  httpSource,
+  updateFile,
+  writeFile,
+} from "@cubes/lazy";
+import type { GribLoadOptions } from "../load/options.js";
+import { type GribSaveOptions, saveOptionNames } from "../save/options.js";
+import { isDamage, placeOf } from "./field.js";
+import { HeaderReader } from "./headers.js";
+import { type GribMessage, messageOf, originOf } from "./message.js";
+import { fieldsAtOffsets, findFields, findStart } from "./scan.js";
+
+/** A field as a cube, with its message. */
+export interface GribPair {
+  readonly cube: Cube;
+  readonly message: GribMessage;
+}
+
+interface ProblemOptions {
+  /** Is told of each message that cannot be read, which is then left out. Without it, such a message is an error. */
+  readonly onProblem?: (problem: LoadProblem) => void;
+}
+
+type Many<T> = Iterable<T> | AsyncIterable<T>;
+
+function reporter({ onProblem }: ProblemOptions): (problem: LoadProblem, code: string) => void {
+  return (problem, code) => {
+    if (!onProblem) throw new CubesError(code, `${problem.place}: ${problem.cause}`, { file: problem.file });
+    onProblem(problem);
+  };
+}
+
+function open(input: string | Uint8Array | Blob | ByteSource): ByteSource | Promise<ByteSource> {
+  if (typeof input === "string") return /^https?:\/\//i.test(input) ? httpSource(input) : fileSource(input);
+  if (input instanceof Uint8Array) return bytesSource(input);
+  return input instanceof Blob ? blobSource(input) : input;
+}
+
+/** Every field of a file, URL or buffer, in order. Only headers are read. */
+export async function* readGribMessages(
+  input: string | Uint8Array | Blob | ByteSource,
+  options: ProblemOptions & Pick<GribLoadOptions, "offsets"> = {},
+): AsyncGenerator<GribMessage> {
+  checkOptions("readGribMessages", options, ["onProblem", "offsets"]);
+  const source = await open(input);
+  const report = reporter(options);
+  let isGrib = source.size === 0 || options.offsets !== undefined;
+  for await (const found of options.offsets ? fieldsAtOffsets(source, options.offsets) : findFields(source)) {
+    isGrib = true;
+    if (isDamage(found)) report({ file: source.name, place: placeOf(found), cause: found.cause }, found.code);
+    else yield messageOf(found, source.ref);
+  }
+  if (!isGrib) throw new CubesError("unknown-format", "it holds no GRIB message", { file: source.name });
+}
+
+/**
+ * ```ts
+ * import { cubesFromGribMessages, readGribMessages } from "@cubes/grib";
+ * const analyses = [];
+ * for await (const message of readGribMessages("forecast.grib2")) {
+ *   if (message.get("forecastTime") === 0) analyses.push(message);
+ * }
+ * for (const { cube, message } of await cubesFromGribMessages(analyses)) console.log(cube.name, message.offset);
+ * ```
+ * Makes a lazy cube of each message. Hybrid levels find their surface field among the messages given.
+ */
+export async function cubesFromGribMessages(
+  messages: Many<GribMessage>,
+  options: ProblemOptions & Omit<GribLoadOptions, "offsets"> = {},
+): Promise<GribPair[]> {
+  checkOptions("cubesFromGribMessages", options, ["onProblem", "hybridLevels", "maxPoints"]);
+  const items = [];
+  for await (const message of messages) items.push({ ...originOf(message), message });
+  const { makeCubes } = await import("../load/cubes.js");
+  const made = await makeCubes(items, options, reporter(options));
+  return made.map(({ item: { message }, cube }) => ({ cube: cube.with({ origin: [message.file] }), message }));
+}
+
+/** The GRIB 2 message that each horizontal slice of the cubes would be saved as, with that slice. */
+export async function* gribMessagesFromCubes(
+  cubes: Cube | Iterable<Cube>,
+  options: GribSaveOptions & ComputeOptions & { readonly onWarning?: (message: string) => void } = {},
+): AsyncGenerator<GribPair> {
+  checkOptions("gribMessagesFromCubes", options, [...saveOptionNames, ...computeOptionNames, "onWarning"]);
+  const { encodeCubes } = await import("../save/encode-cubes.js");
+  const compute = Object.fromEntries(Object.entries(options).filter(([name]) => computeOptionNames.includes(name)));
+  const list = Symbol.iterator in cubes ? [...cubes] : [cubes];
+  for await (const { bytes, slice } of encodeCubes(list, options, {
+    compute,
+    warn: options.onWarning ?? console.warn,
+  })) {
+    const source = bytesSource(bytes);
+    const [field] = await new HeaderReader(source).fieldsAt(0);
+    yield { cube: slice(), message: messageOf(field, source.ref) };
+  }
+}
+
+/** Writes messages of either edition to a file, which is left as it was if anything fails. */
+export async function saveGribMessages(
+  messages: Many<GribMessage>,
+  path: string,
+  options: { readonly append?: boolean } = {},
+): Promise<void> {
+  checkOptions("saveGribMessages", options, ["append"]);
+  const write = async (sink: ByteSink) => {
+    for await (const message of messages) await sink.write(sink.size, await message.toBytes());
+  };
+  const absent = (error: unknown) => {
+    if (!(error instanceof CubesError && error.code === "not-found")) throw error;
+  };
+  const existing = options.append ? await fileSource(path).catch(absent) : undefined;
+  if (!existing?.size) return writeFile(path, write);
+  if (findStart(await existing.read({ offset: 0, length: Math.min(existing.size, 8192) })) < 0) {
+    throw new CubesError("unknown-format", "it is not a GRIB file, so nothing was added to it", { file: path });
+  }
+  return updateFile(path, ({ sink }) => write(sink));
+}

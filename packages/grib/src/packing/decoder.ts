@@ -1,0 +1,110 @@
+// What workers import to read a field. Codecs that few files need are imported on demand.
+import { defineRecordDecoder } from "@cubes/lazy";
+import { concerning, corrupt, unsupported } from "../errors.js";
+import { optional, required } from "../layout/keys.js";
+import { riceCodingOf, unpackCcsds } from "./ccsds.js";
+import type { Packing } from "./packing.js";
+import { maskNaN, presentInEachRow, type Rows, readBitmap, reverseAlternateRows, rowLengths, spread } from "./rows.js";
+import { scale } from "./scaling.js";
+import { unpackIeee, unpackSimple } from "./simple.js";
+import { type Workspace, withWorkspace } from "./workspace.js";
+
+export interface StoredField extends Packing {
+  readonly place: string;
+  readonly rows: Rows;
+  /** Whether the scanning mode has every second row running backwards. */
+  readonly alternates: boolean;
+}
+
+interface Unpacked {
+  readonly mayHoldNaN?: boolean;
+  /** Whether the packing itself turned every second row. */
+  readonly alternates?: boolean;
+}
+
+async function unpack(
+  workspace: Workspace,
+  { kind, scaling, section: { keys, rest } }: Packing,
+  rowCounts: () => readonly number[],
+  out: Float64Array,
+): Promise<Unpacked> {
+  const { input } = workspace;
+  let unpacked: Unpacked = {};
+  switch (kind) {
+    case "constant":
+      out.fill(scaling.reference);
+      return unpacked;
+    case "simple":
+      unpackSimple(workspace, required(keys, "bitsPerValue"), scaling, out);
+      return unpacked;
+    case "ccsds":
+      unpackCcsds(workspace, riceCodingOf(keys), scaling, out);
+      return unpacked;
+    case "logarithmic": {
+      unpackSimple(workspace, required(keys, "bitsPerValue"), scaling, out);
+      const shift = required(keys, "preProcessingParameter");
+      for (let i = 0; i < out.length; i++) out[i] = Math.exp(out[i]) - shift;
+      return unpacked;
+    }
+    case "ieee": {
+      // GRIB 1 keeps the precision in front of the values.
+      const precision = optional(keys, "precision") ?? input[0];
+      if (precision !== 1 && precision !== 2) throw unsupported(`IEEE packing of precision ${precision}`);
+      unpackIeee(input.subarray("precision" in keys ? 0 : 1), precision, out);
+      return { mayHoldNaN: true };
+    }
+    case "complex":
+      (await import("./complex.js")).unpackComplex(input, keys, out);
+      unpacked = { mayHoldNaN: keys.missingValueManagementUsed !== 0 };
+      break;
+    case "secondOrder1": {
+      const { unpackSecondOrder1 } = await import("./second-order.js");
+      unpacked = { alternates: unpackSecondOrder1(input, required(keys, "bitsPerValue"), rowCounts, out) };
+      break;
+    }
+    case "secondOrder2": {
+      const { unpackSecondOrder2 } = await import("./second-order.js");
+      unpacked = { alternates: unpackSecondOrder2(input, keys, rest ?? new Uint8Array(), out) };
+      break;
+    }
+    case "png":
+      (await import("./png.js")).unpackPng(input, out);
+      break;
+    case "jpeg2000":
+      await (await import("./jpeg2000/index.js")).unpackJpeg2000(input, out);
+  }
+  scale(out, scaling, out);
+  return unpacked;
+}
+
+/** A record is the packed values and then, if there is one, the bitmap. */
+export const fieldDecoder = defineRecordDecoder<StoredField>(
+  { module: "@cubes/grib", name: "field", url: import.meta.url },
+  async ({ ranges: [data, bitmap], params }, into, context) => {
+    const values = into as Float64Array;
+    const source = context.open(data.source);
+    const lengths = () => rowLengths(params.rows, values.length);
+    try {
+      const present = bitmap && readBitmap(await source.read(bitmap), values.length);
+      const count = present?.count ?? values.length;
+      const stated = optional(params.section.keys, "numberOfValues") ?? count;
+      // Some encoders count the points, and not the values.
+      if (stated !== count && stated !== values.length) throw corrupt(`it has ${stated} values for ${count} points`);
+      const { mayHoldNaN, alternates = false } = await withWorkspace(data.length, async (workspace) => {
+        if (count === 0) return {};
+        if (params.kind !== "constant") await source.read(data, workspace.input);
+        return unpack(workspace, params, () => presentInEachRow(lengths(), present?.mask), values.subarray(0, count));
+      });
+      let mask = count < values.length ? present.mask : undefined;
+      if (mask) spread(values, count, mask);
+      if (mayHoldNaN) mask = maskNaN(values, mask);
+      if (alternates !== params.alternates) {
+        reverseAlternateRows(values, lengths());
+        if (mask) reverseAlternateRows(mask, lengths());
+      }
+      return mask;
+    } catch (error) {
+      throw concerning(params.place, error, source.name);
+    }
+  },
+);

@@ -1,0 +1,33 @@
+import type { AttributeValue, CellMethod } from "@cubes/core";
+import type { GribCode } from "../parameters/code.js";
+
+/** A scalar coordinate as plain data, so that fields which agree can share one object. */
+export interface Scalar {
+  readonly standardName?: string;
+  readonly longName?: string;
+  readonly units?: string;
+  readonly attributes?: Readonly<Record<string, string | number>>;
+  readonly point: number | string;
+  readonly bounds?: readonly [number | null, number | null];
+}
+
+export interface Probability {
+  readonly relation: string;
+  readonly point: number;
+  readonly bounds?: readonly [number, number];
+}
+
+/** What a field's product definition says. The readers of its parts each add to it. */
+export interface Description {
+  readonly code: GribCode;
+  readonly scalars: Scalar[];
+  readonly cellMethods: CellMethod[];
+  readonly attributes: Record<string, AttributeValue>;
+  /** The formula that the coordinates `level_pressure` or `level_height` and `sigma` belong to. */
+  hybrid?: "pressure" | "height";
+  /** Whether the values are the integral over time of the parameter. */
+  isAccumulated?: boolean;
+  probability?: Probability;
+}
+
+export const describing = (code: GribCode): Description => ({ code, scalars: [], cellMethods: [], attributes: {} });

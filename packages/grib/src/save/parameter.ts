@@ -1,0 +1,62 @@
+// Chooses the parameter that a cube is saved as, and brings the values to its units.
+import type { Cube } from "@cubes/core";
+import { unsavable } from "../errors.js";
+import { ECMWF } from "../layout/grib1.js";
+import { accumulated, rateNamedBy } from "../parameters/accumulation.js";
+import { type Grib2Code, parseGribCode } from "../parameters/code.js";
+import { cfToGrib, gribToCf } from "../parameters/look-up.js";
+import { centreTitled } from "../products/grib1.js";
+
+const NO_CENTRE = 255;
+/** ECMWF's own discipline, in which a GRIB 1 table is a category. */
+const ECMWF_DISCIPLINE = 192;
+
+export function centreOf(cube: Cube): number {
+  const stated = cube.attribute("GRIB_centre");
+  if (stated !== undefined) return Number(typeof stated === "object" ? stated[0] : stated);
+  const title = cube.findCoord("originating_centre");
+  return (title && !title.isLazy ? centreTitled(String(title.cell(0).point)) : undefined) ?? NO_CENTRE;
+}
+
+async function codeFor(cube: Cube, name: string, centre: number): Promise<Grib2Code> {
+  const text = cube.attribute("GRIB_PARAM");
+  const given = text === undefined ? undefined : parseGribCode(String(text));
+  const rate = rateNamedBy(name) ?? name;
+  const named =
+    (await cfToGrib(rate))?.code ?? (name === cube.name ? (await cfToGrib(cube.longName ?? ""))?.code : undefined);
+  if (given?.edition === 2) {
+    // The attribute outlives a change of name, so a name that means another parameter wins.
+    const { standardName, longName } = (await gribToCf({ ...given, centre })) ?? {};
+    return named && standardName !== rate && longName !== rate ? named : given;
+  }
+  if (named) return named;
+  if (given && centre === ECMWF && given.table >= 128) {
+    const local = { edition: 2, discipline: ECMWF_DISCIPLINE, category: given.table, number: given.number } as const;
+    if (await gribToCf({ ...local, centre })) return local;
+  }
+  throw unsavable(
+    `no GRIB 2 parameter is known for "${name}"; give it an attribute GRIB_PARAM such as "GRIB2:d000c001n008"`,
+  );
+}
+
+/** `name` is that of the quantity, which for a probability is not the cube's. */
+export async function parameterOf(
+  cube: Cube,
+  name: string,
+  centre: number,
+  isAccumulated: boolean,
+): Promise<{ code: Grib2Code; units?: string }> {
+  const code = await codeFor(cube, name, centre);
+  const known = (await gribToCf({ ...code, centre })) ?? {};
+  return { code, units: (isAccumulated ? accumulated(known) : known).units };
+}
+
+export function inUnits(cube: Cube, units: string | undefined, warn: (message: string) => void): Cube {
+  if (units === undefined || cube.units.text === units || cube.units.equals(units)) return cube;
+  if (cube.units.isConvertible(units)) return cube.convertUnits(units);
+  if (!cube.units.isUnknown && !cube.units.isNoUnit) {
+    throw unsavable(`its GRIB parameter is in "${units}", to which "${cube.units}" cannot be converted`);
+  }
+  warn(`"${cube.name}" has no units, so its values are taken to be in "${units}"`);
+  return cube;
+}
