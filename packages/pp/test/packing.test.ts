@@ -126,3 +126,8 @@ it("unfolds each level of a lateral boundary, with its halos", async () => {
 it("loads the metadata of an unknown packing, but never invents its values", async () => {
   await expect((await cubeOf({ lbpack: 3 })).values()).rejects.toThrow(/LBPACK 3\) is not supported/);
 });
+
+it("masks only the values that equal BMDI", async () => {
+  const values = [9999, 9999.0625, 1, 2, 3, 4];
+  expect(await valuesOf(await cubeOf({ bmdi: 9999, values }))).toEqual(values.with(0, null));
+});
