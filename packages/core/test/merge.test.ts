@@ -239,6 +239,27 @@ describe("orography that varies", () => {
   });
 });
 
+it("keeps the ends of a formula's terms paired when only one term is monotonic", async () => {
+  const orog = new AuxCoord({ standardName: "surface_altitude", units: "m", points: [100] });
+  const fields = [0.75, 0.25, 0.5].map((sigma, level) => {
+    const a = scalar("level_height", [20 * level + 5], { units: "m", bounds: [20 * level + 10, 20 * level] });
+    const b = scalar("sigma", [sigma], { bounds: [sigma - 0.125, sigma + 0.125] });
+    const auxCoords = [
+      [scalar("model_level_number", [level]), []],
+      [a, []],
+      [b, []],
+      [orog, [0]],
+    ];
+    return new Cube({
+      data: [0],
+      auxCoords,
+      derived: [{ formula: "atmosphere_hybrid_height_coordinate", terms: { a, b, orog } }],
+    });
+  });
+  const altitude = await new CubeList(fields).mergeCube().coord("altitude").compute();
+  expect(toList(altitude.bounds)).toEqual([10 + 62.5, 87.5, 30 + 12.5, 20 + 37.5, 50 + 37.5, 40 + 62.5]);
+});
+
 describe("reconciling", () => {
   it("widens dtypes only when asked, and never loses digits", () => {
     const of = (...dtypes) => fieldsOf([{ n: 0 }, { n: 1 }], (i) => ({ data: ndarray([i], { dtype: dtypes[i] }) }));

@@ -18,15 +18,14 @@ export interface Separation {
   readonly message: string;
 }
 
-/** Cubes that should have been one are not. `separations` says why. */
+/** Cubes that should have been one are not. `separations` says why, for the first hundred. */
 export class CombineError extends CubesError {
   override readonly name = "CombineError";
   readonly separations: readonly Separation[];
 
   constructor(headline: string, separations: readonly Separation[]) {
-    const more = separations.length - MOST_SHOWN;
     const shown = separations.slice(0, MOST_SHOWN).map(({ message }) => message);
-    super("not-combined", [headline, ...shown, ...(more > 0 ? [`… and ${more} more`] : [])].join("\n"));
+    super("not-combined", [headline, ...shown, ...(separations.length > MOST_SHOWN ? ["… and more"] : [])].join("\n"));
     this.separations = separations;
   }
 }
@@ -60,7 +59,7 @@ function messageOf([a, b]: readonly Cube[], obstacles: readonly Obstacle[]): str
     ({ subject, values, remedy }) =>
       `  - ${subject}: ${values.join(" versus ")}${remedy ? `\n    To reconcile: ${remedy}` : ""}`,
   );
-  if (lines.length === 0) return `${ours} and ${theirs} could be combined, but have not been`;
+  if (lines.length === 0) return `${ours} and ${theirs} would join with combine: "auto", or await combine()`;
   return [`${ours} and ${theirs} differ in:`, ...lines].join("\n");
 }
 

@@ -28,7 +28,7 @@ export function mayVary(session: Session, member: Member, slot: number): boolean
 }
 
 /** Whether a slot is a term that varies with the level, such as sigma. */
-function isLevelTerm(member: Member, slot: number): boolean {
+export function isLevelTerm(member: Member, slot: number): boolean {
   return member.cube.parts.derived.some((derivation) =>
     formulaOf(derivation).vertical.some((term) => derivation.terms[term] === member.own[slot]),
   );

@@ -8,7 +8,7 @@ import { groupBy } from "./collections.js";
 import { chooseAmong } from "./duplicates.js";
 import { type Axis, firstRows, positionsOn } from "./layout.js";
 import { arraysOf, type Member, withArrays } from "./members.js";
-import { type MergePlan, mayVary, planMerge } from "./merge-plan.js";
+import { isLevelTerm, type MergePlan, mayVary, planMerge } from "./merge-plan.js";
 import { gatherCoord } from "./scalars.js";
 import type { Session } from "./session.js";
 
@@ -23,6 +23,27 @@ function stackOnGrid(arrays: readonly AnyArray[], shape: Shape): AnyArray {
   )[0];
 }
 
+/**
+ * Makes `DimCoord`s where the values allow. That may swap the ends of the cells, which must not happen to only some
+ * terms of a formula: it would pair the top of one with the bottom of another.
+ */
+function promoted(first: Member, gathered: ReadonlyMap<number, AuxCoord>): Map<number, Coord> {
+  const tried = [...gathered].map(([slot, aux]) => {
+    const coord = DimCoord.orAux({ ...aux.toOptions(), circular: (first.parts[slot] as Coord).circular });
+    return {
+      slot,
+      aux,
+      coord,
+      swapped: coord.lazyBounds !== aux.lazyBounds,
+      paired: aux.hasBounds && isLevelTerm(first, slot),
+    };
+  });
+  const inStep = tried.every(({ paired, swapped }) => !paired || swapped);
+  return new Map(
+    tried.map(({ slot, aux, coord, paired, swapped }) => [slot, paired && swapped && !inStep ? aux : coord]),
+  );
+}
+
 function fillingsOf(session: Session, members: readonly Member[], { axes, scalars, followers }: MergePlan): Filling[] {
   const [first] = members;
   const fillings: Filling[] = [];
@@ -32,8 +53,12 @@ function fillingsOf(session: Session, members: readonly Member[], { axes, scalar
   // A dimension is described by the coordinate that it follows, or else by the first other that is monotonic.
   const leads = ({ span }: MergePlan["scalars"][0], i: number) => span.length === 1 && span[0].leader === i;
   const described = new Set<Axis>();
-  for (const { slot, column, span } of [...scalars.filter(leads), ...scalars.filter((s, i) => !leads(s, i))]) {
-    const part = gatherCoord(column, rowsOn(span), shapeOf(span));
+  const coords = promoted(
+    first,
+    new Map(scalars.map(({ slot, column, span }) => [slot, gatherCoord(column, rowsOn(span), shapeOf(span))])),
+  );
+  for (const { slot, span } of [...scalars.filter(leads), ...scalars.filter((s, i) => !leads(s, i))]) {
+    const part = coords.get(slot) as Coord;
     const describes = part instanceof DimCoord && !described.has(span[0]);
     if (describes) described.add(span[0]);
     fillings[slot] = { role: describes ? "dim" : "aux", part, dims: dimsOf(span) };

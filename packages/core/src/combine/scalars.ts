@@ -1,5 +1,6 @@
 // One scalar coordinate over the cubes of a merge.
 import { allocate, type DType, isBigInt, type NdArray, promote, type Scalar, type Shape } from "@cubes/lazy";
+import { AuxCoord } from "../coords/aux-coord.js";
 import type { Coord } from "../coords/coord.js";
 import { DimCoord } from "../coords/dim-coord.js";
 import { type Column, columnOf, firstRows, joint } from "./layout.js";
@@ -89,16 +90,16 @@ function gather(items: readonly (readonly Item[])[], rows: readonly number[], dt
   return mask.includes(1) ? { dtype, shape, values, mask } : { dtype, shape, values };
 }
 
-/** The cells of the given rows as one coordinate: a `DimCoord` if they allow it. */
+/** The cells of the given rows as one coordinate. */
 export function gatherCoord(
   { coords, items: [points, ...ends] }: ScalarColumn,
   rows: readonly number[],
   shape: Shape,
-): Coord {
+): AuxCoord {
   const widest = (dtypeOf: (coord: Coord) => DType) =>
     coords.reduce((dtype, coord) => promote(dtype, dtypeOf(coord)), dtypeOf(coords[0]));
   const boundsType = (coord: Coord) => (coord.bounds as NdArray).dtype;
-  return DimCoord.orAux({
+  return new AuxCoord({
     ...coords[0].toOptions(),
     points: gather(
       [points],
@@ -107,7 +108,6 @@ export function gatherCoord(
       shape,
     ),
     bounds: ends.length > 0 ? gather(ends, rows, widest(boundsType), [...shape, ends.length]) : undefined,
-    circular: coords[0].circular,
   });
 }
 

@@ -7,6 +7,7 @@ import { type Constraint, describeConstraint, requiredNames } from "../constrain
 import type { Cube } from "../cube/cube.js";
 
 const MOST_NAMES = 20;
+const MOST_EXPLAINED = 100;
 
 function namesOf(cubes: readonly Cube[]): string {
   const names = [...new Set(cubes.map((cube) => cube.name))];
@@ -18,7 +19,7 @@ export function onlyCube(cubes: readonly Cube[], attempt: Attempt, session: Sess
   if (cubes.length === 0) throw new CubesError("no-cubes", `There are no cubes to ${attempt}`);
   throw new CombineError(
     `Cannot ${attempt} into one cube: ${cubes.length} remain.`,
-    explainAll(session, cubes, attempt),
+    explainAll(session, cubes.slice(0, MOST_EXPLAINED), attempt),
   );
 }
 
@@ -49,5 +50,5 @@ export function onlyMatch(
   }
   const mixed = matches.some((cube) => cube.name !== matches[0].name);
   const headline = `Expected one cube${wanted}, but found ${matches.length}${mixed ? `. Choose by name from ${namesOf(matches)}` : ""}.`;
-  throw new CombineError(headline, explainNamesakes(session, matches));
+  throw new CombineError(headline, explainNamesakes(session, matches.slice(0, MOST_EXPLAINED)));
 }

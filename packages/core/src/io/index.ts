@@ -10,7 +10,7 @@ export type {
   ScanInput,
 } from "./format.js";
 export { load, loadCube, loadCubes, loadRaw } from "./load.js";
-export type { LoadCallback, LoadOptions, LoadQuery } from "./load-options.js";
+export type { CommonLoadOptions, ConstraintWithOptions, LoadCallback, LoadOptions, LoadQuery } from "./load-options.js";
 export { LoadProblemsError } from "./problems.js";
 export { defaultRegistry, FormatRegistry, registerFormat } from "./registry.js";
 export { type FormatChoice, type SaveBytesOptions, type SaveOptions, save, saveBytes } from "./save.js";

@@ -1,6 +1,6 @@
 import { type ComputeOptions, CubesError, checkOptions, computeOptionNames, type HttpOptions } from "@cubes/lazy";
 import { type CombineOptions, checkCombineOptions, combineOptionNames } from "../combine/options.js";
-import { type Constraint, listOf } from "../constraints/constraint.js";
+import { type Constraint, type ConstraintFields, type CoordTest, listOf } from "../constraints/constraint.js";
 import type { Cube } from "../cube/cube.js";
 import { type ChunkControl, checkChunkControl } from "./chunks.js";
 import { pickOptions } from "./pick-options.js";
@@ -10,8 +10,8 @@ import type { WarningOptions } from "./warnings.js";
 /** Sees each cube before constraints and combining. It returns that cube or another, or `null` to drop it. */
 export type LoadCallback = (cube: Cube, field: unknown, file: string) => Cube | null | Promise<Cube | null>;
 
-/** A format's own options go under its name, as in `{ grib: { … } }`. */
-export interface LoadOptions extends CombineOptions, ComputeOptions, WarningOptions {
+/** The options that do not depend on the format. */
+export interface CommonLoadOptions extends CombineOptions, ComputeOptions, WarningOptions {
   /** "none" gives a cube a field; "merge" what Iris gives; "auto", the default, also concatenates and reconciles. */
   readonly combine?: "none" | "merge" | "auto";
   readonly callback?: LoadCallback;
@@ -22,11 +22,20 @@ export interface LoadOptions extends CombineOptions, ComputeOptions, WarningOpti
   readonly registry?: FormatRegistry;
   /** For URLs. */
   readonly http?: HttpOptions;
-  readonly [format: string]: unknown;
+}
+
+/** A format's own options go under its name, as in `{ grib: { … } }`. */
+export interface LoadOptions extends CommonLoadOptions {
+  readonly [format: string]: object | string | number | bigint | boolean | undefined;
+}
+
+/** A constraint and options in one object. */
+export interface ConstraintWithOptions extends ConstraintFields, CommonLoadOptions {
+  readonly [coordOrFormat: string]: CoordTest | object | boolean | undefined;
 }
 
 /** What follows the files in a call: constraints, or options, or both in one object. */
-export type LoadQuery = Constraint | readonly Constraint[] | LoadOptions;
+export type LoadQuery = string | readonly Constraint[] | ConstraintWithOptions;
 
 export interface LoadRequest {
   readonly constraints: readonly (Constraint | undefined)[];
@@ -40,7 +49,7 @@ const OWN_NAMES = ["combine", "callback", "strict", "chunks", "registry", "http"
 const OPTION_NAMES = [...OWN_NAMES, ...combineOptionNames, ...computeOptionNames];
 
 /** Takes the options out of a constraint. `name` always constrains, even if a format has that name. */
-function separate(query: LoadQuery | undefined, given: LoadOptions): [LoadQuery | undefined, LoadOptions] {
+function separate(query: LoadQuery | undefined, given: LoadOptions): [unknown, LoadOptions] {
   if (typeof query !== "object" || query === null || Array.isArray(query)) return [query ?? undefined, given];
   const { registry = given.registry ?? defaultRegistry } = query as LoadOptions;
   const isOption = (key: string) => OPTION_NAMES.includes(key) || (key !== "name" && registry.get?.(key) !== undefined);

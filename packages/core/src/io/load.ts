@@ -7,7 +7,13 @@ import type { Cube } from "../cube/cube.js";
 import { type CubeList, listWithHistory } from "../cube-list/cube-list.js";
 import { onlyMatch } from "../cube-list/only.js";
 import { applyChunkControl } from "./chunks.js";
-import { type LoadOptions, type LoadQuery, type LoadRequest, requestOf } from "./load-options.js";
+import {
+  type ConstraintWithOptions,
+  type LoadOptions,
+  type LoadQuery,
+  type LoadRequest,
+  requestOf,
+} from "./load-options.js";
 import { reportProblems } from "./problems.js";
 import { type Fields, readFields } from "./read-fields.js";
 import type { LoadSources } from "./sources.js";
@@ -108,7 +114,7 @@ export async function load(sources: LoadSources, constraint?: LoadQuery, options
 /** `load`, when the result must be one cube. Otherwise the error says what there is, or why it did not combine. */
 export async function loadCube(
   sources: LoadSources,
-  constraint?: Constraint | LoadOptions,
+  constraint?: string | ConstraintWithOptions,
   options?: LoadOptions,
 ): Promise<Cube> {
   const request = requestOf("loadCube", constraint, options);

@@ -23,6 +23,6 @@ export function reportProblems(
 ): void {
   if (problems.length === 0) return;
   if (options.strict) throw new LoadProblemsError(problems);
-  const more = problems.length > 1 ? ` (and ${problems.length - 1} more, which the loaded list's problems give)` : "";
+  const more = problems.length > 1 ? ` (and ${problems.length - 1} more; see the loaded list's problems)` : "";
   warnerOf(options)(`some content could not be interpreted. ${describe(problems[0])}${more}`);
 }

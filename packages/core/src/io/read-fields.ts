@@ -40,7 +40,7 @@ async function readFormat(
   names: readonly string[] | undefined,
   problem: (problem: LoadProblem) => void,
 ): Promise<readonly LoadedCube[]> {
-  const options = all[format.name] ?? {};
+  const options = (all[format.name] ?? {}) as object;
   try {
     const work = sources.reduce((sum, { size }) => sum + (format.scanWork?.(size) ?? 1), 0) / sources.length;
     const inputs = sources.map(({ ref }) => ({ source: ref, names, options }));
