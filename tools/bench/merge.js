@@ -69,7 +69,7 @@ async function measure(what, cubes) {
   const list = new CubeList(shuffled(cubes));
   const times = [];
   let combined;
-  for (let run = 0; run < 3; run++) {
+  for (let run = 0; run < 10; run++) {
     const before = process.cpuUsage();
     combined = await list.combine();
     const { user, system } = process.cpuUsage(before);
