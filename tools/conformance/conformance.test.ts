@@ -7,6 +7,15 @@ import { dataPath, describeWith, run, scratchFolder, sharedPath } from "../testi
 /** Each suite, with the whole of the comparer's report on any case that docs/differences-from-iris.md accounts for. */
 const suites = {
   combine: [],
+  netcdf: ["long_forecast_air_temp_multi_day", "medium_forecast_air_temp_monotonic"].map(
+    (name) =>
+      `FAIL netcdf cset/${name}.nc (1)\n    .cubes[air_temperature].coords[grid_longitude].circular: expected true, got false`,
+  ),
+  mesh: [],
+  "awkward-netcdf": [
+    String.raw`FAIL awkward-netcdf awkward/cut-short-classic (1)
+    .error: expected "cut-short-classic.nc[\\s\\S]*truncated|truncated[\\s\\S]*cut-short-classic.nc", got undefined`,
+  ],
   pp: [],
 };
 

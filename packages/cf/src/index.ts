@@ -25,6 +25,7 @@ export type {
 } from "./dataset/model.js";
 export { renameDimension, renameGroup, renameVariable } from "./dataset/rename.js";
 export { dimensionNamed, findGroup, findVariable, resolveDimension } from "./dataset/scope.js";
+export { datasetToMeshes, meshesToDataset } from "./meshes.js";
 export type { DatasetFile, DatasetProblem, ReadContext } from "./read/context.js";
 export { datasetsToCubes, datasetToCubes, type TranslatedCube } from "./read/translate.js";
 export {

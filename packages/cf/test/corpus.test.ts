@@ -56,6 +56,15 @@ describeWith(["shared", "ncdump", "python:netCDF4"], "real files, saved again", 
     }
   }, 120_000);
 
+  it("let a region of a mesh be cut and saved", async () => {
+    const cube = files.find(({ original }) => original.endsWith("mesh_C4_synthetic_float.nc")).cubes[0];
+    const region = cube.intersection({ longitude: [0, 90], latitude: [-40, 40] });
+    await saveNoting(region, join(folder, "region.nc"));
+    const [back] = await loadQuietly(join(folder, "region.nc"));
+    expect(back.mesh.count("face")).toBeLessThan(cube.shape[0]);
+    expect(await region.differences(back, { ignoreAttributes: ["Conventions"] })).toEqual([]);
+  });
+
   it("hold the same values and attributes for netcdf-c, in append mode", async () => {
     for (const { copy, cubes } of files) {
       await saveNoting(cubes, copy);

@@ -67,6 +67,8 @@ describe("coordinates", () => {
     [[0, 120, 240], true],
     [[179, 59, -61], true],
     [[0, 180, 360], false],
+    [[361.875], true],
+    [[10], false],
     [[354.94, 354.95, 354.96], false],
     [Float32Array.from({ length: 4320 }, (_, i) => i / 12), true],
     [Float32Array.from({ length: 4319 }, (_, i) => i / 12), false],

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { cubesToDataset, datasetToCubes, findVariable } from "@cubes/cf";
+import { cubesToDataset, datasetToCubes, datasetToMeshes, findVariable, meshesToDataset } from "@cubes/cf";
 import { AuxCoord, Connectivity, Cube, DimCoord, geogCS, Mesh, rotatedGeogCS, save } from "@cubes/core";
 import { linear, ndarray, rechunk } from "@cubes/lazy";
 import { describe, expect, it } from "vitest";
@@ -195,6 +195,8 @@ describe("one cube", () => {
     expect(namesIn(dataset)).toEqual(["Mesh2d_node_x", "Mesh2d_node_y", "Mesh2d_face_nodes", "Mesh2d", "f", "n"]);
     const [back] = await datasetToCubes(dataset);
     expect(await listOf(back.coord("longitude").lazyBounds)).toEqual([0, 1, 1, 0, 1, 2, 1, null]);
+    const [alone] = datasetToMeshes(await meshesToDataset([mesh]));
+    expect(await listOf(alone.connectivities[0].indicesByLocation)).toEqual([1, 2, 3, 4, 2, 5, 3, null]);
   });
 });
 

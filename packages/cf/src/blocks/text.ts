@@ -1,5 +1,15 @@
 // Character arrays to strings. Workers import this, so it must not import @cubes/core.
-import { type AnyArray, applyBlocks, defineBlockFunction, isLazy, type NdArray, reshape, sizeOf } from "@cubes/lazy";
+import {
+  type AnyArray,
+  applyBlocks,
+  broadcast,
+  defineBlockFunction,
+  isLazy,
+  type NdArray,
+  ndarray,
+  reshape,
+  sizeOf,
+} from "@cubes/lazy";
 
 interface TextParams {
   /** A label that TextDecoder knows. Without one, text is UTF-8 where it can be and Latin-1 elsewhere. */
@@ -45,7 +55,7 @@ const joinFunction = defineBlockFunction<TextParams>(
 /** Joins the bytes along the last axis into strings. */
 export function joinCharacters(bytes: AnyArray, params: TextParams): AnyArray {
   const shape = bytes.shape.slice(0, -1);
-  if (sizeOf(bytes.shape) === 0) return reshape(joinBlock({ ...bytes, values: new Uint8Array(0) }, params), shape);
+  if (sizeOf(bytes.shape) === 0) return broadcast(ndarray(""), shape);
   if (!isLazy(bytes)) return reshape(joinBlock(bytes, params), shape);
   return reshape(
     applyBlocks(joinFunction, [bytes], { dtype: "string", params, axes: [-1], lengths: [1], work: 10 }),

@@ -1,4 +1,5 @@
 // Aggregation variables (CF 1.13, section 2.8): variables whose data is in other files.
+
 import { AuxCoord } from "@cubes/core";
 import {
   type AnyArray,
@@ -9,6 +10,7 @@ import {
   concatenate,
   type DType,
   indicesOf,
+  isFloat,
   type NdArray,
   reshape,
   type Shape,
@@ -16,6 +18,7 @@ import {
   select,
   sizeOf,
   toList,
+  unary,
 } from "@cubes/lazy";
 import { unreadable } from "../blocks/unreadable.js";
 import { isUrl, resolveLocation } from "../dataset/locations.js";
@@ -23,6 +26,7 @@ import { pairsOf } from "../dataset/references.js";
 import { readCompressions } from "./compression.js";
 import type { Field } from "./field.js";
 import { CfFile } from "./file.js";
+import { MOST_EAGER_VALUES } from "./limits.js";
 import { unitsOf } from "./metadata.js";
 import { tracedValues } from "./provenance.js";
 
@@ -49,6 +53,8 @@ async function readInstructions(field: Field): Promise<Map<string, NdArray>> {
   const arrays = pairs.map(([feature, name]) => {
     const source = field.find(name);
     if (!source || source.isAggregation) throw fault(`its ${feature} variable "${name}" is not in the file`);
+    if (sizeOf(source.variable.data.shape) > MOST_EAGER_VALUES)
+      throw fault(`its ${feature} variable "${name}" is too large`);
     return source.values;
   });
   const computed = await compute(arrays, field.file.context.compute);
@@ -99,6 +105,8 @@ function conform(fragment: Field, owner: Field, shape: Shape, dtype: DType): Any
   if (!from.isUnknown && !to.isUnknown && !fragment.isText && !from.equals(to)) {
     values = new AuxCoord({ points: values, varName: fragment.name, units: from }).convertUnits(to).lazyPoints;
   }
+  // A converted time may fall just short of the whole number that it stands for.
+  if (isFloat(values.dtype) && !isFloat(dtype)) values = unary("round", values);
   return cast(reshape(values, shape), dtype);
 }
 

@@ -1,12 +1,11 @@
 // Ragged arrays (CF section 9.3) and gathering (section 8.2).
+
 import { CubesError, compute, isInteger, type NdArray, sizeOf, toFloat64 } from "@cubes/lazy";
 import { wordsOf } from "../dataset/references.js";
 import type { Compression, Dim, Field } from "./field.js";
 import { attempt, type CfFile } from "./file.js";
+import { MOST_EAGER_VALUES } from "./limits.js";
 import { isCompressionIndex } from "./roles.js";
-
-/** Above what any real collection has, and small enough that a corrupt header cannot exhaust memory. */
-const MOST_ENTRIES = 2 ** 28;
 
 const fault = (message: string) => new CubesError("bad-compression", message);
 
@@ -49,7 +48,7 @@ function contiguous(index: Field, values: Float64Array): [Dim, Compression] {
 
 function indexed(index: Field, values: Float64Array): [Dim, Compression] {
   const [[instances], [samples]] = [dimsNamed(index, "instance_dimension"), index.storedDims];
-  if (instances.length > MOST_ENTRIES) throw fault(`"${instances.name}" is too long`);
+  if (instances.length > MOST_EAGER_VALUES) throw fault(`"${instances.name}" is too long`);
   const counts = new Float64Array(instances.length);
   for (const row of values) {
     if (row >= instances.length) throw fault(`it holds ${row}, but "${instances.name}" has length ${instances.length}`);
@@ -103,8 +102,8 @@ export async function readCompressions(file: CfFile): Promise<void> {
   for (const index of file.fields.filter(isCompressionIndex)) {
     const stored = attempt(index, cost, () => {
       const isList = index.storedDims.length === 1 && !index.isText && !index.isAggregation;
-      if (!isList || index.storedDims[0].length > MOST_ENTRIES)
-        throw fault(`it is not a list of at most ${MOST_ENTRIES} numbers`);
+      if (!isList || index.storedDims[0].length > MOST_EAGER_VALUES)
+        throw fault(`it is not a list of at most ${MOST_EAGER_VALUES} numbers`);
       return index.decoded();
     });
     if (!stored) continue;

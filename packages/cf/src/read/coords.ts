@@ -41,11 +41,13 @@ function readBounds(field: Field, source: Field, units: Unit): AnyArray {
 }
 
 /** Whether the cells go once round the circle, to within a small part of one cell. */
-function isCircular({ points, bounds, units }: Coord): boolean {
+function isCircular({ points, bounds, units, standardName }: Coord): boolean {
   const { modulus } = units;
   const values = toFloat64(bounds ?? points);
   const count = points.values.length;
-  if (modulus === undefined || values.length < 2) return false;
+  if (modulus === undefined) return false;
+  // The Unified Model marks a zonal mean by a single longitude beyond the full turn.
+  if (values.length < 2) return standardName === "longitude" && values[0] > modulus;
   const span = Math.abs(values[values.length - 1] - values[0]);
   const step = span / (bounds ? count : count - 1);
   return (
@@ -82,19 +84,20 @@ export const coordOf = once((field): Coord | undefined =>
       const absent = referencesOf(field, key).find(([, target]) => !target);
       if (absent) field.report(`its ${key} variable "${absent[0]}" is not in the file`);
     }
-    const metadata = coordMetadata(field);
+    const { standardName, longName, varName, units, attributes } = coordMetadata(field);
     const source = boundsSourceOf(field);
-    const bounds = source && attempt(field, "its bounds are left out", () => readBounds(field, source, metadata.units));
-    const climatological =
-      bounds !== undefined && field.attributes.climatology !== undefined && metadata.units.isTimeReference;
+    const bounds = source && attempt(field, "its bounds are left out", () => readBounds(field, source, units));
+    const climatological = bounds !== undefined && field.attributes.climatology !== undefined && units.isTimeReference;
     const points = pointsOf(field);
-    const options = { ...metadata, points, bounds, climatological };
-    // The axis attribute is kept only where it says more than the name and units do.
-    const plain = new AuxCoord({ ...options, attributes: without(metadata.attributes, AXIS) });
-    const coord = field.text("axis") === undefined || plain.axis ? plain : new AuxCoord(options);
-    if (isLazy(points) || !(field.dims.length === 0 || field.isCoordinateVariable)) return coord;
-    const ordered = DimCoord.orAux(coord.toOptions());
-    const isLongitude = coord.standardName === "longitude" || coord.standardName === "grid_longitude";
+    const options = { standardName, longName, varName, units, attributes, points, bounds, climatological };
+    if (attributes.axis !== undefined) {
+      // The attribute is kept only where it says more than the name and units do.
+      options.attributes = without(attributes, AXIS);
+      if (!new AuxCoord(options).axis) options.attributes = attributes;
+    }
+    if (!(field.dims.length === 0 || field.isCoordinateVariable)) return new AuxCoord(options);
+    const ordered = DimCoord.orAux(options);
+    const isLongitude = standardName === "longitude" || standardName === "grid_longitude";
     return ordered instanceof DimCoord && isLongitude && isCircular(ordered)
       ? ordered.with({ circular: true })
       : ordered;

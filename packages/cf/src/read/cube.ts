@@ -12,7 +12,6 @@ import {
 import { without } from "../dataset/attributes.js";
 import type { DatasetAttributes } from "../dataset/model.js";
 import type { Scope } from "../dataset/scope.js";
-import { coordOf } from "./coords.js";
 import { placeExternal } from "./external.js";
 import { type Field, placeOn } from "./field.js";
 import { attempt, once } from "./file.js";
@@ -22,12 +21,12 @@ import { locationFieldsOf, meshCoordsOf } from "./mesh.js";
 import { metadataOf, nameAsStandard } from "./metadata.js";
 import type { Outline } from "./outline.js";
 import { tracedValues } from "./provenance.js";
+import type { CoordPool } from "./reuse.js";
 
 /** What the cubes of one load have in common. */
 export interface Shared {
   external(name: string): Field | undefined;
-  /** An equal coordinate of an earlier file, if there is one. */
-  reuse(coord: Coord): Coord;
+  readonly pool: CoordPool;
 }
 
 const EXTERNAL = new Set(["external_variables"]);
@@ -76,7 +75,7 @@ export function buildCube(outline: Outline, shared: Shared): Cube {
   const onMesh = meshCoords ? locationFieldsOf(field) : [];
   const coords = new Map<Field, Coord>();
   for (const source of outline.coords) {
-    const coord = coordOf(source);
+    const coord = shared.pool.coordOf(source);
     const isMeshCoord = onMesh.includes(source) && meshCoords?.some(([other]) => other.varName === source.name);
     if (coord && !isMeshCoord) coords.set(source, coord);
   }
@@ -84,7 +83,7 @@ export function buildCube(outline: Outline, shared: Shared): Cube {
   const dimCoords: [DimCoord, number][] = [];
   const auxCoords: Placed<Coord>[] = [];
   for (const [source, own] of coords) {
-    const coord = shared.reuse(own);
+    const coord = shared.pool.reuse(own);
     coords.set(source, coord);
     const dims = placeOn(field.dims, source.dims) as number[];
     const isDim = coord instanceof DimCoord && dims.length === 1 && dimCoords.every(([, dim]) => dim !== dims[0]);
@@ -96,8 +95,14 @@ export function buildCube(outline: Outline, shared: Shared): Cube {
   if (absent.length > 0) extra.push(["external_cell_measures", absent.join(" ")]);
   if (field.scope.parent) extra.push(["netcdf_group", field.scope.path]);
   const spent = meshCoords ? ["mesh", "location"] : field.find(field.text("mesh") ?? "") ? ["mesh"] : [];
+  // Spreading the metadata would cost more than the rest of a small file does.
+  const { standardName, longName, varName, units, attributes } = metadataOf(field, { spent, extra });
   const cube = new Cube({
-    ...metadataOf(field, { spent, extra }),
+    standardName,
+    longName,
+    varName,
+    units,
+    attributes,
     data: tracedValues(field),
     globalAttributes: inheritedAttributes(field.scope),
     cellMethods: cellMethodsOf(field, [...coords.values()]),

@@ -46,13 +46,14 @@ export function encodingOf({ attributes, data, dtype: type, defaultFill }: Varia
     return value < integerRange(data.dtype)[0] ? value : stored === "uint64" ? bits : Number(bits);
   };
   const read = (key: string) => {
+    if (attributes[key] === undefined) return [];
     const numbers = numbersOf(attributes, key);
-    if (!numbers && attributes[key] !== undefined)
-      faults.push(`its ${key} is not a number, so nothing is masked by it`);
+    if (!numbers) faults.push(`its ${key} is not a number, so nothing is masked by it`);
     return numbers?.map(asUnsigned) ?? [];
   };
 
-  const missing = Object.keys(attributes).filter(isFillKey).flatMap(read);
+  const missing: (number | bigint)[] = [];
+  for (const key in attributes) if (isFillKey(key)) missing.push(...read(key));
   // Every value of a byte is needed, so NetCDF gives it no default; nor has an unsigned reading one.
   const fallback = defaultFill && missing.length === 0 && itemSize(stored) > 1 && !unsigned && defaultFillValue(type);
   if (fallback) missing.push(fallback);
@@ -80,12 +81,11 @@ export function encodingOf({ attributes, data, dtype: type, defaultFill }: Varia
     limits = [];
   }
   const [validMin, validMax] = limits;
-  const encoding = {
-    ...(unsigned && { unsigned }),
-    ...(missing.length > 0 && { missing: [...new Set(missing)] }),
-    ...(validMin !== undefined && { validMin }),
-    ...(validMax !== undefined && { validMax }),
-    ...(isPacked && { scale, offset }),
-  };
+  const encoding: { -readonly [Key in keyof Encoding]: Encoding[Key] } = {};
+  if (unsigned) encoding.unsigned = true;
+  if (missing.length > 0) encoding.missing = missing.length > 1 ? [...new Set(missing)] : missing;
+  if (validMin !== undefined) encoding.validMin = validMin;
+  if (validMax !== undefined) encoding.validMax = validMax;
+  if (isPacked) [encoding.scale, encoding.offset] = [scale, offset];
   return { encoding, dtype, faults };
 }

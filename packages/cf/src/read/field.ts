@@ -47,6 +47,7 @@ export class Field {
   fragments: AnyArray | undefined;
   /** The variable whose grid mapping applies, if this is a formula term that names none of its own. */
   mappedLike: Field | undefined;
+  hasProblems = false;
   #storedDims: readonly Dim[] | undefined;
   #widthAxis: number | undefined;
   #values: AnyArray | undefined;
@@ -161,6 +162,7 @@ export class Field {
   }
 
   report(cause: string): void {
+    this.hasProblems = true;
     this.file.report(this.path, cause, this.attributes);
   }
 }

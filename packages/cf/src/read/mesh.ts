@@ -21,7 +21,11 @@ export const meshFieldsOf = (owner: Field): Field[] =>
 function horizontalPair(topology: Field, location: MeshLocation): Coord[] {
   const coords = targetsOf(topology, `${location}_coordinates`).flatMap((field) => coordOf(field) ?? []);
   const [x, y] = ["X", "Y"].map((axis) => coords.find((coord) => coord.axis === axis));
-  return (x && y ? [x, y] : coords.slice(0, 2)).map(AuxCoord.from);
+  const pair = x && y ? [x, y] : coords.slice(0, 2);
+  for (const { varName } of coords.filter((coord) => !pair.includes(coord))) {
+    topology.report(`its coordinate "${varName}" is not a part of the mesh, which has only x and y`);
+  }
+  return pair.map(AuxCoord.from);
 }
 
 function buildMesh(topology: Field): { mesh: Mesh; dims: Map<string, Dim | undefined> } {
@@ -62,7 +66,7 @@ function buildMesh(topology: Field): { mesh: Mesh; dims: Map<string, Dim | undef
   return { mesh, dims };
 }
 
-const meshOf = once((topology) => attempt(topology, "it is not read as a mesh", () => buildMesh(topology)));
+export const meshOf = once((topology) => attempt(topology, "it is not read as a mesh", () => buildMesh(topology)));
 
 /** The coordinates that put a field on its mesh; undefined if it has none, or cannot be put on it. */
 export function meshCoordsOf(owner: Field): Placed<Coord>[] | undefined {

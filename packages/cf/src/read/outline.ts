@@ -58,15 +58,13 @@ export function fieldsIn({ field, coords, measures, ancillaries }: Outline): Fie
   return [field, ...described, ...bounds, ...measures.flatMap(({ source }) => source ?? []), ...ancillaries];
 }
 
-/** Auxiliary coordinates longer than this stay lazy, even if they are 1-D. */
-const LONGEST_EAGER = 1 << 20;
-
-/** The scalar and 1-D coordinates, and their bounds, which are read with the header. */
-export function eagerFieldsIn({ coords }: Outline): Field[] {
-  return coords.flatMap((coord) => {
+/** What is read with the header: scalar and 1-D coordinates, their bounds, and the mesh, so that it can be cut. */
+export function eagerFieldsIn({ field, coords }: Outline): Field[] {
+  const own = coords.flatMap((coord) => {
     const { dims } = coord;
-    if (dims.length > 1 || (dims[0]?.length > LONGEST_EAGER && !coord.isCoordinateVariable)) return [];
+    if (dims.length > 1) return [];
     const bounds = boundsSourceOf(coord);
     return bounds && bounds.dims.length === dims.length + 1 ? [coord, bounds] : [coord];
   });
+  return [...own, ...meshFieldsOf(field)];
 }

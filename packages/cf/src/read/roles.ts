@@ -13,7 +13,14 @@ export const referenceSurfaces: ReadonlySet<string> = new Set(["orog", "ps", "et
 /** References to things that follow the dimensions of the variable that names them. */
 const spanningKeys = new Set(["coordinates", "cell_measures", "ancillary_variables"]);
 /** Parts of CF that are not interpreted, so the variables they name stay cubes. */
-const uninterpretedKeys = new Set(["geometry", "node_count", "part_node_count", "interior_ring", "quantization"]);
+const uninterpretedKeys = new Set([
+  "geometry",
+  "node_count",
+  "part_node_count",
+  "interior_ring",
+  "quantization",
+  "location_index_set",
+]);
 
 /** The variables that an attribute names, with undefined for those that are absent. */
 export function referencesOf(field: Field, key: string): [name: string, target: Field | undefined][] {

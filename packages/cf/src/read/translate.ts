@@ -1,8 +1,6 @@
-import type { Coord, Cube } from "@cubes/core";
-import { checkOptions, compute, inFile, isLazy, type NdArray, sizeOf } from "@cubes/lazy";
+import type { Cube } from "@cubes/core";
+import { checkOptions, compute, inFile, isLazy, sizeOf } from "@cubes/lazy";
 import type { Dataset, Variable } from "../dataset/model.js";
-import { sameCoordMetadata } from "../dataset/parts.js";
-import { sameValues } from "../dataset/values.js";
 import { type FragmentFiles, openAggregation } from "./aggregation.js";
 import { readCompressions } from "./compression.js";
 import type { DatasetFile, ReadContext } from "./context.js";
@@ -10,7 +8,9 @@ import { buildCube } from "./cube.js";
 import { externalFinder } from "./external.js";
 import type { Field } from "./field.js";
 import { attempt, CfFile } from "./file.js";
+import { EAGER_BUDGET, LONG, MOST_EAGER_VALUES } from "./limits.js";
 import { eagerFieldsIn, fieldsIn, type Outline, outlineOf } from "./outline.js";
+import { CoordPool } from "./reuse.js";
 import { coordinateVariablesOf, dataFields, hasName, isCompressionIndex } from "./roles.js";
 import { fromWrf, isWrf } from "./wrf.js";
 
@@ -23,8 +23,6 @@ export interface TranslatedCube {
 }
 
 const contextKeys = ["names", "problem", "openFragment", "allowRemote", "compute", "signal"];
-/** Far above any real coordinate, so that a corrupt length is not taken for a request for memory. */
-const MOST_EAGER_VALUES = 2 ** 26;
 
 function outlinesIn(file: CfFile): Outline[] {
   const { names } = file.context;
@@ -41,14 +39,15 @@ function outlinesIn(file: CfFile): Outline[] {
 }
 
 async function readTogether(fields: Iterable<Field>, context: ReadContext): Promise<void> {
+  let budget = EAGER_BUDGET;
   const pending = [...fields].filter((field) => {
     const values = attempt(field, "it cannot be read", () => field.values);
-    return (
-      values &&
-      isLazy(values) &&
-      sizeOf(field.variable.data.shape) <= MOST_EAGER_VALUES &&
-      sizeOf(values.shape) <= MOST_EAGER_VALUES
-    );
+    if (!values || !isLazy(values)) return false;
+    const size = Math.max(sizeOf(field.variable.data.shape), sizeOf(values.shape));
+    if (size <= LONG || field.isCoordinateVariable) return size <= MOST_EAGER_VALUES;
+    if (size > budget) return false;
+    budget -= size;
+    return true;
   });
   if (pending.length === 0) return;
   const arrays = await compute(
@@ -56,22 +55,6 @@ async function readTogether(fields: Iterable<Field>, context: ReadContext): Prom
     { signal: context.signal, ...context.compute },
   );
   for (const [i, field] of pending.entries()) field.values = arrays[i];
-}
-
-const sameArrays = (a: NdArray | undefined, b: NdArray | undefined) =>
-  a && b ? a.dtype === b.dtype && sameValues(a, b) : a === b;
-
-/** Files of a series repeat their grid. Sharing its objects saves memory, and lets them be compared by identity. */
-function coordReuser(): (coord: Coord) => Coord {
-  const latest = new Map<string | undefined, Coord>();
-  return (coord) => {
-    const earlier = latest.get(coord.varName);
-    if (coord === earlier || coord.isLazy) return coord;
-    const isAlike = earlier?.constructor === coord.constructor && sameArrays(earlier.points, coord.points);
-    if (isAlike && sameArrays(earlier.bounds, coord.bounds) && sameCoordMetadata(earlier, coord)) return earlier;
-    latest.set(coord.varName, coord);
-    return coord;
-  };
 }
 
 /**
@@ -101,7 +84,7 @@ export async function datasetsToCubes(
       throw inFile(error, name);
     }
   }
-  const shared = { external: externalFinder(files), reuse: coordReuser() };
+  const shared = { external: externalFinder(files), pool: new CoordPool() };
   const externals = outlines.flatMap(({ measures }) =>
     measures.flatMap(({ name, source }) => (!source && shared.external(name)) || []),
   );

@@ -1,16 +1,22 @@
 // WRF output is not CF: its times are text, and its projection is in global attributes. This makes it CF.
+
 import { coordSystemFromCf, Unit } from "@cubes/core";
 import { CubesError, compute, type NdArray, ndarray, select, toFloat64 } from "@cubes/lazy";
 import { joinCharacters } from "../blocks/text.js";
 import { numberOf, textOf } from "../dataset/attributes.js";
 import type { Dataset, DatasetAttributes, Variable } from "../dataset/model.js";
 import type { ReadContext } from "./context.js";
+import { MOST_EAGER_VALUES } from "./limits.js";
 
 const TIME_UNITS = "seconds since 1970-01-01 00:00:00";
 const EARTH_RADIUS = 6_370_000;
 
-const isTimes = ({ name, dtype, dimensions }: Variable) =>
-  name === "Times" && dtype === "char" && dimensions.length === 2;
+const isTimes = ({ name, dtype, data: { shape } }: Variable) =>
+  name === "Times" &&
+  dtype === "char" &&
+  shape.length === 2 &&
+  shape[1] >= 19 &&
+  shape[0] * shape[1] <= MOST_EAGER_VALUES;
 const isPosition = ({ name, dimensions }: Variable) => /^XL(AT|ONG)(_[UVMC])?$/.test(name) && dimensions.length === 3;
 
 export const isWrf = (dataset: Dataset): boolean => dataset.variables.some(isTimes);

@@ -1,11 +1,12 @@
 // UGRID meshes.
-import type { Connectivity, Coord, Mesh, MeshLocation } from "@cubes/core";
+import type { Connectivity, Mesh, MeshLocation } from "@cubes/core";
 import { ndarray } from "@cubes/lazy";
 import type { DatasetAttribute } from "../dataset/model.js";
 import { sameMetadata } from "../dataset/parts.js";
 import { describe } from "./attributes.js";
 import { type Builder, variableNameOf } from "./builder.js";
-import { addAuxCoord, addValues, sameArray, sameCoords } from "./parts.js";
+import { addAuxCoord, addValues, coordRequests, requestFor, sameArray, sameCoords } from "./parts.js";
+import type { SurveyRequest } from "./survey.js";
 
 const locations = ["node", "edge", "face"] as const;
 
@@ -15,7 +16,10 @@ export interface WrittenMesh {
   readonly coordinates: ReadonlyMap<MeshLocation, readonly string[]>;
 }
 
-export const meshCoordsOf = (mesh: Mesh): Coord[] => locations.flatMap((location) => mesh.coordsAt(location));
+export const meshRequests = (mesh: Mesh): SurveyRequest[] => [
+  ...locations.flatMap((location) => mesh.coordsAt(location)).flatMap(coordRequests),
+  ...mesh.connectivities.map((table) => requestFor(table.cfRole, table.indices, table.attributes)),
+];
 
 function sameMesh(builder: Builder, a: Mesh, b: Mesh): boolean {
   if (a === b) return true;

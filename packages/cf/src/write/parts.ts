@@ -7,7 +7,19 @@ import { sameCoordMetadata, sameMetadata } from "../dataset/parts.js";
 import { sameValues } from "../dataset/values.js";
 import { describe } from "./attributes.js";
 import { type Builder, variableNameOf } from "./builder.js";
-import { storeValues } from "./values.js";
+import type { SurveyRequest } from "./survey.js";
+import { needsExtent, storeValues } from "./values.js";
+
+export const requestFor = (name: string, array: AnyArray, attributes: DatasetAttributes): SurveyRequest => ({
+  name,
+  array,
+  needsExtent: needsExtent(array, attributes),
+});
+
+export const coordRequests = ({ name, lazyPoints, lazyBounds, attributes }: Coord): SurveyRequest[] => [
+  requestFor(name, lazyPoints, attributes),
+  ...(lazyBounds ? [requestFor(`${name} bounds`, lazyBounds, {})] : []),
+];
 
 export function sameArray(builder: Builder, a: AnyArray | undefined, b: AnyArray | undefined): boolean {
   if (!a || !b) return a === b;

@@ -1,5 +1,5 @@
 import { type Cube, MeshCoord } from "@cubes/core";
-import { type AnyArray, CubesError, sameExpression } from "@cubes/lazy";
+import { CubesError, sameExpression } from "@cubes/lazy";
 import { sameAttributes, without } from "../dataset/attributes.js";
 import { createDataset } from "../dataset/edit.js";
 import type { Dataset, DatasetAttributes } from "../dataset/model.js";
@@ -9,8 +9,9 @@ import { describe, splitAttributes } from "./attributes.js";
 import { Builder, variableNameOf } from "./builder.js";
 import { addDomain, type Domain, dimsNamed } from "./cube.js";
 import { withFormulaRoots } from "./formula.js";
-import { meshCoordsOf } from "./mesh.js";
+import { meshRequests } from "./mesh.js";
 import type { WriteOptions } from "./options.js";
+import { coordRequests, requestFor } from "./parts.js";
 import { prepare, quietly, withRecordAxes } from "./settings.js";
 import { type SurveyRequest, survey } from "./survey.js";
 import { needsExtent, storeValues, type ValueSettings } from "./values.js";
@@ -19,21 +20,16 @@ const EXTERNAL = new Set(["external_cell_measures"]);
 /** A term takes the grid mapping of its cube. */
 const IMPLIED = new Set(["_FillValue", "grid_mapping"]);
 
-function* partRequests(cube: Cube): Generator<SurveyRequest> {
-  const { mesh } = cube;
-  const request = (name: string, array: AnyArray, attributes: DatasetAttributes) => ({
-    name,
-    array,
-    needsExtent: needsExtent(array, attributes),
-  });
-  for (const coord of [...cube.dimCoords, ...cube.auxCoords, ...(mesh ? meshCoordsOf(mesh) : [])]) {
-    if (coord instanceof MeshCoord) continue;
-    yield request(coord.name, coord.lazyPoints, coord.attributes);
-    if (coord.lazyBounds) yield request(`${coord.name} bounds`, coord.lazyBounds, {});
-  }
-  for (const part of [...cube.cellMeasures, ...cube.ancillaryVariables])
-    yield request(part.name, part.data, part.attributes);
-  for (const table of mesh?.connectivities ?? []) yield request(table.cfRole, table.indices, table.attributes);
+function partRequests(cube: Cube): SurveyRequest[] {
+  return [
+    ...[...cube.dimCoords, ...cube.auxCoords].flatMap((coord) =>
+      coord instanceof MeshCoord ? [] : coordRequests(coord),
+    ),
+    ...[...cube.cellMeasures, ...cube.ancillaryVariables].map((part) =>
+      requestFor(part.name, part.data, part.attributes),
+    ),
+    ...(cube.mesh ? meshRequests(cube.mesh) : []),
+  ];
 }
 
 /** A surface such as the orography loads both as a cube and as a formula term. Saved together, they are one variable. */
