@@ -8,9 +8,10 @@ function aggregatorOf(cube, { method, percent, ddof, mdtol, above, weights }) {
 
 const operandOf = (other, { cubeOf }) => (typeof other === "number" ? other : cubeOf(other));
 
-const arithmetic = ["add", "subtract", "multiply", "divide", "power"].map((op) => [
+const { add, subtract, multiply, divide, power } = analysis;
+const arithmetic = Object.entries({ add, subtract, multiply, divide, power }).map(([op, operate]) => [
   op,
-  async (cube, { other }, context) => analysis[op](cube, await operandOf(other, context)),
+  async (cube, { other }, context) => operate(cube, await operandOf(other, context)),
 ]);
 
 export const steps = {

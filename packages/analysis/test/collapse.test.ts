@@ -1,4 +1,13 @@
-import { aggregateBy, areaWeights, collapse, cosineLatitudeWeights, mean, rollingWindow, sum } from "@cubes/analysis";
+import {
+  aggregateBy,
+  areaWeights,
+  collapse,
+  cosineLatitudeWeights,
+  mean,
+  rollingWindow,
+  rootMeanSquare,
+  sum,
+} from "@cubes/analysis";
 import { AuxCoord, CellMeasure, Cube, formatCellMethods, geogCS, lambertAzimuthalEqualArea } from "@cubes/core";
 import { isLazy, ndarray, rechunk, toList } from "@cubes/lazy";
 import fc from "fast-check";
@@ -113,6 +122,20 @@ describe("rolling windows", () => {
     ];
     await fc.assert(fc.asyncProperty(...sizes, ...choices, check), { numRuns: 60 });
   }, 60_000);
+
+  it("weigh the positions in the window, leaving out what is missing", async () => {
+    const cube = plainCube(
+      ndarray([
+        [4, null, 8, 0],
+        [null, null, null, 2],
+      ]),
+    );
+    const filtered = (aggregator) => listed(rollingWindow(cube, "b", aggregator, 3));
+    const weights = [1, 2, 3];
+    expect(await filtered(sum({ weights }))).toEqual([28, 16, null, 6]);
+    expect(await filtered(mean({ weights, mdtol: 0.5 }))).toEqual([7, 3.2, null, null]);
+    expectClose(await filtered(rootMeanSquare({ weights })), [52 ** 0.5, 25.6 ** 0.5, null, 2]);
+  });
 
   it("let a huge value or NaN spoil only the windows that hold it", async () => {
     const cube = plainCube(ndarray([1e30, 1, 2, Number.NaN, 3, 4]));

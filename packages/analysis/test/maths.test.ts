@@ -96,6 +96,7 @@ describe("broadcasting", () => {
         [0, 1],
       );
     expect(await listed(subtract(curvilinear(4), curvilinear(4).transpose()))).toEqual([0, 0, 0, 0]);
+    expect(() => add(map, curvilinear(4))).toThrow(/"latitude", its dimensions differ/);
     await expect(add(curvilinear(4), curvilinear(5)).values()).rejects.toThrow(/"latitude", its values differ/);
   });
 });

@@ -1,4 +1,5 @@
-import { collapse, percentile } from "@cubes/analysis";
+import { aggregateBy, collapse, percentile, rollingWindow } from "@cubes/analysis";
+import { AuxCoord } from "@cubes/core";
 import { ndarray, rechunk } from "@cubes/lazy";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -89,6 +90,16 @@ describe("percentile", () => {
     const result = collapse(cube, ["a", "b", "c"], percentile({ percent: [0, 25, 100] }));
     expect(await listed(result)).toEqual([-1000, (size - 1) / 4 - 1000, size - 1001]);
   }, 60_000);
+
+  it.each([1, 60])("gives several percents for groups and windows, from chunks of %d", async (chunk) => {
+    const key = new AuxCoord({ longName: "key", points: steps(60).map((i) => Math.floor(i / 3)) });
+    const cube = plainCube(rechunk(ndarray(steps(60)), [chunk])).addAuxCoord(key, 0);
+    const aggregator = percentile({ percent: [25, 100] });
+    expect(await listed(aggregateBy(cube, "key", aggregator))).toEqual([...steps(20, 0.5, 3), ...steps(20, 2, 3)]);
+    const windows = rollingWindow(cube, "a", aggregator, 5);
+    expect(await listed(windows, { memory: 2048 })).toEqual([...steps(56, 1), ...steps(56, 4)]);
+    expect(await listed(windows.index(1, { start: 50 }))).toEqual(steps(6, 54));
+  });
 
   it("weighs long columns", async () => {
     const values = new Float64Array(40_000).map((_, i) => (i % 20_000) * (i < 20_000 ? 1 : -1));

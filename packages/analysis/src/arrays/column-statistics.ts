@@ -1,4 +1,4 @@
-// Statistics that see one whole column at a time: runs, peaks and users' own.
+// Statistics that see one whole column at a time: peaks and users' own.
 import { type AnyArray, CubesError, type DType, defineBlockFunction, sizeOf, toFloat64 } from "@cubes/lazy";
 import { maskingNaN, origin, sizeAlong } from "./blocks.js";
 import { applyColumns, columnsOf, tooFew } from "./columns.js";
@@ -8,19 +8,8 @@ import { type CodeOf, loadCode } from "./user-code.js";
 /** Sums up some values, among which a missing one is NaN. A result of `null` or NaN is missing. */
 export type ColumnStatistic = (values: Float64Array, weights?: Float64Array) => number | null;
 
-function longestRun(flags: Float64Array): number {
-  let [run, best] = [0, 0];
-  for (const flag of flags) {
-    run = flag === 1 ? run + 1 : 0;
-    best = Math.max(best, run);
-  }
-  return best;
-}
-
-const builtIn = { longestRun, peak: peakOf };
-
 interface Params {
-  readonly code: keyof typeof builtIn | CodeOf<ColumnStatistic>;
+  readonly code: "peak" | CodeOf<ColumnStatistic>;
   readonly axes: readonly number[];
   readonly mdtol: number;
 }
@@ -28,7 +17,7 @@ interface Params {
 const statisticFunction = defineBlockFunction<Params>(
   origin("columnStatistic", import.meta.url),
   async (blocks, { code, axes, mdtol }, { dtype, shape }, context) => {
-    const statistic: ColumnStatistic = typeof code === "string" ? builtIn[code] : await loadCode(code, context);
+    const statistic: ColumnStatistic = code === "peak" ? peakOf : await loadCode(code, context);
     const columns = await Promise.all(blocks.map((block) => columnsOf(block, blocks[0].shape, axes, context)));
     const [values, weights] = columns.map(toFloat64);
     const [mask, unweighed] = columns.map((column) => column.mask);
@@ -57,6 +46,6 @@ const statisticFunction = defineBlockFunction<Params>(
 /** Reduces `axes` to length 1. The inputs are the data and, if there are any, its weights. */
 export function columnStatistic(inputs: readonly AnyArray[], params: Params, dtype: DType): AnyArray {
   const axes = params.axes.toSorted((a, b) => a - b);
-  const [lengths, work] = [axes.map(() => 1), params.code === "longestRun" ? 6 : 100];
-  return applyColumns(statisticFunction, inputs, { dtype, params: { ...params, axes }, axes, lengths, work });
+  const lengths = axes.map(() => 1);
+  return applyColumns(statisticFunction, inputs, { dtype, params: { ...params, axes }, axes, lengths, work: 100 });
 }

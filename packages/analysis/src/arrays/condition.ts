@@ -1,37 +1,78 @@
-import { type AnyArray, applyBlocks, binary, defineBlockFunction, toFloat64 } from "@cubes/lazy";
+// Which values pass some tests, and the runs that they form.
+import {
+  type AnyArray,
+  applyBlocks,
+  defineBlockFunction,
+  isBigInt,
+  type NumberArray,
+  sizeOf,
+  toFloat64,
+} from "@cubes/lazy";
 import { origin } from "./blocks.js";
+import { applyColumns, tooFew } from "./columns.js";
 import { type CodeOf, loadCode } from "./user-code.js";
 
-export const comparisons = {
-  above: "greater",
-  atLeast: "greaterEqual",
-  below: "less",
-  atMost: "lessEqual",
-  equals: "equal",
-} as const;
-
-export type Predicate = (value: number) => boolean;
+export const limitNames = ["above", "atLeast", "below", "atMost", "equals"] as const;
 
 /** Tests that a value must all pass. */
-export type Tests = { readonly [Name in keyof typeof comparisons]?: number } & { readonly test?: CodeOf<Predicate> };
+export type Tests = { readonly [Name in (typeof limitNames)[number]]?: number } & {
+  readonly test?: CodeOf<(value: number) => boolean>;
+};
 
-const testFunction = defineBlockFunction<CodeOf<Predicate>>(
-  origin("test", import.meta.url),
-  async ([block], code, _, context) => {
-    const test = await loadCode(code, context);
-    const numbers = toFloat64(block);
-    const values = new Uint8Array(numbers.length);
-    for (let i = 0; i < values.length; i++) if (!block.mask?.[i] && test(numbers[i])) values[i] = 1;
-    return { ...block, dtype: "bool", values };
+/** The limits make one closed interval, less the ends that are open. */
+function markWithin(values: NumberArray, tests: Tests, flags: Uint8Array): void {
+  // A limit of 0.1 must equal the float32 that was stored for 0.1.
+  const stored = values instanceof Float32Array ? Math.fround : Number;
+  const { above, atLeast, below, atMost, equals } = tests;
+  const least = stored(Math.max(above ?? -Infinity, atLeast ?? -Infinity, equals ?? -Infinity));
+  const greatest = stored(Math.min(below ?? Infinity, atMost ?? Infinity, equals ?? Infinity));
+  const openBelow = stored(above ?? Number.NaN);
+  const openAbove = stored(below ?? Number.NaN);
+  for (let i = 0; i < flags.length; i++) {
+    const value = values[i];
+    flags[i] = +(value >= least) & +(value <= greatest) & +(value !== openBelow) & +(value !== openAbove);
+  }
+}
+
+const passingFunction = defineBlockFunction<Tests>(
+  origin("passing", import.meta.url),
+  async ([block], tests, _, context) => {
+    const values = isBigInt(block.dtype) ? toFloat64(block) : (block.values as NumberArray);
+    const flags = new Uint8Array(values.length);
+    if (limitNames.some((name) => name in tests)) markWithin(values, tests, flags);
+    else flags.fill(1);
+    const test = tests.test && (await loadCode(tests.test, context));
+    for (let i = 0; test && i < flags.length; i++) if (flags[i] && (block.mask?.[i] || !test(values[i]))) flags[i] = 0;
+    return { ...block, dtype: "bool", values: flags };
   },
 );
 
-/** Whether each value passes, missing where the value is. Undefined if there are no tests. */
-export function passing(data: AnyArray, tests: Tests): AnyArray | undefined {
-  const outcomes = Object.entries(comparisons).flatMap(([name, operation]) => {
-    const limit = tests[name as keyof typeof comparisons];
-    return limit === undefined ? [] : [binary(operation, data, limit)];
-  });
-  if (tests.test) outcomes.push(applyBlocks(testFunction, [data], { dtype: "bool", params: tests.test, work: 5 }));
-  return outcomes.length === 0 ? undefined : outcomes.reduce((all, next) => binary("and", all, next));
-}
+/** Whether each value passes, missing where the value is. */
+export const passing = (data: AnyArray, tests: Tests): AnyArray =>
+  applyBlocks(passingFunction, [data], { dtype: "bool", params: tests, work: tests.test ? 8 : 2 });
+
+const runsFunction = defineBlockFunction<{ axis: number; mdtol: number }>(
+  origin("longestRun", import.meta.url),
+  ([block], { axis, mdtol }, { dtype, shape }) => {
+    const [flags, gaps] = [block.values as Uint8Array, block.mask];
+    const [rows, inner] = [block.shape[axis], sizeOf(shape.slice(axis + 1))];
+    const [runs, longest, present] = [0, 1, 2].map(() => new Int32Array(sizeOf(shape)));
+    for (let first = 0, at = 0; first < runs.length; first += inner) {
+      for (let row = 0; row < rows; row++) {
+        for (let cell = first; cell < first + inner; cell++, at++) {
+          const here = gaps === undefined ? 1 : 1 - gaps[at];
+          const run = (runs[cell] + 1) * (flags[at] & here);
+          runs[cell] = run;
+          present[cell] += here;
+          if (run > longest[cell]) longest[cell] = run;
+        }
+      }
+    }
+    const mask = new Uint8Array(runs.length).map((_, cell) => Number(tooFew(present[cell], rows, mdtol)));
+    return { dtype, shape, values: longest, ...(mask.includes(1) && { mask }) };
+  },
+);
+
+/** The most consecutive flags along an axis, which stays with length 1. */
+export const longestRuns = (flags: AnyArray, axis: number, mdtol: number): AnyArray =>
+  applyColumns(runsFunction, [flags], { dtype: "int32", params: { axis, mdtol }, axes: [axis], lengths: [1], work: 3 });

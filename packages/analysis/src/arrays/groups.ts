@@ -1,5 +1,5 @@
 // A statistic for each of many groups of positions along one axis.
-import { type AnyArray, concatenate, defineBlockFunction, isLazy, rechunk, reshape } from "@cubes/lazy";
+import { type AnyArray, concatenate, defineBlockFunction, isLazy, rechunk, reshape, sizeOf } from "@cubes/lazy";
 import { along, alongBroadcast, chunkShape, origin, readAll } from "./blocks.js";
 import { applyColumns } from "./columns.js";
 import { type Statistic, summarise } from "./statistic.js";
@@ -11,6 +11,21 @@ export type Groups = readonly (readonly number[])[];
 const MOST_WASTE = 1.5;
 /** Groups that are read together span this many storage chunks, so that few chunks are read twice. */
 const CHUNKS_PER_BATCH = 4;
+
+/** Many groups of fewer values than this are not worth a reduction each. */
+const SMALL_GROUP_VALUES = 1 << 14;
+const FEW_GROUPS = 16;
+const BATCH_VALUES = 1 << 20;
+
+/** The positions that share each key, in order of first appearance. */
+export function groupsOf(keys: readonly unknown[]): number[][] {
+  const groups = new Map<unknown, number[]>();
+  for (const [at, key] of keys.entries()) {
+    if (groups.has(key)) groups.get(key)?.push(at);
+    else groups.set(key, [at]);
+  }
+  return [...groups.values()];
+}
 
 /** The statistic of groups that all have the same size, as one reduction. */
 export function summariseEqualGroups(
@@ -45,6 +60,22 @@ function summariseApart(statistic: Statistic, inputs: readonly AnyArray[], axis:
   return concatenate(parts, axis + 1);
 }
 
+/** In memory, where order costs nothing, all the groups of one size need only one reduction. */
+function summariseBySize(statistic: Statistic, inputs: readonly AnyArray[], axis: number, groups: Groups): AnyArray {
+  const classes = groupsOf(groups.map((group) => group.length));
+  const parts = classes.map((members) =>
+    summariseEqualGroups(
+      statistic,
+      inputs,
+      axis,
+      members.map((i) => groups[i]),
+    ),
+  );
+  const places = new Array<number>(groups.length);
+  for (const [place, i] of classes.flat().entries()) places[i] = place;
+  return along(concatenate(parts, axis + 1), axis + 1, places);
+}
+
 interface Batch {
   readonly statistic: Statistic;
   readonly axis: number;
@@ -55,7 +86,7 @@ const batchFunction = defineBlockFunction<Batch>(
   origin("groups", import.meta.url),
   (blocks, { statistic, axis, groups }, _, context) => {
     const inputs = blocks.map((block) => reshape(block, block.shape.slice(1)));
-    return readAll(summariseApart(statistic, inputs, axis, groups), context);
+    return readAll(summariseBySize(statistic, inputs, axis, groups), context);
   },
 );
 
@@ -82,11 +113,14 @@ export function summariseGroups(
   const chunk = chunkShape(inputs[0])[axis];
   const touched = (group: readonly number[]) => new Set(group.map((at) => Math.floor(at / chunk))).size * chunk;
   const read = chunk === 1 ? 0 : groups.reduce((sum, group) => sum + touched(group), 0);
-  if (read <= MOST_WASTE * inputs[0].shape[axis]) return summariseApart(statistic, inputs, axis, groups);
+  const [length, size] = [inputs[0].shape[axis], sizeOf(inputs[0].shape)];
+  const small = groups.length > FEW_GROUPS && size < SMALL_GROUP_VALUES * groups.length;
+  if (!small && read <= MOST_WASTE * length) return summariseApart(statistic, inputs, axis, groups);
+  const span = Math.max(CHUNKS_PER_BATCH * chunk, (BATCH_VALUES * length) / Math.max(1, size));
   const batches: (readonly number[])[][] = [];
   let [start, end] = [-Infinity, -1];
   for (const group of groups) {
-    if (group[0] > end && group[0] - start >= CHUNKS_PER_BATCH * chunk) {
+    if (group[0] > end && group[0] - start >= span) {
       batches.push([]);
       start = group[0];
     }

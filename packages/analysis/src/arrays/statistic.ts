@@ -19,7 +19,7 @@ import {
 } from "@cubes/lazy";
 import { floating, origin, sizeAlong } from "./blocks.js";
 import { type ColumnStatistic, columnStatistic } from "./column-statistics.js";
-import { passing, type Tests } from "./condition.js";
+import { longestRuns, passing, type Tests } from "./condition.js";
 import { percentiles } from "./percentile/percentiles.js";
 import type { Percentiles } from "./percentile/position.js";
 import type { CodeOf } from "./user-code.js";
@@ -65,9 +65,10 @@ const transformFunction = defineBlockFunction<keyof typeof generalMeans>(
   },
 );
 
-function soleAxis(kind: string, data: AnyArray, axes: readonly number[]): readonly number[] {
-  if (axes.filter((axis) => data.shape[axis] > 1).length <= 1) return axes;
-  throw new CubesError("bad-option", `${kind} runs along one dimension, not ${axes.length}`);
+function longestRunAlong(flags: AnyArray, axes: readonly number[], mdtol: number): AnyArray {
+  const [axis = axes[0], ...others] = axes.filter((own) => flags.shape[own] !== 1);
+  if (others.length > 0) throw new CubesError("bad-option", `longestRun runs along one dimension, not ${axes.length}`);
+  return axis === undefined ? cast(flags, "int32") : longestRuns(flags, axis, mdtol);
 }
 
 function evaluate(statistic: Statistic, data: AnyArray, axes: readonly number[], weights?: AnyArray): AnyArray {
@@ -99,16 +100,14 @@ function evaluate(statistic: Statistic, data: AnyArray, axes: readonly number[],
       return cast(generalMeans[kind].back(over(transformed, "mean")), dtype);
     }
     case "count": {
-      const passes = passing(data, statistic.tests);
-      const whole = sizeAlong(data.shape, axes) < 2 ** 31 ? "int32" : "float64";
-      return over(passes ?? data, passes ? "sum" : "count", { dtype: whole });
+      const whole = { dtype: sizeAlong(data.shape, axes) < 2 ** 31 ? "int32" : "float64" } as const;
+      const tested = Object.keys(statistic.tests).length > 0;
+      return tested ? over(passing(data, statistic.tests), "sum", whole) : over(data, "count", whole);
     }
     case "proportion":
-      return over(passing(data, statistic.tests) ?? data, "mean");
-    case "longestRun": {
-      const params = { code: kind, axes: soleAxis(kind, data, axes), mdtol };
-      return columnStatistic([passing(data, statistic.tests) ?? data], params, "int32");
-    }
+      return over(passing(data, statistic.tests), "mean");
+    case "longestRun":
+      return longestRunAlong(passing(data, statistic.tests), axes, mdtol);
     case "peak": {
       const step = (array: AnyArray, axis: number) =>
         columnStatistic([array], { code: kind, axes: [axis], mdtol: 1 }, dtype);

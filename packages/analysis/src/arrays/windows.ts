@@ -16,16 +16,8 @@ import {
 import { along, chunkShape, fitTile, offsetWithin, origin, piecesOf, range, readAll, readBroadcast } from "./blocks.js";
 import { LARGEST_PIECE_BYTES } from "./columns.js";
 import { summariseEqualGroups } from "./groups.js";
-import { slide, slides } from "./sliding.js";
-import { type Statistic, summarise } from "./statistic.js";
-
-export interface Windows {
-  readonly statistic: Statistic;
-  readonly axis: number;
-  readonly length: number;
-  /** A weight for each position in the window. */
-  readonly taps?: readonly number[];
-}
+import { slide, slides, type Windows } from "./sliding.js";
+import { summarise } from "./statistic.js";
 
 /** A block gives this many times a window's length of results, so that little is read twice. */
 const WINDOWS_PER_BLOCK = 8;
@@ -63,19 +55,19 @@ async function placeWindows(
 
 const windowsKernel = defineKernel<Windows>(origin("windows", import.meta.url), {
   async read({ dtype, inputs, params }, box, context) {
-    const { statistic, axis, length, taps } = params;
+    const { statistic, axis, length } = params;
     const [data] = inputs;
     const result = new Mosaic(dtype, box.shape);
     const needed: Box = {
       start: box.start.slice(1),
       shape: box.shape.slice(1).with(axis, box.shape[axis + 1] + length - 1),
     };
-    const most = LARGEST_PIECE_BYTES / ((isLazy(data) ? data.footprint : 8) * needed.shape[axis]);
+    const most = LARGEST_PIECE_BYTES / (((isLazy(data) ? data.footprint : 0) + 16) * needed.shape[axis]);
     const tile = fitTile(needed.shape.with(axis, 1), chunkShape(data), most, most).with(axis, needed.shape[axis]);
     for (const piece of piecesOf(needed, tile)) {
       const blocks = await Promise.all(inputs.map((input) => readBroadcast(input, piece, context)));
       const start = [0 - box.start[0], ...offsetWithin(piece, needed)];
-      if (blocks.length === 1 && !taps && slides(statistic, data.dtype)) {
+      if (blocks.length === 1 && slides(statistic, data.dtype)) {
         const part = slide(blocks[0], params, piece.start[axis], dtype);
         result.place(reshape(part, [1, ...part.shape]), start);
       } else await placeWindows(blocks, params, result, start, context);

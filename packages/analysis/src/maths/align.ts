@@ -85,7 +85,8 @@ function checkGrid(target: Cube, cube: Cube, dims: readonly number[], data: AnyA
     if (!describes && !alone) continue;
     const refuse = (reason: string) => mismatch(target, cube, `for "${coord.name}", ${reason}`);
     if (!sameShape(own.toSorted(), theirs.toSorted())) {
-      if (own.every((dim) => theirs.includes(dim)) || theirs.every((dim) => own.includes(dim))) continue;
+      const nested = own.every((dim) => theirs.includes(dim)) || theirs.every((dim) => own.includes(dim));
+      if (nested && coord.axis !== "X" && coord.axis !== "Y") continue;
       throw refuse("its dimensions differ");
     }
     const [first, second] = [inDimOrder(other, theirs), comparable(other, inDimOrder(coord, own))];

@@ -1,21 +1,11 @@
 import type { Coord, CoordQuery, Cube } from "@cubes/core";
 import { CubesError, checkOptions, toList } from "@cubes/lazy";
-import { type Groups, summariseGroups } from "../arrays/groups.js";
+import { type Groups, groupsOf, summariseGroups } from "../arrays/groups.js";
 import { dimensionOf, listOf } from "../common/cubes.js";
 import type { Aggregator } from "./aggregators.js";
 import { toAggregator } from "./by-name.js";
 import { groupedCoord } from "./join-cells.js";
 import { inputsOf, resultOf } from "./result.js";
-
-/** The positions that share each key, in order of first appearance. */
-export function groupsOf(keys: readonly unknown[]): number[][] {
-  const groups = new Map<unknown, number[]>();
-  for (const [at, key] of keys.entries()) {
-    if (groups.has(key)) groups.get(key)?.push(at);
-    else groups.set(key, [at]);
-  }
-  return [...groups.values()];
-}
 
 export interface Grouping {
   readonly dim: number;

@@ -1,7 +1,7 @@
 import { Unit } from "@cubes/core";
 import { CubesError, checkOptions, type DType } from "@cubes/lazy";
 import type { ColumnStatistic } from "../arrays/column-statistics.js";
-import { comparisons, type Tests } from "../arrays/condition.js";
+import { limitNames, type Tests } from "../arrays/condition.js";
 import type { Statistic } from "../arrays/statistic.js";
 import { toCode, type UserFunction } from "../arrays/user-code.js";
 import { stepUnits } from "../common/cubes.js";
@@ -176,15 +176,14 @@ function conditional(
   name: string,
   options: ConditionOptions & WeightedOptions,
 ): Aggregator {
-  const limits = Object.keys(comparisons) as (keyof typeof comparisons)[];
-  const mdtol = toleranceOf(kind, options, [...limits, "test", ...(kind === "proportion" ? ["weights"] : [])]);
-  const given = limits.filter((key) => options[key] !== undefined);
+  const mdtol = toleranceOf(kind, options, [...limitNames, "test", ...(kind === "proportion" ? ["weights"] : [])]);
+  const given = limitNames.filter((key) => options[key] !== undefined);
   const tests: Tests = {
     ...Object.fromEntries(given.map((key) => [key, numberWithin(key, options[key] as number, -Infinity, Infinity)])),
     ...(options.test !== undefined && { test: toCode(kind, options.test) }),
   };
   if (kind !== "count" && Object.keys(tests).length === 0) {
-    throw new CubesError("bad-option", `${kind} needs a condition: ${limits.join(", ")} or test`);
+    throw new CubesError("bad-option", `${kind} needs a condition: ${limitNames.join(", ")} or test`);
   }
   return { name, statistic: { kind, tests, mdtol }, weights: options.weights, units: one };
 }

@@ -1,9 +1,10 @@
 import { type CalendarDate, type Coord, type CoordQuery, Cube, formatDate } from "@cubes/core";
 import { CubesError, checkOptions, rechunk, toList } from "@cubes/lazy";
 import { along, range } from "../arrays/blocks.js";
+import { groupsOf } from "../arrays/groups.js";
 import { dimensionOf, listOf, timeCoord } from "../common/cubes.js";
 import { subtract } from "../maths/arithmetic.js";
-import { aggregateGroups, groupsOf } from "../statistics/aggregate-by.js";
+import { aggregateGroups } from "../statistics/aggregate-by.js";
 import type { Aggregator } from "../statistics/aggregators.js";
 import { toAggregator } from "../statistics/by-name.js";
 import { type Category, categoriser, isCategory, monthsOf, withLabels } from "./categories.js";
@@ -59,18 +60,31 @@ export function climatology(
   return aggregateGroups(labelled, { dim, groups, names, keys, climatological: true }, toAggregator(aggregator));
 }
 
-/** For each cell of a label, whether a date belongs to it. */
-function matcher(label: Coord): (date: CalendarDate) => (cell: number) => boolean {
+/** How to key a date by a label, and the keys that each of its cells stands for: a season has one for each month. */
+function keysOf(label: Coord) {
   const points = toList(label.points);
-  if (label.name === "season") {
-    const months = points.map((season) => monthsOf(String(season)));
-    return (date) => (cell) => months[cell].includes(date.month);
+  if (label.name !== "season")
+    return { ofDate: categoriser(label.name as Category), ofCell: points.map((point) => [point]) };
+  return { ofDate: categoriser("month_number"), ofCell: points.map((season) => monthsOf(String(season))) };
+}
+
+/** For each date, the cell of the climatology whose labels it matches. */
+function matchingCells(found: readonly Coord[], dates: readonly CalendarDate[]): number[] {
+  const keys = found.map(keysOf);
+  const cells = new Map<string, number[]>();
+  for (const cell of range(found[0].shape[0])) {
+    const joint = keys.reduce(
+      (heads, { ofCell }) => heads.flatMap((head) => ofCell[cell].map((key) => `${head} ${key}`)),
+      [""],
+    );
+    for (const key of joint) cells.set(key, [...(cells.get(key) ?? []), cell]);
   }
-  const categoryOf = categoriser(label.name as Category);
-  return (date) => {
-    const wanted = categoryOf(date);
-    return (cell) => (typeof wanted === "number" ? Number(points[cell]) : points[cell]) === wanted;
-  };
+  return dates.map((date) => {
+    const matches = cells.get(keys.reduce((head, { ofDate }) => `${head} ${ofDate(date)}`, "")) ?? [];
+    if (matches.length === 1) return matches[0];
+    const [count, names] = [matches.length === 0 ? "no" : "more than one", found.map(({ name }) => name).join(" and ")];
+    throw new CubesError("coord-mismatch", `The climatology has ${count} ${names} for ${formatDate(date)}`);
+  });
 }
 
 /** The labels that the climatology was grouped by, according to its cell methods, or else all that it has. */
@@ -108,18 +122,7 @@ export function anomalies(
     const reason = "it has no coordinate such as month_number or season; to take away one field, use subtract";
     throw new CubesError("bad-coord", `"${normals.name}" is not a climatology: ${reason}`);
   }
-  const [[cycleDim], matchers] = [normals.coordDims(found[0]), found.map(matcher)];
-  const cells = range(normals.shape[cycleDim]);
-  const picks = cellDates(time).map((date) => {
-    const tests = matchers.map((match) => match(date));
-    const matches = cells.filter((cell) => tests.every((test) => test(cell)));
-    if (matches.length === 1) return matches[0];
-    const count = matches.length === 0 ? "no" : "more than one";
-    throw new CubesError(
-      "coord-mismatch",
-      `The climatology has ${count} ${found.map(({ name }) => name).join(" and ")} for ${formatDate(date)}`,
-    );
-  });
+  const [[cycleDim], picks] = [normals.coordDims(found[0]), matchingCells(found, cellDates(time))];
   // The climatology's own times, and scalars such as a member's number, do not describe the anomalies.
   const repeated = normals.mapParts(
     {

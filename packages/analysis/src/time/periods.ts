@@ -14,8 +14,9 @@ import {
 } from "@cubes/core";
 import { CubesError, checkOptions, type NdArray, toFloat64 } from "@cubes/lazy";
 import { endOf, halfway } from "../arrays/cells.js";
+import { groupsOf } from "../arrays/groups.js";
 import { dimensionOf, timeCoord } from "../common/cubes.js";
-import { aggregateGroups, groupsOf } from "../statistics/aggregate-by.js";
+import { aggregateGroups } from "../statistics/aggregate-by.js";
 import type { Aggregator } from "../statistics/aggregators.js";
 import { toAggregator } from "../statistics/by-name.js";
 
