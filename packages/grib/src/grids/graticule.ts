@@ -29,11 +29,15 @@ function incrementOf(grid: GridKeys, axis: "i" | "j"): number | undefined {
   return coded && grid.number("resolutionAndComponentFlags") & flag ? grid.degrees(coded) : undefined;
 }
 
+/** In degrees. GRIB 2 increments that were worked out in single precision drift this far over a model's domain. */
+const NEAR_ENOUGH = { 1: 0.001, 2: 0.004 };
+
 /** The end points and the count decide, unless the increment leads to the last point too, as near as matters. */
-function stepOver(span: number, count: number, increment: number | undefined): number {
+function stepOver(grid: GridKeys, span: number, count: number, increment: number | undefined): number {
   if (count === 1) return 0;
   const miss = increment === undefined ? Infinity : Math.abs(increment * (count - 1) - Math.abs(span));
-  if (increment !== undefined && miss <= Math.min(0.005, increment / 20)) return Math.sign(span) * increment;
+  if (increment !== undefined && miss <= Math.min(NEAR_ENOUGH[grid.edition], increment / 20))
+    return Math.sign(span) * increment;
   return span / (count - 1);
 }
 
@@ -60,7 +64,7 @@ function longitudes(grid: GridKeys, count: number): Float64Array {
   if (increment && endsAtStart(grid, "longitude")) return evenlySpaced(first, grid.xDirection * increment, count);
   const span = longitudeSpan(grid, increment && increment * (count - 1));
   const closes = Math.abs(span + 360 / count - 360) <= 1.01 * grid.degrees(1);
-  return evenlySpaced(first, grid.xDirection * (closes ? 360 / count : stepOver(span, count, increment)), count);
+  return evenlySpaced(first, grid.xDirection * (closes ? 360 / count : stepOver(grid, span, count, increment)), count);
 }
 
 function latitudes(grid: GridKeys, count: number): Float64Array {
@@ -71,7 +75,7 @@ function latitudes(grid: GridKeys, count: number): Float64Array {
   const last = grid.angle("latitudeOfLastGridPoint");
   if (Math.max(Math.abs(first), Math.abs(last)) > 90.01) throw corrupt(`its latitudes run from ${first} to ${last}`);
   if (!("N" in grid.keys)) {
-    const points = evenlySpaced(first, stepOver(last - first, count, increment), count);
+    const points = evenlySpaced(first, stepOver(grid, last - first, count, increment), count);
     return points.map((point) => (Math.abs(point) > 90 && Math.abs(point) < 90.01 ? Math.sign(point) * 90 : point));
   }
   const n = optional(grid.keys, "N") ?? 0;

@@ -33,7 +33,8 @@ export const gridTemplates: Readonly<Record<number, Layout>> = {
   0: graticule("jDirectionIncrement"),
   1: [graticule("jDirectionIncrement"), rotation],
   4: [variable, listedAxes],
-  5: [variable, rotation, listedAxes],
+  // The WMO puts the pole before the lists, but ecCodes, which wrote the files that there are, puts it after.
+  5: [variable, listedAxes, rotation],
   10: [
     [earth, counts, firstPoint, flags, signed(4, "LaD"), lastPoint, scanning],
     [signed(4, "orientationOfTheGrid"), unsigned(4, "Di", "Dj")],

@@ -41,8 +41,11 @@ function packIeee(values: NumberArray): Packed {
   };
 }
 
-/** The greatest single-precision number that is not above `value`. */
+const LEAST_NORMAL = 2 ** -126;
+
+/** The greatest single-precision number that is not above `value`, and not subnormal, which ecCodes misreads. */
 function singleBelow(value: number): number {
+  if (Math.abs(value) < LEAST_NORMAL) return value < 0 ? -LEAST_NORMAL : 0;
   const single = Float32Array.of(value);
   if (single[0] > value) new Int32Array(single.buffer)[0] += value > 0 ? -1 : 1;
   return single[0];
@@ -59,7 +62,7 @@ function rangeOf(values: NumberArray): [number, number] {
 
 function chooseScaling(values: NumberArray, { bitsPerValue = 24, decimals }: GribSaveOptions) {
   const [least, most] = rangeOf(values);
-  if (least === most && Math.fround(least) === least && Number.isFinite(least)) {
+  if (least === most && singleBelow(least) === least && Number.isFinite(least)) {
     return { referenceValue: least, binaryScaleFactor: 0, decimalScaleFactor: 0, bitsPerValue: 0 };
   }
   const factor = 10 ** (decimals ?? 0);

@@ -18,7 +18,10 @@ export function unpackPng(bytes: Uint8Array, out: Float64Array): void {
   if (size !== out.length) throw corrupt(`the PNG image has ${size} pixels for ${out.length} values`);
   const { width, height, depth, channels, data, palette } = decodeImage(bytes);
   if (palette || (channels > 1 && depth !== 8)) throw unsupported("PNG packing with a palette or deep colour");
-  if (depth === 16) return out.set(data);
+  if (depth === 16) {
+    out.set(data);
+    return;
+  }
   const reader = new BitReader(data as Uint8Array);
   for (let row = 0; row < height; row++) {
     reader.readRun(depth * channels, 0, out, row * width, width);

@@ -40,6 +40,8 @@ function gaussianNumber(y: Float64Array): number | undefined {
 
 /** An increment that is not a whole number of units is left out, so that readers work from the end points. */
 function incrementOf(points: Float64Array, step: number): number | null {
+  // ecCodes needs some increment for a single point.
+  if (points.length === 1) return micro(1);
   const increment = micro(Math.abs(step));
   const span = Math.abs(micro(points[points.length - 1]) - micro(points[0]));
   return increment > 0 && increment * (points.length - 1) === span ? increment : null;
