@@ -59,29 +59,35 @@ importers:
 
   packages/cli:
     dependencies:
+      '@cornerstonejs/codec-openjpeg':
+        specifier: ^1.3.6
+        version: 1.3.6
       '@cubes/analysis':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../analysis
+      '@cubes/cf':
+        specifier: workspace:*
+        version: link:../cf
       '@cubes/cluster':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cluster
       '@cubes/cml-testing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../cml-testing
       '@cubes/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@cubes/grib':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../grib
       '@cubes/lazy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../lazy
       '@cubes/netcdf':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../netcdf
       '@cubes/pp':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../pp
       cli-progress:
         specifier: ^3.12.0
@@ -89,9 +95,15 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      h5wasm:
+        specifier: ^0.10.3
+        version: 0.10.3
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0
+      tinypool:
+        specifier: ^2.2.0
+        version: 2.2.0
     devDependencies:
       '@types/cli-progress':
         specifier: ^3.11.6
