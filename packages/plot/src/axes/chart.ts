@@ -1,0 +1,82 @@
+// Panels with an x and a y axis.
+import type { Panel, Stage } from "../figure/layout.js";
+import { element, INK, rounded, stroked, text } from "../figure/svg.js";
+import { shorten, textWidth } from "../figure/text.js";
+import { type Axis, scaleOf } from "./axis.js";
+import type { Tick } from "./ticks.js";
+
+export interface Chart extends Panel {
+  readonly x: ReturnType<typeof scaleOf>;
+  readonly y: ReturnType<typeof scaleOf>;
+  /** Hides what is outside the axes. */
+  readonly clip: (markup: string) => string;
+}
+
+const TICK = 4;
+const WIDEST_LABEL = 150;
+
+const ticksOf = ({ ticker, ends }: Axis, count: number) => ticker(Math.min(...ends), Math.max(...ends), count);
+const linesOf = ({ label }: Tick) => label.split("\n", 2).map((line) => shorten(line, WIDEST_LABEL));
+const widthOf = (tick: Tick) => Math.max(...linesOf(tick).map((line) => textWidth(line)));
+
+/** As many ticks as fit, up to one in each `spacing`. */
+function fitTicks(axis: Axis, length: number, spacing: number, sizeOf: (tick: Tick) => number): Tick[] {
+  const { place } = scaleOf(axis, 0, length);
+  const areApart = (a: Tick, b: Tick) => Math.abs(place(a.value) - place(b.value)) >= (sizeOf(a) + sizeOf(b)) / 2 + 8;
+  for (let count = Math.max(3, Math.round(length / spacing)); ; count--) {
+    const ticks = ticksOf(axis, count);
+    const kept: Tick[] = [];
+    for (const tick of ticks) if (kept.length === 0 || areApart(tick, kept[kept.length - 1])) kept.push(tick);
+    if (kept.length === ticks.length || count <= 2) return kept;
+  }
+}
+
+function chartOf(xAxis: Axis, yAxis: Axis, width: number, height: number, hasGrid: boolean): Chart {
+  const [x, y] = [scaleOf(xAxis, 0, width), scaleOf(yAxis, height, 0)];
+  const xTicks = fitTicks(xAxis, width, 85, widthOf);
+  const yTicks = fitTicks(yAxis, height, 55, () => 12);
+  const verticals = (from: number, length: number) =>
+    xTicks.map(({ value }) => `M${rounded(x.place(value))},${from}v${length}`).join("");
+  const horizontals = (length: number) => yTicks.map(({ value }) => `M0,${rounded(y.place(value))}h${length}`).join("");
+  const bottomLabels = xTicks.map((tick, i) => {
+    const [first, second = ""] = linesOf(tick);
+    const isNew = i === 0 || linesOf(xTicks[i - 1])[1] !== second;
+    return text(first, x.place(tick.value), height + 14) + text(isNew ? second : "", x.place(tick.value), height + 28);
+  });
+  const leftLabels = yTicks.map((tick) => text(linesOf(tick).join(" "), -7, y.place(tick.value), { anchor: "end" }));
+  return {
+    width,
+    height,
+    x,
+    y,
+    under: hasGrid ? stroked(verticals(0, height) + horizontals(width), "#e6e6e6", 0.8) : "",
+    over: stroked(`M0,0H${width}V${height}H0Z${verticals(height, TICK)}${horizontals(-TICK)}`, INK, 1),
+    leftLabels: leftLabels.join(""),
+    bottomLabels: bottomLabels.join(""),
+    clip: (markup) => element("svg", { width, height }, markup),
+    locate(xValue, yValue) {
+      const [across, down] = [x.place(xValue), y.place(yValue)];
+      const isInside = across > -0.01 && across < width + 0.01 && down > -0.01 && down < height + 0.01;
+      return isInside ? [across, down] : undefined;
+    },
+  };
+}
+
+export function chartStage(x: Axis, y: Axis, { grid = true, square = false } = {}): Stage<Chart> {
+  // The size is not known yet, so there must be room for the labels at any likely one.
+  const [xTicks, yTicks] = [x, y].map((axis) => [2, 3, 5, 8, 12].flatMap((count) => ticksOf(axis, count)));
+  const { place } = scaleOf(x, 0, 250);
+  const margins = {
+    left: Math.ceil(10 + Math.max(0, ...yTicks.map((tick) => textWidth(linesOf(tick).join(" "))))),
+    right: Math.ceil(Math.max(8, ...xTicks.map((tick) => widthOf(tick) / 2 - 8 - (250 - place(tick.value))))),
+    top: 8,
+    bottom: xTicks.some(({ label }) => label.includes("\n")) ? 38 : 24,
+  };
+  return {
+    ...(square && { aspect: 1 }),
+    margins,
+    xTitle: x.title,
+    yTitle: y.title,
+    panel: (width, height) => chartOf(x, y, width, height, grid),
+  };
+}

@@ -1,0 +1,88 @@
+// What explains the colours: a colour bar, a legend or a note.
+import { numberTicks } from "../axes/ticks.js";
+import type { Key } from "../figure/layout.js";
+import { element, INK, rounded, stroked, text } from "../figure/svg.js";
+import { shorten, textWidth } from "../figure/text.js";
+import { formatNumber } from "../labels/numbers.js";
+import type { ColorScale } from "./color-scale.js";
+
+const [TOP, THICKNESS, TIP] = [12, 14, 14];
+const BOTTOM = TOP + THICKNESS;
+
+/** Labels, and their places as fractions of the bar. */
+function barTicks({ edges, isBanded }: ColorScale, length: number): { at: number; label: string }[] {
+  const [min, max] = [edges[0], edges[edges.length - 1]];
+  const fit = (ticks: { at: number; label: string }[]) =>
+    ticks.length < 2 || ticks.every(({ label }) => textWidth(label) + 9 <= (ticks[1].at - ticks[0].at) * length);
+  for (let attempt = 1; ; attempt++) {
+    const start = Math.max(0, edges.indexOf(0)) % attempt;
+    const ticks = isBanded
+      ? edges
+          .map((edge, i) => ({
+            at: i / (edges.length - 1),
+            label: formatNumber(edge, max - min < Math.abs(max) / 1e3 ? 12 : 6),
+          }))
+          .filter((_, i) => i % attempt === start)
+      : numberTicks(min, max, 8 - attempt).map(({ value, label }) => ({ at: (value - min) / (max - min), label }));
+    if (fit(ticks)) return ticks;
+  }
+}
+
+/** The scale is asked for when the bar is drawn, since it may depend on what is in view. */
+export const colorBar =
+  (scaleOf: () => ColorScale | undefined, title: string): Key =>
+  (width) => {
+    const height = BOTTOM + 40;
+    const scale = scaleOf();
+    if (!scale) return { height, markup: text("All of the data are missing", 0, BOTTOM, { size: 13 }) };
+    const { colors, overflows } = scale;
+    const length = Math.round(Math.min(width - 70, Math.max(420, width * 0.62)));
+    const [left, right] = [-length / 2, length / 2];
+    // Each step runs under the next, so that no paper shows between them.
+    const steps = colors.map((fill, i) => {
+      const x = left + (i * length) / colors.length;
+      return element("path", {
+        d: `M${rounded(x)},${TOP}H${rounded(Math.min(right, x + length / colors.length + 2))}V${BOTTOM}H${rounded(x)}Z`,
+        fill,
+      });
+    });
+    const [leftTip, rightTip] = [left - (overflows[0] ? TIP : 0), right + (overflows[1] ? TIP : 0)];
+    const middle = TOP + THICKNESS / 2;
+    const tip = (base: number, point: number, fill: string) =>
+      base === point ? "" : element("path", { d: `M${base},${TOP}L${point},${middle}L${base},${BOTTOM}Z`, fill });
+    const outline = `M${left},${TOP}H${right}L${rightTip},${middle}L${right},${BOTTOM}H${left}L${leftTip},${middle}Z`;
+    const ticks = barTicks(scale, length).map(({ at, label }) => ({ x: rounded(left + at * length), label }));
+    const parts = [
+      tip(left, leftTip, colors[0]),
+      tip(right, rightTip, colors[colors.length - 1]),
+      ...steps,
+      stroked(outline + ticks.map(({ x }) => `M${x},${BOTTOM}v4`).join(""), INK, 0.8),
+      ...ticks.map(({ x, label }) => text(label, x, BOTTOM + 13)),
+      text(shorten(title, width, 13), 0, BOTTOM + 32, { size: 13 }),
+    ];
+    return { height, markup: parts.join("") };
+  };
+
+const MOST_ENTRIES = 24;
+
+/** With too many series to list, their colours run in order, and an even sample of them is listed. */
+export const legend =
+  (labels: readonly string[], colors: readonly string[]): Key =>
+  (width) => {
+    if (labels.length < 2) return { height: 0, markup: "" };
+    const count = labels.length > MOST_ENTRIES ? 8 : labels.length;
+    const shown = Array.from({ length: count }, (_, i) => Math.round((i * (labels.length - 1)) / (count - 1)));
+    const entryWidth = Math.min(width, 44 + Math.max(...shown.map((i) => textWidth(labels[i]))));
+    const rows = Math.ceil(count / Math.floor(width / entryWidth));
+    const columns = Math.ceil(count / rows);
+    const entries = shown.map((series, i) => {
+      const [x, y] = [((i % columns) - columns / 2) * entryWidth + 8, 18 + 18 * Math.floor(i / columns)];
+      const label = text(shorten(labels[series], entryWidth - 36), x + 26, y, { anchor: "start" });
+      return stroked(`M${rounded(x)},${y}h20`, colors[series], 3) + label;
+    });
+    return { height: 8 + 18 * rows, markup: entries.join("") };
+  };
+
+export const note =
+  (content: () => string): Key =>
+  (width) => ({ height: 22, markup: text(shorten(content(), width), 0, 14) });

@@ -1,0 +1,55 @@
+import type { GeoProjection } from "d3-geo";
+import { loadLand } from "#platform";
+import { type Point, polyline } from "../figure/svg.js";
+import { projectLines } from "./lines.js";
+import { holds, type Region } from "./region.js";
+
+export type CoastScale = "110m" | "50m" | "10m";
+
+/** The part of TopoJSON that coasts need. An arc is a list of steps, in whole units of `scale`. */
+export interface Topology {
+  readonly arcs: readonly (readonly (readonly number[])[])[];
+  readonly transform: { readonly scale: readonly number[]; readonly translate: readonly number[] };
+}
+
+/** The coarsest scale whose corners do not show. */
+export const coastScaleFor = (pixelsPerDegree: number): CoastScale =>
+  pixelsPerDegree < 3.5 ? "110m" : pixelsPerDegree < 22 ? "50m" : "10m";
+
+/** The stretches of coast in a region. Land is cut along the date line and the south pole, and those cuts are no coast. */
+function coastsIn({ arcs, transform: { scale, translate } }: Topology, region: Region): number[][][] {
+  const lines: number[][][] = [];
+  const isCut = ([longitude, latitude]: number[]) => Math.abs(longitude) > 179.99 || latitude < -85.7;
+  for (const arc of arcs) {
+    let [x, y] = [0, 0];
+    let previous: number[] | undefined;
+    let line: number[][] | undefined;
+    let wasInside = false;
+    for (const step of arc) {
+      x += step[0];
+      y += step[1];
+      const point = [x * scale[0] + translate[0], y * scale[1] + translate[1]];
+      const isInside = holds(region, point[0], point[1]);
+      if (previous && (isInside || wasInside) && !(isCut(point) && isCut(previous))) {
+        if (!line) lines.push([previous]);
+        line = lines[lines.length - 1];
+        line.push(point);
+      } else line = undefined;
+      previous = point;
+      wasInside = isInside;
+    }
+  }
+  return lines;
+}
+
+/** Islands too small to see would only speckle the data. */
+const isVisible = (line: readonly Point[]) => line.some(([x, y]) => Math.hypot(x - line[0][0], y - line[0][1]) > 1.2);
+
+/** Path data for the coasts in view. */
+export async function coastPath(projection: GeoProjection, region: Region, scale: CoastScale): Promise<string> {
+  const lines = projectLines(projection, coastsIn(await loadLand(scale), region));
+  return lines
+    .filter(isVisible)
+    .map((line) => polyline(line, 0.7))
+    .join("");
+}

@@ -1,0 +1,89 @@
+// Chooses what part of the Earth a map shows, and in which projection.
+import { type GeoProjection, geoPath } from "d3-geo";
+import type { MapGrid, Places } from "../grids/horizontal.js";
+import { latticeOver } from "../grids/rectilinear.js";
+import { badOption, cannotPlot, type MapOptions } from "../options.js";
+import { type ProjectionName, projectionOf, takesLatitude } from "./projections.js";
+import { goesRound, type Region, regionOf, widened } from "./region.js";
+
+export interface View {
+  /** Not yet fitted to a panel. */
+  readonly projection: GeoProjection;
+  /** The corners of what is shown, as the projection now has them. */
+  readonly bounds: readonly [readonly [number, number], readonly [number, number]];
+  /** Whether the map is a disc about a pole. */
+  readonly isPolar: boolean;
+}
+
+/** A polar map of data that cover more than a cap stops at this latitude. */
+const POLAR_EDGE = 45;
+const MOST_FITTED_POINTS = 200_000;
+
+function usualProjection(region: Region, isNative: boolean): ProjectionName {
+  const { south, north, west, east } = region;
+  if (isNative) return "native";
+  if (goesRound(region))
+    return south >= 20 && north > 80 ? "northPolar" : north <= -20 && south < -75 ? "southPolar" : "plateCarree";
+  return (south > 55 || north < -55) && east - west > 40 ? "stereographic" : "plateCarree";
+}
+
+function regionShown(grids: readonly MapGrid[], { extent }: MapOptions): Region {
+  if (extent) {
+    const [west, east, south, north] = extent;
+    return { west, east: Math.min(west + 360, east > west ? east : east + 360), south, north };
+  }
+  const region = regionOf(grids.map(({ footprint }) => footprint));
+  if (!grids[0].sample) return widened(region, 0.06);
+  // Gaussian grids stop just short of the poles.
+  return goesRound(region) && region.south < -85 && region.north > 85 ? { ...region, south: -90, north: 90 } : region;
+}
+
+function boundsOf(projection: GeoProjection, all: readonly Places[]): View["bounds"] {
+  const coordinates: [number, number][] = [];
+  for (const { x, y } of all) {
+    const stride = Math.ceil(x.length / MOST_FITTED_POINTS);
+    for (let i = 0; i < x.length; i += stride) if (Number.isFinite(x[i] + y[i])) coordinates.push([x[i], y[i]]);
+  }
+  return geoPath(projection).bounds({ type: "MultiPoint", coordinates });
+}
+
+/** The region as points to fit, without the latitudes that a projection sends to infinity. */
+function boxOf(region: Region, name: ProjectionName, [longitude, latitude]: readonly number[]): Places {
+  const reach =
+    name === "mercator" ? [-82, 82] : name !== "lambertConformal" ? [-90, 90] : latitude < 0 ? [-90, 30] : [-30, 90];
+  const [west, east] = goesRound(region) ? [longitude - 180, longitude + 180] : [region.west, region.east];
+  return latticeOver([west + 1e-7, east - 1e-7], [Math.max(reach[0], region.south), Math.min(reach[1], region.north)]);
+}
+
+export async function viewOf(grids: readonly MapGrid[], options: MapOptions): Promise<View> {
+  const region = regionShown(grids, options);
+  const { system } = grids[0];
+  const name =
+    options.projection ?? usualProjection(region, system !== undefined && !options.extent && !options.center);
+  if (options.center && name === "native") throw badOption("center does not apply to the native projection");
+  if (options.center?.[1] !== undefined && !takesLatitude(name)) throw badOption(`${name} takes no central latitude`);
+  const isPolar = name === "northPolar" || name === "southPolar";
+  const middle = isPolar ? 0 : (region.west + region.east) / 2;
+  const isCap = goesRound(region) && (region.south >= 0 || region.north <= 0) && name !== "lambertConformal";
+  const middleLatitude = (region.south + region.north) / 2;
+  const [longitude = middle, latitude = isCap && name !== "native" ? 90 * Math.sign(middleLatitude) : middleLatitude] =
+    options.center ?? [];
+  const projection = await projectionOf(name, [longitude, latitude], region, system);
+  projection.scale(1000).translate([0, 0]);
+
+  if (isPolar) {
+    const edge = name === "northPolar" ? region.south : -region.north;
+    projection.clipAngle(90 - (edge >= 0 || options.extent ? Math.max(edge, -45) : POLAR_EDGE));
+  }
+  const isOwnShape =
+    !options.extent &&
+    grids[0].sample &&
+    (name === "native" || (!goesRound(region) && !/mercator|Conformal/.test(name)));
+  const isDisc = isPolar || (goesRound(region) && !isCap && !isOwnShape && Boolean(projection.clipAngle()));
+  const places = isOwnShape ? grids.map(({ footprint }) => footprint) : [boxOf(region, name, [longitude, latitude])];
+  const bounds = isDisc ? geoPath(projection).bounds({ type: "Sphere" }) : boundsOf(projection, places);
+  const size = [bounds[1][0] - bounds[0][0], bounds[1][1] - bounds[0][1]];
+  if (!size.every((length) => length > 0 && length < Infinity))
+    throw cannotPlot(`the region cannot be seen in ${name}`);
+  return { projection, bounds, isPolar };
+}

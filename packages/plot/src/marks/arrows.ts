@@ -1,0 +1,111 @@
+import type { Key } from "../figure/layout.js";
+import { type Point, polyline, stroked, text } from "../figure/svg.js";
+import type { MapGrid } from "../grids/horizontal.js";
+import type { Sampler } from "../grids/sampler.js";
+import { RADIANS, toDegrees, toVectors } from "../grids/vectors.js";
+import type { MapPanel } from "../maps/map.js";
+
+/** A cell that gets an arrow. */
+export interface Site {
+  readonly cell: number;
+  readonly at: Point;
+  /** How the map shows a metre along each of the two components. */
+  readonly axes: readonly [Point, Point];
+}
+
+/** The move on the map for a unit step towards each of two nearby places, or else due east and north. */
+function axesAt(grid: MapGrid, cell: number, map: MapPanel, alongGrid: boolean): [Point, Point] {
+  const [longitude, latitude] = grid.centerOf(cell);
+  const center = toVectors({ x: Float64Array.of(longitude), y: Float64Array.of(latitude) });
+  const [sin, cos] = [Math.sin(longitude * RADIANS), Math.cos(longitude * RADIANS)];
+  const steps = alongGrid && grid.stepsFrom ? toVectors(grid.stepsFrom(cell)) : undefined;
+  const directions = steps
+    ? [0, 3].map((at) => [0, 1, 2].map((part) => steps[at + part] - center[part]))
+    : [
+        [-sin, cos, 0],
+        [-center[2] * cos, -center[2] * sin, Math.cos(latitude * RADIANS)],
+      ];
+  const [x, y] = map.projection([longitude, latitude]) ?? [];
+  const [first, second] = directions.map((direction) => {
+    const moves = [1e-6, -1e-6].map((length): Point => {
+      const place = toDegrees(
+        direction.map((part, i) => center[i] + (length * part) / Math.hypot(...direction)),
+        0,
+      );
+      const [toX, toY] = map.projection(place) ?? [];
+      return [(Number(toX) - Number(x)) / length, (Number(toY) - Number(y)) / length];
+    });
+    // One of the two may cross the map's seam.
+    return Math.hypot(...moves[0]) <= Math.hypot(...moves[1]) ? moves[0] : moves[1];
+  });
+  return [first, second];
+}
+
+/** The cells under an even lattice on the map. Without a sampler, every one of `count` scattered points. */
+export function arrowSites(
+  grid: MapGrid,
+  sampler: Sampler | undefined,
+  count: number,
+  map: MapPanel,
+  spacing: number,
+  alongGrid: boolean,
+): Site[] {
+  const cells = new Set(sampler ? [] : Array(count).keys());
+  for (let y = ((map.height % spacing) + spacing) / 2; sampler && y < map.height + spacing / 2; y += spacing) {
+    for (let x = ((map.width % spacing) + spacing) / 2; x < map.width; x += spacing) {
+      const [column, row] = [
+        Math.floor((x * sampler.width) / map.width),
+        Math.floor((y * sampler.height) / map.height),
+      ];
+      cells.add(sampler.cells[row * sampler.width + column] ?? -1);
+    }
+  }
+  return [...cells].flatMap((cell) => {
+    const at = cell < 0 ? undefined : map.locate(...grid.centerOf(cell));
+    return at ? { cell, at, axes: axesAt(grid, cell, map, alongGrid) } : [];
+  });
+}
+
+/** An arrow about its middle. */
+function arrowPath([x, y]: Point, dx: number, dy: number): string {
+  const length = Math.hypot(dx, dy);
+  if (!(length > 0.05))
+    return length >= 0
+      ? polyline([
+          [x, y],
+          [x + 0.1, y],
+        ])
+      : "";
+  const head = Math.min(5, 0.45 * length) / length;
+  const tip: Point = [x + dx / 2, y + dy / 2];
+  const barb = (side: number): Point => [
+    tip[0] - head * (dx + side * 0.45 * dy),
+    tip[1] - head * (dy - side * 0.45 * dx),
+  ];
+  return polyline([[x - dx / 2, y - dy / 2], tip]) + polyline([barb(1), tip, barb(-1)]);
+}
+
+const style = { "stroke-linecap": "round" };
+
+/** Lengths follow speed alone, at `rate` pixels to the unit. Directions follow the map's distortion. */
+export function drawArrows(sites: readonly Site[], u: Float64Array, v: Float64Array, rate: number): string {
+  const path = sites
+    .map(({ cell, at, axes: [first, second] }) => {
+      const [dx, dy] = [0, 1].map((part) => u[cell] * first[part] + v[cell] * second[part]);
+      const factor = (rate * Math.hypot(u[cell], v[cell])) / (Math.hypot(dx, dy) || 1);
+      return arrowPath(at, dx * factor, dy * factor);
+    })
+    .join("");
+  return (
+    stroked(path, "#fff", 2.4, { ...style, "stroke-opacity": 0.5 }) +
+    stroked(path, "#111", 1.1, { ...style, class: "arrows" })
+  );
+}
+
+export const arrowKey =
+  (reference: () => { length: number; label: string }): Key =>
+  () => {
+    const { length, label } = reference();
+    const arrow = stroked(arrowPath([-6 - length / 2, 14], length, 0), "#111", 1.1, style);
+    return { height: 22, markup: arrow + text(label, 2, 14, { anchor: "start" }) };
+  };

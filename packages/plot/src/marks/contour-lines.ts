@@ -1,0 +1,64 @@
+import type { Panel } from "../figure/layout.js";
+import { type Point, polyline, stroked, text } from "../figure/svg.js";
+import { textWidth } from "../figure/text.js";
+import type { Raster } from "../grids/sampler.js";
+import { formatNumber } from "../labels/numbers.js";
+import { isolines } from "./isolines.js";
+
+const SIZE = 10;
+/** The length of line that earns a label, and then each further one. */
+const [SHORTEST, REPEAT] = [70, 380];
+
+const distance = (a: Point, b: Point) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+/** Cuts gaps for labels in a line, where it is straight and clear of the frame and of other labels. */
+function labelLine(line: Point[], label: string, panel: Panel, taken: Point[], phase: number) {
+  const lengths = [0];
+  for (let i = 1; i < line.length; i++) lengths.push(lengths[i - 1] + distance(line[i], line[i - 1]));
+  const total = lengths[line.length - 1];
+  const gap = textWidth(label, SIZE) + 6;
+  const pieces: Point[][] = [];
+  const labels: string[] = [];
+  let start = 0;
+  let due = Math.min(total, REPEAT) * phase - gap / 2;
+  for (let i = 0, end = 0; total > Math.max(SHORTEST, 2 * gap) && i < line.length; i++) {
+    while (end < line.length && lengths[end] < lengths[i] + gap) end++;
+    if (end === line.length) break;
+    if (lengths[i] < due || distance(line[i], line[end]) < 0.95 * gap) continue;
+    const [a, b] = [line[i], line[end]];
+    const middle: Point = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+    const isInside = [a, b].every(([x, y]) => Math.min(x, y, panel.width - x, panel.height - y) > SIZE * 0.7);
+    if (!isInside || taken.some((other) => distance(other, middle) < gap + 8)) continue;
+    taken.push(middle);
+    labels.push(
+      text(label, ...middle, {
+        size: SIZE,
+        halo: true,
+        angle: (Math.atan((b[1] - a[1]) / (b[0] - a[0])) * 180) / Math.PI,
+      }),
+    );
+    pieces.push(line.slice(start, i + 1));
+    [start, due] = [end, lengths[i] + REPEAT];
+  }
+  return { pieces: [...pieces, line.slice(start)], labels };
+}
+
+/** Labelled lines. Negative levels are dashed. */
+export function contourLines(pixels: Float64Array, raster: Raster, levels: readonly number[], panel: Panel): string {
+  const [across, down] = [panel.width / raster.width, panel.height / raster.height];
+  const taken: Point[] = [];
+  const labels: string[] = [];
+  const paths = isolines(pixels, raster, levels).map((lines, level) => {
+    const label = formatNumber(levels[level], 10);
+    const pieces = lines.flatMap((line) => {
+      const placed = line.map(([column, row]): Point => [(column + 0.5) * across, (row + 0.5) * down]);
+      if (placed.every((point) => distance(point, placed[0]) < 1.5)) return [];
+      const cut = labelLine(placed, label, panel, taken, 0.3 + 0.4 * ((level * 0.382) % 1));
+      labels.push(...cut.labels);
+      return cut.pieces;
+    });
+    const style = { "data-level": String(levels[level]), "stroke-dasharray": levels[level] < 0 ? "4 2.5" : undefined };
+    return stroked(pieces.map((piece) => polyline(piece, 1.2)).join(""), "#111", 0.9, style);
+  });
+  return paths.join("") + labels.join("");
+}

@@ -1,0 +1,21 @@
+import { CubesError } from "@cubes/lazy";
+import type * as node from "./node.js";
+
+// Spelt out, so that a bundler makes a chunk of each.
+const lands = {
+  "110m": () => import("world-atlas/land-110m.json"),
+  "50m": () => import("world-atlas/land-50m.json"),
+  "10m": () => import("world-atlas/land-10m.json"),
+};
+
+export const loadLand: typeof node.loadLand = async (scale) => (await lands[scale]()).default;
+
+export const svgToPng: typeof node.svgToPng = async (svg, scale) => {
+  if (typeof Image === "undefined") throw new CubesError("unsupported", "a worker can make SVG and HTML, but not PNG");
+  const image = new Image();
+  image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const canvas = new OffscreenCanvas(Math.round(image.width * scale), Math.round(image.height * scale));
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return new Uint8Array(await (await canvas.convertToBlob()).arrayBuffer());
+};

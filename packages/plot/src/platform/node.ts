@@ -1,0 +1,16 @@
+import { createRequire } from "node:module";
+import type { CoastScale, Topology } from "../maps/coasts.js";
+
+const require = createRequire(import.meta.url);
+
+export const loadLand = async (scale: CoastScale): Promise<Topology> => require(`world-atlas/land-${scale}.json`);
+
+export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> {
+  const { Resvg } = await import("@resvg/resvg-js");
+  const fontFiles = [require.resolve("@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf")];
+  // Searching the system's fonts is slow, so it is left for scripts that Arimo lacks.
+  const loadSystemFonts = /[\u0530-\u1dff\u2e80-\ufffc]/.test(svg);
+  const font = { fontFiles, loadSystemFonts, defaultFontFamily: "Arimo" };
+  const png = new Resvg(svg, { font, fitTo: { mode: "zoom", value: scale } }).render().asPng();
+  return new Uint8Array(png.buffer, png.byteOffset, png.length);
+}
