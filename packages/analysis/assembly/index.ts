@@ -67,3 +67,5 @@ export function orderPanel(
   if (double) runNetwork<f64>(panel, network, comparators);
   else runNetwork<f32>(panel, network, comparators);
 }
+
+export { describeStored, weighStored } from "./weigh";

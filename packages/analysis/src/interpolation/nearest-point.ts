@@ -4,9 +4,10 @@ const LEAF = 8;
 /** Finds the nearest of many points, in any number of dimensions, through a k-d tree. */
 export class PointFinder {
   readonly #columns: readonly Float64Array[];
-  /** The usable points, arranged so that the middle of every run splits it. */
+  /** The usable points. Node 1 holds them all, and nodes 2n and 2n + 1 hold the halves of node n's run. */
   readonly #order: Int32Array;
-  readonly #splitAxes: Uint8Array;
+  /** Each node's least and greatest along each axis. Splitting planes alone cannot rule points out from far away. */
+  readonly #boxes: Float64Array;
   #best = -1;
   #squaredDistance = Number.POSITIVE_INFINITY;
 
@@ -15,11 +16,13 @@ export class PointFinder {
     this.#columns = columns;
     const all = new Int32Array(columns[0].length).map((_, i) => i);
     this.#order = all.filter((i) => columns.every((column) => Number.isFinite(column[i])));
-    this.#splitAxes = new Uint8Array(this.#order.length);
-    this.#arrange(0, this.#order.length);
+    const nodes = 2 ** (1 + Math.max(0, Math.ceil(Math.log2(this.#order.length / LEAF))));
+    this.#boxes = new Float64Array(2 * nodes * columns.length);
+    this.#arrange(1, 0, this.#order.length);
   }
 
-  #widestAxis(start: number, end: number): number {
+  /** Records a node's box, and gives its widest axis. */
+  #measure(node: number, start: number, end: number): number {
     let [widest, width] = [0, 0];
     for (const [axis, column] of this.#columns.entries()) {
       let least = Number.POSITIVE_INFINITY;
@@ -29,17 +32,19 @@ export class PointFinder {
         if (value < least) least = value;
         if (value > greatest) greatest = value;
       }
+      const at = 2 * (node * this.#columns.length + axis);
+      this.#boxes[at] = least;
+      this.#boxes[at + 1] = greatest;
       if (greatest - least > width) [widest, width] = [axis, greatest - least];
     }
     return widest;
   }
 
-  #arrange(start: number, end: number): void {
+  #arrange(node: number, start: number, end: number): void {
+    const column = this.#columns[this.#measure(node, start, end)];
     if (end - start <= LEAF) return;
     const middle = (start + end) >> 1;
     const order = this.#order;
-    this.#splitAxes[middle] = this.#widestAxis(start, end);
-    const column = this.#columns[this.#splitAxes[middle]];
     for (let low = start, high = end - 1, round = 1; low < high; round++) {
       // Grids are so regular that a pivot at a fixed place can be a bad one every time.
       const pivot = column[order[low + Math.floor(((round * 0.618034) % 1) * (high - low))]];
@@ -57,8 +62,8 @@ export class PointFinder {
       else if (middle >= i) low = i;
       else break;
     }
-    this.#arrange(start, middle);
-    this.#arrange(middle + 1, end);
+    this.#arrange(2 * node, start, middle);
+    this.#arrange(2 * node + 1, middle, end);
   }
 
   #consider(point: number, target: ArrayLike<number>): void {
@@ -73,23 +78,27 @@ export class PointFinder {
     }
   }
 
-  /** `offsets` is how far the target lies from this run's box along each axis, and `gap` the sum of their squares. */
-  #search(start: number, end: number, target: ArrayLike<number>, offsets: Float64Array, gap: number): void {
+  /** The square of the distance to a node's box. */
+  #gapTo(node: number, target: ArrayLike<number>): number {
+    let squared = 0;
+    for (let axis = 0, at = 2 * node * target.length; axis < target.length; axis++, at += 2) {
+      const step = Math.max(0, this.#boxes[at] - target[axis], target[axis] - this.#boxes[at + 1]);
+      squared += step * step;
+    }
+    return squared;
+  }
+
+  #search(node: number, start: number, end: number, target: ArrayLike<number>): void {
     if (end - start <= LEAF) {
       for (let i = start; i < end; i++) this.#consider(this.#order[i], target);
       return;
     }
     const middle = (start + end) >> 1;
-    const axis = this.#splitAxes[middle];
-    const beyond = target[axis] - this.#columns[axis][this.#order[middle]];
-    this.#search(beyond < 0 ? start : middle + 1, beyond < 0 ? middle : end, target, offsets, gap);
-    const held = offsets[axis];
-    const farGap = gap - held * held + beyond * beyond;
-    if (farGap > this.#squaredDistance * (1 + 1e-12)) return;
-    this.#consider(this.#order[middle], target);
-    offsets[axis] = beyond;
-    this.#search(beyond < 0 ? middle + 1 : start, beyond < 0 ? end : middle, target, offsets, farGap);
-    offsets[axis] = held;
+    const toLow = this.#gapTo(2 * node, target);
+    const toHigh = this.#gapTo(2 * node + 1, target);
+    if (toHigh < toLow && toHigh <= this.#squaredDistance) this.#search(2 * node + 1, middle, end, target);
+    if (toLow <= this.#squaredDistance) this.#search(2 * node, start, middle, target);
+    if (toHigh >= toLow && toHigh <= this.#squaredDistance) this.#search(2 * node + 1, middle, end, target);
   }
 
   /** For each target, the first of the nearest points and its distance; -1 if there is none within `reach`. */
@@ -98,12 +107,12 @@ export class PointFinder {
     reach = Number.POSITIVE_INFINITY,
   ): { found: Int32Array; distances: Float64Array } {
     const [found, distances] = [new Int32Array(targets[0].length), new Float64Array(targets[0].length)];
-    const [target, offsets] = [new Float64Array(targets.length), new Float64Array(targets.length)];
+    const target = new Float64Array(targets.length);
     for (let i = 0; i < found.length; i++) {
       for (let axis = 0; axis < target.length; axis++) target[axis] = targets[axis][i];
       this.#best = -1;
       this.#squaredDistance = reach * reach;
-      if (target.every(Number.isFinite)) this.#search(0, this.#order.length, target, offsets, 0);
+      if (target.every(Number.isFinite)) this.#search(1, 0, this.#order.length, target);
       found[i] = this.#best;
       distances[i] = Math.sqrt(this.#squaredDistance);
     }

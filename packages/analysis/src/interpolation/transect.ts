@@ -84,7 +84,7 @@ function routeThrough(waypoints: readonly Waypoint[], isStraight: boolean): { co
  * ```ts
  * import { globalGrid, transect } from "@cubes/analysis";
  * const ends = [{ latitude: 51.5, longitude: 0 }, { latitude: 40.7, longitude: -74 }];
- * transect(globalGrid("1x1"), ends, { count: 50 }).coord("distance").cell(-1); // about 5578 km
+ * transect(globalGrid("1x1"), ends, { count: 50 }).coord("distance").cell(-1); // about 5576 km
  * ```
  * A cross-section at evenly spaced points from the first waypoint, through any others, to the last. The horizontal
  * dimensions, in any coordinate system, give way to `distance` in km. Points outside the grid are missing by default.

@@ -6,30 +6,17 @@ import {
   bytesOf,
   type DType,
   decode,
-  type Encoding,
   isBigInt,
   itemSize,
-  type NdArray,
   type NumberArray,
+  type StoredTile,
   swapBytes,
   type TaskContext,
   type TypedArray,
   toFloat64,
-  type Values,
   viewBytes,
 } from "@cubes/lazy";
 import type { Simd } from "./simd.js";
-
-interface StoredTile {
-  readonly array: NdArray;
-  readonly swapped?: boolean;
-  readonly encoding?: Encoding;
-}
-
-/** The engine offers this to its own reductions. Without it, values are decoded first and then copied in. */
-interface StoredReader extends TaskContext {
-  readStored?(array: AnyArray, box: Box, allocator: (dtype: DType, length: number) => Values): Promise<StoredTile>;
-}
 
 const storedTypes: readonly DType[] = ["float32", "float64", "int16"];
 
@@ -49,14 +36,14 @@ export async function loadStored(
   [values, mask]: readonly number[],
   input: AnyArray,
   box: Box,
-  context: StoredReader,
+  context: TaskContext,
 ): Promise<void> {
   const { buffer } = simd.memory;
   const place = (dtype: DType, length: number) =>
     dtype === "string"
       ? allocate(dtype, length)
       : viewBytes(new Uint8Array(buffer, values, length * itemSize(dtype)), dtype);
-  let tile = (await context.readStored?.(input, box, place)) ?? { array: await context.read(input, box) };
+  let tile = await context.readStored(input, box, place);
   const markers = markersOf(tile, input.dtype);
   if (!markers) {
     if (tile.swapped) swapBytes(bytesOf(tile.array.values as TypedArray), itemSize(tile.array.dtype));
