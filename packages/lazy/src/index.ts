@@ -1,4 +1,4 @@
-export { deflate, fileSource, inflate, swapBytes, threadExecutor, updateFile, writeFile } from "#platform";
+export { deflate, fileSource, inflate, swapBytes, threadExecutor, updateFile, writeFile, writeFolder } from "#platform";
 export { type Box, indicesOf } from "./array/box.js";
 export { Mosaic } from "./array/copy.js";
 export {
@@ -49,6 +49,7 @@ export {
   type LazyArray,
   lazyArray,
   type NodeOptions,
+  type StoredTile,
   type TaskContext,
 } from "./expression/node.js";
 export type { CodeOrigin, CodeRef, Defined } from "./expression/registry.js";
@@ -76,8 +77,9 @@ export { type ReduceOptions, reduce } from "./reduce/reduce.js";
 export type { Statistic } from "./reduce/state.js";
 export { httpSource } from "./sources/http.js";
 export type { HttpOptions } from "./sources/http-request.js";
+export type { ObjectRequest, StoredObject } from "./sources/objects.js";
 export { openSource } from "./sources/open.js";
-export { type ByteSink, memorySink } from "./sources/sink.js";
+export { type ByteSink, type FolderSink, memorySink } from "./sources/sink.js";
 export {
   type ByteRange,
   type ByteSource,

@@ -1,3 +1,4 @@
+import { listFolder } from "#platform";
 import type { Box } from "../array/box.js";
 import { crop } from "../array/copy.js";
 import { allocate } from "../array/dtype.js";
@@ -6,11 +7,12 @@ import { CubesError } from "../errors.js";
 import {
   type Allocator,
   type AnyArray,
-  type EngineContext,
   isLazy,
   kernelOf,
   type LazyArray,
+  type TaskContext,
 } from "../expression/node.js";
+import { readObject } from "../sources/objects.js";
 import { openSource } from "../sources/open.js";
 import { checkLocation, checkModule, type WorkerPolicy } from "./policy.js";
 
@@ -40,7 +42,7 @@ export class JobCache {
 }
 
 /** A context for one task. The last box of each `shared` node is remembered, so that its consumers read it once. */
-export function createContext(shared: ReadonlySet<AnyArray>, cache: JobCache, policy?: WorkerPolicy): EngineContext {
+export function createContext(shared: ReadonlySet<AnyArray>, cache: JobCache, policy?: WorkerPolicy): TaskContext {
   const remembered = new Map<AnyArray, { key: string; block: Promise<NdArray> }>();
 
   async function runKernel(node: LazyArray, box: Box, allocator: Allocator): Promise<NdArray> {
@@ -54,7 +56,7 @@ export function createContext(shared: ReadonlySet<AnyArray>, cache: JobCache, po
     return { ...block, shape: box.shape };
   }
 
-  const context: EngineContext = {
+  const context: TaskContext = {
     async read(array, box) {
       if (!isLazy(array)) return crop(array, box);
       if (!shared.has(array)) return runKernel(array, box, allocate);
@@ -73,6 +75,15 @@ export function createContext(shared: ReadonlySet<AnyArray>, cache: JobCache, po
       if (!policy || ref.kind === "bytes" || ref.kind === "blob") return openSource(ref);
       checkLocation(policy, ref.kind === "url" ? ref.url : ref.path);
       return openSource(ref.kind === "url" ? { ...ref, options: { ...ref.options, redirects: false } } : ref);
+    },
+    async readObject(request) {
+      if (!policy) return readObject(request);
+      checkLocation(policy, request.location);
+      return readObject({ ...request, http: { ...request.http, redirects: false } });
+    },
+    async listFolder(path) {
+      if (policy) checkLocation(policy, path);
+      return listFolder(path);
     },
     cached: (key, make, bytes) => cache.get(key, make, bytes),
     async importModule(specifier) {

@@ -2,7 +2,7 @@
 import { releaseFiles } from "#platform";
 import type { Box } from "../array/box.js";
 import type { NdArray } from "../array/ndarray.js";
-import type { AnyArray, EngineContext, TaskContext } from "../expression/node.js";
+import type { AnyArray, TaskContext } from "../expression/node.js";
 import { type CodeOrigin, type Defined, define, lookUp } from "../expression/registry.js";
 import { sharedNodes } from "../plan/graph.js";
 import { tileAt } from "../plan/tiling.js";
@@ -45,7 +45,7 @@ export type Step =
     }
   | { readonly kind: "call"; readonly input: unknown };
 
-async function runStep(job: Job, step: Step, context: EngineContext): Promise<unknown> {
+async function runStep(job: Job, step: Step, context: TaskContext): Promise<unknown> {
   if (step.kind === "call") return job.call && lookUp(job.call)(step.input, context);
   if (step.kind === "block") {
     const block = await context.read(job.arrays[step.array], step.box);

@@ -4,6 +4,7 @@ import type { Encoding } from "../array/encoding.js";
 import { type NdArray, type Shape, sizeOf } from "../array/ndarray.js";
 import type { Pick } from "../array/picks.js";
 import { CubesError } from "../errors.js";
+import type { ObjectRequest, StoredObject } from "../sources/objects.js";
 import type { ByteSource, SourceRef } from "../sources/source.js";
 import type { Chunks } from "./chunks.js";
 import { builtIn, type CodeOrigin, type CodeRef, type Defined, define, lookUp } from "./registry.js";
@@ -30,7 +31,19 @@ export const isLazy = (array: AnyArray): array is LazyArray => "kernel" in array
 export interface TaskContext {
   /** Computes a part of an array. The result may be shared, so do not change it. */
   read(array: AnyArray, box: Box): Promise<NdArray>;
+  /**
+   * Like `read`, but may leave byte swapping and decoding undone, and may put the values in storage from `allocator`,
+   * such as WebAssembly memory. It is for kernels that fuse those steps into their own loop.
+   */
+  readStored(array: AnyArray, box: Box, allocator: Allocator): Promise<StoredTile>;
   open(ref: SourceRef): ByteSource;
+  /**
+   * Reads a file or URL in one go; undefined if there is none. When a server refuses, the error's `cause` has its
+   * `status`, and the `text` of its answer.
+   */
+  readObject(request: ObjectRequest): Promise<StoredObject | undefined>;
+  /** The names in a local folder, sorted. */
+  listFolder(path: string): Promise<string[]>;
   /** Keeps a result, such as a chunk index, for later tasks of the same computation while there is room. */
   cached<T>(key: string, make: () => Promise<T>, bytes: (value: T) => number): Promise<T>;
   /** Imports a user's module, if this worker allows it. */
@@ -55,18 +68,13 @@ export interface StoredTile {
 
 export type Allocator = (dtype: DType, length: number) => Values;
 
-export interface EngineContext extends TaskContext {
-  readStored(array: AnyArray, box: Box, allocator: Allocator): Promise<StoredTile>;
-}
-
 /** What the planner can ask of this package's own kernels. */
-export interface EngineKernel<Params> {
-  read(node: LazyArray<Params>, box: Box, context: EngineContext, allocate: () => Values): Promise<NdArray>;
+export interface EngineKernel<Params> extends Kernel<Params> {
   /** Gives undefined when only `read` can supply this box. */
   readStored?(
     node: LazyArray<Params>,
     box: Box,
-    context: EngineContext,
+    context: TaskContext,
     allocator: Allocator,
   ): Promise<StoredTile> | undefined;
   /** The same as selecting `picks` from the node, with the selection moved to its inputs by `narrow`. */
@@ -84,7 +92,7 @@ export const defineKernel = <Params>(origin: CodeOrigin, kernel: Kernel<Params>)
   define(origin, kernel);
 
 export const engineKernel = <Params>(name: string, kernel: EngineKernel<Params>): Defined<Kernel<Params>> =>
-  define(builtIn(name), kernel as Kernel<Params>);
+  define(builtIn(name), kernel);
 
 export const kernelOf = (node: LazyArray): EngineKernel<unknown> => lookUp<EngineKernel<unknown>>(node.kernel);
 

@@ -42,28 +42,54 @@ interface Table {
   readonly records: readonly StoredRecord<unknown>[];
 }
 
+/** Half of what a remote source remembers of one response. */
+const FETCH_AHEAD_BYTES = 2 << 20;
+const FETCH_AHEAD_RECORDS = 128;
+
+/**
+ * Decoders read one field after another. This fetches the remote ones from `first` on together, so that neighbours
+ * share a request and the decoders find them cached. It gives the end of those it has dealt with.
+ */
+async function fetchAhead(records: readonly StoredRecord<unknown>[], first: number, context: TaskContext) {
+  let end = first;
+  for (let bytes = 0; end < Math.min(records.length, first + FETCH_AHEAD_RECORDS); end++) {
+    for (const { length } of records[end].ranges) bytes += length;
+    if (bytes > FETCH_AHEAD_BYTES) break;
+  }
+  const remote = records
+    .slice(first, end)
+    .flatMap(({ ranges }) => ranges.filter(({ source }) => source.kind === "url"));
+  if (remote.length > 1) await Promise.all(remote.map((range) => context.open(range.source).read(range)));
+  return end;
+}
+
 const recordsKernel = engineKernel<Table>("records", {
   async read({ dtype, shape, params: { decoder, rank, records } }, box, context, allocateResult) {
-    const decode = (index: readonly number[], into: TypedArray) => {
-      const record = records[index.reduce((sum, at, axis) => sum + (box.start[axis] + at) * strides[axis], 0)];
+    const strides = stridesOf(shape.slice(0, rank));
+    const wanted = Array.from(
+      indicesOf(box.shape.slice(0, rank)),
+      (index) => records[index.reduce((sum, at, axis) => sum + (box.start[axis] + at) * strides[axis], 0)],
+    );
+    let [next, fetched] = [0, 0];
+    const decodeNext = async (into: TypedArray) => {
+      const record = wanted[next];
+      if (next >= fetched && record.ranges[0]?.source.kind === "url") fetched = await fetchAhead(wanted, next, context);
+      next++;
       return lookUp(decoder)(record, into, context).catch((error: unknown) => {
         throw inFile(error, record.ranges[0]?.source.name ?? decoder.module);
       });
     };
-    const strides = stridesOf(shape.slice(0, rank));
     const field = shape.slice(rank);
     const size = sizeOf(field);
     const values = allocateResult() as TypedArray;
     if (sameShape(box.shape.slice(rank), field)) {
       let mask: Uint8Array | undefined;
-      let at = 0;
-      for (const index of indicesOf(box.shape.slice(0, rank))) {
-        const missing = await decode(index, values.subarray(at, at + size));
+      for (let at = 0; next < wanted.length; at += size) {
+        const missing = await decodeNext(values.subarray(at, at + size));
         if (missing) {
           mask ??= new Uint8Array(values.length);
           mask.set(missing, at);
         }
-        at += size;
       }
       return assemble(dtype, box.shape, values, mask);
     }
@@ -71,7 +97,7 @@ const recordsKernel = engineKernel<Table>("records", {
     const whole = allocate(dtype as NumericDType, size);
     const offset = box.start.slice(rank).map((at) => -at);
     for (const index of indicesOf(box.shape.slice(0, rank))) {
-      const piece = assemble(dtype, [...index.map(() => 1), ...field], whole, await decode(index, whole));
+      const piece = assemble(dtype, [...index.map(() => 1), ...field], whole, await decodeNext(whole));
       result.place(piece, [...index, ...offset]);
     }
     return result.finish();

@@ -7,6 +7,9 @@ const needsNode = (what: string) => (): never => {
 
 export const fileSource: typeof node.fileSource = needsNode("reading a path");
 export const openFileRef: typeof node.openFileRef = needsNode("reading a path");
+export const readFileObject: typeof node.readFileObject = needsNode("reading a path");
+export const listFolder: typeof node.listFolder = needsNode("reading a path");
+export const writeFolder: typeof node.writeFolder = needsNode("writing to a path");
 export const writeFile: typeof node.writeFile = needsNode("writing to a path");
 export const updateFile: typeof node.updateFile = needsNode("writing to a path");
 export const threadExecutor: typeof node.threadExecutor = needsNode("the thread executor");

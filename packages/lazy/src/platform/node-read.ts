@@ -25,7 +25,7 @@ export function fileError(cause: unknown, file: string): CubesError {
   return new CubesError(tag, causes[code] ?? message, { file, cause });
 }
 
-const versionOf = (stats: Stats) => `${stats.ino}:${stats.mtimeMs}`;
+export const versionOf = (stats: Stats) => `${stats.ino}:${stats.mtimeMs}`;
 const changed = (file: string) =>
   new CubesError("changed", "the file has changed since it was loaded; load it again", { file });
 

@@ -5,7 +5,7 @@ import type { ByteSink } from "../sources/sink.js";
 import { type ByteSource, checkRange } from "../sources/source.js";
 import { fileError, fileSource } from "./node-read.js";
 
-function attempt<T>(path: string, action: () => T): T {
+export function attempt<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (cause) {
@@ -47,12 +47,10 @@ export async function writeFile(
   const earlier = look();
   if (earlier) attempt(path, () => fs.accessSync(path, fs.constants.W_OK));
   const target = earlier ? fs.realpathSync(path) : path;
-  const name = `.${basename(target).slice(0, 48)}.${Math.random().toString(36).slice(2)}.part`;
-  const temporary = join(dirname(target), name);
+  const temporary = temporaryBeside(target);
   const descriptor = attempt(path, () => fs.openSync(temporary, "wx"));
   const discard = () => fs.rmSync(temporary, { force: true });
-  if (unfinished.add(discard).size === 1) process.on("exit", discardAll);
-  try {
+  await discarding(discard, async () => {
     try {
       await write(sinkOver(descriptor, path, 0));
       if (earlier) attempt(path, () => fs.fchmodSync(descriptor, earlier.mode));
@@ -61,6 +59,17 @@ export async function writeFile(
     }
     look();
     attempt(path, () => fs.renameSync(temporary, target));
+  });
+}
+
+export const temporaryBeside = (target: string): string =>
+  join(dirname(target), `.${basename(target).slice(0, 48)}.${Math.random().toString(36).slice(2)}.part`);
+
+/** Calls `discard` when `work` ends, or when the process does. */
+export async function discarding(discard: () => void, work: () => Promise<void>): Promise<void> {
+  if (unfinished.add(discard).size === 1) process.on("exit", discardAll);
+  try {
+    await work();
   } finally {
     discard();
     unfinished.delete(discard);

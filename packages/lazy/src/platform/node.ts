@@ -3,6 +3,7 @@ import { Buffer } from "node:buffer";
 
 export { deflate, inflate } from "./node-compression.js";
 export { defaultWorkerCount } from "./node-cores.js";
+export { listFolder, readFileObject, writeFolder } from "./node-folders.js";
 export { fileSource, isInFolder, openFileRef, releaseFiles } from "./node-read.js";
 export { threadExecutor } from "./node-threads.js";
 export { updateFile, writeFile } from "./node-write.js";

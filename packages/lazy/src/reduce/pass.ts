@@ -15,7 +15,7 @@ import {
 } from "../array/dtype.js";
 import { asStored, decodeArray, isPacked } from "../array/encoding.js";
 import { type NdArray, type Shape, sizeOf, toFloat64 } from "../array/ndarray.js";
-import type { AnyArray, EngineContext, LazyArray, StoredTile } from "../expression/node.js";
+import type { AnyArray, LazyArray, StoredTile, TaskContext } from "../expression/node.js";
 import { tileAt } from "../plan/tiling.js";
 import type { Layout } from "./layout.js";
 import { COLUMNS, type Column, families, type Reduction, type State, startingValues } from "./state.js";
@@ -56,7 +56,7 @@ function foldAxes(shape: Shape, axes: readonly number[]): { reduced: boolean; le
 
 class Pass {
   readonly #workspace: Workspace;
-  readonly #context: EngineContext;
+  readonly #context: TaskContext;
   readonly #values: number;
   readonly #mask: number;
   readonly #weights: number;
@@ -68,7 +68,7 @@ class Pass {
     return 2 * padded(8 * tileValues) + padded(tileValues) + nodes * (COLUMNS.length + 1) * padded(8 * cells);
   }
 
-  constructor(workspace: Workspace, context: EngineContext, tileValues: number, cells: number) {
+  constructor(workspace: Workspace, context: TaskContext, tileValues: number, cells: number) {
     this.#workspace = workspace;
     this.#context = context;
     this.#values = workspace.base;
@@ -179,7 +179,7 @@ export function runPass(
   layout: Layout,
   kept: readonly Box[],
   [firstTile, endTile]: readonly [number, number],
-  context: EngineContext,
+  context: TaskContext,
 ): Promise<State[][]> {
   const { axes } = nodes[0].params;
   const firstCells = [0];

@@ -27,6 +27,15 @@ const LONGEST_PAUSE_MS = 10_000;
 
 export const isUrl = (location: string): boolean => /^https?:\/\//i.test(location);
 
+export const versionOf = ({ headers }: HttpResponse): string =>
+  headers.get("ETag") ?? headers.get("Last-Modified") ?? "";
+
+/** What a server said in refusing. Its text stays out of messages, since it may repeat a secret. */
+const answerOf = ({ status, body }: HttpResponse) => ({
+  status,
+  text: new TextDecoder().decode(body.subarray(0, 2048)),
+});
+
 /** A URL for messages, without the password and query that may hold secrets. */
 export function displayUrl(url: string): string {
   if (!URL.canParse(url)) throw new CubesError("bad-url", "the URL is not valid");
@@ -98,9 +107,11 @@ export async function httpGet(url: string, options: HttpOptions = {}, range?: st
   const file = displayUrl(url);
   for (let tries = 1; ; tries++) {
     let [why, pause] = ["", FIRST_PAUSE_MS * 2 ** (tries - 1)];
+    let answer: ReturnType<typeof answerOf> | undefined;
     try {
       const response = await attempt(url, options, range);
       if (!PASSING_STATUSES.includes(response.status)) return response;
+      answer = answerOf(response);
       why = `the server answered with status ${response.status}`;
       pause = Math.max(pause, 1000 * Number(response.headers.get("Retry-After")) || 0);
     } catch (error) {
@@ -108,13 +119,17 @@ export async function httpGet(url: string, options: HttpOptions = {}, range?: st
       const { message, cause } = error as Error;
       why = cause instanceof Error && cause.message ? cause.message : message;
     }
-    if (tries > retries) throw new CubesError("network", `${why} (tried ${tries} times)`, { file });
+    if (tries > retries) throw new CubesError("network", `${why} (tried ${tries} times)`, { file, cause: answer });
     await new Promise((resolve) => setTimeout(resolve, Math.min(pause, LONGEST_PAUSE_MS)));
   }
 }
 
-export function refusal(url: string, status: number): CubesError {
+export function refusal(url: string, response: HttpResponse): CubesError {
+  const { status } = response;
   const hints: Record<number, string> = { 401: "it needs credentials", 403: "access is denied", 404: "no such file" };
   const message = `the server answered with status ${status}${hints[status] ? `: ${hints[status]}` : ""}`;
-  return new CubesError(status === 404 ? "not-found" : "network", message, { file: displayUrl(url) });
+  return new CubesError(status === 404 ? "not-found" : "network", message, {
+    file: displayUrl(url),
+    cause: answerOf(response),
+  });
 }

@@ -1,6 +1,15 @@
 // Remote files, read by range. Every response must show the version that the first one did.
 import { CubesError } from "../errors.js";
-import { checkHttpOptions, displayUrl, type HttpOptions, type HttpResponse, httpGet, refusal } from "./http-request.js";
+import { withForesight } from "./foresight.js";
+import {
+  checkHttpOptions,
+  displayUrl,
+  type HttpOptions,
+  type HttpResponse,
+  httpGet,
+  refusal,
+  versionOf,
+} from "./http-request.js";
 import { RangeFetcher } from "./range-fetcher.js";
 import { type ByteRange, type ByteSource, bytesSource, sourceOver, type UrlRef } from "./source.js";
 
@@ -9,8 +18,6 @@ const FIRST_READ = 8192;
 const MOST_FETCHERS = 8;
 
 const fetchers = new Map<string, RangeFetcher>();
-
-const versionOf = ({ headers }: HttpResponse) => headers.get("ETag") ?? headers.get("Last-Modified") ?? "";
 
 /** The file's size, if the response is exactly the range that begins at `offset`. */
 function sizeIfExact({ status, headers, body }: HttpResponse, offset: number, length: number): number | undefined {
@@ -26,7 +33,7 @@ function sizeIfExact({ status, headers, body }: HttpResponse, offset: number, le
 
 async function fetchRange(ref: UrlRef, { offset, length }: ByteRange): Promise<Uint8Array> {
   const response = await httpGet(ref.url, ref.options, `${offset}-${offset + length - 1}`);
-  if (![200, 206, 416].includes(response.status)) throw refusal(ref.url, response.status);
+  if (![200, 206, 416].includes(response.status)) throw refusal(ref.url, response);
   const size = response.status === 200 ? response.body.length : sizeIfExact(response, offset, length);
   if (versionOf(response) !== ref.version || response.status === 416 || (size !== undefined && size !== ref.size)) {
     throw new CubesError("changed", "the file has changed since it was loaded; load it again", { file: ref.name });
@@ -46,7 +53,11 @@ function fetcherOf(ref: UrlRef): RangeFetcher {
   return fetcher;
 }
 
-export const openUrlRef = (ref: UrlRef): ByteSource => sourceOver(ref, (range) => fetcherOf(ref).read(range));
+export const openUrlRef = (ref: UrlRef): ByteSource =>
+  sourceOver(
+    ref,
+    withForesight((range) => fetcherOf(ref).read(range), ref.size),
+  );
 
 /** A date counts in seconds, so it tells versions apart only once that second has passed. */
 function isSettled({ headers }: HttpResponse): boolean {
@@ -75,6 +86,6 @@ export async function httpSource(url: string, options: HttpOptions = {}): Promis
     return openUrlRef(ref);
   }
   if (response.status === 206 || response.status === 416) response = await httpGet(url, options);
-  if (response.status !== 200) throw refusal(url, response.status);
+  if (response.status !== 200) throw refusal(url, response);
   return bytesSource(response.body, name);
 }

@@ -25,3 +25,8 @@ export function memorySink(): ByteSink & { bytes(): Uint8Array } {
     bytes: () => buffer.slice(0, size),
   };
 }
+
+/** Where a saver puts the files of a folder. A key is a relative path with "/", and is written once. */
+export interface FolderSink {
+  write(key: string, bytes: Uint8Array): Promise<void>;
+}

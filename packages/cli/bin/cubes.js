@@ -1,0 +1,6 @@
+#!/usr/bin/env node
+const args = process.argv.slice(2);
+// Plugins must share the installed @cubes/core, so they rule out the bundle, as do the commands that it leaves out.
+const unbundled = args.some((word) => /^(plot|run|worker|--plugin|--cluster)(=|$)/.test(word));
+const { main } = await import(unbundled ? "../dist/main.js" : "../dist/bundle/main.js");
+await main(args);

@@ -1,0 +1,78 @@
+import { type Constraint, type Cube, type CubeList, describeConstraint, load, parseWhere } from "@cubes/core";
+import { type ComputeOptions, CubesError } from "@cubes/lazy";
+import type { InputFlags } from "./flags.js";
+import { registerFormats } from "./formats.js";
+import { UsageError, warn } from "./terminal.js";
+
+const MOST_NAMES_SHOWN = 20;
+
+function constraintOf({ name, where = [] }: InputFlags): Constraint | undefined {
+  const parts = [...(name === undefined ? [] : [{ name }]), ...where.map((text) => parseWhere(text))];
+  return parts.length > 1 ? { and: parts } : parts[0];
+}
+
+function parseHeader(text: string): [string, string] {
+  const [, name, value] = /^([\w-]+):\s*(.*)$/.exec(text) ?? [];
+  // The text is not quoted, since it may be a secret.
+  if (name === undefined) throw new UsageError("--header takes the form 'Name: value'");
+  return [name, value];
+}
+
+export const showFiles = (files: readonly string[]): string =>
+  files[0].replace(/^(https?:\/\/)(?:[^/]*@)?([^?]*).*/i, "$1$2") +
+  (files.length > 1 ? ` and ${files.length - 1} more` : "");
+
+function listNames(cubes: readonly Cube[]): string {
+  const names = [...new Set(cubes.map((cube) => cube.name))];
+  return [...names.slice(0, MOST_NAMES_SHOWN), ...(names.length > MOST_NAMES_SHOWN ? ["…"] : [])].join(", ");
+}
+
+/** Loads what the flags choose. A constraint that nothing matches is an error. */
+export async function loadFiles(
+  files: readonly string[],
+  flags: InputFlags,
+  compute: ComputeOptions,
+  onWarning: (message: string) => void = warn,
+): Promise<CubeList> {
+  const constraint = constraintOf(flags);
+  const { combine, ignoreAttribute: ignoreAttributes, coordTolerance, overlap, strict, header } = flags;
+  const http = header && { headers: Object.fromEntries(header.map(parseHeader)) };
+  await registerFormats(flags.plugin);
+  const options = { ...compute, combine, ignoreAttributes, coordTolerance, overlap, strict, http, onWarning };
+  const cubes = await load(files, constraint, options);
+  if (cubes.length > 0 || constraint === undefined) return cubes;
+  const all = await load(files, undefined, { ...compute, http, combine: "none", onWarning: () => undefined });
+  const message = `nothing matches ${describeConstraint(constraint)}; the cubes are ${listNames(all) || "none"}`;
+  throw new CubesError("no-match", message, { file: showFiles(files) });
+}
+
+/** Loads cubes to work on, and warns if some that look like one series stayed apart. */
+export async function loadInputs(
+  files: readonly string[],
+  flags: InputFlags,
+  compute: ComputeOptions,
+): Promise<CubeList> {
+  const cubes = await loadFiles(files, flags, compute);
+  if (cubes.length === 0) throw new CubesError("no-cubes", "there are no cubes in it", { file: showFiles(files) });
+  const apart =
+    flags.combine === "none" || !cubes.some((cube) => cube.origin?.[0] !== cubes[0].origin?.[0]) ? [] : cubes.explain();
+  const split = apart.filter(({ cubes: [a, b] }) => a.origin?.[0] !== b.origin?.[0]).map(({ cubes: [cube] }) => cube);
+  if (split.length > 0)
+    warn(`several cubes named ${listNames(split)} did not combine, and stay separate; \`cubes info\` says why`);
+  return cubes;
+}
+
+/** Changes each cube that `applies` to. The others are left out with a warning, unless that leaves none. */
+export async function changeEach(
+  cubes: readonly Cube[],
+  applies: (cube: Cube) => boolean,
+  lack: string,
+  change: (cube: Cube) => Cube | Promise<Cube>,
+): Promise<Cube[]> {
+  const chosen = cubes.some(applies) ? cubes.filter(applies) : cubes;
+  if (chosen.length < cubes.length)
+    warn(`left out for lack of ${lack}: ${listNames(cubes.filter((cube) => !applies(cube)))}`);
+  const results: Cube[] = [];
+  for (const cube of chosen) results.push(await change(cube));
+  return results;
+}

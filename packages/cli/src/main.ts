@@ -1,0 +1,39 @@
+import { CommanderError } from "commander";
+import { createProgram } from "./program.js";
+import { interruption, printable, UsageError } from "./terminal.js";
+
+const USAGE_CODES = ["bad-option", "bad-constraint"];
+const SIGNAL_CODES = { SIGINT: 130, SIGTERM: 143 };
+/** How long work may take to notice an interruption, as when it waits for a server. */
+const GRACE_MS = 3000;
+
+function exitCodeOf(error: unknown, command: string | undefined): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const misuse = error instanceof UsageError || USAGE_CODES.includes(String((error as { code?: unknown })?.code));
+  // As with diff(1), 1 means that the files differ.
+  return misuse || command === "diff" ? 2 : 1;
+}
+
+export async function main(args: readonly string[]): Promise<void> {
+  const command = args.find((word) => !word.startsWith("-"));
+  for (const [signal, code] of Object.entries(SIGNAL_CODES)) {
+    process.on(signal, () => {
+      if (interruption.signal.aborted) process.exit(code);
+      if (command !== "worker") {
+        process.exitCode = code;
+        setTimeout(() => process.exit(code), GRACE_MS).unref();
+      }
+      interruption.abort();
+    });
+  }
+  // The reader has gone, as after `| head`.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+  try {
+    await createProgram().parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (interruption.signal.aborted) return console.error("cubes: interrupted");
+    process.exitCode = exitCodeOf(error, command);
+    if (error instanceof CommanderError) return;
+    console.error(process.env.CUBES_TRACE || !(error instanceof Error) ? error : printable(`cubes: ${error.message}`));
+  }
+}

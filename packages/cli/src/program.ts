@@ -1,0 +1,105 @@
+// The command line's grammar. Each command's code is imported when it runs, which keeps start-up short.
+import { createRequire } from "node:module";
+import { Command } from "commander";
+import { choice, commaList, number, repeated, withInputFlags, withOutputFlags, withPlugins } from "./flags.js";
+
+const FILES = ["<files...>", "paths, glob patterns or URLs"] as const;
+
+const EXIT_CODES = `
+Exit codes: 0 success, 1 failure, 2 a mistake in the command, 130 interrupted.
+For diff: 0 the same, 1 different, 2 failure. Set CUBES_TRACE=1 for stack traces.`;
+
+function addInfo(program: Command): void {
+  const command = program
+    .command("info")
+    .description("Print the cubes in files")
+    .argument(...FILES)
+    .option("--raw", "one cube for each field, not combined")
+    .option("--stats", "read the data for its minimum, mean, maximum and missing count")
+    .option("--json", "print JSON");
+  withInputFlags(command).action(async (files, flags) => (await import("./commands/info.js")).info(files, flags));
+}
+
+function addWriter(
+  program: Command,
+  name: string,
+  description: string,
+  addOwn: (command: Command) => Command,
+): Command {
+  return withInputFlags(
+    withOutputFlags(
+      addOwn(
+        program
+          .command(name)
+          .description(description)
+          .argument(...FILES),
+      ),
+    ),
+  );
+}
+
+function addConvert(program: Command): void {
+  addWriter(program, "convert", "Combine, select from and save files", (command) => command).action(
+    async (files, flags) => (await import("./commands/convert.js")).convert(files, flags),
+  );
+}
+
+function addCollapse(program: Command): void {
+  addWriter(program, "collapse", "Reduce over coordinates", (command) =>
+    command
+      .requiredOption("--over <coords>", "such as time, or latitude,longitude", commaList)
+      .requiredOption("--method <method>", "mean, sum, minimum, maximum, variance, standardDeviation, percentile…")
+      .option("--weights <weights>", "area, time or thickness (missing bounds are guessed), or a coordinate or measure")
+      .option("--percent <percents>", "for percentile, such as 90 or 10,50,90", (text) => commaList(text).map(number))
+      .option("--ddof <n>", "for variance and standardDeviation (default: 1)", number)
+      .option("--above <value>", "for count, proportion and longestRun", number)
+      .option("--below <value>", "for the same", number)
+      .option("--mdtol <fraction>", "a result is missing if more of its values are (default: 1)", number),
+  ).action(async (files, flags) => (await import("./commands/collapse.js")).collapseFiles(files, flags));
+}
+
+function addRegrid(program: Command): void {
+  const schemes = ["linear", "nearest", "areaWeighted", "pointInCell"];
+  addWriter(program, "regrid", "Move to another horizontal grid", (command) =>
+    command
+      .requiredOption("--to <grid>", "a global spacing in degrees, such as 1x1, or a file on the grid")
+      .addOption(choice("--scheme <scheme>", "how values are found", schemes).makeOptionMandatory())
+      .option("--mdtol <fraction>", "for areaWeighted: a cell is missing if more of it is (default: 1)", number),
+  ).action(async (files, flags) => (await import("./commands/regrid.js")).regridFiles(files, flags));
+}
+
+function addDiff(program: Command): void {
+  const command = program
+    .command("diff")
+    .description("Compare the cubes in two files")
+    .argument("<expected>", "a path, glob pattern or URL")
+    .argument("<actual>", "the same")
+    .option("--rtol <fraction>", "the relative difference that values may have (default: 0)", number)
+    .option("--atol <amount>", "the absolute difference that values may have (default: 0)", number);
+  withInputFlags(command).action(async (expected, actual, flags) =>
+    (await import("./commands/diff.js")).diff(expected, actual, flags),
+  );
+}
+
+function addWorker(program: Command): void {
+  const command = program
+    .command("worker")
+    .description("Compute for --cluster jobs until interrupted")
+    .requiredOption("--redis <url>", "redis:// or rediss://; a password may be in CUBES_REDIS_PASSWORD")
+    .option("--root <folder|url>", "where jobs may read (repeatable; default: the current folder)", repeated)
+    .option("--workers <n>", "threads to compute on (default: the cores allowed)", number)
+    .option("--cluster-name <name>", "which of that server's clusters to serve (default: cubes)");
+  withPlugins(command).action(async (flags) => (await import("./commands/worker.js")).worker(flags));
+}
+
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)("@cubes/cli/package.json") as { version: string };
+  const program = new Command("cubes")
+    .description("Inspect, convert, reduce and draw weather, climate and ocean data.")
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "cubes:")) })
+    .addHelpText("after", EXIT_CODES);
+  for (const add of [addInfo, addConvert, addCollapse, addRegrid, addDiff, addWorker]) add(program);
+  return program;
+}

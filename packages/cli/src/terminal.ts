@@ -1,0 +1,27 @@
+import type { Progress } from "@cubes/lazy";
+
+/** A mistake in the command line itself. */
+export class UsageError extends Error {}
+
+export const interruption = new AbortController();
+
+/** Names and attributes come from files, and must not be able to drive the terminal. */
+export const printable = (text: string): string =>
+  text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`);
+
+export const print = (text: string): void => console.log(printable(text));
+export const warn = (message: string): void => console.error(printable(`cubes: warning: ${message}`));
+
+/** Runs `work` with a progress bar on standard error, if that is a terminal. */
+export async function withProgress<T>(work: (onProgress?: (progress: Progress) => void) => Promise<T>): Promise<T> {
+  if (!process.stderr.isTTY) return work();
+  const { SingleBar } = (await import("cli-progress")).default;
+  const format = "[{bar}] {percentage}%  {duration_formatted}";
+  const bar = new SingleBar({ format, stream: process.stderr, clearOnComplete: true, linewrap: true });
+  bar.start(1, 0);
+  try {
+    return await work(({ fraction }) => bar.update(fraction));
+  } finally {
+    bar.stop();
+  }
+}

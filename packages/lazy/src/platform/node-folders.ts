@@ -1,0 +1,108 @@
+// Folders of many small files, such as chunked stores.
+import * as fs from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { CubesError } from "../errors.js";
+import { type ObjectRequest, type StoredObject, startOf } from "../sources/objects.js";
+import type { FolderSink } from "../sources/sink.js";
+import { fileError, versionOf } from "./node-read.js";
+import { attempt, discarding, temporaryBeside } from "./node-write.js";
+
+const isAbsence = (cause: unknown) => ["ENOENT", "ENOTDIR"].includes((cause as NodeJS.ErrnoException).code ?? "");
+
+export function readFileObject({ location, range }: ObjectRequest): StoredObject | undefined {
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(location, "r");
+    const stats = fs.fstatSync(descriptor);
+    const start = range ? startOf(range, stats.size, location) : 0;
+    const bytes = new Uint8Array(range?.length ?? stats.size);
+    for (let done = 0; done < bytes.length; ) {
+      const count = fs.readSync(descriptor, bytes, done, Math.min(bytes.length - done, 1 << 30), start + done);
+      if (count === 0) throw new CubesError("changed", "the file changed while it was read", { file: location });
+      done += count;
+    }
+    return { bytes, version: versionOf(stats) };
+  } catch (cause) {
+    if (!isAbsence(cause)) throw fileError(cause, location);
+    // Data that is kept elsewhere, as by git-annex, must not pass for data that was never written.
+    if (!fs.existsSync(dirname(location)) || !fs.statSync(dirname(location)).isDirectory()) return undefined;
+    if (!fs.lstatSync(location, { throwIfNoEntry: false })) return undefined;
+    throw new CubesError("not-found", "it is a link to a file that does not exist", { file: location });
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
+
+export const listFolder = (path: string): string[] => attempt(path, () => fs.readdirSync(path).sort());
+
+function filesUnder(folder: string): string[] {
+  return fs
+    .readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => !entry.isDirectory())
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll(sep, "/"));
+}
+
+function sinkIn(folder: string, path: string): FolderSink {
+  const made = new Set<string>();
+  return {
+    async write(key, bytes) {
+      if (key.split("/").some((part) => /^\.{0,2}$|[\\\0]/.test(part))) {
+        throw new CubesError("bad-path", `"${key}" cannot be the name of a file in it`, { file: path });
+      }
+      const file = join(folder, key);
+      attempt(path, () => {
+        if (!made.has(dirname(file))) fs.mkdirSync(dirname(file), { recursive: true });
+        made.add(dirname(file));
+        // Where the file system ignores case, two keys may be one file.
+        fs.writeFileSync(file, bytes, { flag: "wx" });
+      });
+    },
+  };
+}
+
+/**
+ * Fills a temporary folder and renames it, so that a failure leaves any earlier one untouched. A folder that has files
+ * is replaced only if `mayReplace` accepts the list of them all, as relative paths.
+ */
+export async function writeFolder(
+  path: string,
+  write: (sink: FolderSink) => Promise<void>,
+  options: { readonly overwrite?: boolean; readonly mayReplace?: (files: readonly string[]) => boolean } = {},
+): Promise<void> {
+  const { overwrite = true, mayReplace } = options;
+  const look = () => {
+    const found = attempt(path, () => fs.statSync(resolve(path), { throwIfNoEntry: false }));
+    if (!found) return undefined;
+    if (!found.isDirectory()) throw new CubesError("io", "it is a file, not a folder", { file: path });
+    if (!overwrite) throw new CubesError("exists", "the folder already exists", { file: path });
+    attempt(path, () => fs.accessSync(path, fs.constants.W_OK));
+    const files = attempt(path, () => filesUnder(path));
+    if (files.length === 0 || mayReplace?.(files)) return found;
+    const message = "the folder holds files that are no part of this format, so it is not replaced";
+    throw new CubesError("exists", message, { file: path });
+  };
+  const target = look() ? fs.realpathSync(path) : resolve(path);
+  const temporary = temporaryBeside(target);
+  const remove = (folder: string) => fs.rmSync(folder, { recursive: true, force: true });
+  attempt(path, () => fs.mkdirSync(temporary));
+  await discarding(
+    () => remove(temporary),
+    async () => {
+      await write(sinkIn(temporary, path));
+      const earlier = look();
+      attempt(path, () => {
+        if (!earlier) return fs.renameSync(temporary, target);
+        const aside = `${temporary}.old`;
+        fs.chmodSync(temporary, earlier.mode);
+        fs.renameSync(target, aside);
+        try {
+          fs.renameSync(temporary, target);
+        } catch (error) {
+          fs.renameSync(aside, target);
+          throw error;
+        }
+        remove(aside);
+      });
+    },
+  );
+}
