@@ -86,6 +86,9 @@ importers:
       '@cubes/netcdf':
         specifier: workspace:*
         version: link:../netcdf
+      '@cubes/plot':
+        specifier: workspace:^
+        version: link:../plot
       '@cubes/pp':
         specifier: workspace:*
         version: link:../pp
