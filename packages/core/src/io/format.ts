@@ -1,4 +1,12 @@
-import type { ByteSink, ByteSource, ComputeOptions, SourceRef, TaskFunction } from "@cubes/lazy";
+import type {
+  ByteSink,
+  ByteSource,
+  ComputeOptions,
+  FolderSink,
+  HttpOptions,
+  SourceRef,
+  TaskFunction,
+} from "@cubes/lazy";
 import type { Cube } from "../cube/cube.js";
 
 /** Content that could not be interpreted, and was left out or loaded without its meaning. */
@@ -19,7 +27,7 @@ export interface ScanInput<LoadOptions = object> {
   readonly options: Partial<LoadOptions>;
 }
 
-/** A file that a format has recognised. Gzip has been unwrapped. */
+/** A file that a format has recognised. Gzip has been unwrapped. A folder or a service has an empty `source`. */
 export interface FormatFile<Scanned = unknown> {
   readonly name: string;
   readonly source: SourceRef;
@@ -70,6 +78,28 @@ export interface AppendTarget {
   readonly sink: ByteSink;
 }
 
+/** A folder, or a URL that may be one or a service. */
+export interface LocationInput<LoadOptions = object> {
+  /** What errors call it. */
+  readonly name: string;
+  /** An absolute path, or a URL. */
+  readonly location: string;
+  readonly http?: HttpOptions;
+  readonly options: Partial<LoadOptions>;
+}
+
+/** How a format reads and writes what is not a single file. */
+export interface FormatLocations<SaveOptions extends object = object, LoadOptions = object, Scanned = unknown> {
+  /** URLs that match are scanned first. Others are scanned only once they have turned out not to be a known file. */
+  readonly hint?: RegExp;
+  /** Reads the headers for `load`, or gives undefined if the content is not of this format. */
+  scan(input: LocationInput<LoadOptions>, signal?: AbortSignal): Promise<Scanned | undefined>;
+  /** Writes a whole folder. It is temporary, and takes its name only on success. */
+  save?(cubes: readonly Cube[], folder: FolderSink, options: SaveOptions, context: SaveContext): Promise<void>;
+  /** Whether saving may delete a folder that holds just these files, given as relative paths. By default it may not. */
+  mayReplace?(files: readonly string[]): boolean;
+}
+
 /**
  * A file format: a name, a test on the first bytes, a loader and, optionally, a saver.
  *
@@ -110,6 +140,8 @@ export interface Format<SaveOptions extends object = object, LoadOptions extends
   load(files: readonly FormatFile<Scanned>[], context: LoadContext<LoadOptions>): Promise<readonly LoadedCube[]>;
   /** Writes a whole file. The sink is temporary, and takes the file's name only on success. */
   save?(cubes: readonly Cube[], sink: ByteSink, options: SaveOptions, context: SaveContext): Promise<void>;
+  /** For a format whose data is a folder, or comes from a service. */
+  readonly locations?: FormatLocations<SaveOptions, LoadOptions, Scanned>;
   /** Adds to a file of this format that exists. */
   append?(cubes: readonly Cube[], file: AppendTarget, options: SaveOptions, context: SaveContext): Promise<void>;
 }

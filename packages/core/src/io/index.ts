@@ -3,9 +3,11 @@ export type {
   AppendTarget,
   Format,
   FormatFile,
+  FormatLocations,
   LoadContext,
   LoadedCube,
   LoadProblem,
+  LocationInput,
   SaveContext,
   ScanInput,
 } from "./format.js";

@@ -2,5 +2,7 @@
 import type * as node from "./paths-node.js";
 
 export const pathExists: typeof node.pathExists = () => false;
+export const isFolder: typeof node.isFolder = () => false;
+export const absolutePath: typeof node.absolutePath = (path) => path;
 export const expandPath: typeof node.expandPath = async (path) => [path];
 export const pathOfFileUrl: typeof node.pathOfFileUrl = (url) => url;

@@ -1,11 +1,22 @@
 // What loading and saving ask of a file system. paths-browser.ts exports the same names.
-import { existsSync } from "node:fs";
-import { isAbsolute, sep } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { isAbsolute, resolve, sep } from "node:path";
 import { CubesError } from "@cubes/lazy";
 
 export const pathExists = (path: string): boolean => existsSync(path);
 
-/** The files that a pattern matches, sorted. A file that is really called `a[1].nc` is taken as it stands. */
+export const absolutePath = (path: string): string => resolve(path);
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // Opening it says what is wrong.
+    return false;
+  }
+}
+
+/** The files and folders that a pattern matches, sorted. A file that is really called `a[1].nc` is taken as it stands. */
 export async function expandPath(path: string): Promise<string[]> {
   if (!/[*?[{]/.test(path) || existsSync(path)) return [path];
   const { glob } = await import("tinyglobby");
@@ -14,9 +25,9 @@ export async function expandPath(path: string): Promise<string[]> {
     .split(sep)
     .join("/")
     .replace(/[()]|^!/g, "\\$&");
-  const found = await glob(pattern, { absolute: isAbsolute(path), expandDirectories: false });
+  const found = await glob(pattern, { absolute: isAbsolute(path), expandDirectories: false, onlyFiles: false });
   if (found.length === 0) throw new CubesError("not-found", "no file matches this pattern", { file: path });
-  return found.sort();
+  return found.map((match) => match.replace(/(?<=.)\/$/, "")).sort();
 }
 
 export const pathOfFileUrl = (url: string): string => process.getBuiltinModule("node:url").fileURLToPath(url);

@@ -1,11 +1,11 @@
 // From files to uncombined cubes: each format is given all its files at once.
-import { type ByteSource, type ComputeOptions, CubesError, callEach, inFile } from "@cubes/lazy";
+import { type ComputeOptions, CubesError, callEach, inFile } from "@cubes/lazy";
 import { groupBy } from "../combine/collections.js";
 import { Cube } from "../cube/cube.js";
 import type { Format, LoadedCube, LoadProblem, ScanInput } from "./format.js";
-import { identify } from "./identify.js";
 import type { LoadCallback, LoadRequest } from "./load-options.js";
-import { type LoadSources, mapInBatches, openSources } from "./sources.js";
+import { type Identified, identifyNamed } from "./locations.js";
+import { type LoadSources, listSources, mapInBatches } from "./sources.js";
 
 export interface Fields {
   readonly files: readonly string[];
@@ -35,20 +35,24 @@ async function scanAll(
 
 async function readFormat(
   format: Format,
-  sources: readonly ByteSource[],
+  found: readonly Identified[],
   { options: all, compute }: LoadRequest,
   names: readonly string[] | undefined,
   problem: (problem: LoadProblem) => void,
 ): Promise<readonly LoadedCube[]> {
   const options = (all[format.name] ?? {}) as object;
+  const sources = found.map(({ source }) => source);
   try {
     const work = sources.reduce((sum, { size }) => sum + (format.scanWork?.(size) ?? 1), 0) / sources.length;
-    const inputs = sources.map(({ ref }) => ({ source: ref, names, options }));
+    const inputs = found.flatMap(({ source, scanned }) =>
+      scanned === undefined ? [{ source: source.ref, names, options }] : [],
+    );
     const scanned = format.scan && (await scanAll(format.scan, inputs, { ...compute, work }));
-    const files = sources.map((source, i) => ({
+    let next = 0;
+    const files = found.map(({ source, scanned: known }) => ({
       name: source.name,
       source: source.ref,
-      scanned: scanned?.[i],
+      scanned: known === undefined ? scanned?.[next++] : known,
       open: async () => source,
     }));
     const quiet = { ...compute, onProgress: undefined };
@@ -84,15 +88,20 @@ export async function readFields(
 ): Promise<Fields> {
   const { signal, callback, http } = request.options;
   signal?.throwIfAborted();
-  const identified = await mapInBatches(await openSources(given, http), (source) => {
+  const named = await listSources(given, http);
+  const found = await mapInBatches(named, (source) => {
     signal?.throwIfAborted();
-    return identify(source, request.registry);
+    return identifyNamed(source, request);
   });
+  const patterns = named.map((source) => ("ref" in source ? undefined : source.pattern));
+  const matched = new Set(patterns.filter((_, i) => found[i]));
+  const unmatched = patterns.find((pattern) => !matched.has(pattern));
+  if (unmatched) throw new CubesError("not-found", "no file matches this pattern", { file: unmatched });
+  const identified = found.filter((one) => one !== undefined);
   const problems: LoadProblem[] = [];
   const byFormat: (readonly LoadedCube[])[] = [];
   for (const group of groupBy(identified, ({ format }) => format)) {
-    const sources = group.map(({ source }) => source);
-    byFormat.push(await readFormat(group[0].format, sources, request, names, (problem) => void problems.push(problem)));
+    byFormat.push(await readFormat(group[0].format, group, request, names, (problem) => void problems.push(problem)));
     signal?.throwIfAborted();
   }
   const files = identified.map(({ source }) => source.name);

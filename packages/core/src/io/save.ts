@@ -6,6 +6,7 @@ import {
   memorySink,
   updateFile,
   writeFile,
+  writeFolder,
 } from "@cubes/lazy";
 import { pathExists } from "#paths";
 import { Cube } from "../cube/cube.js";
@@ -37,13 +38,21 @@ type AnyOptions = SaveOptions & { readonly format?: Format | string };
 
 const COMMON_OPTIONS = ["format", "registry", "onWarning", ...computeOptionNames];
 
+const canSave = (format: Format) => (format.save ?? format.locations?.save) !== undefined;
+
 function chooseFormat(path: string, { format, registry = defaultRegistry }: AnyOptions): Format {
   if (typeof format === "object") return format;
-  const matches = (extension: string) => path.toLowerCase().endsWith(extension.toLowerCase());
+  const matches = (extension: string) =>
+    path
+      .toLowerCase()
+      .replace(/[/\\]+$/, "")
+      .endsWith(extension.toLowerCase());
   const found =
-    format === undefined ? registry.formats.find((f) => f.save && f.extensions?.some(matches)) : registry.get(format);
+    format === undefined
+      ? registry.formats.find((f) => canSave(f) && f.extensions?.some(matches))
+      : registry.get(format);
   if (found) return found;
-  const extensions = registry.formats.flatMap((f) => (f.save ? (f.extensions ?? []) : [])).join(", ");
+  const extensions = registry.formats.flatMap((f) => (canSave(f) ? (f.extensions ?? []) : [])).join(", ");
   const cause =
     format === undefined
       ? `give the option format${extensions && `, or use one of the extensions ${extensions}`}`
@@ -60,13 +69,12 @@ function listOf(given: Cube | Iterable<Cube>): Cube[] {
 
 function prepare(path: string, options: AnyOptions, extraNames: readonly string[]) {
   const format = chooseFormat(path, options);
-  const write = format.save?.bind(format);
-  if (!write) throw new CubesError("unsupported", `${format.name} can be read but not saved`, { file: path });
+  if (!canSave(format)) throw new CubesError("unsupported", `${format.name} can be read but not saved`, { file: path });
   const ownNames = format.saveOptionNames ?? [];
   checkOptions(`saving as ${format.name}`, options, [...ownNames, ...extraNames, ...COMMON_OPTIONS]);
   const context: SaveContext = { path, compute: pickOptions(options, computeOptionNames), warn: warnerOf(options) };
   options.signal?.throwIfAborted();
-  return { format, write, own: pickOptions(options, ownNames), context };
+  return { format, own: pickOptions(options, ownNames), context };
 }
 
 /**
@@ -86,7 +94,7 @@ export async function save<Own extends object = object>(
 ): Promise<void> {
   if (typeof path !== "string" || path === "") throw new CubesError("bad-path", "save needs cubes and then a path");
   const list = listOf(cubes);
-  const { format, write, own, context } = prepare(path, options, ["append", "overwrite"]);
+  const { format, own, context } = prepare(path, options, ["append", "overwrite"]);
   const { append = false, overwrite = true, signal } = options;
   if (typeof append !== "boolean" || typeof overwrite !== "boolean") {
     throw new CubesError("bad-option", "append and overwrite must be true or false");
@@ -105,10 +113,21 @@ export async function save<Own extends object = object>(
       signal?.throwIfAborted();
     });
   }
+  const { locations } = format;
+  if (!format.save && locations) {
+    return writeFolder(
+      path,
+      async (folder) => {
+        await locations.save?.(list, folder, own, context);
+        signal?.throwIfAborted();
+      },
+      { overwrite, mayReplace: locations.mayReplace?.bind(locations) },
+    );
+  }
   await writeFile(
     path,
     async (sink) => {
-      await write(list, sink, own, context);
+      await format.save?.(list, sink, own, context);
       signal?.throwIfAborted();
     },
     { overwrite: overwrite && !append },
@@ -122,8 +141,9 @@ export async function saveBytes<Own extends object = object>(
 ): Promise<Uint8Array> {
   const list = listOf(cubes);
   if (!options?.format) throw new CubesError("bad-option", "saveBytes needs the option format");
-  const { write, own, context } = prepare("(bytes)", options, []);
+  const { format, own, context } = prepare("(bytes)", options, []);
+  if (!format.save) throw new CubesError("unsupported", `${format.name} is saved as a folder, so it needs a path`);
   const sink = memorySink();
-  await write(list, sink, own, context);
+  await format.save(list, sink, own, context);
   return sink.bytes();
 }

@@ -1,0 +1,67 @@
+// What a path or URL holds, when it need not be a single file: a folder, or the address of a service.
+import { type ByteSource, bytesSource, CubesError, fileSource, httpSource, inFile } from "@cubes/lazy";
+import { absolutePath, isFolder } from "#paths";
+import type { Format } from "./format.js";
+import { identify } from "./identify.js";
+import type { LoadRequest } from "./load-options.js";
+import { isRemote, type Named } from "./sources.js";
+
+export interface Identified {
+  readonly source: ByteSource;
+  readonly format: Format;
+  /** What the format's `locations.scan` gave, if that is how it was recognised. */
+  readonly scanned?: unknown;
+}
+
+/** A URL is named without the password and query that may hold secrets. */
+function nameOf(location: string): string {
+  if (!isRemote(location)) return location;
+  if (!URL.canParse(location)) throw new CubesError("bad-url", "the URL is not valid");
+  const { origin, pathname } = new URL(location);
+  return origin + pathname;
+}
+
+async function ask(formats: readonly Format[], given: string, request: LoadRequest): Promise<Identified | undefined> {
+  const { http, signal } = request.options;
+  const name = nameOf(given);
+  const place = isRemote(given) ? { name, location: given, http } : { name, location: absolutePath(given) };
+  for (const format of formats) {
+    const options = (request.options[format.name] ?? {}) as object;
+    const scanned = await format.locations?.scan({ ...place, options }, signal).catch((error: unknown) => {
+      throw signal?.aborted ? error : inFile(error, name);
+    });
+    if (scanned !== undefined) return { source: bytesSource(new Uint8Array(0), name), format, scanned };
+  }
+  return undefined;
+}
+
+/** Whether a server answered, but with no file that is known. One that is silent is not asked again. */
+const isNoFile = (error: unknown) =>
+  error instanceof CubesError && (["unknown-format", "empty"].includes(error.code) || "status" in Object(error.cause));
+
+async function identifyUrl(url: string, request: LoadRequest): Promise<Identified> {
+  const { formats } = request.registry;
+  const likely = formats.filter(({ locations }) => locations?.hint?.test(nameOf(url)));
+  const hinted = await ask(likely, url, request);
+  if (hinted) return hinted;
+  try {
+    return await identify(await httpSource(url, request.options.http), request.registry);
+  } catch (error) {
+    const others = formats.filter((format) => !likely.includes(format));
+    return (isNoFile(error) && (await ask(others, url, request))) || Promise.reject(error);
+  }
+}
+
+/** Finds the format of a source by its content. A folder that only a pattern names is passed over if it has none. */
+export async function identifyNamed(named: Named, request: LoadRequest): Promise<Identified | undefined> {
+  if ("ref" in named) return identify(named, request.registry);
+  const { location, pattern } = named;
+  if (isRemote(location)) return identifyUrl(location, request);
+  if (isFolder(location)) {
+    const found = await ask(request.registry.formats, location, request);
+    if (found || pattern !== undefined) return found;
+    const message = "it is a folder, not a file, and no registered format knows it as a store";
+    throw new CubesError("io", message, { file: location });
+  }
+  return identify(await fileSource(location), request.registry);
+}
