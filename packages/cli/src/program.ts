@@ -81,6 +81,43 @@ function addDiff(program: Command): void {
   );
 }
 
+function addPlot(program: Command): void {
+  const kinds = "auto pcolormesh contourf contour section hovmoller line profile histogram quiver scatter quantile";
+  const numbers = (text: string) => commaList(text).map(number);
+  const countOrEdges = (text: string) => (text.includes(",") ? numbers(text) : number(text));
+  const command = program
+    .command("plot")
+    .description("Draw a map, a section or a graph")
+    .argument(...FILES)
+    .requiredOption("-o, --output <file>", "the .png, .svg or .html file to write")
+    .option("--no-overwrite", "fail if the file exists")
+    .addOption(choice("--kind <kind>", "the picture (default: by the cube's coordinates)", kinds.split(" ")))
+    .option("--cube <number>", "which of several cubes, from 0", number)
+    .option("--with <name>", "the second cube, for quiver, scatter and quantile")
+    .option("--index <coord=position>", "one point of a dimension, such as time=0 or time=-1 (repeatable)", repeated)
+    .option("--stamps <coord>", "a panel for each of its points")
+    .option("--columns <n>", "how many stamps make a row", number)
+    .option("--sequence <coord>", "a frame for each of its points, in a page with a slider")
+    .option("--x <coord>", "the coordinate along the bottom")
+    .option("--y <coord>", "the coordinate up the side")
+    .optionsGroup("Appearance:")
+    .option("--projection <name>", "native, plateCarree, robinson, orthographic, northPolar…")
+    .option("--center <lon[,lat]>", "the projection's centre", numbers)
+    .option("--extent <w,e,s,n>", "the region to show, in degrees", numbers)
+    .option("--no-coastlines", "leave out the coasts")
+    .option("--colormap <name>", "viridis, magma, RdBu_r, BrBG…")
+    .option("--range <min,max>", "the ends of the colour bar", numbers)
+    .option("--levels <n|edges>", "contour levels or colour bands", countOrEdges)
+    .option("--bins <n|edges>", "for histogram", countOrEdges)
+    .option("--density", "for histogram: probability density instead of counts")
+    .addOption(choice("--components <axes>", "for quiver: true east and north, or along the grid", ["true", "grid"]))
+    .option("--title <text>", "instead of the cube's name")
+    .option("--width <pixels>", "before --scale", number)
+    .option("--height <pixels>", "before --scale", number)
+    .option("--scale <factor>", "image pixels to each of those (default: 2)", number);
+  withInputFlags(command).action(async (files, flags) => (await import("./commands/plot.js")).plot(files, flags));
+}
+
 function addWorker(program: Command): void {
   const command = program
     .command("worker")
@@ -100,6 +137,6 @@ export function createProgram(): Command {
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "cubes:")) })
     .addHelpText("after", EXIT_CODES);
-  for (const add of [addInfo, addConvert, addCollapse, addRegrid, addDiff, addWorker]) add(program);
+  for (const add of [addInfo, addConvert, addCollapse, addRegrid, addPlot, addDiff, addWorker]) add(program);
   return program;
 }

@@ -31,9 +31,11 @@ function fitTicks(axis: Axis, length: number, spacing: number, sizeOf: (tick: Ti
   }
 }
 
-function chartOf(xAxis: Axis, yAxis: Axis, width: number, height: number, hasGrid: boolean): Chart {
+function chartOf(xAxis: Axis, yAxis: Axis, width: number, height: number, hasGrid: boolean, isStamp: boolean): Chart {
   const [x, y] = [scaleOf(xAxis, 0, width), scaleOf(yAxis, height, 0)];
-  const xTicks = fitTicks(xAxis, width, 85, widthOf);
+  // A stamp's labels must not run into its neighbour's.
+  const isClear = (tick: Tick) => Math.min(x.place(tick.value), width - x.place(tick.value)) > widthOf(tick) / 2 - 7;
+  const xTicks = fitTicks(xAxis, width, 85, widthOf).filter((tick) => !isStamp || isClear(tick));
   const yTicks = fitTicks(yAxis, height, 55, () => 12);
   const verticals = (from: number, length: number) =>
     xTicks.map(({ value }) => `M${rounded(x.place(value))},${from}v${length}`).join("");
@@ -77,6 +79,6 @@ export function chartStage(x: Axis, y: Axis, { grid = true, square = false } = {
     margins,
     xTitle: x.title,
     yTitle: y.title,
-    panel: (width, height) => chartOf(x, y, width, height, grid),
+    panel: (width, height, isStamp) => chartOf(x, y, width, height, grid, isStamp),
   };
 }

@@ -3,7 +3,7 @@ import { numberTicks } from "../axes/ticks.js";
 import type { Key } from "../figure/layout.js";
 import { element, INK, rounded, stroked, text } from "../figure/svg.js";
 import { shorten, textWidth } from "../figure/text.js";
-import { formatNumber } from "../labels/numbers.js";
+import { formatLevels } from "../labels/numbers.js";
 import type { ColorScale } from "./color-scale.js";
 
 const [TOP, THICKNESS, TIP] = [12, 14, 14];
@@ -12,15 +12,16 @@ const BOTTOM = TOP + THICKNESS;
 /** Labels, and their places as fractions of the bar. */
 function barTicks({ edges, isBanded }: ColorScale, length: number): { at: number; label: string }[] {
   const [min, max] = [edges[0], edges[edges.length - 1]];
+  const labels = isBanded ? formatLevels(edges) : [];
   const fit = (ticks: { at: number; label: string }[]) =>
     ticks.length < 2 || ticks.every(({ label }) => textWidth(label) + 9 <= (ticks[1].at - ticks[0].at) * length);
   for (let attempt = 1; ; attempt++) {
     const start = Math.max(0, edges.indexOf(0)) % attempt;
     const ticks = isBanded
       ? edges
-          .map((edge, i) => ({
+          .map((_, i) => ({
             at: i / (edges.length - 1),
-            label: formatNumber(edge, max - min < Math.abs(max) / 1e3 ? 12 : 6),
+            label: labels[i],
           }))
           .filter((_, i) => i % attempt === start)
       : numberTicks(min, max, 8 - attempt).map(({ value, label }) => ({ at: (value - min) / (max - min), label }));

@@ -98,10 +98,12 @@ export async function layOut<Made extends Panel>(plan: Plan<Made>, options: Figu
   const right = stage.margins.right + PADDING;
   const rowGap = gap - 10 + caption;
 
+  // Headings and keys are centred on the panels, which the labels push off the middle of the figure.
+  const roomIn = (fullWidth: number) => fullWidth - 2 * PADDING - Math.abs(left - right);
   const fit = (fullWidth: number) => {
-    const headings = headingsOf(title, facets, options, fullWidth - 2 * PADDING);
+    const headings = headingsOf(title, facets, options, roomIn(fullWidth));
     const top = Math.ceil(headings.height + stage.margins.top + caption);
-    const keysHeight = keys.reduce((sum, key) => sum + key(fullWidth - 2 * PADDING).height, 0);
+    const keysHeight = keys.reduce((sum, key) => sum + key(roomIn(fullWidth)).height, 0);
     const around = top + rowGap * (rows - 1) + bottom + keysHeight + PADDING;
     let across = (fullWidth - left - right - gap * (columns - 1)) / columns;
     let down = ((options.height ?? usualHeight) - around) / rows;
@@ -134,7 +136,7 @@ export async function layOut<Made extends Panel>(plan: Plan<Made>, options: Figu
   );
 
   const id = idOf(panel.over);
-  const shared = [element("defs", {}, element("g", { id }, panel.over)), shifted(width / 2, 0, headings.title)];
+  const shared = [element("defs", {}, element("g", { id }, panel.over)), shifted(middle, 0, headings.title)];
   for (const [i, [x, y]] of corners.entries()) {
     const labels = (i % columns === 0 ? panel.leftLabels : "") + (i + columns >= count ? panel.bottomLabels : "");
     const name = text(shorten(facets.captions[i], panelWidth + gap - 4), panelWidth / 2, -2 - stage.margins.top);
@@ -145,14 +147,14 @@ export async function layOut<Made extends Panel>(plan: Plan<Made>, options: Figu
   const yTitle = shorten(stage.yTitle ?? "", gridHeight + 2 * Math.min(top, bottom), 13);
   shared.push(text(yTitle, gridLeft - stage.margins.left - 14, top + gridHeight / 2, { size: 13, angle: -90 }));
   for (const key of keys) {
-    const drawn = key(width - 2 * PADDING);
-    shared.push(shifted(width / 2, y, drawn.markup));
+    const drawn = key(roomIn(width));
+    shared.push(shifted(middle, y, drawn.markup));
     y += drawn.height;
   }
 
   const frames = [];
   for (const [frame, { label }] of facets.frames.entries()) {
-    const parts = [shifted(width / 2, 0, headings.subtitles[frame])];
+    const parts = [shifted(middle, 0, headings.subtitles[frame])];
     for (const [stamp, corner] of corners.entries()) {
       options.signal?.throwIfAborted();
       const { under, over = "" } = await plan.draw(panel, frame, stamp);

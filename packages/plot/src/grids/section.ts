@@ -102,7 +102,7 @@ export async function sectionOf(cube: Cube, axes: SectionAxes, options: FigureOp
 
 /** With `isSmooth`, levels slope between columns instead of stepping. */
 export function sampleSection(
-  { columns, levelsAt }: Section,
+  { columns, levelsAt, y }: Section,
   chart: Chart,
   raster: Raster,
   isSmooth: boolean,
@@ -119,9 +119,12 @@ export function sampleSection(
     const levels = column < 0 ? undefined : levelsAt(isSmooth ? across[pixel] : column);
     if (!levels) continue;
     rows = levels.length;
+    // Where the top level slopes, the frame cannot hide the half cell beyond it, in which nothing is known.
+    const [least, most] = isSmooth && y?.ndim === 2 ? levels.pointExtent : levels.extent;
     for (let row = 0; row < height; row++) {
       const level = levels.cellAt(ys[row]);
-      if (level >= 0) cells[row * width + pixel] = level * columns.length + column;
+      if (level >= 0 && ys[row] >= least && ys[row] <= most)
+        cells[row * width + pixel] = level * columns.length + column;
       down[row * width + pixel] = levels.positionOf(ys[row]);
     }
   }

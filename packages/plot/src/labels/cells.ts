@@ -26,7 +26,9 @@ export const isTrue = (coord: Coord, name: "longitude" | "latitude"): boolean =>
 function formatValues(coord: Coord, values: readonly number[]): string {
   if (hasDates(coord.units)) {
     const dates = values.map((value) => formatDate(dateOf(coord.units, value)));
-    const needless = [/ 00:00:00$/, /:00$/].find((end) => dates.every((date) => end.test(date)));
+    const needless = [...(dates.length > 1 ? [/ 00:00:00$/] : []), /:00$/].find((end) =>
+      dates.every((date) => end.test(date)),
+    );
     return dates.map((date) => (needless ? date.replace(needless, "") : date)).join(" to ");
   }
   const short = values.map((value) => Number(value.toPrecision(5)));
@@ -34,7 +36,7 @@ function formatValues(coord: Coord, values: readonly number[]): string {
     return Math.abs(short[1] - short[0]) >= 359.9 ? "all longitudes" : short.map(formatLongitude).join(" to ");
   }
   if (isTrue(coord, "latitude")) return short.map(formatLatitude).join(" to ");
-  return quantity(values.map((value) => formatNumber(value)).join(" to "), coord.units);
+  return quantity(values.map((value) => formatNumber(value, 5)).join(" to "), coord.units);
 }
 
 /** A cell of a coordinate that is in memory: "Pressure 850 hPa". With `span`, its bounds if it has any. */

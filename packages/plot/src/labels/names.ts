@@ -7,7 +7,10 @@ export const superscript = (power: string): string =>
 
 /** `air_temperature` is "Air temperature". A word with capitals of its own, such as pH, keeps them. */
 export const nameOf = ({ name }: Described): string =>
-  name.replaceAll("_", " ").replace(/^[a-z](?=[a-z]{2,}\b)/, (first) => first.toUpperCase());
+  name
+    .replaceAll("_", " ")
+    .replace(/^toa /, "TOA ")
+    .replace(/^[a-z](?=[a-z]{2,}\b)/, (first) => first.toUpperCase());
 
 /** Units as they are printed, such as m s⁻¹. Empty if there is nothing to say. */
 export function unitText(units: Unit): string {

@@ -24,6 +24,15 @@ export function formatSteps(values: readonly number[]): string[] {
   return values.map((value) => withMinus(value.toFixed(decimals)));
 }
 
+/** The edges of colour bands, which need not be even or round. */
+export function formatLevels(levels: readonly number[]): string[] {
+  const step = levels[1] - levels[0];
+  const isEven = levels.every((level, i) => Math.abs(level - levels[0] - i * step) < step * 1e-6);
+  if (!isEven) return levels.map((level) => formatNumber(level, 10));
+  const precision = 10 ** (Math.floor(Math.log10(step)) - 2);
+  return formatSteps(levels.map((level) => Math.round(level / precision) * precision));
+}
+
 export function formatLongitude(degrees: number): string {
   const wrapped = Number((degrees - 360 * Math.round(degrees / 360)).toFixed(4));
   return `${Math.abs(wrapped)}°${wrapped % 180 === 0 ? "" : wrapped > 0 ? "E" : "W"}`;

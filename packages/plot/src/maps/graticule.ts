@@ -45,11 +45,18 @@ function linesOf({ projection, region, width, height, isPolar }: MapFrame) {
   const inside = (longitude: number) => (isRound ? middle + (longitude - middle) * (1 - 1e-7) : longitude);
   const [first, last] = isRound ? [middle - 180, middle + 180] : [west - xStep / 2, east + xStep / 2];
   const [bottom, top] = [Math.max(-89.999, south - yStep), Math.min(89.999, north + yStep)];
-  const meridians = multiples(first, last, xStep).map((degrees) => ({
-    degrees,
-    label: formatLongitude(degrees),
-    pieces: projectLines(projection, [along(bottom, top).map((latitude) => [inside(degrees), latitude])]),
-  }));
+  const meridiansEvery = (step: number) =>
+    multiples(first, last, step).map((degrees) => ({
+      degrees,
+      label: formatLongitude(degrees),
+      pieces: projectLines(projection, [along(bottom, top).map((latitude) => [inside(degrees), latitude])]),
+    }));
+  let meridians = meridiansEvery(xStep);
+  // Where meridians fan out from a pole, few of them reach the bottom to be labelled.
+  const labelled = () => meridians.filter((line) => endsOf(line).some(([, y]) => y > height - 0.6)).length;
+  for (const step of [30, 20, 10].filter((finer) => finer < xStep && finer * 20 > east - west)) {
+    if (!isPolar && labelled() < 3) meridians = meridiansEvery(step);
+  }
   const parallels = multiples(Math.max(-90, bottom - 0.01), Math.min(90, top + 0.01), yStep).map((degrees) => ({
     degrees,
     label: formatLatitude(degrees),
@@ -108,7 +115,9 @@ export function graticuleOf(frame: MapFrame): { path: string; over: string; left
   const isWorld = goesRound(frame.region) && !frame.projection.clipAngle() && frame.width > frame.height * 1.3;
   const isAtLeft = ([x, y]: Point) => x < 0.6 || (isWorld && x < frame.width * 0.4 && y > 1 && y < frame.height - 1);
   const isDisc = goesRound(frame.region) && Boolean(frame.projection.clipAngle()) && frame.width === frame.height;
-  const bottom = labelsAt(meridians, isAtBottom);
+  const isClear = ({ label, at }: Label) =>
+    !frame.isStamp || Math.min(at[0], frame.width - at[0]) > textWidth(label, size) / 2 - 6;
+  const bottom = labelsAt(meridians, isAtBottom).filter(isClear);
   const fitting = spaced(bottom, size);
   const isPoint = bottom.length > 2 && fitting.length === 1;
   const isCrowded = fitting.length < bottom.length && bottom.length % 2 === 1 && isWorld;

@@ -75,12 +75,12 @@ async function mapPanel(
     typeof coastlines === "string" ? coastlines : coastScaleFor(Math.hypot(width, height) / diagonalOf(region));
   const coasts = coastlines ? await coastPath(projection, widened(region, 0.1), scale) : "";
   const lines = graticuleOf({ projection, width, height, region, isPolar, isStamp });
-  const weight = isStamp ? 0.5 : 0.7;
+  const weight = isStamp ? 0.6 : 0.9;
   const over = [
-    graticule ? stroked(lines.path, "#777", 0.5, { "stroke-opacity": 0.6, "stroke-dasharray": "2 2" }) : "",
+    graticule ? stroked(lines.path, "#a8a8a8", 0.6, { "stroke-opacity": 0.75, "stroke-dasharray": "3 3" }) : "",
     // A pale edge keeps the coast visible over the darkest colours.
-    isShaded ? stroked(coasts, "#fff", weight + 0.9, { "stroke-opacity": 0.3 }) : "",
-    stroked(coasts, isShaded ? "#111" : "#8a8a8a", weight, { class: "coast" }),
+    isShaded ? stroked(coasts, "#fff", weight * 2.8, { "stroke-opacity": 0.22 }) : "",
+    stroked(coasts, isShaded ? "#000" : "#8a8a8a", weight, { class: "coast" }),
     stroked(geoPath(projection)({ type: "Sphere" }) ?? "", INK, 1),
     graticule ? lines.over : "",
   ];

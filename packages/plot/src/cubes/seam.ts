@@ -1,0 +1,19 @@
+import type { Cube } from "@cubes/core";
+import { toFloat64 } from "@cubes/lazy";
+
+/**
+ * A region cut from either side of a grid's seam has longitudes such as 0, 5, 350, 355. Left so, two of its cells
+ * would stretch round the world, so it is rejoined as -10, -5, 0, 5.
+ */
+export function joinedAtSeam(cube: Cube): Cube {
+  const coord = cube.dimCoords.find(({ axis, units }) => axis === "X" && units.modulus !== undefined);
+  const turn = coord?.units.modulus;
+  if (!coord || !turn || coord.shape[0] < 3) return cube;
+  const points = toFloat64(coord.points).toSorted();
+  const gaps = points.map((point, i) => point - (i > 0 ? points[i - 1] : points[points.length - 1] - turn));
+  const [next, widest] = gaps.toSorted().subarray(-2);
+  const after = gaps.indexOf(widest);
+  if (after === 0 || gaps[0] <= 0 || widest < 3 * next) return cube;
+  const start = points[after] - widest / 2 - turn;
+  return cube.intersection({ [coord.name]: [start, start + turn] }, { ignoreBounds: true });
+}
