@@ -5,6 +5,7 @@ import { CubesError } from "@cubes/lazy";
 export const LARGEST_HEADER = 256 << 20;
 /** A chunk after decompression. */
 export const LARGEST_CHUNK = 2 ** 31 - 1024;
+export const LARGEST_UNZIPPED = 2 ** 30;
 export const DEEPEST_NESTING = 64;
 export const MOST_OBJECTS = 1_000_000;
 /** Dimensions of a variable: HDF5's own limit, and netcdf-c's for classic files. */

@@ -9,7 +9,11 @@ import {
   fileSource,
   type HttpOptions,
   httpSource,
+  inFile,
+  inflate,
 } from "@cubes/lazy";
+import { startsWith } from "./bytes/text.js";
+import { LARGEST_UNZIPPED, tooLarge } from "./limits.js";
 import { scanFile } from "./scan.js";
 
 /** A path, an HTTP(S) URL, or a file's content. */
@@ -21,7 +25,7 @@ export interface OpenDatasetOptions {
   readonly signal?: AbortSignal;
 }
 
-export const isRemote = (location: string): boolean => /^https?:\/\//i.test(location);
+const isRemote = (location: string): boolean => /^https?:\/\//i.test(location);
 
 async function sourceOf(given: DatasetSource, http: HttpOptions | undefined): Promise<ByteSource> {
   const location = typeof given === "string" || given instanceof URL ? String(given) : undefined;
@@ -37,6 +41,22 @@ async function sourceOf(given: DatasetSource, http: HttpOptions | undefined): Pr
   throw new CubesError("bad-source", `cannot open ${String(given)}: give a path, URL, bytes, Blob or ByteSource`);
 }
 
+/** Gzip cannot be read by ranges, so such a file is expanded in memory. */
+async function unzipped(source: ByteSource): Promise<ByteSource> {
+  const { name, size } = source;
+  if (!startsWith(await source.read({ offset: 0, length: Math.min(3, size) }), "\x1f\x8b\x08")) return source;
+  try {
+    if (size > LARGEST_UNZIPPED) throw tooLarge("a gzipped file may expand to 1 GiB at most; gunzip it first");
+    const bytes = await inflate(await source.read({ offset: 0, length: size }), {
+      maxSize: LARGEST_UNZIPPED,
+      format: "gzip",
+    });
+    return bytesSource(bytes.slice(), name);
+  } catch (error) {
+    throw inFile(error, name);
+  }
+}
+
 /**
  * Opens a NetCDF file of any kind as a dataset. Only headers and small coordinates are read.
  *
@@ -48,7 +68,7 @@ async function sourceOf(given: DatasetSource, http: HttpOptions | undefined): Pr
  */
 export async function openDataset(source: DatasetSource, options: OpenDatasetOptions = {}): Promise<Dataset> {
   checkOptions("openDataset", options, ["http", "signal"]);
-  const { ref } = await sourceOf(source, options.http);
+  const { ref } = await unzipped(await sourceOf(source, options.http));
   const [dataset] = await callEach(scanFile, [{ source: ref }], { workers: 1, signal: options.signal });
   return dataset;
 }

@@ -5,7 +5,7 @@ import { isClassic } from "./classic/header.js";
 import { readClassic } from "./classic/read.js";
 import { readNetcdf4 } from "./netcdf4/read.js";
 
-const MOST_VALUES_HELD = 1 << 16;
+const MOST_BYTES_HELD = 1 << 20;
 
 const namesIn = ({ attributes }: Variable, key: string) =>
   typeof attributes[key] === "string" ? attributes[key].split(" ") : [];
@@ -19,7 +19,9 @@ function smallCoordinates({ variables }: Dataset): Set<Variable> {
   const named = new Set(coordinates.flatMap((one) => [...namesIn(one, "bounds"), ...namesIn(one, "climatology")]));
   const bounds = variables.filter(({ name, dimensions }) => dimensions.length <= 2 && named.has(name));
   return new Set(
-    [...coordinates, ...bounds].filter(({ data }) => isLazy(data) && sizeOf(data.shape) <= MOST_VALUES_HELD),
+    [...coordinates, ...bounds].filter(
+      ({ data }) => isLazy(data) && sizeOf(data.shape) * data.footprint <= MOST_BYTES_HELD,
+    ),
   );
 }
 

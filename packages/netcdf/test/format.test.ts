@@ -2,10 +2,11 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { assertFormatContract } from "@cubes/cml-testing";
 import { Cube, DimCoord, load, loadCube, registerFormat, save, saveBytes } from "@cubes/core";
 import { isLazy, ndarray, threadExecutor, toList } from "@cubes/lazy";
-import { netcdf, openDataset } from "@cubes/netcdf";
+import { netcdf, openDataset, saveDatasetBytes } from "@cubes/netcdf";
 import { expect, it } from "vitest";
 import { describeWith, python, run, scratchFolder } from "../../../tools/testing/index.js";
 
@@ -50,7 +51,9 @@ it("opens a URL by ranges", async () => {
     const [first, last] = request.headers.range.match(/\d+/g).map(Number);
     const part = bytes.subarray(first, last + 1);
     served += part.length;
-    response.writeHead(206, { "content-range": `bytes ${first}-${first + part.length - 1}/${bytes.length}` }).end(part);
+    response
+      .writeHead(206, { etag: '"1"', "content-range": `bytes ${first}-${first + part.length - 1}/${bytes.length}` })
+      .end(part);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   try {
@@ -61,6 +64,31 @@ it("opens a URL by ranges", async () => {
   } finally {
     server.closeAllConnections();
     server.close();
+  }
+});
+
+it("opens a gzipped file", async () => {
+  const bytes = gzipSync(await saveBytes(day(0), { format: netcdf }));
+  expect((await openDataset(bytes)).dimensions).toEqual([
+    { name: "time", length: 1 },
+    { name: "x", length: 3 },
+  ]);
+});
+
+it("does not mistake a file for a like one that it read before", async () => {
+  for (const [units, label] of [
+    ["K", "one"],
+    ["m", "one"],
+    ["m", "two"],
+    ["K", "one"],
+  ]) {
+    const attributes = { units, labels: [label, "more"] };
+    const variables = [{ name: "v", dimensions: [], dtype: "float64", attributes, data: ndarray(1) }];
+    const bytes = await saveDatasetBytes({ name: "", dimensions: [], variables, attributes: {}, groups: [] });
+    const [found] = (await openDataset(bytes)).variables;
+    expect(found.attributes).toEqual(attributes);
+    found.attributes.units = "changed";
+    bytes.fill(0);
   }
 });
 
@@ -96,7 +124,12 @@ with netCDF4.Dataset(input, "w") as ds:
     expect(cubes.problems.map(({ cause }) => cause)).toEqual(["its type is compound", "its type is variable-length"]);
   });
 
-  it("packs, rounds and fills as asked", async () => {
+  it("saves for UKCA in the compressed classic model", async () => {
+    await save(day(1), at("ukca.nc"), { flavour: "ukca", onWarning() {} });
+    expect(run("ncdump", ["-sh", at("ukca.nc")])).toMatch(/_DeflateLevel = 4[\s\S]*netCDF-4 classic model/);
+  });
+
+  it("packs and fills as asked", async () => {
     await save(day(1), at("packed.nc"), {
       packing: { dtype: "int16", scaleFactor: 0.5, addOffset: 100 },
       fillValue: -9,

@@ -190,6 +190,11 @@ describe("saving", () => {
     }
   });
 
+  it("refuses a name that netcdf-c could not read", async () => {
+    const dataset = { ...createDataset(), attributes: { ["é".repeat(129)]: 1 } };
+    await expect(saveDatasetBytes(dataset)).rejects.toThrow(/limit of 256 bytes/);
+  });
+
   it("can replace the file that it reads, unless told not to", async () => {
     await saveDataset(grid(), at("self.nc"));
     const dataset = await openDataset(at("self.nc"));

@@ -20,7 +20,7 @@ import { type Addressing, Hdf5File } from "../hdf5/file.js";
 import { GlobalHeaps } from "../hdf5/global-heap.js";
 import { FILTER } from "./filters.js";
 import { readChunked } from "./read.js";
-import type { ChunkedStorage } from "./storage.js";
+import { type ChunkedStorage, evenly } from "./storage.js";
 
 const origin = (name: string) => ({ module: "@cubes/netcdf", name, url: import.meta.url });
 
@@ -43,13 +43,13 @@ const chunkedKernel = defineKernel<ChunkedStorage>(origin("chunked"), {
   },
 });
 
-/** Values of an unfiltered chunk that are worth a read of their own. */
-const CHEAP_PIECE = 8192;
+/** An unfiltered chunk is offered in unbroken pieces of up to this many values, each of which is one read into place. */
+const CHEAP_PIECE = 1 << 15;
 
 function cheapPiece(chunk: Shape): number[] {
   const piece = [...chunk];
   for (let axis = chunk.length - 1, size = 1; axis >= 0; size *= piece[axis--]) {
-    piece[axis] = Math.min(chunk[axis], Math.ceil(CHEAP_PIECE / size));
+    piece[axis] = evenly(chunk[axis], CHEAP_PIECE / size);
   }
   return piece;
 }

@@ -7,7 +7,7 @@ import { ChunkTree } from "../hdf5-write/chunk-tree.js";
 import * as encode from "../hdf5-write/messages.js";
 import { addGroup, addObject, type EncodedMessage } from "../hdf5-write/objects.js";
 import { Space, SUPERBLOCK_SIZE } from "../hdf5-write/space.js";
-import { corrupt, unsupported } from "../limits.js";
+import { unsupported } from "../limits.js";
 
 /** Up to szip, n-bit and scale-offset. */
 const LAST_IN_HDF5 = 6;
@@ -99,10 +99,10 @@ export async function decodeWithHdf5(
     } finally {
       file.close();
     }
-  } catch {
-    throw corrupt(
-      `a chunk cannot be decoded by its filters (${filters.map(({ id }) => PLUGINS.get(id) ?? id).join(", ")})`,
-    );
+  } catch (cause) {
+    const names = filters.map(({ id }) => PLUGINS.get(id) ?? id).join(", ");
+    const message = `a chunk cannot be decoded by its filters (${names}): it is corrupt, or a plugin has failed`;
+    throw new CubesError("corrupt", message, { cause });
   } finally {
     hdf5.module.FS.unlink(SCRATCH);
   }

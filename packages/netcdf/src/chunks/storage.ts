@@ -54,3 +54,7 @@ export const gridOf = (shape: Shape, chunk: Shape): number[] =>
   shape.map((length, axis) => Math.ceil(length / chunk[axis]));
 
 export const emptyPage = (first: number, end: number): IndexPage => ({ first, end, get: () => undefined });
+
+/** The length of each of the fewest equal pieces of `length` that are no longer than `most`. */
+export const evenly = (length: number, most: number): number =>
+  Math.ceil(length / Math.ceil(length / Math.max(1, Math.floor(most))));

@@ -9,6 +9,7 @@ import type { Hdf5File } from "./file.js";
 import { type Fill, type Filter, type Layout, parseFill, parseFillValue, parseFilters, parseLayout } from "./layout.js";
 import { isGroup, type Link, readLinks } from "./links.js";
 import { findMessage, MESSAGE, type Message, readObjectHeader, readShared, SHARED } from "./object-header.js";
+import { recalling } from "./recall.js";
 
 export interface Hdf5Dataset {
   readonly name: string;
@@ -45,7 +46,7 @@ function checkDataset(file: Hdf5File, { name, type, space, layout, fill, filters
   if (!fits) throw corrupt(`the storage of "${name}" does not match its shape and type`);
 }
 
-async function readDataset(file: Hdf5File, name: string, address: number, messages: Message[]): Promise<Hdf5Dataset> {
+async function readDataset(file: Hdf5File, address: number, messages: Message[]): Promise<Omit<Hdf5Dataset, "name">> {
   const parts: (Cursor | undefined)[] = [];
   for (const { type, flags, body } of messages) {
     if (type > MESSAGE.filters) continue;
@@ -53,12 +54,11 @@ async function readDataset(file: Hdf5File, name: string, address: number, messag
   }
   const required = (type: number) => {
     const part = parts[type];
-    if (!part) throw corrupt(`"${name}" lacks a type, a shape or a place`);
+    if (!part) throw corrupt(`the dataset at ${address} lacks a type, a shape or a place`);
     return part;
   };
   const [filters, fill, oldFill] = [parts[MESSAGE.filters], parts[MESSAGE.fill], parts[MESSAGE.oldFill]];
-  const dataset: Hdf5Dataset = {
-    name,
+  return {
     address,
     messages,
     attributes: await readAttributes(file, messages),
@@ -68,9 +68,27 @@ async function readDataset(file: Hdf5File, name: string, address: number, messag
     filters: filters ? parseFilters(filters) : [],
     fill: fill ? parseFill(fill) : { value: oldFill && parseFillValue(oldFill) },
   };
-  checkDataset(file, dataset);
-  return dataset;
 }
+
+interface GroupHeader {
+  readonly links: readonly Link[];
+  readonly attributes: readonly Attribute[];
+}
+
+/** Gives neither a group nor a dataset for a named type. */
+const readObject = recalling(
+  async (file, address): Promise<{ group?: GroupHeader; dataset?: Omit<Hdf5Dataset, "name"> }> => {
+    const messages = await readObjectHeader(file, address);
+    if (isGroup(messages)) {
+      return { group: { links: await readLinks(file, messages), attributes: await readAttributes(file, messages) } };
+    }
+    if (findMessage(messages, MESSAGE.layout) || findMessage(messages, MESSAGE.dataspace)) {
+      return { dataset: await readDataset(file, address, messages) };
+    }
+    if (!findMessage(messages, MESSAGE.datatype)) throw corrupt(`the object at ${address} is of no known kind`);
+    return {};
+  },
+);
 
 const MOST_SOFT_LINKS = 16;
 
@@ -81,23 +99,25 @@ export async function readHierarchy(file: Hdf5File, root: number): Promise<Hdf5G
     if (link?.path === undefined || hops.left-- === 0) return link?.address;
     let at: number | undefined = link.path.startsWith("/") ? root : group;
     for (const part of link.path.split("/").filter((name) => name !== "" && name !== ".")) {
-      const messages: Message[] = await readObjectHeader(file, at);
-      const links = isGroup(messages) ? await readLinks(file, messages) : [];
-      const next = links.find(({ name }) => name === part);
+      const next: Link | undefined = (await readObject(file, at)).group?.links.find(({ name }) => name === part);
       at = await resolve(next, at, hops);
       if (at === undefined) break;
     }
     return at;
   }
 
-  async function readGroup(name: string, own: Message[], ancestry: readonly number[]): Promise<Hdf5Group> {
+  async function readGroup(
+    name: string,
+    { links, attributes }: GroupHeader,
+    ancestry: readonly number[],
+  ): Promise<Hdf5Group> {
     if (ancestry.length > DEEPEST_NESTING)
       throw tooLarge(`its groups nest deeper than the limit of ${DEEPEST_NESTING}`);
     const datasets: Hdf5Dataset[] = [];
     const groups: Hdf5Group[] = [];
     const skipped: { name: string; cause: string }[] = [];
     const names = new Set<string>([""]);
-    for (const link of await readLinks(file, own)) {
+    for (const link of links) {
       if (++objects > MOST_OBJECTS) throw tooLarge(`it has more than the limit of ${MOST_OBJECTS} objects`);
       if (names.has(link.name)) throw corrupt(`a group has a blank or repeated name, "${link.name}"`);
       names.add(link.name);
@@ -107,14 +127,15 @@ export async function readHierarchy(file: Hdf5File, root: number): Promise<Hdf5G
         skipped.push({ name: link.name, cause: `it is a link ${where}` });
         continue;
       }
-      const messages = await readObjectHeader(file, address);
-      if (isGroup(messages)) groups.push(await readGroup(link.name, messages, [address, ...ancestry]));
-      else if (findMessage(messages, MESSAGE.layout) || findMessage(messages, MESSAGE.dataspace)) {
-        datasets.push(await readDataset(file, link.name, address, messages));
-      } else if (!findMessage(messages, MESSAGE.datatype)) throw corrupt(`"${link.name}" is of no known kind`);
+      const { group, dataset } = await readObject(file, address);
+      if (group) groups.push(await readGroup(link.name, group, [address, ...ancestry]));
+      if (dataset) datasets.push({ name: link.name, ...dataset });
     }
-    return { name, attributes: await readAttributes(file, own), datasets, groups, skipped };
+    for (const dataset of datasets) checkDataset(file, dataset);
+    return { name, attributes, datasets, groups, skipped };
   }
 
-  return readGroup("", await readObjectHeader(file, root), [root]);
+  const { group } = await readObject(file, root);
+  if (!group) throw corrupt("its root is not a group");
+  return readGroup("", group, [root]);
 }

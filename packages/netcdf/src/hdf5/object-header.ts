@@ -73,15 +73,15 @@ export async function readObjectHeader(file: Hdf5File, address: number): Promise
   const messages: Message[] = [];
   parseMessages(file, { address, bytes, checksummed }, start, flags, messages);
 
-  const seen = [address];
+  const seen = new Set([address]);
   // The list grows as it is walked.
   for (const message of messages) {
     if (message.type !== MESSAGE.continuation) continue;
     const pointer = new Cursor(message.body, file.addressing);
     const next = pointer.address();
     const length = pointer.length();
-    if (seen.includes(next)) throw corrupt(`the object header at ${address} continues in a circle`);
-    seen.push(next);
+    if (seen.has(next)) throw corrupt(`the object header at ${address} continues in a circle`);
+    seen.add(next);
     const more = checksummed ? (await file.checked("OCHK", next, length - 4)).bytes : await file.bytes(next, length);
     parseMessages(file, { address: next, bytes: more, checksummed }, checksummed ? 4 : 0, flags, messages);
   }

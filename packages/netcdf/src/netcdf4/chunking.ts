@@ -2,6 +2,7 @@
 import { type Dataset, dimensionNamed, type Variable } from "@cubes/cf";
 import { isLazy, type Shape, sizeOf } from "@cubes/lazy";
 import { FILTER } from "../chunks/filters.js";
+import { evenly } from "../chunks/storage.js";
 import type { Filter } from "../hdf5/layout.js";
 import { LARGEST_CHUNK } from "../limits.js";
 import { badOption, type StorageOptions } from "../write/options.js";
@@ -25,17 +26,16 @@ const SMALLEST_DEFAULT = 1 << 16;
 /** Along an unlimited dimension less is taken, since each append rewrites the last chunk. */
 const SMALLEST_GROWING = 4096;
 
-const evenly = (length: number, most: number) => Math.ceil(length / Math.ceil(length / Math.max(1, Math.floor(most))));
+/** More than this cannot be held while it is rearranged. */
+const LARGEST_SLAB = 64 << 20;
 
-/** The chunks of the data's source, if they run along its leading axes, where cutting fields would read it many times. */
+/** The chunks of the data's source, if they run so far along its leading axes that writing fields would reread them. */
 function sourceChunk({ data }: Variable, elementSize: number): Shape | undefined {
   if (!isLazy(data) || !data.chunks.every((length) => typeof length === "number")) return undefined;
   const chunk = data.chunks.map((length, axis) => Math.min(length, data.shape[axis]));
-  const bytes = sizeOf(chunk) * elementSize;
-  const isDeep = sizeOf(chunk.slice(0, -2)) * sizeOf(data.shape.slice(-2)) * elementSize > 16 * LARGEST_DEFAULT;
-  return isDeep && sizeOf(chunk.slice(0, -2)) > 1 && bytes >= SMALLEST_DEFAULT && bytes <= 4 * LARGEST_DEFAULT
-    ? chunk
-    : undefined;
+  const [bytes, fields] = [sizeOf(chunk) * elementSize, sizeOf(chunk.slice(0, -2))];
+  const isDeep = fields > 1 && fields * sizeOf(data.shape.slice(-2)) * elementSize > LARGEST_SLAB;
+  return isDeep && bytes >= SMALLEST_GROWING && bytes <= 4 * LARGEST_DEFAULT ? chunk : undefined;
 }
 
 /** A field (the last two axes) a chunk, split if it is large and joined with its neighbours if it is small. */
@@ -99,18 +99,21 @@ export function chooseStorage(
 ): StorageChoice {
   const { variable, axes, elementSize, isCoordinate } = request;
   const filters = chooseFilters(request, options);
-  const bigEndian = (options.endian ?? variable.storage?.endian) === "big" && elementSize > 1;
+  const bigEndian =
+    (options.endian ?? variable.storage?.endian) === "big" && elementSize > 1 && variable.dtype !== "string";
   const growing = axes.find(({ unlimited }) => unlimited);
   if (options.contiguous && growing)
     throw badOption(`contiguous cannot be used with the unlimited dimension "${growing.name}"`);
-  let wanted = options.contiguous ? undefined : variable.storage?.chunks;
+  let wanted = options.contiguous
+    ? undefined
+    : (variable.storage?.chunks ?? (growing ? undefined : sourceChunk(variable, elementSize)));
   if (!isCoordinate && axes.some(({ name }) => lengths.has(name))) {
     wanted = axes.map(({ name, length, unlimited }) => lengths.get(name) ?? (unlimited ? 1 : length));
   }
   if (axes.length === 0 || !(wanted || growing || filters.length > 0 || options.contiguous === false)) {
     return { filters, bigEndian };
   }
-  wanted ??= (growing ? undefined : sourceChunk(variable, elementSize)) ?? defaultChunk(axes, elementSize);
+  wanted ??= defaultChunk(axes, elementSize);
   const chunk = wanted.map((length, axis) => (axes[axis].unlimited ? length : Math.min(length, axes[axis].length)));
   if (
     !chunk.every((length) => Number.isInteger(length) && length >= 1) ||

@@ -111,7 +111,7 @@ export async function dataOf(
 export function storageOf(dataset: Hdf5Dataset): Storage {
   const { layout, filters } = dataset;
   const storage: { -readonly [Key in keyof Storage]: Storage[Key] } = {};
-  if (layout.kind === "chunked") storage.chunks = layout.chunk;
+  if (layout.kind === "chunked") storage.chunks = [...layout.chunk];
   if (isBigEndian(dataset)) storage.endian = "big";
   for (const { id, parameters } of filters) {
     if (id === FILTER.deflate) storage.deflate = parameters[0];

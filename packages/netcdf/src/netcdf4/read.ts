@@ -36,20 +36,22 @@ const typeProblem = (type: Datatype) => `its type is ${type.kind === "other" ? t
 
 async function attributesOf(
   { heaps }: Reading,
-  owner: string,
+  owner: { readonly name: string; readonly isScale?: boolean },
   stored: readonly Attribute[],
   unsupported: UnsupportedVariable[],
 ): Promise<DatasetAttributes> {
+  const shown = stored.filter(
+    ({ name }) => !HIDDEN_ATTRIBUTES.has(name) && !(owner.isScale && SCALE_ATTRIBUTES.has(name)),
+  );
   const entries: [string, DatasetAttribute][] = [];
-  for (const { name, type, space, stored: bytes } of stored) {
-    if (HIDDEN_ATTRIBUTES.has(name)) continue;
+  for (const { name, type, space, stored: bytes } of shown) {
     if (type.kind === "number") entries.push([name, numericAttribute(toValues(bytes, type.dtype, type.bigEndian))]);
     else if (type.kind === "fixed-text" && space.shape.length === 0) entries.push([name, decodeText(bytes)]);
     else if (type.kind === "fixed-text" || type.kind === "heap-text") {
       entries.push([name, await heaps.texts(bytes, type)]);
     } else {
       const cause = `it is an attribute, and ${typeProblem(type)}`;
-      unsupported.push({ name: `${owner}:${name}`, dimensions: [], attributes: {}, cause });
+      unsupported.push({ name: `${owner.name}:${name}`, dimensions: [], attributes: {}, cause });
     }
   }
   return Object.fromEntries(entries);
@@ -90,10 +92,8 @@ async function datasetOf(reading: Reading, ancestry: readonly Hdf5Group[]): Prom
     const { type } = dataset;
     const name = variableName(dataset);
     const isCoordinate = isScale(dataset);
-    const shown = isCoordinate
-      ? dataset.attributes.filter((one) => !SCALE_ATTRIBUTES.has(one.name))
-      : dataset.attributes;
-    const attributes = withFlags(await attributesOf(reading, name, shown, unsupported), type);
+    const owner = { name, isScale: isCoordinate };
+    const attributes = withFlags(await attributesOf(reading, owner, dataset.attributes, unsupported), type);
     const dimensions = axes.map(nameOf);
     const cause = storageProblem(dataset, axes);
     if (cause || type.kind === "other" || type.kind === "references") {
@@ -108,7 +108,7 @@ async function datasetOf(reading: Reading, ancestry: readonly Hdf5Group[]): Prom
     const storage = storageOf(dataset);
     variables.push({ name, dimensions, dtype: variableType(type), attributes, data, storage, defaultFill: true });
   }
-  const attributes = await attributesOf(reading, "", group.attributes, unsupported);
+  const attributes = await attributesOf(reading, { name: "" }, group.attributes, unsupported);
   const groups: Dataset[] = [];
   for (const child of group.groups) groups.push(await datasetOf(reading, [...ancestry, child]));
   const dimensions = (found.ofGroup.get(group) ?? []).map(({ name, length, unlimited }) =>

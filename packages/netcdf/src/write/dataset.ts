@@ -2,7 +2,7 @@ import { checkDataset, type Dataset } from "@cubes/cf";
 import type { ByteSink } from "@cubes/lazy";
 import { writeClassic } from "../classic/write.js";
 import { writeNetcdf4 } from "../netcdf4/write.js";
-import { checkModel } from "./model.js";
+import { checkModel, checkNames } from "./model.js";
 import { type StorageOptions, variantOf } from "./options.js";
 import type { WriteContext } from "./stream.js";
 
@@ -17,6 +17,7 @@ export async function writeDataset(
 ): Promise<void> {
   const variant = variantOf(options);
   checkDataset(dataset);
+  checkNames(dataset);
   checkModel(dataset, variant);
   for (const { name, cause } of unsupportedIn(dataset)) context.warn(`"${name}" was not saved: ${cause}`);
   if (variant.version) await writeClassic(dataset, variant.version, sink, context);

@@ -1,7 +1,9 @@
 // Checking that a dataset suits a kind of file.
 import type { Dataset, DatasetAttribute, DatasetAttributes, Dimension, Variable } from "@cubes/cf";
-import { CubesError, cast, dtypeOf, isFloat, ndarray, type TypedArray } from "@cubes/lazy";
+import { cast, dtypeOf, isFloat, ndarray, type TypedArray } from "@cubes/lazy";
+import { encodeText } from "../bytes/text.js";
 import { typesOf } from "../classic/layout.js";
+import { unsupported } from "../limits.js";
 import type { Variant } from "./options.js";
 
 /** NetCDF has no fixed dimension of length 0. */
@@ -41,10 +43,22 @@ export function attributesToWrite(variable: Variable): [string, DatasetAttribute
   });
 }
 
+/** netcdf-c's NC_MAX_NAME. It cannot open a file with a longer one. */
+const LONGEST_NAME = 256;
+
+export function checkNames({ dimensions, variables, groups, attributes }: Dataset): void {
+  const keys = [attributes, ...variables.map((variable) => variable.attributes)].flatMap(Object.keys);
+  const names = [...dimensions, ...variables, ...groups].map(({ name }) => name).concat(keys);
+  const long = names.find((name) => 3 * name.length > LONGEST_NAME && encodeText(name).length > LONGEST_NAME);
+  if (long)
+    throw unsupported(`the name "${long.slice(0, 40)}..." is longer than NetCDF's limit of ${LONGEST_NAME} bytes`);
+  groups.forEach(checkNames);
+}
+
 /** Throws unless the dataset keeps to the classic data model, where the variant demands that. */
 export function checkModel(dataset: Dataset, { name: format, model }: Variant): void {
   if (model === "enhanced") return;
-  const refuse = (what: string) => new CubesError("unsupported", `${format} files cannot hold ${what}; use NETCDF4`);
+  const refuse = (what: string) => unsupported(`${format} files cannot hold ${what}; use NETCDF4`);
   const types: readonly string[] = typesOf(model === "cdf5" ? 5 : 1);
   function checkAttributes(owner: string, attributes: DatasetAttributes): void {
     for (const [name, value] of Object.entries(attributes)) {
