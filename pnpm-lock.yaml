@@ -281,12 +281,18 @@ importers:
       '@cubes/plot':
         specifier: workspace:^
         version: link:../plot
+      '@standard-schema/spec':
+        specifier: ^1.1.0
+        version: 1.1.0
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
       markdown-it:
         specifier: ^15.0.3
         version: 15.0.3
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
