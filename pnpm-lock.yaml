@@ -92,6 +92,9 @@ importers:
       '@cubes/pp':
         specifier: workspace:*
         version: link:../pp
+      '@cubes/recipes':
+        specifier: workspace:^
+        version: link:../recipes
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
