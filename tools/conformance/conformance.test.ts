@@ -6,6 +6,9 @@ import { dataPath, describeWith, run, scratchFolder, sharedPath } from "../testi
 
 /** Each suite, with the whole of the comparer's report on any case that docs/differences-from-iris.md accounts for. */
 const suites = {
+  grib: [],
+  "grib-fields": [],
+  "awkward-grib": [],
   analysis: [],
   combine: [],
   netcdf: ["long_forecast_air_temp_multi_day", "medium_forecast_air_temp_monotonic"].map(

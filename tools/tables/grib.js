@@ -63,7 +63,7 @@ function checkedStandardName(name, units) {
 }
 
 /** Snow depth and soil layers, whose CF names in ecCodes are those of other quantities. */
-const misnamed = ["3.66", "128.139", "128.140"];
+const misnamed = ["3.66", "128.139", "128.140", "192.128.139", "192.128.140"];
 
 /** The parameters of a folder of concepts. One that needs a level or a statistic counts only if it has no rival. */
 function parametersIn(folder, codeKeys) {
@@ -136,7 +136,7 @@ const irisGrib1 = tsv("grib1-parameters.tsv").map(([table, centre, number, ...me
   ...meaning,
 ]);
 /** Numbers of the WMO's GRIB 1 table, each with the GRIB 2 code of the same quantity in the same units. */
-const sameInGrib2 = `1=0.3.0 2=0.3.1 5=0.3.3 6=0.3.4 7=0.3.5 10=0.14.0 11=0.0.0 13=0.0.2 17=0.0.6 20=0.19.0 27=0.3.9
+const sameInGrib2 = `1=0.3.0 2=0.3.1 5=0.3.3 6=0.3.4 7=0.3.5 8=0.3.6 10=0.14.0 11=0.0.0 13=0.0.2 17=0.0.6 20=0.19.0 27=0.3.9
   31=0.2.0 32=0.2.1 33=0.2.2 34=0.2.3 39=0.2.8 40=0.2.9 41=0.2.10 43=0.2.12 49=10.1.2 50=10.1.3 51=0.1.0 52=0.1.1
   53=0.1.2 54=0.1.3 57=0.1.6 59=0.1.7 61=0.1.8 65=0.1.13 71=0.6.1 73=0.6.3 74=0.6.4 75=0.6.5 81=2.0.0 83=2.0.1 85=2.0.2
   86=2.0.3 90=2.0.5 91=10.2.0`;

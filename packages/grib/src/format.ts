@@ -31,9 +31,8 @@ const format: Format<GribSaveOptions, GribLoadOptions, (Field | Damage)[]> = {
       }),
     );
     const { makeCubes } = await import("./load/cubes.js");
-    return (await makeCubes(items, options, (found) => problem(found)))
-      .filter(({ cube }) => !names || names.some((name) => cube.hasName(name)))
-      .map(({ item: { field, source, file }, cube }) => ({ cube, file, field: messageOf(field, source) }));
+    const made = await makeCubes(items, options, (found) => problem(found), names);
+    return made.map(({ item: { field, source, file }, cube }) => ({ cube, file, field: messageOf(field, source) }));
   },
 
   save: write,

@@ -49,7 +49,7 @@ async function readAll(bytes) {
 }
 
 describeWith(["python:eccodes"], "damaged messages", () => {
-  let made;
+  let made = {};
   beforeAll(() => {
     made = eccodes(jobs);
   });

@@ -119,7 +119,7 @@ const located = {
 };
 
 describeWith(["python:eccodes", "python:pyproj"], "grids", () => {
-  let made;
+  let made = {};
   beforeAll(() => {
     made = eccodes(located);
   });

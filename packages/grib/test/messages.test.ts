@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { cubesFromGribMessages, saveGribMessages } from "@cubes/grib";
+import { assertFormatContract } from "@cubes/cml-testing";
+import { cubesFromGribMessages, grib, saveGribMessages } from "@cubes/grib";
 import { bytesSource, threadExecutor, toFloat64, toList } from "@cubes/lazy";
 import { beforeAll, expect, it } from "vitest";
 import { describeWith, python, scratchFolder } from "../../../tools/testing/index.js";
@@ -21,11 +22,7 @@ function sectionsOf(bytes) {
 
 describeWith(["python:eccodes"], "messages", () => {
   const folder = scratchFolder();
-  let old;
-  let plain;
-  let gappy;
-  let other;
-  let wide;
+  let [old, plain, gappy, other, wide] = [];
   beforeAll(() => {
     const jobs = [
       job(1, { indicatorOfTypeOfLevel: 109, level: 1, PVPresent: 1, pv: [0, 0.1, 0, 1] }, counting(6, 100)),
@@ -156,6 +153,8 @@ open(input, "wb").write(2 * ec.codes_get_message(h))`,
       "not a GRIB file",
     );
   });
+
+  it("keep the contract of a format", () => assertFormatContract(grib, { samples: [join(gappy, other), plain, wide] }));
 
   it("are shown to a load callback", async () => {
     const callback = (cube, message) => (message.get("forecastTime") === 6 ? cube : null);

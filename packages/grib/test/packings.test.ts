@@ -159,7 +159,7 @@ describeWith(["python:eccodes"], "fields that ecCodes packed", () => {
   });
 
   describe("forms that ecCodes reads but cannot write", () => {
-    let plain;
+    let plain = {};
     beforeAll(() => {
       plain = eccodes({
         1: fieldJob(1, "grid_simple", {}, counting(12), 4),

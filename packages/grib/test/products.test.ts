@@ -1,5 +1,5 @@
-import { formatCellMethods, formatDate } from "@cubes/core";
-import { cfToGrib, formatGribCode, gribToCf, parseGribCode } from "@cubes/grib";
+import { FormatRegistry, formatCellMethods, formatDate, loadCube } from "@cubes/core";
+import { cfToGrib, formatGribCode, grib, gribToCf, parseGribCode } from "@cubes/grib";
 import { toList } from "@cubes/lazy";
 import { beforeAll, describe, expect, it } from "vitest";
 import { dataPath, describeWith } from "../../../tools/testing/index.js";
@@ -178,6 +178,14 @@ const products = [
   [1, { timeRangeIndicator: 137, P1: 0, P2: 6 }, { GRIB_timeRangeIndicator: 137, GRIB_P2: "6" }],
   [1, { marsType: "pf", number: 12 }, { realization: "12" }],
   [1, { localDefinitionNumber: 15, number: 300 }, { realization: "300" }],
+  [
+    1,
+    { marsType: "fcmax", localDefinitionNumber: 16, verifyingMonth: 202002 },
+    { GRIB_marsType: 81, verifying_month: "202002" },
+  ],
+  [2, { dataDate: 8500301, step: 24 }, { time: "0850-03-02 06:00" }],
+  [2, { ...statistic(8, 0), monthOfEndOfOverallTimeInterval: 0 }, { time: period }],
+  [2, { tablesVersion: 255 }, { name: "GRIB2 parameter d000c000n000" }],
   [1, { marsType: "es" }, { methods: "realization: standard_deviation" }],
   [1, { centre: 7, table2Version: 2, indicatorOfParameter: 61 }, { name: "precipitation_amount", units: "kg m-2" }],
   [1, layer(101, 50, 100), { pressure: "500..1000 hPa" }],
@@ -188,7 +196,7 @@ const products = [
 ];
 
 describeWith(["python:eccodes"], "products", () => {
-  let made;
+  let made = {};
   beforeAll(() => {
     made = eccodes(products.map(([edition, set]) => job(edition, set)));
   });
@@ -197,8 +205,12 @@ describeWith(["python:eccodes"], "products", () => {
   });
 
   it("numbers NCEP's pairs of GRIB 1 members in turn", async () => {
-    // Octet 5 of the product is the centre, and the local definition starts at octet 41.
-    const member = fileOf([job(1, {})]).with(12, 7);
+    // ECMWF's product section becomes NCEP's, of 45 octets, whose local definition starts at octet 41.
+    const whole = fileOf([job(1, {})]);
+    const member = join(whole.subarray(0, 53), whole.subarray(60))
+      .with(6, whole[6] - 7)
+      .with(10, 45)
+      .with(12, 7);
     const members = [
       [1, 2],
       [2, 1],
@@ -243,6 +255,16 @@ describeWith(["python:eccodes"], "products", () => {
       const files = [fileOf([level(1, 0), level(2, 0)]), fileOf([ground(0, 100000)])];
       expect(await corner(await temperatures(files))).toEqual([27000, 51000]);
       expect(await corner(await temperatures(files, { grib: { hybridLevels: "between" } }))).toEqual([13500, 39000]);
+    });
+
+    it("keep their surface pressure when it is not asked for by name", async () => {
+      const registry = new FormatRegistry([grib]);
+      const cube = await loadCube(
+        fileOf([level(2, 0), level(2, 6), ground(0, 100000), ground(6, 90000)]),
+        "air_temperature",
+        { registry },
+      );
+      expect(await corner(cube)).toEqual([51000, 46000]);
     });
 
     it("take the surface pressure of their own time, or none", async () => {

@@ -179,6 +179,17 @@ describeWith(["python:eccodes"], "what ecCodes reads of saved cubes", () => {
         },
         { shortName: "ssr" },
       ],
+      [
+        {
+          standardName: undefined,
+          longName: "Total precipitation",
+          units: "m",
+          scalars: [day],
+          ...methods("time: sum"),
+          attributes: { GRIB_PARAM: "GRIB1:t128c098n228", GRIB_centre: 98 },
+        },
+        { units: "m", name: "Total precipitation" },
+      ],
       [methods("realization: mean"), { productDefinitionTemplateNumber: 2, derivedForecast: 0 }],
       [{ scalars: [time(1), coord("percentile", "%", 90)] }, { percentileValue: 90 }],
       [
@@ -417,7 +428,16 @@ describeWith(["shared", "python:eccodes"], "real files, loaded and saved", () =>
 
   it("keeps a satellite's view", async () => {
     const cube = await cubeOf(dataPath("iris-test-data/GRIB/umukv/ukv_chan9.grib2"));
-    const bytes = await bytesOf(cube.rename("Scaled brightness temperature"), { onWarning: () => undefined });
+    const bytes = await bytesOf(cube);
+    const [band] = await readBack(bytes, {
+      get: [
+        "productDefinitionTemplateNumber",
+        "satelliteNumber",
+        "scaledValueOfCentralWaveNumber",
+        "significanceOfReferenceTime",
+      ],
+    });
+    expect(Object.values(band.keys)).toEqual([31, 56, 92, 3]);
     const [{ keys }] = await readBack(bytes, { get: ["dx", "dy", "Nr", "Xo", "Xp", "Yo", "Yp", "scanningMode"] });
     expect([keys.dx, keys.dy, keys.Nr, keys.Xo - keys.Xp / 1000, keys.Yo - keys.Yp / 1000, keys.scanningMode]).toEqual([
       3622,

@@ -47,9 +47,15 @@ function gridTemplate(keys: GribKeys): Layout {
   return template && keys.sourceOfGridDefinition === 0 ? [template, rowLengths] : [];
 }
 
+/** Generalized heights use the list for a count, a number and an identifier, which is not a number and is left unread. */
+const verticalCoordinates = (keys: GribKeys): Layout =>
+  keys.typeOfFirstFixedSurface === 150 && keys.NV === 6
+    ? ieee("nlev", "numberOfVGridUsed")
+    : list(required(keys, "NV"), ieee("pv"));
+
 function productTemplate(keys: GribKeys): Layout {
   const template = productTemplates[required(keys, "productDefinitionTemplateNumber")];
-  return template ? [template, list(required(keys, "NV"), ieee("pv"))] : [];
+  return template ? [template, verticalCoordinates] : [];
 }
 
 const section = (number: number, ...layout: Layout): Layout => [

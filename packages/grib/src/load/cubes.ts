@@ -10,7 +10,7 @@ import type { Description, Scalar } from "../products/description.js";
 import { centreOfTables, describeGrib1, runOf } from "../products/grib1.js";
 import { describeGrib2 } from "../products/grib2.js";
 import { fieldData } from "./field-data.js";
-import { type Built, joinReferences } from "./hybrid.js";
+import { type Built, joinReferences, mayBeReference } from "./hybrid.js";
 import { identify } from "./identity.js";
 import { checkLoadOptions, type GribLoadOptions } from "./options.js";
 
@@ -45,6 +45,7 @@ class CubeMaker {
   readonly #gridsByKeys = new Map<string, Promise<Grid & { key: string }>>();
   readonly #parameters = new Map<string, Promise<GribParameter | undefined>>();
   readonly #scalars = new Map<string, readonly [Coord, readonly number[]]>();
+  readonly #origins = new Map<SourceRef, readonly string[]>();
   readonly #attributes = new Map<string, Description["attributes"]>();
 
   constructor(fields: readonly SourcedField[], options: GribLoadOptions) {
@@ -65,6 +66,8 @@ class CubeMaker {
   }
 
   #parameter(field: Field, { code }: Description) {
+    // Without a master table, the WMO's codes do not have the WMO's meanings.
+    if (field.sections[1].keys.tablesVersion === 255) return undefined;
     const listed = code.edition === 1 ? { ...code, centre: centreOfTables(field.sections[1].keys) } : code;
     return shared(this.#parameters, Object.values(listed).join(), () => gribToCf(listed));
   }
@@ -77,13 +80,17 @@ class CubeMaker {
     });
   }
 
-  async make({ field, source }: SourcedField): Promise<Built> {
+  /** Gives nothing for a field that is not wanted by name, and that no other needs. */
+  async make({ field, source }: SourcedField, names: readonly string[] | undefined): Promise<Built | undefined> {
     const { hybridLevels = "listed" } = this.#options;
-    const grid = await this.#grid(field);
+
     const description =
       field.edition === 1 ? describeGrib1(field, hybridLevels, this.#ensembles) : describeGrib2(field, hybridLevels);
     const identity = identify(await this.#parameter(field, description), description);
     const { attributes, scalars, cellMethods } = description;
+    const isWanted = names?.some((name) => name === identity.standardName || name === identity.longName) ?? true;
+    if (!isWanted && !mayBeReference(String(attributes.GRIB_PARAM))) return undefined;
+    const grid = await this.#grid(field);
     const system = (grid.dimCoords[0] ?? grid.auxCoords[0])[0].coordSystem;
     if (
       system?.gridMappingName !== "latitude_longitude" &&
@@ -97,6 +104,7 @@ class CubeMaker {
       data: fieldData(field, source, grid),
       attributes: shared(this.#attributes, JSON.stringify(attributes), () => attributes),
       cellMethods,
+      origin: shared(this.#origins, source, () => [source.name]),
       dimCoords: grid.dimCoords,
       auxCoords: [...scalars.map((scalar) => this.#scalar(scalar)), ...grid.auxCoords],
     });
@@ -109,13 +117,16 @@ export async function makeCubes<Item extends SourcedField>(
   items: readonly Item[],
   options: GribLoadOptions,
   report: (problem: LoadProblem, code: string) => void,
+  names?: readonly string[],
 ): Promise<{ item: Item; cube: Cube }[]> {
   checkLoadOptions(options);
   const maker = new CubeMaker(items, options);
   const [kept, built]: [Item[], Built[]] = [[], []];
   for (const item of items) {
     try {
-      built.push(await maker.make(item));
+      const made = await maker.make(item, names);
+      if (!made) continue;
+      built.push(made);
       kept.push(item);
     } catch (error) {
       if (!(error instanceof CubesError)) throw error;

@@ -20,6 +20,9 @@ const PRESSURE = /^GRIB2:d000c003n000$|^GRIB1:t(00[1-3]c...n001|128c098n134)$/;
 const LOG_PRESSURE = /^GRIB2:d000c003n025$|^GRIB1:t128c098n152$/;
 const OROGRAPHY = /^GRIB2:d002c000n007$/;
 
+export const mayBeReference = (code: string): boolean =>
+  [PRESSURE, LOG_PRESSURE, OROGRAPHY].some((kind) => kind.test(code));
+
 function roleOf({ cube: { attributes, cellMethods }, description }: Built): "pressure" | "log" | "height" | undefined {
   const code = String(attributes.GRIB_PARAM);
   if (description.probability || attributes.GRIB_process) return undefined;

@@ -84,7 +84,7 @@ export async function cubesFromGribMessages(
   for await (const message of messages) items.push({ ...originOf(message), message });
   const { makeCubes } = await import("../load/cubes.js");
   const made = await makeCubes(items, options, reporter(options));
-  return made.map(({ item: { message }, cube }) => ({ cube: cube.with({ origin: [message.file] }), message }));
+  return made.map(({ item: { message }, cube }) => ({ cube, message }));
 }
 
 /** The GRIB 2 message that each horizontal slice of the cubes would be saved as, with that slice. */

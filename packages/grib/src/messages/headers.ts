@@ -25,7 +25,7 @@ const successors: Readonly<Record<number, readonly number[]>> = {
 
 export class HeaderReader {
   readonly #source: ByteSource;
-  readonly #grids: { bytes: Uint8Array; layout: Layout; section: Section }[] = [];
+  readonly #recent = new Map<Layout, { bytes: Uint8Array; section: Section }[]>();
 
   constructor(source: ByteSource) {
     this.#source = source;
@@ -57,13 +57,15 @@ export class HeaderReader {
       throw corrupt('it does not end with "7777", so may be truncated');
   }
 
-  /** Fields on one grid share its section, which saves parsing it and lets them share coordinates. */
-  #grid(layout: Layout, bytes: Uint8Array): Section {
+  /** Fields share a section that they have in common, which saves parsing it and lets them share coordinates. */
+  #section(layout: Layout, bytes: Uint8Array): Section {
+    const recent = this.#recent.get(layout) ?? [];
     const isSame = (other: Uint8Array) => other.length === bytes.length && other.every((byte, i) => byte === bytes[i]);
-    const known = this.#grids.find((grid) => grid.layout === layout && isSame(grid.bytes));
+    const known = recent.find((other) => isSame(other.bytes));
     if (known) return known.section;
     const section = readSection(layout, bytes);
-    if (this.#grids.unshift({ bytes: bytes.slice(), layout, section }) > 8) this.#grids.pop();
+    if (recent.unshift({ bytes: bytes.slice(), section }) > 4) recent.pop();
+    this.#recent.set(layout, recent);
     return section;
   }
 
@@ -77,7 +79,7 @@ export class HeaderReader {
     };
     const sections: Record<number, Section> = { 1: readSection(grib1Sections[1], await next()) };
     const flags = required(sections[1].keys, "section1Flags");
-    if (flags & 128) sections[2] = this.#grid(grib1Sections[2], await next());
+    if (flags & 128) sections[2] = this.#section(grib1Sections[2], await next());
     let bitmap: ByteRange | undefined;
     if (flags & 64) {
       const from = at + 6;
@@ -115,7 +117,8 @@ export class HeaderReader {
       number = head[4];
       if (length < 5 || at + length > end - 4) throw corrupt(`section ${number} does not fit in the message`);
       const bytes = number === 7 ? head : await this.#read(at, number === 6 ? Math.min(length, 6) : length);
-      sections[number] = number === 3 ? this.#grid(grib2Sections[3], bytes) : readSection(grib2Sections[number], bytes);
+      const layout = grib2Sections[number];
+      sections[number] = number === 4 ? readSection(layout, bytes) : this.#section(layout, bytes);
       if (number === 6 && bytes[5] === 0) lastBitmap = { offset: at + 6, length: length - 6 };
       if (number === 7) {
         const { bitMapIndicator } = sections[6].keys;

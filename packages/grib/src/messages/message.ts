@@ -5,8 +5,6 @@ import { amend } from "./amend.js";
 import { encodeField } from "./encode.js";
 import { type Field, gridSectionOf, placeOf } from "./field.js";
 
-const origins = new WeakMap<GribMessage, { field: Field; source: SourceRef }>();
-
 /**
  * ```ts
  * import { readGribMessages } from "@cubes/grib";
@@ -38,48 +36,51 @@ class Message implements GribMessage {
   readonly edition: 1 | 2;
   readonly file: string;
   readonly offset: number;
-  readonly sections: Record<number, GribKeys> = {};
+  readonly #field: Field;
+  readonly #source: SourceRef;
 
   constructor(field: Field, source: SourceRef) {
     this.edition = field.edition;
     this.file = source.name;
     this.offset = field.message.offset;
+    this.#field = field;
+    this.#source = source;
+  }
+
+  static originOf(message: GribMessage): { field: Field; source: SourceRef } {
+    if (!(#field in message)) throw new TypeError("expected a GRIB message, as readGribMessages gives");
+    return { field: message.#field, source: message.#source };
+  }
+
+  get sections(): Record<number, GribKeys> {
     // Fields share sections, so an assignment must fail, and not change them all.
-    for (const number in field.sections) this.sections[number] = Object.freeze(field.sections[number].keys);
-    origins.set(this, { field, source });
+    const entries = Object.entries(this.#field.sections).map(([number, { keys }]) => [number, Object.freeze(keys)]);
+    return Object.fromEntries(entries);
   }
 
   get(key: string): GribValue | undefined {
-    return Object.values(this.sections).find((keys) => Object.hasOwn(keys, key))?.[key];
+    return Object.values(this.#field.sections).find(({ keys }) => Object.hasOwn(keys, key))?.keys[key];
   }
 
   with(changes: GribKeys): GribMessage {
-    const { field, source } = originOf(this);
-    return new Message(amend(field, changes), source);
+    return new Message(amend(this.#field, changes), this.#source);
   }
 
   async values(): Promise<NdArray> {
-    const { field, source } = originOf(this);
     const { DEFAULT_MAX_POINTS, readGrid } = await import("../grids/read-grid.js");
     const { fieldData } = await import("../load/field-data.js");
     try {
-      const grid = await readGrid(gridSectionOf(field)?.keys, field.edition, DEFAULT_MAX_POINTS);
-      return await compute(fieldData(field, source, grid), { workers: 1 });
+      const grid = await readGrid(gridSectionOf(this.#field)?.keys, this.edition, DEFAULT_MAX_POINTS);
+      return await compute(fieldData(this.#field, this.#source, grid), { workers: 1 });
     } catch (error) {
-      throw concerning(placeOf(field), error, source.name);
+      throw concerning(placeOf(this.#field), error, this.file);
     }
   }
 
   toBytes(): Promise<Uint8Array> {
-    const { field, source } = originOf(this);
-    return encodeField(field, openSource(source));
+    return encodeField(this.#field, openSource(this.#source));
   }
 }
 
 export const messageOf = (field: Field, source: SourceRef): GribMessage => new Message(field, source);
-
-export function originOf(message: GribMessage): { field: Field; source: SourceRef } {
-  const origin = origins.get(message);
-  if (!origin) throw new TypeError("expected a GRIB message, as readGribMessages gives");
-  return origin;
-}
+export const { originOf } = Message;

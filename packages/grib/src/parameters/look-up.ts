@@ -65,15 +65,23 @@ const synonyms = `
 0.0.17||grib_skin_temperature|K
 `;
 
-function lineNamed(table: string, name: string): string[] | undefined {
-  const lines = table.split("\n").map((line) => line.split("|"));
-  const current = lookUpStandardName(name)?.name ?? name;
-  const isNamed = ([code, standardName, longName]: string[]) =>
-    code.split(".").length === 3 &&
-    (standardName === name ||
-      longName === name ||
-      (standardName && lookUpStandardName(standardName)?.name === current));
-  return lines.find(isNamed);
+/** The GRIB 2 codes that have a name, the best first: the WMO's, and then the centre's own. */
+export async function* codesNamed(name: string, centre?: number): AsyncGenerator<{ code: Grib2Code; units?: string }> {
+  const current = lookUpStandardName(name)?.name;
+  for (const isFull of name === "" ? [] : [false, true]) {
+    for (const line of (isFull ? await fullTable(2) : common.grib2 + synonyms).split("\n")) {
+      const [text, standardName, longName, units] = line.split("|");
+      if (
+        standardName !== name &&
+        longName !== name &&
+        !(current && standardName && lookUpStandardName(standardName)?.name === current)
+      )
+        continue;
+      const [discipline, category, number, owner] = text.split(".").map(Number);
+      if (owner === undefined || owner === centre)
+        yield { code: { edition: 2, discipline, category, number }, ...(units && { units }) };
+    }
+  }
 }
 
 /**
@@ -84,9 +92,6 @@ function lineNamed(table: string, name: string): string[] | undefined {
  * The WMO's GRIB 2 parameter for a standard name or a long name, and the units that its values must have.
  */
 export async function cfToGrib(name: string): Promise<{ code: Grib2Code; units?: string } | undefined> {
-  if (name === "") return undefined;
-  const line = lineNamed(common.grib2 + synonyms, name) ?? lineNamed(await fullTable(2), name);
-  if (!line) return undefined;
-  const [discipline, category, number] = line[0].split(".").map(Number);
-  return { code: { edition: 2, discipline, category, number }, ...(line[3] && { units: line[3] }) };
+  for await (const found of codesNamed(name)) return found;
+  return undefined;
 }

@@ -23,8 +23,9 @@ export const centreTitle = (centre: number): string =>
 export const centreTitled = (title: string): number | undefined =>
   Array.from({ length: 256 }, (_, centre) => centre).find((centre) => centreTitle(centre) === title);
 
-/** The MARS types of a control and a perturbed forecast, and of statistics over an ensemble. */
+/** MARS types: control and perturbed forecasts, analyses and forecasts, and statistics over an ensemble. */
 const memberTypes = [10, 11];
+const plainTypes = [2, 9, ...memberTypes];
 const marsStatistics: Readonly<Record<number, string>> = { 17: "mean", 18: "standard_deviation" };
 const ncepStatistics: Readonly<Record<number, string>> = { 1: "mean", 2: "_weighted_mean", 11: "standard_deviation" };
 const [NCEP_CONTROL, NCEP_NEGATIVE, NCEP_POSITIVE] = [1, 2, 3];
@@ -33,7 +34,8 @@ const [NCEP_CONTROL, NCEP_NEGATIVE, NCEP_POSITIVE] = [1, 2, 3];
 export const runOf = ({ centre, marsClass, marsStream, marsType }: GribKeys): string =>
   `${centre} ${marsClass} ${marsStream} ${marsType}`;
 
-function describeEcmwf(product: GribKeys, ensembles: ReadonlySet<string>, { scalars, cellMethods }: Description): void {
+function describeEcmwf(product: GribKeys, ensembles: ReadonlySet<string>, description: Description): void {
+  const { scalars, cellMethods, attributes } = description;
   const type = required(product, "marsType");
   const number = optional(product, "perturbationNumber");
   const isMember =
@@ -42,6 +44,10 @@ function describeEcmwf(product: GribKeys, ensembles: ReadonlySet<string>, { scal
     ensembles.has(runOf(product));
   if (marsStatistics[type]) cellMethods.push({ method: marsStatistics[type], coordNames: ["realization"] });
   else if (number !== undefined && isMember) scalars.push(realization(number));
+  // Other types, such as a monthly mean and a monthly maximum, differ in nothing else.
+  if (!marsStatistics[type] && !plainTypes.includes(type)) attributes.GRIB_marsType = type;
+  const month = optional(product, "verifyingMonth");
+  if (month) scalars.push({ longName: "verifying_month", units: "no_unit", point: month });
   for (const name of ["direction", "frequency"]) {
     const point = optional(product, `${name}Number`);
     if (point !== undefined) scalars.push({ longName: `${name}_number`, units: "1", point });

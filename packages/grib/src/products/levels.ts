@@ -1,4 +1,3 @@
-import { corrupt } from "../errors.js";
 import { type GribKeys, listOf, required, scaled } from "../layout/keys.js";
 import type { Description, Scalar } from "./description.js";
 import {
@@ -26,11 +25,12 @@ const at = (quantity: Quantity, first: number, second?: number): Scalar =>
     ? { ...quantity, point: first }
     : { ...quantity, point: (first + second) / 2, bounds: [first, second] };
 
+const isListed = (level: number, { length }: readonly number[]) =>
+  length % 2 === 0 && Number.isInteger(level) && level >= 0 && level < length / 2;
+
 function addHybrid(type: number, level: number, pv: readonly number[], rule: HybridLevels, into: Description): void {
   const half = pv.length / 2;
-  if (!Number.isInteger(half) || !Number.isInteger(level) || level < 0 || level >= half) {
-    throw corrupt(`hybrid level ${level} is not in its list of ${pv.length} coefficients`);
-  }
+
   const term = (quantity: Quantity, index: number) =>
     rule === "between" && level > 0 ? at(quantity, pv[index - 1], pv[index]) : at(quantity, pv[index]);
   into.hybrid = type === HYBRID_HEIGHT ? "height" : "pressure";
@@ -64,7 +64,7 @@ export function describeLevel2(product: GribKeys, rule: HybridLevels, into: Desc
     .join(" to ");
   const pv = listOf(product, "pv");
   if (first.value === undefined || (first.type === GROUND && (!isLayer || second.type === GROUND))) return;
-  if (pv.length > 0 && !isLayer && [HYBRID, HYBRID_HEIGHT, HYBRID_PRESSURE].includes(first.type)) {
+  if (isListed(first.value, pv) && !isLayer && [HYBRID, HYBRID_HEIGHT, HYBRID_PRESSURE].includes(first.type)) {
     addHybrid(first.type, first.value, pv, rule, into);
     return;
   }
@@ -142,7 +142,7 @@ export function describeLevel1(product: GribKeys, pv: readonly number[], rule: H
   into.attributes.GRIB_level_type = second ? `${surfaceName(type)} to ${surfaceName(type)}` : surfaceName(type);
   const quantity = grib1Quantities[type] ?? surfaces[type]?.quantity;
   if (!first || !quantity) return;
-  if (type === HYBRID && !second && pv.length > 0) addHybrid(type, level, pv, rule, into);
+  if (type === HYBRID && !second && isListed(level, pv)) addHybrid(type, level, pv, rule, into);
   else if (!second) into.scalars.push(at(quantity, first(level)));
   // ECMWF's deepest soil layer ends beyond what an octet can hold.
   else if (coded === DEPTH_LAYER && level % 256 === 255) {

@@ -1,4 +1,5 @@
 // Times are worked in seconds since 1970, in the proleptic Gregorian calendar that GRIB's dates use.
+import { Unit } from "@cubes/core";
 import { corrupt, unsupported } from "../errors.js";
 import { dateParts } from "../layout/grib2-products.js";
 import { type GribKeys, listOf, optional, required } from "../layout/keys.js";
@@ -78,9 +79,19 @@ function later(seconds: number, count: number, unitCode: number, units = timeUni
   return date.getTime() / 1000;
 }
 
+const GREGORIAN_REFORM = Date.UTC(1582, 9, 15) / 1000;
+
+/** The standard calendar is Julian before the reform, where the same date is therefore another number. */
+function hoursIn(units: string, seconds: number): number {
+  if (units !== TIME_UNITS || seconds >= GREGORIAN_REFORM) return seconds / HOUR;
+  const date = Unit.of(units, "proleptic_gregorian").toDate(seconds / HOUR);
+  return Unit.of(units).fromDate({ ...date, calendar: "standard" });
+}
+
 function timeScalar(standardName: string, units: string, start: number, end?: number): Scalar {
-  if (end === undefined) return { standardName, units, point: start / HOUR };
-  return { standardName, units, point: (start + end) / 2 / HOUR, bounds: [start / HOUR, end / HOUR] };
+  if (end === undefined) return { standardName, units, point: hoursIn(units, start) };
+  const bounds = [hoursIn(units, start), hoursIn(units, end)] as const;
+  return { standardName, units, point: (bounds[0] + bounds[1]) / 2, bounds };
 }
 
 const referenceScalar = (seconds: number) => timeScalar("forecast_reference_time", TIME_UNITS, seconds);
@@ -116,7 +127,12 @@ export function describeTime2(identification: GribKeys, product: GribKeys, descr
   if (!("forecastTime" in product)) {
     scalars.push(isValidity ? timeScalar("time", TIME_UNITS, stated) : referenceScalar(stated));
   } else if ("numberOfTimeRange" in product) {
-    const end = secondsAt(dateParts.map((part) => required(product, `${part}OfEndOfOverallTimeInterval`)));
+    const parts = dateParts.map((part) => required(product, `${part}OfEndOfOverallTimeInterval`));
+    const [[length], [unit]] = ["lengthOfTimeRange", "indicatorOfUnitForTimeRange"].map((name) =>
+      listOf(product, name),
+    );
+    // Some encoders leave the end blank.
+    const end = parts[1] === 0 || parts[1] === 255 ? later(lead(1), length, unit) : secondsAt(parts);
     scalars.push(...forecastScalars(stated, lead(1), end), ...(isValidity ? [] : [referenceScalar(stated)]));
     addStatistics(product, description);
   } else {

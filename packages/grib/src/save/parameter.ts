@@ -4,7 +4,7 @@ import { unsavable } from "../errors.js";
 import { ECMWF } from "../layout/grib1.js";
 import { accumulated, rateNamedBy } from "../parameters/accumulation.js";
 import { type Grib2Code, parseGribCode } from "../parameters/code.js";
-import { cfToGrib, gribToCf } from "../parameters/look-up.js";
+import { cfToGrib, codesNamed, gribToCf } from "../parameters/look-up.js";
 import { centreTitled } from "../products/grib1.js";
 
 const NO_CENTRE = 255;
@@ -18,37 +18,43 @@ export function centreOf(cube: Cube): number {
   return (title && !title.isLazy ? centreTitled(String(title.cell(0).point)) : undefined) ?? NO_CENTRE;
 }
 
-async function codeFor(cube: Cube, name: string, centre: number): Promise<Grib2Code> {
+interface Choice {
+  readonly code: Grib2Code;
+  readonly units?: string;
+}
+
+/** The codes that may serve, the best first. */
+async function* candidates(cube: Cube, name: string, centre: number): AsyncGenerator<Grib2Code> {
   const text = cube.attribute("GRIB_PARAM");
   const given = text === undefined ? undefined : parseGribCode(String(text));
   const rate = rateNamedBy(name) ?? name;
-  const named =
-    (await cfToGrib(rate))?.code ?? (name === cube.name ? (await cfToGrib(cube.longName ?? ""))?.code : undefined);
   if (given?.edition === 2) {
     // The attribute outlives a change of name, so a name that means another parameter wins.
     const { standardName, longName } = (await gribToCf({ ...given, centre })) ?? {};
-    return named && standardName !== rate && longName !== rate ? named : given;
+    if (standardName === rate || longName === rate || !(await cfToGrib(rate))) return yield given;
   }
-  if (named) return named;
-  if (given && centre === ECMWF && given.table >= 128) {
+  for (const each of name === cube.name ? [rate, cube.longName ?? ""] : [rate]) {
+    for await (const { code } of codesNamed(each, centre)) yield code;
+  }
+  if (given?.edition === 1 && centre === ECMWF && given.table >= 128) {
     const local = { edition: 2, discipline: ECMWF_DISCIPLINE, category: given.table, number: given.number } as const;
-    if (await gribToCf({ ...local, centre })) return local;
+    if (await gribToCf({ ...local, centre })) yield local;
   }
+}
+
+/** The first parameter whose units fit. `name` is that of the quantity, which for a probability is not the cube's. */
+export async function parameterOf(cube: Cube, name: string, centre: number, isAccumulated: boolean): Promise<Choice> {
+  let first: Choice | undefined;
+  for await (const code of candidates(cube, name, centre)) {
+    const known = (await gribToCf({ ...code, centre })) ?? {};
+    const { units } = isAccumulated ? accumulated(known) : known;
+    if (name !== cube.name || units === undefined || cube.units.isConvertible(units)) return { code, units };
+    first ??= { code, units };
+  }
+  if (first) return first;
   throw unsavable(
     `no GRIB 2 parameter is known for "${name}"; give it an attribute GRIB_PARAM such as "GRIB2:d000c001n008"`,
   );
-}
-
-/** `name` is that of the quantity, which for a probability is not the cube's. */
-export async function parameterOf(
-  cube: Cube,
-  name: string,
-  centre: number,
-  isAccumulated: boolean,
-): Promise<{ code: Grib2Code; units?: string }> {
-  const code = await codeFor(cube, name, centre);
-  const known = (await gribToCf({ ...code, centre })) ?? {};
-  return { code, units: (isAccumulated ? accumulated(known) : known).units };
 }
 
 export function inUnits(cube: Cube, units: string | undefined, warn: (message: string) => void): Cube {

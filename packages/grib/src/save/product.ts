@@ -2,77 +2,15 @@
 import { type Cube, formatCellMethods, parseCellMethods } from "@cubes/core";
 import { indicesOf } from "@cubes/lazy";
 import { unsavable } from "../errors.js";
-import { type GribKeys, scaledKeys } from "../layout/keys.js";
 import { encodeSection2 } from "../messages/encode.js";
-import { derivedForecasts, spatialProcesses } from "../products/grib2.js";
 import { FieldCoords } from "./field-coords.js";
 import type { Arranged } from "./grid.js";
+import { ANALYSIS, bandKind, FORECAST, kindOf, PROBABILITY, probabilityKind } from "./kinds.js";
 import { planLevel } from "./level.js";
 import { centreOf, inUnits, parameterOf } from "./parameter.js";
-import { planTime, statisticNamed } from "./time.js";
-
-/** What sets a kind of product apart: its templates for an instant and for an interval, and its keys. */
-interface Kind {
-  readonly templates: readonly [instant: number, interval?: number];
-  keysAt(index: readonly number[]): GribKeys;
-}
+import { planTime } from "./time.js";
 
 const TABLES_VERSION = 30;
-const [ANALYSIS, FORECAST, ENSEMBLE_FORECAST] = [0, 2, 4];
-const PROBABILITY = /^probability_of_(.*)_(below_threshold|above_threshold|between_thresholds|equal_to_threshold)$/;
-const probabilityTypes = ["below_threshold", "above_threshold", "between_thresholds", "", "", "equal_to_threshold"];
-
-function probabilityKind(coords: FieldCoords, name: string, relation: string, units: string | undefined): Kind {
-  const threshold = coords.find(name);
-  if (!threshold) throw unsavable(`it needs its thresholds as the coordinate ${name}`);
-  const read = coords.takeIn(threshold, units);
-  const probabilityType = probabilityTypes.indexOf(relation);
-  const keysAt = (index: readonly number[]) => {
-    const { point, bounds = [] } = read(index);
-    const limits =
-      relation === "between_thresholds" ? bounds : relation === "above_threshold" ? [undefined, point] : [point];
-    return { probabilityType, ...scaledKeys("LowerLimit", limits[0]), ...scaledKeys("UpperLimit", limits[1]) };
-  };
-  return { templates: [5, 9], keysAt };
-}
-
-/** Takes the coordinate or the cell method that the kind holds. */
-function kindOf(coords: FieldCoords, methods: Set<Cube["cellMethods"][number]>): Kind {
-  const { cube } = coords;
-  const takeMethod = (name: string, codeOf: (method: string) => number | undefined) => {
-    const found = [...methods].findLast(
-      ({ coordNames, method }) => coordNames.join() === name && codeOf(method) !== undefined,
-    );
-    return found && methods.delete(found) ? codeOf(found.method) : undefined;
-  };
-  const derivedCodes = new Map(Object.entries(derivedForecasts).map(([code, method]) => [method, Number(code)]));
-  const derivedForecast = takeMethod("realization", (method) => derivedCodes.get(method));
-  const member = coords.find("realization");
-  if (derivedForecast !== undefined) {
-    coords.drop(member);
-    return { templates: [2, 12], keysAt: () => ({ derivedForecast, typeOfGeneratingProcess: ENSEMBLE_FORECAST }) };
-  }
-  const percentile = coords.find("percentile", "percentile_over_time", "percentile_over_realization");
-  if (percentile) {
-    const read = coords.take(percentile);
-    return { templates: [6, 10], keysAt: (index) => ({ percentileValue: read(index).point }) };
-  }
-  const constituent = cube.attribute("WMO_constituent_type");
-  const chemical = constituent === undefined ? undefined : { constituentType: Number(String(constituent)) };
-  if (member) {
-    const read = coords.take(member);
-    const keys = { ...chemical, typeOfGeneratingProcess: ENSEMBLE_FORECAST };
-    return {
-      templates: chemical ? [41, 43] : [1, 11],
-      keysAt: (index) => ({ ...keys, perturbationNumber: read(index).point }),
-    };
-  }
-  if (chemical) return { templates: [40, 42], keysAt: () => chemical };
-  const spatialProcessing = spatialProcesses.indexOf(String(cube.attribute("spatial_processing_type")));
-  if (spatialProcessing < 0) return { templates: [0, 8], keysAt: () => ({}) };
-  const keys = { spatialProcessing, statisticalProcess: takeMethod("area", statisticNamed) ?? 255 };
-  return { templates: [15], keysAt: () => keys };
-}
 
 export interface Products {
   /** In the units of its parameter. */
@@ -102,19 +40,20 @@ export async function planProducts(
   const centre = chosenCentre ?? centreOf(cube);
   coords.drop(coords.find("originating_centre"));
   const { code, units } = await parameterOf(cube, name, centre, time.isAccumulated);
-  const kind = relation ? probabilityKind(coords, name, relation, units) : kindOf(coords, methods);
+  const kind = relation
+    ? probabilityKind(coords, name, relation, units)
+    : (bandKind(coords, time.isForecast) ?? kindOf(coords, methods));
   const template = kind.templates[Number(time.isInterval)];
-  if (template === undefined) throw unsavable("GRIB has no product that is processed over both an area and a period");
-  const levelAt = planLevel(coords, indices);
+  if (template === undefined) throw unsavable("a satellite image or a spatial statistic cannot be saved over a period");
+  const levelAt = template === 31 || template === 32 ? () => ({}) : planLevel(coords, indices);
   const isLocal = [code.discipline, code.category, code.number].some((part) => part >= 192 && part < 255);
   const seen = new Set<string>();
   const fields = indices.map((index) => {
-    const timeKeys = time.keysAt(index);
     const keys = {
       ...{ centre, subCentre: 0, tablesVersion: TABLES_VERSION, localTablesVersion: Number(isLocal), NV: 0 },
       ...{ productDefinitionTemplateNumber: template, parameterCategory: code.category, parameterNumber: code.number },
-      typeOfGeneratingProcess: timeKeys.significanceOfReferenceTime === 0 ? ANALYSIS : FORECAST,
-      ...{ ...timeKeys, ...levelAt(index), ...kind.keysAt(index) },
+      typeOfGeneratingProcess: time.isForecast ? FORECAST : ANALYSIS,
+      ...{ ...time.keysAt(index), ...levelAt(index), ...kind.keysAt(index) },
     };
     const [identification, product] = [1, 4].map((number) => encodeSection2(number, { keys }));
     seen.add(`${identification} ${product.subarray(0, product.length - 4 * Number(keys.NV))}`);

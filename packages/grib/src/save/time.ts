@@ -52,6 +52,7 @@ function incrementKeys(method: CellMethod | undefined): GribKeys {
 }
 
 export interface TimePlan {
+  readonly isForecast: boolean;
   readonly isInterval: boolean;
   readonly isAccumulated: boolean;
   /** The cell method that the messages hold. */
@@ -75,6 +76,7 @@ export function planTime(coords: FieldCoords, cellMethods: readonly CellMethod[]
     (/^(time|year|month|season|day|weekday|hour)/.test(name) &&
       coords.left.every((c) => !c.hasName(name) || coords.cube.coordDims(c).join() === timeDims));
   const method = cellMethods.findLast(({ coordNames }) => coordNames.some(isOverTime));
+  const isForecast = reference !== undefined || period !== undefined;
   const hasBounds = (timeCoord ?? periodCoord)?.hasBounds === true;
   const isInterval = hasBounds && method?.method !== "point";
   if (method && method.method !== "point" && !hasBounds) {
@@ -94,7 +96,7 @@ export function planTime(coords: FieldCoords, cellMethods: readonly CellMethod[]
     const unit = unitFor(start - origin, end - start);
     const instant = {
       ...dateKeys(origin),
-      significanceOfReferenceTime: reference || period ? START_OF_FORECAST : ANALYSIS,
+      significanceOfReferenceTime: isForecast ? START_OF_FORECAST : ANALYSIS,
       indicatorOfUnitOfTimeRange: unit.code,
       forecastTime: (start - origin) / unit.seconds,
     };
@@ -110,5 +112,5 @@ export function planTime(coords: FieldCoords, cellMethods: readonly CellMethod[]
     };
   };
   const isHeld = statistic !== undefined || method?.method === "point";
-  return { isInterval, isAccumulated: statistic === 1, method: isHeld ? method : undefined, keysAt };
+  return { isForecast, isInterval, isAccumulated: statistic === 1, method: isHeld ? method : undefined, keysAt };
 }

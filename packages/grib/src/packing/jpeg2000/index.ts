@@ -1,3 +1,4 @@
+import { startOpenJpeg } from "#openjpeg";
 import { corrupt } from "../../errors.js";
 import { type Codestream, damagedImage, readCodestream, unwrap } from "./codestream.js";
 
@@ -8,22 +9,11 @@ const MOST_TILES = 4096;
 let complaints = 0;
 let started: ReturnType<typeof startOpenJpeg> | undefined;
 
-/** Gives undefined if its WebAssembly file cannot be found, as in some bundles. */
-async function startOpenJpeg() {
-  // It reports failure only by printing.
-  const print = (line: string) => {
-    if (/error|warn/i.test(line)) complaints++;
-  };
-  try {
-    const { default: start } = await import("@cornerstonejs/codec-openjpeg/decodewasmjs");
-    return await start({ print, printErr: print });
-  } catch {
-    return undefined;
-  }
-}
-
 async function decodeWithOpenJpeg(bytes: Uint8Array, { depth }: Codestream, out: Float64Array): Promise<boolean> {
-  started ??= startOpenJpeg();
+  // It reports failure only by printing.
+  started ??= startOpenJpeg((line) => {
+    if (/error|warn/i.test(line)) complaints++;
+  });
   const library = await started;
   if (!library) return false;
   complaints = 0;
