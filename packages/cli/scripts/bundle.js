@@ -65,7 +65,6 @@ const common = {
   logLevel: "error",
   // These find files beside themselves. bin/cubes.js runs the commands that need the others unbundled.
   external: [
-    "tinypool",
     "h5wasm",
     "@cornerstonejs/*",
     "cli-progress",

@@ -94,7 +94,7 @@ it("lets a script that used threads exit by itself, and starts none for a small 
     const { values } = await compute(reduce(broadcast(ndarray([1]), [${length}]), "sum"), { workers: 2 });
     console.log(values[0], started);`;
   const output = (length) => run("node", ["--input-type=module", "-e", script(length)], { timeout: 120_000 });
-  expect([output(1e6), output(6e7)]).toEqual(["1000000 0\n", "60000000 2\n"]);
+  expect([output(1e6), output(6e8)]).toEqual(["1000000 0\n", "600000000 1\n"]);
 });
 
 it("refuses options that it would otherwise ignore", async () => {

@@ -60,7 +60,15 @@ function copyItems(target: Values, to: Side, source: Values, from: Side): void {
     }
     return;
   }
-  let first = Math.max(0, shape.length - 1);
+  const last = shape.length - 1;
+  if (from.strides[last] === 0 && shape[last] >= SHORTEST_BULK_COPY && runRank(to) > 0) {
+    for (const index of indicesOf(shape.slice(0, last))) {
+      const start = offsetAt(to, index) + pickAt(to.picks[last], 0);
+      (target as Float64Array).fill(source[offsetAt(from, index)] as number, start, start + shape[last]);
+    }
+    return;
+  }
+  let first = Math.max(0, last);
   while (first > 0 && sizeOf(shape.slice(first - 1)) <= 4096) first--;
   const [writes, reads] = [innerOffsets(to, first), innerOffsets(from, first)];
   const slots: Slots = target;

@@ -1,10 +1,7 @@
 // Runs steps in tasks, within the memory budget, and hands their results back in order.
-import { nextTurn, threadExecutor } from "#platform";
-import { CubesError } from "../errors.js";
-import { type Job, localRunner, type Step } from "./job.js";
+import type { Job, Step } from "./job.js";
 import type { Settings } from "./options.js";
-import { pack } from "./pack.js";
-import { packJob, unpackReply } from "./serve.js";
+import { openRunner } from "./runners.js";
 
 /** A step with estimates of its time, in plain values read, and of the memory that it holds. */
 export interface PlannedStep<S extends Step = Step> {
@@ -15,24 +12,14 @@ export interface PlannedStep<S extends Step = Step> {
   readonly follows?: boolean;
 }
 
-/** Below this much work, starting threads takes longer than they save. */
-const WORK_FOR_THREADS = 48e6;
 /** Steps are bundled until a task has this much work or memory. */
 const SMALLEST_TASK_WORK = 1 << 21;
 const LARGEST_BUNDLE_BYTES = 4 << 20;
-/** How long the calling thread may compute before timers and signals get a turn. */
-const TURN_MS = 25;
 
 interface Task<S extends Step> {
   readonly steps: S[];
   work: number;
   bytes: number;
-}
-
-interface Runner {
-  readonly window: number;
-  run(steps: readonly Step[]): Promise<unknown[]>;
-  close(): Promise<void>;
 }
 
 function bundle<S extends Step>(planned: readonly PlannedStep<S>[], memory: number): Task<S>[] {
@@ -47,43 +34,6 @@ function bundle<S extends Step>(planned: readonly PlannedStep<S>[], memory: numb
     } else tasks.push({ steps: [step], work, bytes });
   }
   return tasks;
-}
-
-function serialRunner(job: Job): Runner {
-  const run = localRunner(job);
-  let lastTurn = performance.now();
-  return {
-    window: 1,
-    async run(steps) {
-      if (performance.now() - lastTurn > TURN_MS) {
-        await nextTurn();
-        lastTurn = performance.now();
-      }
-      return run(steps);
-    },
-    close: async () => undefined,
-  };
-}
-
-async function openRunner(job: Job, tasks: readonly Task<Step>[], { executor, workers }: Settings): Promise<Runner> {
-  const work = tasks.reduce((sum, task) => sum + task.work, 0);
-  if (!executor && (workers === 1 || tasks.length === 1 || work < WORK_FOR_THREADS)) return serialRunner(job);
-  let packed: Uint8Array;
-  try {
-    packed = packJob(job);
-    if (job.call) pack(tasks);
-  } catch (error) {
-    if (executor || !(error instanceof CubesError)) throw error;
-    return serialRunner(job);
-  }
-  const chosen = executor ?? threadExecutor({ workers });
-  const session = await chosen.open(packed);
-  return {
-    // Results are taken in order, so a few tasks must wait ready to keep workers busy behind a slow one.
-    window: 2 * Math.max(1, chosen.concurrency) + 1,
-    run: async (steps) => unpackReply(await session.run(pack(steps))),
-    close: () => session.close(),
-  };
 }
 
 function unlessAborted<T>(result: Promise<T>, signal: AbortSignal | undefined): Promise<T> {

@@ -1,11 +1,12 @@
 // The entry point of a worker thread.
-import { Tinypool } from "tinypool";
 import { serveJob } from "../execute/serve.js";
-import type { ThreadMessage } from "./node-threads.js";
+import type { ThreadTask } from "./node-pool.js";
 
+const { parentPort } = process.getBuiltinModule("node:worker_threads");
 let current: { jobId: number; run: (task: Uint8Array) => Promise<Uint8Array> } | undefined;
 
-export default async function runTask({ jobId, job, task, policy }: ThreadMessage): Promise<unknown> {
+parentPort?.on("message", async ({ id, jobId, job, task, policy }: ThreadTask & { id: number }) => {
   if (current?.jobId !== jobId) current = { jobId, run: serveJob(job, policy) };
-  return Tinypool.move(await current.run(task));
-}
+  const reply = await current.run(task);
+  parentPort.postMessage({ id, reply }, [reply.buffer as ArrayBuffer]);
+});
