@@ -25,7 +25,7 @@ export interface OpenDatasetOptions {
   readonly signal?: AbortSignal;
 }
 
-const isRemote = (location: string): boolean => /^https?:\/\//i.test(location);
+export const isRemote = (location: string): boolean => /^https?:\/\//i.test(location);
 
 async function sourceOf(given: DatasetSource, http: HttpOptions | undefined): Promise<ByteSource> {
   const location = typeof given === "string" || given instanceof URL ? String(given) : undefined;

@@ -10,6 +10,8 @@ import {
   writeFile,
 } from "@cubes/lazy";
 import { badOption, type StorageOptions, storageOptionNames } from "./write/options.js";
+// A cluster worker loads only the package's index, which must therefore define the encoder.
+import "./write/encoder.js";
 import type { WriteContext } from "./write/stream.js";
 
 export interface SaveDatasetOptions extends StorageOptions, ComputeOptions, WarningOptions {
