@@ -83,6 +83,9 @@ importers:
       '@cubes/lazy':
         specifier: workspace:*
         version: link:../lazy
+      '@cubes/name':
+        specifier: workspace:*
+        version: link:../name
       '@cubes/netcdf':
         specifier: workspace:*
         version: link:../netcdf
