@@ -78,12 +78,13 @@ function takeLowParts(from: usize, to: usize, bits: u32): void {
   let at = position;
   let out = from;
   if (bits <= 14) {
+    // Four at a time: two lanes share each half of the window, and a multiplication shifts the second one's bits up.
+    const shifts = i64x2.splat(((<u64>1) << (32 + bits)) | 1);
     for (; out + 16 <= to; out += 16) {
       const window = peek(origin, at);
-      store<u32>(out, (load<u32>(out) << bits) | <u32>(window >> drop));
-      store<u32>(out, (load<u32>(out, 4) << bits) | <u32>((window << bits) >> drop), 4);
-      store<u32>(out, (load<u32>(out, 8) << bits) | <u32>((window << (2 * bits)) >> drop), 8);
-      store<u32>(out, (load<u32>(out, 12) << bits) | <u32>((window << (3 * bits)) >> drop), 12);
+      const halves = i64x2.replace_lane(i64x2.splat(window), 1, window << (2 * bits));
+      const low = i32x4.shr_u(i32x4.mul(v128.shuffle<u32>(halves, halves, 1, 1, 3, 3), shifts), 32 - bits);
+      v128.store(out, v128.or(i32x4.shl(v128.load(out), bits), low));
       at += 4 * bits;
     }
   }
@@ -105,15 +106,36 @@ function takePairs(block: usize, to: usize, hasReference: bool): void {
   }
 }
 
-/** Turns mapped prediction errors back into samples. */
+// @inline
+function restoreOne(out: usize, last: u32, largest: u32): u32 {
+  const error = load<u32>(out);
+  const size = (error + 1) >> 1;
+  let sample = last + ((error >> 1) ^ (0 - (error & 1)));
+  if (size > last || size > largest - last) sample = last <= largest >> 1 ? error : largest - error;
+  store<u32>(out, sample);
+  return sample;
+}
+
+/** Turns mapped prediction errors back into samples. Away from the limits of the range, that is a running sum. */
 function restore(from: usize, to: usize, largest: u32): void {
-  let sample = load<u32>(from);
-  for (let out = from + 4; out < to; out += 4) {
-    const error = load<u32>(out);
-    const size = (error + 1) >> 1;
-    if (size <= sample && size <= largest - sample) sample += (error >> 1) ^ (0 - (error & 1));
-    else sample = sample <= largest >> 1 ? error : largest - error;
-    store<u32>(out, sample);
+  const zero = i32x4.splat(0);
+  const one = i32x4.splat(1);
+  const limit = i32x4.splat(largest);
+  let last = i32x4.splat(load<u32>(from));
+  for (let out = from + 4; out < to; out += 16) {
+    const errors = v128.load(out);
+    const changes = v128.xor(i32x4.shr_u(errors, 1), i32x4.neg(v128.and(errors, one)));
+    const pairs = i32x4.add(changes, v128.shuffle<u32>(zero, changes, 3, 4, 5, 6));
+    const samples = i32x4.add(last, i32x4.add(pairs, v128.shuffle<u32>(zero, pairs, 2, 3, 4, 5)));
+    const before = i32x4.sub(samples, changes);
+    if (i32x4.all_true(i32x4.le_u(i32x4.abs(changes), i32x4.min_u(before, i32x4.sub(limit, before))))) {
+      v128.store(out, samples);
+      last = v128.shuffle<u32>(samples, samples, 3, 3, 3, 3);
+    } else {
+      let sample = <u32>i32x4.extract_lane(last, 0);
+      for (let lane: usize = 0; lane < 16; lane += 4) sample = restoreOne(out + lane, sample, largest);
+      last = i32x4.splat(sample);
+    }
   }
 }
 

@@ -1,6 +1,6 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import * as core from "@cubes/core";
-import { AuxCoord, Cube, DimCoord, parseCellMethods, save, saveBytes } from "@cubes/core";
+import { Cube, parseCellMethods, save } from "@cubes/core";
 import { grib, gribMessagesFromCubes } from "@cubes/grib";
 import { ndarray, rechunk, threadExecutor } from "@cubes/lazy";
 import { expect, it } from "vitest";
@@ -17,41 +17,7 @@ import {
   valuesOf,
 } from "./reference.js";
 
-const ellipsoid = core.geogCS({ semiMajorAxis: 6371229 });
-const coord = (name, units, points, more = {}) => DimCoord.orAux({ units, points, ...more }).rename(name);
-const time = (points, more) => coord("time", "days since 2020-02-28", points, more);
-const even = (first, step, count) => counting(count).map((i) => first + i * step);
-
-function cubeOn(
-  x,
-  y,
-  { names = ["longitude", "latitude"], axisUnits = "degrees", coordSystem, scalars = [time(1.25)], ...more } = {},
-) {
-  return new Cube({
-    standardName: "air_temperature",
-    units: "K",
-    data: ndarray(Float64Array.from(counting(x.length * y.length, 250)), { shape: [y.length, x.length] }),
-    dimCoords: [y, x].map((points, dim) => [coord(names[1 - dim], axisUnits, points, { coordSystem }), dim]),
-    auxCoords: scalars.map((scalar) => [scalar, []]),
-    ...more,
-  });
-}
-const plain = (more) => cubeOn([10, 11, 12], [50, 51], more);
-const projected = (coordSystem, y = even(1e5, 3e4, 4)) =>
-  cubeOn(even(-2e5, 5e4, 5), y, {
-    names: ["projection_x_coordinate", "projection_y_coordinate"],
-    axisUnits: "m",
-    coordSystem,
-  });
-
-const bytesOf = (cubes, options = {}) =>
-  saveBytes(cubes, { format: grib, onWarning: (warning) => expect.fail(String(warning)), ...options });
-async function readBack(bytes, request) {
-  const offsets = (await messagesOf(bytes)).map(({ offset }) => offset);
-  return Object.values(
-    eccodes(offsets.map((offset, i) => ({ bytes: bytes.subarray(offset, offsets[i + 1]), ...request }))),
-  );
-}
+import { bytesOf, coord, cubeOn, ellipsoid, even, plain, projected, readBack, time } from "./saving.js";
 
 describeWith(["python:eccodes"], "what ecCodes reads of saved cubes", () => {
   const folder = scratchFolder();
@@ -335,68 +301,6 @@ describeWith(["python:eccodes"], "what ecCodes reads of saved cubes", () => {
       [500, 50000],
       [850, 85000],
     ]);
-  });
-
-  it.each([
-    [plain({ scalars: [] }), {}, /"air_temperature" as GRIB: it has no time coordinate/],
-    [plain({ scalars: [coord("time", core.Unit.of("days since 2000-01-01", "360_day"), 1)] }), {}, /360_day calendar/],
-    [plain({ standardName: undefined, longName: "mystery" }), {}, /no GRIB 2 parameter is known for "mystery"/],
-    [plain({ units: "m" }), {}, /is in "K", to which "m" cannot be converted/],
-    [plain({ cellMethods: parseCellMethods("time: mean") }), {}, /needs bounds on time/],
-    [
-      plain({
-        data: [
-          [1, 2, 3],
-          [4, 5, Infinity],
-        ],
-      }),
-      {},
-      /too large to pack/,
-    ],
-    [
-      plain({
-        data: [
-          [1, 2, 3],
-          [4, 5, 1e9],
-        ],
-      }),
-      { decimals: 3 },
-      /need over 32 bits/,
-    ],
-    [
-      plain({ names: ["projection_x_coordinate", "projection_y_coordinate"], axisUnits: "m" }),
-      {},
-      /has no coordinate system/,
-    ],
-    [projected(core.orthographic({ ellipsoid })), {}, /GRIB has no orthographic projection/],
-    [
-      new Cube({
-        ...plain().metadata,
-        data: [1, 2],
-        auxCoords: [
-          [time(0), []],
-          [coord("latitude", "degrees", 0), []],
-          [coord("longitude", "degrees", 0), []],
-          [coord("experiment", "1", [1, 2]), [0]],
-        ],
-      }),
-      {},
-      /told apart: GRIB cannot hold experiment/,
-    ],
-    [plain(), { bitsPerValue: 0 }, /bitsPerValue must be a whole number from 1 to 32/],
-    [plain(), { packing: "ieee", decimals: 1 }, /takes neither/],
-  ])("refuses what GRIB cannot hold, and leaves no file (%#)", async (cube, options, message) => {
-    await expect(save(cube, `${folder}/refused.grib2`, { format: grib, ...options })).rejects.toThrow(message);
-    expect(existsSync(`${folder}/refused.grib2`)).toBe(false);
-  });
-
-  it("warns of what it leaves out", async () => {
-    const warnings = [];
-    const cube = plain({ cellMethods: parseCellMethods("area: median") }).addAuxCoord(
-      new AuxCoord({ longName: "model", points: ["a"] }),
-    );
-    await bytesOf(cube, { onWarning: (warning) => warnings.push(String(warning.message ?? warning)) });
-    expect(warnings).toEqual([expect.stringContaining('saved without model, "area: median"')]);
   });
 });
 
