@@ -20,10 +20,10 @@ export interface ColorScale {
 const SHADES = 255;
 export const USUAL_BANDS = 12;
 
-/** Rounding noise does not make data signed, nor do a few degrees of frost. */
+/** A slight undershoot does not make data signed, nor do a few degrees of frost. */
 function isSigned({ min, max }: Pick<Spread, "min" | "max">, units: Unit): boolean {
   const hasArbitraryZero = units.isConvertible("K") && units.convert(0, "K") !== 0;
-  return Math.min(-min, max) > Math.max(-min, max) * (hasArbitraryZero ? 0.25 : 0.01);
+  return Math.min(-min, max) > Math.max(-min, max) * (hasArbitraryZero ? 0.25 : 0.05);
 }
 
 /** Round values that cover a range. */

@@ -84,6 +84,15 @@ export const legend =
     return { height: 8 + 18 * rows, markup: entries.join("") };
   };
 
+/** Adds a remark to a key, if there is one to make. */
+export const remarked =
+  (key: Key, remark: string): Key =>
+  (width) => {
+    const { height, markup } = key(width);
+    if (remark === "") return { height, markup };
+    return { height: height + 16, markup: markup + text(shorten(remark, width), 0, height + 8, { fill: "#555" }) };
+  };
+
 export const note =
   (content: () => string): Key =>
   (width) => ({ height: 22, markup: text(shorten(content(), width), 0, 14) });

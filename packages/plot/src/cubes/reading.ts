@@ -1,7 +1,7 @@
 import type { Coord, Cube } from "@cubes/core";
 import { type ComputeOptions, sizeOf, streamBlocks, toFloat64 } from "@cubes/lazy";
 import { computeOptionsOf, type FigureOptions } from "../options.js";
-import { joinedAtSeam } from "./seam.js";
+import { joinedAtSeam, withoutUnplacedEnds } from "./tidying.js";
 
 /** Cubes up to this many values are read once. Larger ones are read a panel at a time: for the scales, then to draw. */
 const MOST_VALUES_HELD = 2 ** 25;
@@ -16,7 +16,7 @@ export async function preload(cube: Cube, options: FigureOptions): Promise<Cube>
     const isForLabels = coord.isLazy && coord.ndim === 1 && !cube.coordDims(coord).includes(cube.meshDim ?? -1);
     if (isForLabels) loaded = loaded.replaceCoord(await coord.compute(readOptions(options)), coord);
   }
-  loaded = joinedAtSeam(loaded);
+  loaded = joinedAtSeam(withoutUnplacedEnds(loaded));
   if (!cube.isLazy || sizeOf(cube.shape) > MOST_VALUES_HELD) return loaded;
   return loaded.with({ data: await loaded.values(readOptions(options)) });
 }

@@ -45,6 +45,8 @@ export interface Plan<Made extends Panel> {
   readonly prepare?: (panel: Made) => Promise<void>;
   /** What lies beneath the coasts or axes, and what lies over them. */
   readonly draw: (panel: Made, frame: number, stamp: number) => Promise<{ under: string; over?: string }>;
+  /** The colour of coasts, asked for after `prepare`. */
+  readonly ink?: () => string;
   readonly colorOf?: (value: number) => string | undefined;
 }
 
@@ -158,7 +160,7 @@ export async function layOut<Made extends Panel>(plan: Plan<Made>, options: Figu
     for (const [stamp, corner] of corners.entries()) {
       options.signal?.throwIfAborted();
       const { under, over = "" } = await plan.draw(panel, frame, stamp);
-      parts.push(shifted(...corner, under + element("use", { "xlink:href": `#${id}` }) + over));
+      parts.push(shifted(...corner, under + element("use", { "xlink:href": `#${id}`, color: plan.ink?.() }) + over));
       options.onProgress?.({ fraction: (frame * count + stamp + 1) / (facets.frames.length * count) });
     }
     frames.push({ label, body: parts.join("") });

@@ -2,10 +2,11 @@
 import type { Coord, Mesh } from "@cubes/core";
 import { compute, toFloat64 } from "@cubes/lazy";
 import { cannotPlot } from "../options.js";
+import { guessedPolygons, withoutFillers } from "./guessed-corners.js";
 import { isPlain, type MapGrid, movesOf, numbersOf, type Places, systemOf } from "./horizontal.js";
 import { PixelTree } from "./pixel-tree.js";
-import { type Polygons, samplePolygons } from "./polygons.js";
-import { normalize, squaredDistance, toDegrees, toPlaces, toVectors } from "./vectors.js";
+import { coverOf, type Polygons, samplePolygons } from "./polygons.js";
+import { squaredDistance, toDegrees, toPlaces, toVectors } from "./vectors.js";
 
 /** Up to this many scattered points are markers. More are taken to be a grid, such as a reduced Gaussian one. */
 const MOST_MARKERS = 3000;
@@ -14,27 +15,6 @@ function boundedPolygons(corners: Places, count: number): Polygons {
   const nodes = toVectors(corners);
   const sides = corners.x.length / count;
   return { nodes, sides, corners: Int32Array.from(corners.x, (_, k) => (Number.isNaN(nodes[3 * k]) ? -1 : k)) };
-}
-
-/** Corners midway between the centres, which are extended by one all round. */
-function guessedPolygons(centers: Float64Array, [rows, columns]: readonly number[]): Polygons {
-  const at = (j: number, i: number, part: number): number => {
-    if (j < 0 || j === rows) return 2 * at(j < 0 ? 0 : j - 1, i, part) - at(j < 0 ? 1 : j - 2, i, part);
-    if (i < 0 || i === columns) return 2 * at(j, i < 0 ? 0 : i - 1, part) - at(j, i < 0 ? 1 : i - 2, part);
-    return centers[3 * (j * columns + i) + part];
-  };
-  const nodes = new Float64Array(3 * (rows + 1) * (columns + 1));
-  const corners = new Int32Array(4 * rows * columns);
-  for (let j = 0, node = 0; j <= rows; j++) {
-    for (let i = 0; i <= columns; i++, node++) {
-      for (let part = 0; part < 3; part++) {
-        nodes[3 * node + part] = at(j - 1, i - 1, part) + at(j - 1, i, part) + at(j, i - 1, part) + at(j, i, part);
-      }
-      if (j < rows && i < columns)
-        corners.set([node, node + 1, node + columns + 2, node + columns + 1], 4 * (j * columns + i));
-    }
-  }
-  return { nodes: normalize(nodes), corners, sides: 4 };
 }
 
 /** The faces of a mesh whose data are at the nodes. */
@@ -101,7 +81,7 @@ function gridSteps(centers: Float64Array, [rows, columns]: readonly number[]): M
 export async function irregularGrid(x: Coord, y: Coord, nodeMesh: Mesh | undefined, isMesh: boolean): Promise<MapGrid> {
   const { toTrue } = await movesOf(x);
   const [xs, ys] = [numbersOf(x), numbersOf(y)];
-  const centers = toVectors(toTrue(xs.points, ys.points));
+  const centers = toVectors(toTrue(x.ndim === 2 ? withoutFillers(xs.points, ys.points) : xs.points, ys.points));
   const count = xs.points.length;
   let polygons = nodeMesh && (await nodalPolygons(centers, nodeMesh));
   if (xs.bounds && ys.bounds && xs.bounds.length >= 3 * count)
@@ -109,7 +89,7 @@ export async function irregularGrid(x: Coord, y: Coord, nodeMesh: Mesh | undefin
   else if (x.ndim === 2) polygons = guessedPolygons(centers, x.shape);
   const grid = {
     system: isPlain(systemOf(x)) ? undefined : systemOf(x),
-    footprint: toPlaces(polygons?.nodes ?? centers),
+    footprint: toPlaces(polygons ? coverOf(polygons) : centers),
     centerOf: (cell: number) => toDegrees(centers, cell),
     stepsFrom: x.ndim === 2 ? gridSteps(centers, x.shape) : undefined,
   };

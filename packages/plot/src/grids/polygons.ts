@@ -88,6 +88,35 @@ class Fans {
   }
 }
 
+/** A radius of about 6°, beyond which a polygon's corners no longer tell how far it reaches. */
+const LARGE = 0.1;
+
+/** The nodes and, within large polygons, enough other points to show what they cover. */
+export function coverOf(polygons: Polygons): Float64Array {
+  const { nodes, corners, sides } = polygons;
+  const fans = new Fans(polygons);
+  const extra: number[] = [];
+  for (let polygon = 0; polygon < corners.length / sides && extra.length < 1e6; polygon++) {
+    if (!(fans.radiusOf(polygon) > LARGE)) continue;
+    const own = corners.subarray(polygon * sides, (polygon + 1) * sides).filter((node) => node >= 0);
+    for (const [k, a] of own.entries()) {
+      const b = own[(k + 1) % own.length];
+      for (let i = 0; i <= 6; i++) {
+        for (let j = 0; i + j <= 6; j++) {
+          const mix = (part: number) =>
+            i * nodes[3 * a + part] + j * nodes[3 * b + part] + (6 - i - j) * fans.middles[3 * polygon + part];
+          extra.push(mix(0), mix(1), mix(2));
+        }
+      }
+    }
+  }
+  if (extra.length === 0) return nodes;
+  const cover = new Float64Array(nodes.length + extra.length);
+  cover.set(nodes);
+  cover.set(extra, nodes.length);
+  return cover;
+}
+
 /** The mean of the finite values that `pairs` assigns to each of `length` targets. */
 function means(
   length: number,

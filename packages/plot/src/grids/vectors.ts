@@ -10,7 +10,7 @@ export function toVectors({ x, y }: Places): Float64Array {
     const radius = Math.abs(y[i]) <= 90.01 ? Math.cos(y[i] * RADIANS) : Number.NaN;
     vectors[3 * i] = radius * Math.cos(x[i] * RADIANS);
     vectors[3 * i + 1] = radius * Math.sin(x[i] * RADIANS);
-    vectors[3 * i + 2] = Math.sin(y[i] * RADIANS);
+    vectors[3 * i + 2] = Number.isNaN(vectors[3 * i]) ? Number.NaN : Math.sin(y[i] * RADIANS);
   }
   return vectors;
 }

@@ -47,7 +47,7 @@ export function describeCell(coord: Coord, index: number, span = false): string 
   const value = formatValues(coord, (useBounds ? bounds : [point]).map(Number));
   const speaksForItself =
     (coord.name === "time" && hasDates(coord.units)) || isTrue(coord, "longitude") || isTrue(coord, "latitude");
-  return speaksForItself ? value : `${nameOf(coord)} ${value}`;
+  return speaksForItself && !/^\d+°$/.test(value) ? value : `${nameOf(coord)} ${value}`;
 }
 
 /** The scalar coordinates worth a reader's attention, time first. */
@@ -56,7 +56,8 @@ export function notableScalars(cube: Cube, wanted?: string): Coord[] {
   const hasTime = cube.coords("time").length > 0;
   const isClutter = (coord: Coord) =>
     cube.parts.derived.some(({ terms }) => Object.values(terms).includes(coord)) ||
-    coord.name === "sigma" ||
+    ["sigma", "originating_centre", "unknown"].includes(coord.name) ||
+    String(coord.cell(0).point).trim() === "" ||
     (coord.name === "forecast_reference_time" && hasTime) ||
     (coord.name === "forecast_period" && coord.hasBounds);
   return scalars
@@ -80,6 +81,14 @@ function phrasesOf(cube: Cube, wanted?: string): string[] {
 export function describeScalars(cubes: readonly Cube[], wanted?: string): string {
   const [first, ...others] = cubes.map((cube) => phrasesOf(cube, wanted));
   return first.filter((phrase) => others.every((phrases) => phrases.includes(phrase))).join(SEPARATOR);
+}
+
+/** What holds for a cube but not for the one that it is drawn over, such as another level. */
+export function describeOverlay(cube: Cube, base: Cube): string {
+  const known = phrasesOf(base);
+  return phrasesOf(cube)
+    .filter((phrase) => !known.includes(phrase))
+    .join(SEPARATOR);
 }
 
 /** For each cube, what sets it apart from the rest. */

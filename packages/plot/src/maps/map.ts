@@ -80,7 +80,7 @@ async function mapPanel(
     graticule ? stroked(lines.path, "#a8a8a8", 0.6, { "stroke-opacity": 0.75, "stroke-dasharray": "3 3" }) : "",
     // A pale edge keeps the coast visible over the darkest colours.
     isShaded ? stroked(coasts, "#fff", weight * 2.8, { "stroke-opacity": 0.22 }) : "",
-    stroked(coasts, isShaded ? "#000" : "#8a8a8a", weight, { class: "coast" }),
+    stroked(coasts, isShaded ? "currentColor" : "#8a8a8a", weight, { class: "coast" }),
     stroked(geoPath(projection)({ type: "Sphere" }) ?? "", INK, 1),
     graticule ? lines.over : "",
   ];

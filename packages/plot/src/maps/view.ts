@@ -17,7 +17,6 @@ export interface View {
 
 /** A polar map of data that cover more than a cap stops at this latitude. */
 const POLAR_EDGE = 45;
-const MOST_FITTED_POINTS = 200_000;
 
 function usualProjection(region: Region, isNative: boolean): ProjectionName {
   const { south, north, west, east } = region;
@@ -39,12 +38,26 @@ function regionShown(grids: readonly MapGrid[], { extent }: MapOptions): Region 
 }
 
 function boundsOf(projection: GeoProjection, all: readonly Places[]): View["bounds"] {
-  const coordinates: [number, number][] = [];
-  for (const { x, y } of all) {
-    const stride = Math.ceil(x.length / MOST_FITTED_POINTS);
-    for (let i = 0; i < x.length; i += stride) if (Number.isFinite(x[i] + y[i])) coordinates.push([x[i], y[i]]);
-  }
-  return geoPath(projection).bounds({ type: "MultiPoint", coordinates });
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  const ignore = () => undefined;
+  const point = (x: number, y: number) => {
+    if (x < left) left = x;
+    if (x > right) right = x;
+    if (y < top) top = y;
+    if (y > bottom) bottom = y;
+  };
+  const stream = projection.stream({
+    point,
+    lineStart: ignore,
+    lineEnd: ignore,
+    polygonStart: ignore,
+    polygonEnd: ignore,
+  });
+  for (const { x, y } of all) for (let i = 0; i < x.length; i++) stream.point(x[i], y[i]);
+  return [
+    [left, top],
+    [right, bottom],
+  ];
 }
 
 /** The region as points to fit, without the latitudes that a projection sends to infinity. */

@@ -6,13 +6,19 @@ import { formatNumber } from "../labels/numbers.js";
 import { isolines } from "./isolines.js";
 
 const SIZE = 10;
+const STRIDE = 4;
 /** The length of line that earns a label, and then each further one. */
 const [SHORTEST, REPEAT] = [70, 380];
 
 const distance = (a: Point, b: Point) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** Cuts gaps for labels in a line, where it is straight and clear of the frame and of other labels. */
-function labelLine(line: Point[], label: string, panel: Panel, taken: Point[], phase: number) {
+function labelLine(whole: Point[], label: string, panel: Panel, taken: Point[], phase: number) {
+  // Measured in strides, so that small wiggles do not count as bends.
+  const strides = [0];
+  for (const [i, point] of whole.entries())
+    if (distance(point, whole[strides[strides.length - 1]]) >= STRIDE) strides.push(i);
+  const line = strides.map((i) => whole[i]);
   const lengths = [0];
   for (let i = 1; i < line.length; i++) lengths.push(lengths[i - 1] + distance(line[i], line[i - 1]));
   const total = lengths[line.length - 1];
@@ -24,7 +30,7 @@ function labelLine(line: Point[], label: string, panel: Panel, taken: Point[], p
   for (let i = 0, end = 0; total > Math.max(SHORTEST, 2 * gap) && i < line.length; i++) {
     while (end < line.length && lengths[end] < lengths[i] + gap) end++;
     if (end === line.length) break;
-    if (lengths[i] < due || distance(line[i], line[end]) < 0.95 * gap) continue;
+    if (i < start || lengths[i] < due || distance(line[i], line[end]) < 0.92 * (lengths[end] - lengths[i])) continue;
     const [a, b] = [line[i], line[end]];
     const middle: Point = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
     const isInside = [a, b].every(([x, y]) => Math.min(x, y, panel.width - x, panel.height - y) > SIZE * 0.7);
@@ -37,10 +43,10 @@ function labelLine(line: Point[], label: string, panel: Panel, taken: Point[], p
         angle: (Math.atan((b[1] - a[1]) / (b[0] - a[0])) * 180) / Math.PI,
       }),
     );
-    pieces.push(line.slice(start, i + 1));
+    pieces.push(whole.slice(strides[start], strides[i] + 1));
     [start, due] = [end, lengths[i] + REPEAT];
   }
-  return { pieces: [...pieces, line.slice(start)], labels };
+  return { pieces: [...pieces, whole.slice(strides[start])], labels };
 }
 
 /** Labelled lines. Negative levels are dashed. */

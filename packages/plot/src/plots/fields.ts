@@ -1,5 +1,6 @@
 import type { Cube } from "@cubes/core";
 import { checkColorOptions } from "../colors/color-scale.js";
+import { remarked } from "../colors/keys.js";
 import {
   coordAlong,
   dimsOf,
@@ -14,6 +15,7 @@ import { facetsOf, firstPanel, panelsOf } from "../cubes/facets.js";
 import type { Figure } from "../figure/figure.js";
 import { layOut, type Panel } from "../figure/layout.js";
 import { findHorizontal } from "../grids/horizontal.js";
+import { describeOverlay } from "../labels/cells.js";
 import { nameOf } from "../labels/names.js";
 import { checkProjection } from "../maps/projections.js";
 import {
@@ -128,9 +130,19 @@ async function plotFields(
     const under = shading && fields[0][0].sampler(panel) ? marks.shift() : undefined;
     return { under: under ?? "", over: marks.join("") };
   };
-  const keys = layers.map(({ key }) => key);
+  const keys = layers.map(({ key, cube }) => remarked(key, describeOverlay(cube, cubes[0])));
   return layOut(
-    { title: title ?? nameOf(cubes[0]), facets, stage, size, keys, prepare, draw, colorOf: palette.colorOf },
+    {
+      title: title ?? nameOf(cubes[0]),
+      facets,
+      stage,
+      size,
+      keys,
+      prepare,
+      draw,
+      colorOf: palette.colorOf,
+      ink: () => (palette.isDark ? "#e8e8e8" : "#000"),
+    },
     options,
   );
 }

@@ -1,12 +1,13 @@
 // The things that can be drawn on a surface: shading, contour lines and arrows.
 import type { Cube } from "@cubes/core";
 import { quantile, tickStep } from "d3-array";
+import { lab } from "d3-color";
 import { Spread } from "../axes/axis.js";
 import { type ColorScale, colorScaleOf, roundLevels, USUAL_BANDS } from "../colors/color-scale.js";
 import { colorBar, note } from "../colors/keys.js";
 import type { Key, Panel } from "../figure/layout.js";
 import { element, INK } from "../figure/svg.js";
-import { cellValues } from "../grids/sampler.js";
+import { cellValues, type Sampler } from "../grids/sampler.js";
 import { labelOf, nameOf, quantity } from "../labels/names.js";
 import { formatNumber } from "../labels/numbers.js";
 import type { MapPanel } from "../maps/map.js";
@@ -17,6 +18,7 @@ import type { ColorOptions } from "../options.js";
 import type { Field } from "./surfaces.js";
 
 export interface Layer {
+  readonly cube: Cube;
   readonly key: Key;
   /** Settles the scale that all panels share. */
   readonly prepare: (panel: Panel) => Promise<void>;
@@ -42,9 +44,21 @@ function markers({ grid }: Field, values: Float64Array, scale: ColorScale, panel
   }).join("");
 }
 
+function isMostlyDark(values: Float64Array, sampler: Sampler | undefined, { colors, indexOf }: ColorScale): boolean {
+  const isDark = colors.map((color) => lab(color).l < 35);
+  const sample = Array.from(
+    { length: 1000 },
+    (_, i) => values[sampler?.cells[Math.floor(sampler.cells.length * ((i * 0.618034) % 1))] ?? -1],
+  );
+  const known = sample.filter(Number.isFinite);
+  return known.length > 950 && known.filter((value) => isDark[indexOf(value)]).length > 750;
+}
+
 /** What a figure keeps of its colours. It is apart from the layer, so as not to hold on to the data. */
 export class Palette {
   scale: ColorScale | undefined;
+  /** Whether most of the picture is too dark for black coasts, as a map of rainfall is. */
+  isDark = false;
   readonly colorOf = (value: number): string | undefined =>
     Number.isFinite(value) ? this.scale?.colors[this.scale.indexOf(value)] : undefined;
 }
@@ -58,11 +72,14 @@ export function shadingLayer(
   palette: Palette,
 ): Layer {
   return {
+    cube,
     key: colorBar(() => palette.scale, labelOf(cube)),
     async prepare(panel) {
       const spread = await spreadOf(fields, panel, inViewOnly);
       const levels = options.levels ?? (isSmooth ? USUAL_BANDS : undefined);
-      if (spread.min <= spread.max) palette.scale = colorScaleOf(spread, cube.units, { ...options, levels });
+      if (spread.min > spread.max) return;
+      palette.scale = colorScaleOf(spread, cube.units, { ...options, levels });
+      palette.isDark = isMostlyDark(await fields[0].values(), fields[0].sampler(panel), palette.scale);
     },
     async draw(panel, index) {
       const { scale } = palette;
@@ -87,6 +104,7 @@ export function contourLayer(
     return `Contours: ${nameOf(cube)}, every ${quantity(formatNumber(levels[1] - levels[0]), cube.units)}`;
   };
   return {
+    cube,
     key: note(describe),
     async prepare(panel) {
       if (typeof wanted === "object") return;
@@ -110,6 +128,7 @@ export function arrowLayer(
   const sites = new Map<unknown, Site[]>();
   let [rate, reference] = [1, 1];
   return {
+    cube,
     key: arrowKey(() => ({ length: rate * reference, label: quantity(formatNumber(reference), cube.units) })),
     async prepare(panel) {
       const speeds: number[] = [];

@@ -1,5 +1,15 @@
-import type { Cube } from "@cubes/core";
+import type { Coord, Cube } from "@cubes/core";
 import { toFloat64 } from "@cubes/lazy";
+import { findHorizontal } from "../grids/horizontal.js";
+
+/** Drops end rows and columns that have no position, as when a file's valid range leaves out the poles. */
+export function withoutUnplacedEnds(cube: Cube): Cube {
+  const { x, y, isRectilinear } = findHorizontal(cube) ?? {};
+  if (!isRectilinear || !x || !y || !(x.points.mask || y.points.mask)) return cube;
+  const placed = ({ points: { mask } }: Coord) =>
+    mask?.includes(0) ? { start: mask.indexOf(0), stop: mask.lastIndexOf(0) + 1 } : null;
+  return cube.indexBy({ [x.name]: placed(x), [y.name]: placed(y) });
+}
 
 /**
  * A region cut from either side of a grid's seam has longitudes such as 0, 5, 350, 355. Left so, two of its cells

@@ -1,0 +1,57 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, it } from "vitest";
+import { describeWith, scratchFolder } from "../../../tools/testing/index.js";
+import { cubesIn, writeSeries } from "./command.js";
+
+describeWith(["python:netCDF4"], "cubes plot", () => {
+  const folder = scratchFolder();
+  const cubes = cubesIn(folder);
+  const read = (name) => readFileSync(join(folder, name), "utf8");
+  beforeAll(() =>
+    writeSeries(
+      { path: join(folder, "a.nc"), days: [1, 2, 3], offset: 280 },
+      { path: join(folder, "b.nc"), days: [1, 2, 3], offset: 290, attributes: { experiment: "b" } },
+    ),
+  );
+
+  it("draws the chosen time as a map", () => {
+    expect(cubes("plot a.nc --index time=-1 --extent -20,40,30,70 --levels 280,283,290 -o map.svg").status).toBe(0);
+    for (const label of ["2000-01-04 00:00", "Air temperature (K)", "20°W", ">283<", "coast"])
+      expect(read("map.svg")).toContain(label);
+    expect(cubes("plot a.nc --stamps time --width 600 --scale 1 -o map.png").status).toBe(0);
+    expect(readFileSync(join(folder, "map.png")).readUInt32BE(16)).toBe(600);
+  });
+
+  it("makes a page of every time", () => {
+    expect(cubes("plot a.nc --no-coastlines -o page.html").status).toBe(0);
+    expect(read("page.html").match(/<image/g)).toHaveLength(3);
+    expect(read("page.html")).not.toContain("coast");
+  });
+
+  it("says how to choose among times, and among cubes", () => {
+    const times = cubes("plot a.nc -o no.png");
+    expect(times.status).toBe(2);
+    expect(times.stderr).toMatch(/has time \(3\).*--index time=0.*--stamps time.*--sequence time/s);
+    expect(cubes("plot a.nc b.nc -o no.png").stderr).toMatch(
+      /--cube NUMBER.*\n {2}0: air_temperature.*\n {2}1: air_temperature/,
+    );
+    expect(existsSync(join(folder, "no.png"))).toBe(false);
+  });
+
+  it("draws several cubes together", () => {
+    expect(cubes("plot a.nc b.nc --kind line --index latitude=0 --index longitude=0 -o lines.svg").status).toBe(0);
+    expect(read("lines.svg")).toContain("Air temperature (2)");
+    expect(cubes("plot a.nc b.nc --kind quantile -o pair.svg").status).toBe(0);
+    expect(read("pair.svg")).toContain("Quantiles");
+  });
+
+  it.each([
+    ["-o no.pdf", "must end in .png"],
+    ["--sequence time -o no.png", "must be .html"],
+    ["--index time -o no.png", "such as time=0"],
+    ["--kind histogram --projection robinson -o no.png", 'no option "projection"'],
+  ])("refuses %s", (flags, message) => {
+    expect(cubes(`plot a.nc ${flags}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  });
+});
