@@ -21,6 +21,7 @@ const suites = {
     .error: expected "cut-short-classic.nc[\\s\\S]*truncated|truncated[\\s\\S]*cut-short-classic.nc", got undefined`,
   ],
   pp: [],
+  name: [],
 };
 
 const conformance = (name) => sharedPath("conformance", name);

@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { load, registerFormat } from "@cubes/core";
 import * as grib from "@cubes/grib";
+import { name as nameFormat } from "@cubes/name";
 import * as netcdf from "@cubes/netcdf";
 import * as pp from "@cubes/pp";
 
-registerFormat(...[netcdf.netcdf, pp.pp, pp.fieldsFile, grib.grib].filter(Boolean));
+registerFormat(...[netcdf.netcdf, pp.pp, pp.fieldsFile, grib.grib, nameFormat].filter(Boolean));
 
 function keyOf(key) {
   if (!Array.isArray(key)) return key;

@@ -1,1 +1,1 @@
-export {};
+export { name } from "./format.js";

@@ -22,6 +22,7 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
   [/^[\s\S]{257}ustar/, "a tar archive; unpack it first"],
   [/^(CDF\W|\x89HDF)/, "NetCDF or HDF5, which @cubes/netcdf reads"],
   [/^GRIB/, "GRIB, which @cubes/grib reads"],
+  [/^(\xef\xbb\xbf)?\s*NAME III/, "output of the NAME model, which @cubes/name reads"],
   [/^BUFR/, "BUFR"],
 ];
 

@@ -1,0 +1,47 @@
+import type { Format, LoadedCube } from "@cubes/core";
+import { inFile } from "@cubes/lazy";
+import { SharedCoords } from "./cubes/coords.js";
+import { fieldCubes } from "./cubes/fields.js";
+import { trajectoryCubes } from "./cubes/trajectory.js";
+import { type Scanned, scanFile } from "./table/scan.js";
+import { encodingOf, PARSE_WORK } from "./text/lines.js";
+
+const format: Format<object, object, Scanned> = {
+  name: "name",
+  // NAME III writes the NAME II layouts too, under its own name.
+  sniff: (head) =>
+    /^\s*NAME\s+III?\b[^\r\n]*[\r\n]+\s*(Title|Run name|Output format)\s*:/.test(
+      new TextDecoder(encodingOf(head)).decode(head),
+    ),
+  scan: scanFile,
+  scanWork: (size) => (Math.min(size, 100_000) * PARSE_WORK) / 1e6,
+  async load(files, context) {
+    const shared = new SharedCoords();
+    return files.flatMap(({ name: file, source, scanned }): LoadedCube[] => {
+      const problem = (place: string, cause: string) => context.problem({ file, place, cause });
+      if (scanned.guessedEncoding) problem("its text", "it is not UTF-8, so names were read as Windows-1252");
+      try {
+        const { header, content } = scanned;
+        const found =
+          content.kind === "trajectory"
+            ? trajectoryCubes(header, content, problem)
+            : fieldCubes(header, content, { names: context.names, problem, source, shared });
+        return found.map(({ cube, headings }) => ({ cube, file, field: { header, headings } }));
+      } catch (error) {
+        throw inFile(error, file);
+      }
+    });
+  },
+};
+
+/**
+ * ```ts no-run
+ * import { loadCube, registerFormat } from "@cubes/core";
+ * import { name } from "@cubes/name";
+ *
+ * registerFormat(name);
+ * const ash = await loadCube("Fields_grid1_*.txt", "VOLCANIC_ASH_AIR_CONCENTRATION");
+ * ```
+ * The text output of the Met Office's NAME dispersion model: fields, time series and trajectories. It cannot be saved.
+ */
+export const name: Format = format;
