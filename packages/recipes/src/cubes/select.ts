@@ -1,0 +1,41 @@
+import { type Constraint, type Cube, CubeList, DimCoord, type ExtractOptions } from "@cubes/core";
+import { CubesError, toFloat64 } from "@cubes/lazy";
+import { findName } from "./grid.js";
+
+/** A region across the seam of a global grid comes out as both ends of the longitudes. This brings them together. */
+function closeSeam(part: Cube, whole: Cube): Cube {
+  const name = findName(part, "grid_longitude");
+  const [coord, original] = [part, whole].map((cube) => (name ? cube.findCoord(name) : undefined));
+  const turn = coord?.units.modulus;
+  if (!name || !turn || !(coord instanceof DimCoord) || !original || coord.shape[0] === original.shape[0]) return part;
+  const points = toFloat64(coord.points).toSorted();
+  let [start, widest] = [points[0], 1.5 * (points[0] + turn - points[points.length - 1])];
+  for (let i = 1; i < points.length; i++) {
+    if (points[i] - points[i - 1] > widest) [start, widest] = [points[i], points[i] - points[i - 1]];
+  }
+  if (start === points[0]) return part;
+  const west = start - widest / 2 - (start >= turn / 2 ? turn : 0);
+  return part.intersection({ [name]: [west, west + turn, true, false] }, { ignoreBounds: true });
+}
+
+/** The parts of the cubes that match. */
+export function select(cubes: Iterable<Cube>, constraint: Constraint, options?: ExtractOptions): CubeList {
+  return new CubeList(
+    [...cubes].flatMap((cube) => {
+      const part = cube.tryExtract(constraint, options);
+      return part ? closeSeam(part, cube) : [];
+    }),
+  );
+}
+
+/** The one match. Otherwise the error says what there is, or why the matches are not one cube. */
+export function selectOne(cubes: CubeList, constraint: Constraint): Cube {
+  const found = select(cubes, constraint);
+  if (found.length === 1) return found[0];
+  if (cubes.length === 0) throw new CubesError("no-match", "there are no cubes to choose from");
+  return cubes.extractCube(constraint);
+}
+
+/** As in CSET, a result of one cube is that cube. */
+export const unwrapped = (cubes: readonly Cube[]): Cube | CubeList =>
+  cubes.length === 1 ? cubes[0] : new CubeList(cubes);
