@@ -1,5 +1,5 @@
-import { Connectivity, Cube, geogCS, Mesh, rotatedGeogCS, stereographic } from "@cubes/core";
-import { contour, contourf, pcolormesh, quickplot, quiver } from "@cubes/plot";
+import { Connectivity, Cube, geogCS, Mesh, stereographic } from "@cubes/core";
+import { contour, contourf, pcolormesh, quickplot } from "@cubes/plot";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {
@@ -13,29 +13,18 @@ import {
   linesOf,
   longitudes,
   originOf,
+  RADIANS,
+  rotatedAxes,
   steps,
   textsOf,
+  unrotate,
   WHITE,
 } from "./pictures.js";
 
-const RADIANS = Math.PI / 180;
 /** Neighbouring cells differ plainly. */
 const patch = (lat, lon) => 1 + ((((lat + 75) / 30) * 5 + (((lon + 360) % 360) / 30) * 3) % 17);
 const world = cubeOf([latitudes(), longitudes()], patch);
 const cellOf = (lon, lat) => [Math.floor(lat / 30) * 30 + 15, Math.round(lon / 30) * 30];
-const rotated = rotatedGeogCS({ gridNorthPoleLatitude: 37.5, gridNorthPoleLongitude: 177.5 });
-
-/** By spherical trigonometry: the grid's origin is at 52.5°N, 2.5°W. */
-function unrotate(x, y) {
-  const [a, b, tilt] = [x * RADIANS, y * RADIANS, 52.5 * RADIANS];
-  const up = Math.sin(b) * Math.cos(tilt) + Math.cos(b) * Math.cos(a) * Math.sin(tilt);
-  const out = Math.cos(b) * Math.cos(a) * Math.cos(tilt) - Math.sin(b) * Math.sin(tilt);
-  return [Math.atan2(Math.cos(b) * Math.sin(a), out) / RADIANS - 2.5, Math.asin(up) / RADIANS];
-}
-const rotatedAxes = (ys, xs) => [
-  dim("grid_latitude", "degrees", ys, { coordSystem: rotated }),
-  dim("grid_longitude", "degrees", xs, { coordSystem: rotated }),
-];
 
 describe("a global map", () => {
   it("has the date line at its sides, the poles at its ends and viridis for its colours", async () => {
@@ -377,74 +366,5 @@ describe("irregular grids", () => {
     const colorAt = await colorsOf(figure);
     expect([colorAt(-3, 51), colorAt(2, 49), colorAt(13, 52)]).toEqual([figure.colorOf(1), WHITE, figure.colorOf(3)]);
     await expect(contourf(cube)).rejects.toThrow("scattered points");
-  });
-});
-
-describe("contours", () => {
-  const byLatitude = cubeOf([latitudes(), longitudes()], (lat) => lat);
-
-  it("lie on their level, with negative ones dashed", async () => {
-    const figure = await contour(byLatitude, { ...bare, levels: [-40, 20] });
-    for (const [marker, latitude] of [
-      ['data-level="20"', 20],
-      ["stroke-dasharray", -40],
-    ]) {
-      const errors = linesOf(figure, marker)
-        .flat()
-        .map(([, y]) => Math.abs(y - figure.locate(0, latitude)[1]));
-      expect(errors.length).toBeGreaterThan(50);
-      expect(Math.max(...errors)).toBeLessThan(0.1);
-    }
-    expect(textsOf(figure)).toEqual(expect.arrayContaining(["−40", "20"]));
-  });
-
-  it("stop at missing data instead of going round it", async () => {
-    const figure = await contour(byLatitude.maskWhere({ min: 50, max: 100 }, "longitude"), { ...bare, levels: [20] });
-    const lines = linesOf(figure, "data-level");
-    expect(distanceTo(lines, figure.locate(75, 20))).toBeGreaterThan(35);
-    expect(Math.max(...lines.flat().map(([, y]) => Math.abs(y - figure.locate(0, 20)[1])))).toBeLessThan(0.1);
-  });
-
-  it("interpolate across the grid's seam", async () => {
-    const cube = cubeOf([latitudes(), longitudes()], (_, lon) => (lon === 0 ? 30 : 0));
-    for (const ordered of [cube, cube.flip(1)]) {
-      const figure = await contourf(ordered, { ...bare, levels: [0, 10, 20, 30] });
-      const colorAt = await colorsOf(figure);
-      expect([-22, -18, -12, -8, 8, 12, 22].map((lon) => colorAt(lon, 0))).toEqual(
-        [5, 15, 15, 25, 25, 15, 5].map((value) => figure.colorOf(value)),
-      );
-    }
-  });
-});
-
-describe("arrows", () => {
-  const wind = (axes, names, u, v) =>
-    names.map((standardName, i) => cubeOf(axes, () => [u, v][i], { standardName, units: "m s-1" }));
-  const shafts = (figure) => linesOf(figure, 'class="arrows"').filter((line) => line.length === 2);
-  const bearing = ([a, b]) => Math.atan2(b[0] - a[0], a[1] - b[1]) / RADIANS;
-  const axes = rotatedAxes([10, 15, 20], [40, 45, 50]);
-
-  it("point the way that the wind blows, with a key", async () => {
-    const figure = await quiver(...wind([latitudes([-1, 1]), longitudes([0, 2])], ["x_wind", "y_wind"], 3, -3));
-    expect(shafts(figure).map((shaft) => Math.round(bearing(shaft)))).toEqual([135, 135, 135, 135]);
-    expect(textsOf(figure)).toEqual(expect.arrayContaining(["Wind", "5 m s⁻¹"]));
-  });
-
-  it("tell a rotated grid's axes from true north", async () => {
-    const alongGrid = await quiver(...wind(axes, ["x_wind", "y_wind"], 0, 5));
-    expect(shafts(alongGrid).map((shaft) => Math.abs(Math.round(bearing(shaft))))).toEqual(Array(9).fill(0));
-    const northward = await quiver(...wind(axes, ["eastward_wind", "northward_wind"], 0, 5));
-    const [lon, lat] = unrotate(45, 15);
-    const north = bearing([northward.locate(lon, lat), northward.locate(lon, lat + 0.01)]);
-    expect(north).toBeLessThan(-40);
-    expect(bearing(shafts(northward)[4])).toBeCloseTo(north, 0);
-  });
-
-  it("refuse components that are staggered, swapped or of unknown direction", async () => {
-    const [u, v] = wind(axes, ["x_wind", "y_wind"], 1, 1);
-    const [, staggered] = wind(rotatedAxes([12, 17, 22], [40, 45, 50]), ["x_wind", "y_wind"], 1, 1);
-    await expect(quiver(u, staggered)).rejects.toThrow("differ in grid_latitude");
-    await expect(quiver(v, u, { components: "grid" })).rejects.toThrow("x component first");
-    await expect(quiver(u.rename("u"), v.rename("v"))).rejects.toThrow("set components");
   });
 });

@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { AuxCoord } from "@cubes/core";
 import * as plots from "@cubes/plot";
 import { decode } from "fast-png";
-import { chromium } from "playwright-core";
+import { type Browser, chromium } from "playwright-core";
 import { build } from "vite";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { describeWith, python, run, scratchFolder } from "../../../tools/testing/index.js";
@@ -69,7 +69,7 @@ print(json.dumps([[[e.tag.split("}")[1], e.text] for e in E.fromstring(svg).iter
 });
 
 describeWith(["chromium"], "in Chromium", () => {
-  let browser;
+  let browser: Browser;
   beforeAll(async () => {
     const args = [
       "--disable-gpu",

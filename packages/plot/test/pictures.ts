@@ -1,5 +1,5 @@
 // Small cubes whose values say where they are, and ways to read a finished figure.
-import { AuxCoord, Cube, DimCoord, Unit } from "@cubes/core";
+import { AuxCoord, Cube, DimCoord, rotatedGeogCS, Unit } from "@cubes/core";
 import { decode } from "fast-png";
 
 export const steps = (start, step, length) => Array.from({ length }, (_, i) => start + i * step);
@@ -56,3 +56,18 @@ export function linesOf(figure, marker, frame?) {
 
 export const distanceTo = (lines, [x, y]) =>
   lines.flat().reduce((least, point) => Math.min(least, Math.hypot(point[0] - x, point[1] - y)), Infinity);
+
+export const RADIANS = Math.PI / 180;
+const rotated = rotatedGeogCS({ gridNorthPoleLatitude: 37.5, gridNorthPoleLongitude: 177.5 });
+
+/** By spherical trigonometry: the grid's origin is at 52.5°N, 2.5°W. */
+export function unrotate(x, y) {
+  const [a, b, tilt] = [x * RADIANS, y * RADIANS, 52.5 * RADIANS];
+  const up = Math.sin(b) * Math.cos(tilt) + Math.cos(b) * Math.cos(a) * Math.sin(tilt);
+  const out = Math.cos(b) * Math.cos(a) * Math.cos(tilt) - Math.sin(b) * Math.sin(tilt);
+  return [Math.atan2(Math.cos(b) * Math.sin(a), out) / RADIANS - 2.5, Math.asin(up) / RADIANS];
+}
+export const rotatedAxes = (ys, xs) => [
+  dim("grid_latitude", "degrees", ys, { coordSystem: rotated }),
+  dim("grid_longitude", "degrees", xs, { coordSystem: rotated }),
+];
