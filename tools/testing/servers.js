@@ -58,7 +58,8 @@ export async function startFileServer(files, intercept = () => false) {
     const bytes = files.get(new URL(request.url, "http://127.0.0.1").pathname);
     if (!bytes) return response.writeHead(404).end();
     if (!tags.has(bytes)) tags.set(bytes, `"${createHash("md5").update(bytes).digest("hex")}"`);
-    const [, first = 0, last = bytes.length] = /bytes=(\d+)-(\d+)/.exec(request.headers.range ?? "")?.map(Number) ?? [];
+    const [, from = "0", to = bytes.length] = /bytes=(\d*)-(\d+)/.exec(request.headers.range ?? "") ?? [];
+    const [first, last] = from === "" ? [Math.max(0, bytes.length - to), bytes.length] : [Number(from), Number(to)];
     const part = bytes.subarray(first, last + 1);
     entry.bytes = part.length;
     response.setHeader("ETag", tags.get(bytes));

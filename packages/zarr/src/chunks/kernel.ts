@@ -1,0 +1,103 @@
+// The lazy arrays of a store. Workers import this, so it must not import @cubes/core or @cubes/cf.
+import {
+  type AnyArray,
+  allocate,
+  type Box,
+  CubesError,
+  defineKernel,
+  indicesOf,
+  lazyArray,
+  Mosaic,
+  type Shape,
+  sameShape,
+  sizeOf,
+  type TaskContext,
+} from "@cubes/lazy";
+import type { Layout } from "../metadata/layout.js";
+import { isRemote, requestFor, type Store } from "../store/keys.js";
+import type { Witness } from "../store/scan.js";
+
+export interface StoredArray {
+  readonly store: Store;
+  readonly path: string;
+  readonly layout: Layout;
+  readonly witness: Witness;
+}
+
+const REQUESTS_AT_ONCE = 8;
+
+/** A chunk that is absent reads as the fill value, so a store that has gone must not pass for an empty one. */
+async function checkUnchanged({ store, witness }: StoredArray, context: TaskContext): Promise<void> {
+  const request = { ...requestFor(store, witness.key), range: { offset: 0, length: 1 } };
+  const look = () => context.readObject(request);
+  const found = await (isRemote(store) ? context.cached(`zarr witness ${request.location}`, look, () => 1) : look());
+  // A server that compresses a whole document marks its tag, and leaves that of a range alone.
+  const plain = (version: string | undefined) => version?.replace(/^W\/|-(gzip|br|zstd)(?="$)/g, "");
+  if (plain(found?.version) === plain(witness.version)) return;
+  throw new CubesError("changed", "the store has changed since it was loaded; load it again", { file: store.name });
+}
+
+/** The positions, in the grid of chunks, of those that a box touches. */
+function positionsIn({ start, shape }: Box, chunk: Shape): number[][] {
+  const first = start.map((at, axis) => Math.floor(at / chunk[axis]));
+  const counts = start.map((at, axis) => Math.ceil((at + shape[axis]) / chunk[axis]) - first[axis]);
+  return Array.from(indicesOf(counts), (index) => index.map((i, axis) => first[axis] + i));
+}
+
+async function chunkReader({ store, path, layout, witness }: StoredArray, context: TaskContext) {
+  const open = async () => (await import("./open.js")).openArray(store, path, layout, context);
+  const key = JSON.stringify(["zarr", store.location, path, witness.version]);
+  // It keeps the indexes of shards.
+  const read = await context.cached(key, open, () => (layout.shard ? 1 << 20 : 1024));
+  return (position: Shape) =>
+    read(position).catch((cause: Error) => {
+      const code = cause instanceof CubesError ? cause.code : "corrupt";
+      const message = `array "${path}", chunk (${position.join(", ")}): ${cause.message}`;
+      throw new CubesError(code, message, { file: store.name, cause });
+    });
+}
+
+const kernel = defineKernel<StoredArray>(
+  { module: "@cubes/zarr", name: "array", url: import.meta.url },
+  {
+    async read({ dtype, params }, box, context, allocateResult) {
+      const { chunk } = params.layout;
+      const read = await chunkReader(params, context);
+      const waiting = positionsIn(box, chunk).reverse();
+      const assemble = async () => {
+        if (waiting.length === 1 && sameShape(box.shape, chunk))
+          return { dtype, shape: chunk, values: await read(waiting[0]) };
+        const result = new Mosaic(dtype, box.shape, allocateResult());
+        const placeAll = async () => {
+          for (let position = waiting.pop(); position; position = waiting.pop()) {
+            const start = position.map((i, axis) => i * chunk[axis] - box.start[axis]);
+            result.place({ dtype, shape: chunk, values: await read(position) }, start);
+          }
+        };
+        // All must stop before an error is passed on, since the result's storage is only lent.
+        const stop = (error: unknown) => {
+          waiting.length = 0;
+          throw error;
+        };
+        const lanes = Array.from({ length: isRemote(params.store) ? REQUESTS_AT_ONCE : 1 }, () =>
+          placeAll().catch(stop),
+        );
+        await Promise.allSettled(lanes);
+        await Promise.all(lanes);
+        return result.finish();
+      };
+      // A change explains any other error, so it takes that error's place.
+      return assemble().finally(() => checkUnchanged(params, context));
+    },
+  },
+);
+
+export function storedArray(params: StoredArray): AnyArray {
+  const { shape, chunk, steps, values } = params.layout;
+  const { dtype } = values.type;
+  if (shape.includes(0)) return { dtype, shape, values: allocate(dtype, 0) };
+  // Opening a file costs about as much as reading 50,000 values, and a request far more.
+  const perChunk = isRemote(params.store) ? 500_000 : 50_000;
+  const work = (dtype === "string" ? 200 : steps.length > 0 ? 6 : 1) + perChunk / sizeOf(chunk);
+  return lazyArray(kernel, { dtype, shape, params, chunks: chunk, work });
+}

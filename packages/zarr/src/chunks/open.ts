@@ -1,0 +1,94 @@
+// An array as zarrita sees it. It finds chunks, in shards too, and passes them through our checked codecs.
+import {
+  CubesError,
+  type ObjectRequest,
+  type Shape,
+  sizeOf,
+  stridesOf,
+  type TaskContext,
+  type Values,
+} from "@cubes/lazy";
+import { type AsyncReadable, type DataType, registry, Array as ZarritaArray } from "zarrita";
+import type { Layout, Pipeline } from "../metadata/layout.js";
+import { keyIn, requestFor, type Store } from "../store/keys.js";
+import { decodeStep } from "./byte-codecs.js";
+import { CHECKSUMS } from "./checksums.js";
+import { decodeValues } from "./values.js";
+
+/** A name of our own, so that other users of zarrita's registry see no change. */
+const CODEC = "@cubes/zarr";
+const LARGEST_TEXT_CHUNK = 2 ** 30;
+
+function pipelineCodec({ values, steps }: Pipeline, { shape }: { shape: number[] }) {
+  const plainSize = sizeOf(shape) * (values.filters.at(-1)?.encoded ?? values.type).size;
+  // A step may give what an earlier compressor made, which can be a little longer than the values.
+  const limitAt = (i: number) =>
+    plainSize === 0 ? LARGEST_TEXT_CHUNK : i === 0 ? plainSize : Math.ceil(1.01 * plainSize) + 1024;
+  return {
+    kind: "array_to_bytes",
+    computeEncodedSize: (size: number) => size + 4 * steps.filter(({ name }) => CHECKSUMS.has(name)).length,
+    async decode(stored: Uint8Array) {
+      let bytes = stored;
+      for (let i = steps.length - 1; i >= 0; i--) bytes = await decodeStep(bytes, steps[i], limitAt(i));
+      return { data: decodeValues(bytes, values, shape), shape, stride: stridesOf(shape) };
+    },
+  };
+}
+
+type Registration = NonNullable<ReturnType<typeof registry.get>>;
+registry.set(CODEC, (async () => ({ fromConfig: pipelineCodec })) as unknown as Registration);
+
+function storeOf(store: Store, path: string, context: TaskContext): AsyncReadable {
+  const shardVersions = new Map<string, string>();
+  const read = (key: string, range?: ObjectRequest["range"]) =>
+    context.readObject({ ...requestFor(store, keyIn(path, key.slice(1))), range });
+  return {
+    get: async (key) => (await read(key))?.bytes,
+    async getRange(key, range) {
+      const found = await read(
+        key,
+        "suffixLength" in range ? { offset: -range.suffixLength, length: range.suffixLength } : range,
+      );
+      // An index describes only the version of the shard that it came from.
+      if ((shardVersions.get(key) ?? found?.version) !== found?.version) {
+        throw new CubesError("changed", "its shard changed while it was read");
+      }
+      if (found) shardVersions.set(key, found.version);
+      return found?.bytes;
+    },
+  };
+}
+
+/** Gives a function from a chunk's position in the grid of chunks to all of its values. */
+export function openArray(
+  store: Store,
+  path: string,
+  layout: Layout,
+  context: TaskContext,
+): (position: Shape) => Promise<Values> {
+  const { shape, chunk, shard, keys, fill } = layout;
+  const codecsOf = ({ values, steps }: Pipeline) => [{ name: CODEC, configuration: { values, steps } }];
+  const sharding = shard && {
+    chunk_shape: chunk,
+    codecs: codecsOf(layout),
+    index_codecs: codecsOf(shard.index),
+    index_location: shard.indexAt,
+  };
+  const array = new ZarritaArray<DataType>(storeOf(store, path, context), "/", {
+    zarr_format: 3,
+    node_type: "array",
+    shape: [...shape],
+    data_type: layout.values.type.dtype,
+    chunk_grid: { name: "regular", configuration: { chunk_shape: [...(shard?.shape ?? chunk)] } },
+    chunk_key_encoding: { name: keys.name, configuration: { separator: keys.separator } },
+    codecs: sharding ? [{ name: "sharding_indexed", configuration: sharding }] : codecsOf(layout),
+    fill_value: fill,
+    attributes: {},
+  });
+  return async (position) => {
+    const found = await array.getChunk([...position]).catch((error: Error) => {
+      throw error instanceof CubesError || !(error.cause instanceof Error) ? error : error.cause;
+    });
+    return found.data as Values;
+  };
+}

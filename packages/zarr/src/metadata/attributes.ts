@@ -1,0 +1,140 @@
+// JSON has no types of number, so those of NetCDF's attributes are noted beside them, as NCZarr does, or inferred.
+import type { DatasetAttribute, DatasetAttributes } from "@cubes/cf";
+import {
+  allocate,
+  type DType,
+  dtypeOf,
+  integerRange,
+  isBigInt,
+  isFloat,
+  itemSize,
+  type NumericDType,
+  type Scalar,
+  type TypedArray,
+} from "@cubes/lazy";
+import { formatJson, isList, isNumber, type Json, type JsonObject, objectOf } from "../store/json.js";
+import { fromBase64, NOT_A_TIME } from "./item-type.js";
+import type { Layout } from "./layout.js";
+
+type Numbers = readonly (number | bigint)[];
+
+const TYPES_KEY = "_nczarr_attr";
+const HIDDEN = /^(_ARRAY_DIMENSIONS|_NCProperties|_nczarr_.*)$/i;
+/** These are stored values, so have the array's type. */
+const OF_ARRAY_TYPE = [
+  "_FillValue",
+  "missing_value",
+  "valid_min",
+  "valid_max",
+  "valid_range",
+  "flag_values",
+  "flag_masks",
+];
+const NUMERIC: readonly NumericDType[] = [
+  "int8",
+  "uint8",
+  "int16",
+  "uint16",
+  "int32",
+  "uint32",
+  "int64",
+  "uint64",
+  "float32",
+  "float64",
+];
+
+const numpyName = (dtype: DType) => `<${dtype[0]}${itemSize(dtype)}`;
+
+function holds(dtype: DType, numbers: Numbers): boolean {
+  if (isFloat(dtype)) return true;
+  const [least, greatest] = integerRange(dtype);
+  return numbers.every((n) => typeof n === "bigint" && n >= least && n <= greatest);
+}
+
+function typed(numbers: Numbers, dtype: NumericDType): DatasetAttribute {
+  const values = allocate(dtype, numbers.length);
+  const slots: { [index: number]: Scalar } = values;
+  for (const [i, number] of numbers.entries()) slots[i] = isBigInt(dtype) ? BigInt(number) : Number(number);
+  return dtype === "float64" && numbers.length === 1 ? Number(numbers[0]) : values;
+}
+
+function attributeOf(value: Json, preferred: DType | undefined): DatasetAttribute {
+  const spelt = (item: Json) => (preferred && /^(NaN|-?Infinity)$/.test(String(item)) ? Number(item) : item);
+  const items = (isList(value) ? value : [value]).map(spelt);
+  if (items.length > 0 && items.every(isNumber)) {
+    const choices = [...NUMERIC.filter((dtype) => dtype === preferred), "int32", "int64", "uint64"] as const;
+    return typed(items, choices.find((dtype) => holds(dtype, items)) ?? "float64");
+  }
+  if (typeof value === "string") return value;
+  return isList(value) && value.every((item) => typeof item === "string") ? value : formatJson(value);
+}
+
+function translate(given: JsonObject, typeOf: (key: string) => DType | undefined): DatasetAttributes {
+  const noted = objectOf(objectOf(given[TYPES_KEY] ?? given[TYPES_KEY.toUpperCase()]).types);
+  const notedType = (key: string) => NUMERIC.find((dtype) => numpyName(dtype) === String(noted[key]).replace("|", "<"));
+  return Object.fromEntries(
+    Object.entries(given).flatMap(([key, value]) =>
+      value === null || value === undefined || HIDDEN.test(key)
+        ? []
+        : [[key, attributeOf(value, notedType(key) ?? typeOf(key))]],
+    ),
+  );
+}
+
+export const groupAttributes = (given: JsonObject): DatasetAttributes => translate(given, () => undefined);
+
+/** A single that was widened, as 0.01 is to 0.009999999776482582, shows that the values unpack to singles. */
+function isPackedInSingles({ scale_factor: scale = 1, add_offset: offset = 0 }: JsonObject): boolean {
+  const numbers = [scale, offset].map(Number);
+  const isLong = (n: number) => Number(n.toPrecision(9)) !== n && !Number.isInteger(Math.log2(Math.abs(n)));
+  return numbers.every((n) => Math.fround(n) === n) && numbers.some(isLong);
+}
+
+/** xarray writes the fill value of a version 3 float array as the bytes of a double, in base 64. */
+function decodeFill(given: Json | undefined, dtype: DType): Json | undefined {
+  if (!isFloat(dtype) || typeof given !== "string" || !/^[\w+/]{11}=$/.test(given)) return given;
+  return new DataView(fromBase64(given).buffer).getFloat64(0, true);
+}
+
+/** The attributes of an array. In version 2, xarray keeps `_FillValue` as the array's own fill value. */
+export function arrayAttributes(
+  given: JsonObject,
+  { values: { type }, fill }: Layout,
+  fillIsMissing: boolean,
+): DatasetAttributes {
+  const { dtype, kind, units } = type;
+  const isNumeric = kind === "number" || kind === "half";
+  const ownFill = isFloat(dtype) || !isNumeric ? fill : BigInt(fill);
+  const implied = units ? NOT_A_TIME : fillIsMissing ? ownFill : undefined;
+  const _FillValue = isNumeric ? (decodeFill(given._FillValue, dtype) ?? implied) : undefined;
+  const calendar = units?.includes("since") ? "proleptic_gregorian" : undefined;
+  const packing = isPackedInSingles(given) ? "float32" : "float64";
+  return translate({ ...given, _FillValue, ...(units && { units, calendar }) }, (key) => {
+    if (key === "scale_factor" || key === "add_offset") return typeof given[key] === "number" ? packing : undefined;
+    return isNumeric && OF_ARRAY_TYPE.includes(key) ? dtype : undefined;
+  });
+}
+
+export function numbersToJson(values: TypedArray): (number | bigint)[] {
+  return Array.from<number | bigint>(values).map((value) => (isFloat(dtypeOf(values)) ? value : BigInt(value)));
+}
+
+/** The attributes for a version 3 store. xarray hides the note of their types. */
+export function attributesToJson(attributes: DatasetAttributes): JsonObject {
+  const types: [string, string][] = [];
+  const entries = Object.entries(attributes).map(([key, given]): [string, Json] => {
+    const value = typeof given === "number" ? Float64Array.of(given) : given;
+    if (!ArrayBuffer.isView(value)) return [key, value];
+    const [dtype, numbers] = [dtypeOf(value), numbersToJson(value)];
+    if (key === "_FillValue" && isFloat(dtype)) {
+      const view = new DataView(new ArrayBuffer(8));
+      view.setFloat64(0, Number(numbers[0]), true);
+      return [key, btoa(String.fromCharCode(...new Uint8Array(view.buffer)))];
+    }
+    types.push([key, numpyName(dtype)]);
+    return [key, numbers.length === 1 ? numbers[0] : numbers];
+  });
+  return Object.fromEntries(
+    types.length > 0 ? [...entries, [TYPES_KEY, { types: Object.fromEntries(types) }]] : entries,
+  );
+}

@@ -1,0 +1,37 @@
+import { type EncodingOptions, encodingOptionNames } from "@cubes/cf";
+import { CubesError } from "@cubes/lazy";
+import type { Compression } from "./encoder.js";
+
+const ONLY_NETCDF = ["unlimitedDimensions", "flavour", "aggregate"] as const;
+
+/** The options of `save` for Zarr stores. */
+export interface ZarrSaveOptions extends Omit<EncodingOptions, (typeof ONLY_NETCDF)[number]> {
+  /** Chunk lengths by the name of a dimension or its coordinate. The others are chosen to make about 4 MiB. */
+  readonly chunks?: Readonly<Record<string, number | "whole">>;
+  /** "zstd" by default. "blosc" shuffles bytes before Zstandard, which suits floats. */
+  readonly compressor?: "zstd" | "blosc" | "none";
+  /** From 1 to 22 for "zstd", and to 9 for "blosc"; 3 by default. */
+  readonly level?: number;
+}
+
+export const saveOptionNames: readonly string[] = [
+  ...encodingOptionNames.filter((name) => !ONLY_NETCDF.some((other) => other === name)),
+  "chunks",
+  "compressor",
+  "level",
+];
+
+export const badOption = (message: string): CubesError => new CubesError("bad-option", message);
+
+export function compressionOf({ compressor: name = "zstd", level: given }: ZarrSaveOptions): Compression | undefined {
+  if (!["zstd", "blosc", "none"].includes(name))
+    throw badOption(`compressor must be "zstd", "blosc" or "none", not "${name}"`);
+  if (name === "none") {
+    if (given !== undefined) throw badOption("level has no effect without a compressor");
+    return undefined;
+  }
+  const [level, highest] = [given ?? 3, name === "zstd" ? 22 : 9];
+  if (!Number.isInteger(level) || level < 1 || level > highest)
+    throw badOption(`level must be a whole number from 1 to ${highest} for ${name}`);
+  return { name, level };
+}
