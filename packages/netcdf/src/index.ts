@@ -1,3 +1,4 @@
+export { opendap } from "./dap/format.js";
 export { type NetcdfLoadOptions, type NetcdfSaveOptions, netcdf } from "./format.js";
 export { type DatasetSource, type OpenDatasetOptions, openDataset } from "./open.js";
 export { type SaveDatasetOptions, saveDataset, saveDatasetBytes } from "./save.js";

@@ -11,7 +11,7 @@ const namesIn = ({ attributes }: Variable, key: string) =>
   typeof attributes[key] === "string" ? attributes[key].split(" ") : [];
 
 /** The small coordinates and bounds, which loading would read straight away, with the file opened once more. */
-function smallCoordinates({ variables }: Dataset): Set<Variable> {
+export function smallCoordinates({ variables }: Dataset): Set<Variable> {
   const listed = new Set(variables.flatMap((variable) => namesIn(variable, "coordinates")));
   const coordinates = variables.filter(
     ({ name, dimensions }) => dimensions.length <= 1 && (dimensions[0] === name || listed.has(name)),
