@@ -305,6 +305,9 @@ importers:
       '@cubes/lazy':
         specifier: workspace:^
         version: link:../lazy
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
 
   packages/zarr:
     dependencies:
