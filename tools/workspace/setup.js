@@ -10,7 +10,8 @@ import { pruneDist } from "./prune-dist.js";
 const modules = join(root, "node_modules");
 if (existsSync(join(modules, ".package-lock.json"))) rmSync(modules, { recursive: true });
 
-pnpm("install", "--frozen-lockfile", "--config.confirmModulesPurge=false", ...process.argv.slice(2));
+console.error("Installing dependencies");
+pnpm("install", "--frozen-lockfile", "--loglevel=warn", "--config.confirmModulesPurge=false", ...process.argv.slice(2));
 // Before the build, so that turbo never caches a stale file.
 for (const { folder } of listPackages()) pruneDist(folder);
 pnpm("exec", "turbo", "run", "build", "--output-logs=errors-only");
