@@ -39,6 +39,43 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1))
 
+  examples/browser:
+    dependencies:
+      '@cubes/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@cubes/grib':
+        specifier: workspace:*
+        version: link:../../packages/grib
+      '@cubes/lazy':
+        specifier: workspace:*
+        version: link:../../packages/lazy
+      '@cubes/netcdf':
+        specifier: workspace:*
+        version: link:../../packages/netcdf
+      '@cubes/plot':
+        specifier: workspace:*
+        version: link:../../packages/plot
+      '@cubes/pp':
+        specifier: workspace:*
+        version: link:../../packages/pp
+    devDependencies:
+      '@cubes/analysis':
+        specifier: workspace:*
+        version: link:../../packages/analysis
+      '@cubes/name':
+        specifier: workspace:*
+        version: link:../../packages/name
+      '@cubes/zarr':
+        specifier: workspace:*
+        version: link:../../packages/zarr
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
+      vite:
+        specifier: ^8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1)
+
   packages/analysis:
     devDependencies:
       '@cubes/core':
