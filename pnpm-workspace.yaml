@@ -1,5 +1,6 @@
 packages:
   - packages/*
+  - examples/*
   - tools/api
 onlyBuiltDependencies: []
 ignoredBuiltDependencies:
