@@ -23,12 +23,12 @@ function isPresent(need) {
 
 /**
  * A `describe` for tests that need "shared", a command ("ncdump") or a Python module ("python:cftime").
- * Without them it is skipped with a message, or fails under CI=true.
+ * Without them it is skipped with a message, or fails under CI=true unless CUBES_MAY_SKIP names what is absent.
  */
 export function describeWith(needs, title, body) {
   const absent = needs.filter((need) => !isPresent(need)).join(", ");
   if (absent === "") return describe(title, body);
-  if (process.env.CI === "true") {
+  if (process.env.CI === "true" && absent !== process.env.CUBES_MAY_SKIP) {
     return it(title, () => {
       throw new Error(`CI needs ${absent}`);
     });

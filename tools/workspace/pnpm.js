@@ -6,11 +6,13 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
 /** Output goes to standard error, leaving standard output to the command that asked for the set-up. */
-export function pnpm(...args) {
+export const pnpm = (...args) => pnpmTo(process.stderr, ...args);
+
+export function pnpmTo({ fd }, ...args) {
   const { packageManager } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
   const { status } = spawnSync("npx", ["--yes", "--prefer-offline", packageManager, ...args], {
     cwd: root,
-    stdio: ["ignore", 2, 2],
+    stdio: ["ignore", fd, 2],
     shell: process.platform === "win32",
     env: { ...process.env, TURBO_TELEMETRY_DISABLED: "1", TURBO_NO_UPDATE_NOTIFIER: "1" },
   });

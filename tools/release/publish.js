@@ -1,0 +1,20 @@
+// Publishes the versions that npm lacks. For the release workflow: it rewrites manifests and READMEs in the checkout.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { listPackages, writeManifest } from "../workspace/packages.js";
+import { pnpmTo } from "../workspace/pnpm.js";
+import { manifestForNpm, readmeForNpm } from "./for-npm.js";
+
+const { GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: slug, GITHUB_SHA: commit } = process.env;
+if (!server || !slug || !commit) throw new Error("Only the release workflow publishes; see CONTRIBUTING.md");
+
+const packages = listPackages();
+const versions = Object.fromEntries(packages.map(({ manifest }) => [manifest.name, manifest.version]));
+for (const { name, folder, manifest } of packages) {
+  const release = { repository: `${server}/${slug}`, directory: `packages/${name}`, commit, versions };
+  const readme = join(folder, "README.md");
+  writeManifest(folder, manifestForNpm(manifest, release));
+  writeFileSync(readme, readmeForNpm(readFileSync(readme, "utf8"), release));
+}
+// The workflow reads the new tags from standard output.
+pnpmTo(process.stdout, "exec", "changeset", "publish");
