@@ -135,6 +135,9 @@ importers:
       '@cubes/recipes':
         specifier: workspace:^
         version: link:../recipes
+      '@cubes/zarr':
+        specifier: workspace:*
+        version: link:../zarr
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
