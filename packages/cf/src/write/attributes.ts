@@ -12,9 +12,21 @@ type Entry = [key: string, value: DatasetAttribute];
 
 const compressionKeys = ["compress", "sample_dimension", "instance_dimension"];
 
+/** Other formats allow any name. The characters that NetCDF forbids become underscores. */
+function withLegalNames(builder: Builder, entries: readonly Entry[]): Entry[] {
+  const taken = new Set(entries.map(([key]) => key));
+  return entries.map(([key, value]) => {
+    if (isLegalName(key)) return [key, value];
+    const legal = key.replace(/^[^\w\P{ASCII}]|[\p{Cc}/]| $/gu, "_");
+    if (!isLegalName(legal) || taken.has(legal))
+      throw new CubesError("bad-name", `${JSON.stringify(key)} cannot be the name of an attribute in a file`);
+    taken.add(legal);
+    builder.warn(`the attribute ${JSON.stringify(key)} is saved as "${legal}", which is a legal name`);
+    return [legal, value];
+  });
+}
+
 function storedEntry(builder: Builder, [key, value]: Entry): Entry {
-  if (!isLegalName(key))
-    throw new CubesError("bad-name", `${JSON.stringify(key)} cannot be the name of an attribute in a file`);
   const stash = key === "STASH" && stashOf({ STASH: value });
   if (stash) return ["um_stash_source", stash];
   if (key === "ukmo__process_flags" && Array.isArray(value))
@@ -25,7 +37,7 @@ function storedEntry(builder: Builder, [key, value]: Entry): Entry {
 /** The names, units and attributes of something that will be the variable `name`. */
 export function describe(builder: Builder, part: Described, name: string, own = part.attributes): DatasetAttributes {
   const { standardName, longName, varName, units } = part;
-  const entries = Object.entries(own).filter(([key]) => {
+  const entries = withLegalNames(builder, Object.entries(own)).filter(([key]) => {
     const isReserved =
       interpretedKeys.has(key) ||
       isFillKey(key) ||
@@ -87,7 +99,7 @@ export function splitAttributes(
     return { ...cube.attributes, ...Object.fromEntries(demoted) };
   });
   const global = Object.fromEntries(
-    common.map((entry) => (entry[0] === "STASH" ? entry : storedEntry(builder, entry))),
+    withLegalNames(builder, common).map((entry) => (entry[0] === "STASH" ? entry : storedEntry(builder, entry))),
   );
   if (history !== undefined) {
     const line = `${new Date().toISOString().slice(0, 19)}Z: ${history}`;
