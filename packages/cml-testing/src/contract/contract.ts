@@ -1,4 +1,4 @@
-import { type Format, loadRaw } from "@cubes/core";
+import { type Cube, type Format, loadRaw } from "@cubes/core";
 import { type ByteSource, bytesSource, CubesError, checkOptions, fileSource } from "@cubes/lazy";
 import { checkedTolerance, type Tolerance, toleranceNames } from "../compare/tolerance.js";
 import { checkDescription, loadOptionsFor, sampleRules } from "./rules.js";
@@ -9,6 +9,8 @@ export interface FormatContractOptions extends Tolerance {
   readonly samples: readonly (string | Uint8Array)[];
   /** `false` for a format that has to read its values while loading, as text formats do. */
   readonly lazy?: boolean;
+  /** For a format that saves only cubes with metadata that loading does not give: it adds that. */
+  readonly beforeSave?: (cube: Cube) => Cube;
 }
 
 /**
@@ -21,8 +23,8 @@ export interface FormatContractOptions extends Tolerance {
  * tell whether the values are the right ones: test that against another reader.
  */
 export async function assertFormatContract(format: Format, options: FormatContractOptions): Promise<void> {
-  checkOptions("assertFormatContract", options, ["samples", "lazy", ...toleranceNames]);
-  const { samples, lazy = true, rtol, atol } = options;
+  checkOptions("assertFormatContract", options, ["samples", "lazy", "beforeSave", ...toleranceNames]);
+  const { samples, lazy = true, beforeSave = (cube) => cube, rtol, atol } = options;
   if (!Array.isArray(samples) || samples.length === 0)
     throw new CubesError("bad-option", "samples must list at least one file");
   const tolerance = checkedTolerance({ rtol, atol });
@@ -48,7 +50,7 @@ export async function assertFormatContract(format: Format, options: FormatContra
     });
     if (!cubes) continue;
     for (const [rule, run] of Object.entries(sampleRules)) {
-      await attempt(`${rule} (${source.name})`, () => run({ format, source, cubes, lazy, tolerance }));
+      await attempt(`${rule} (${source.name})`, () => run({ format, source, cubes, lazy, beforeSave, tolerance }));
     }
   }
   if (broken.length > 0)

@@ -11,6 +11,7 @@ export interface Trial {
   /** The sample's uncombined cubes. */
   readonly cubes: CubeList;
   readonly lazy: boolean;
+  readonly beforeSave: (cube: Cube) => Cube;
   readonly tolerance: Tolerance;
 }
 
@@ -123,11 +124,12 @@ export const sampleRules: Readonly<Record<string, (trial: Trial) => Promise<void
     const { size } = trial.source;
     for (const share of [0.1, 0.5, 0.9, 0.99]) await checkCutShort(trial, Math.max(1, Math.floor(size * share)));
   },
-  async "reads back the values that it saves"({ format, source, tolerance }) {
+  async "reads back the values that it saves"({ format, source, beforeSave, tolerance }) {
     if (!format.save) return;
     const options = loadOptionsFor(format);
     const cubes = await load(source, undefined, options);
-    const again = await load(await saveBytes(cubes, { format, onWarning: options.onWarning }), undefined, options);
+    const prepared = Array.from(cubes, (cube) => beforeSave(cube));
+    const again = await load(await saveBytes(prepared, { format, onWarning: options.onWarning }), undefined, options);
     const named = (list: CubeList) => list.map((cube) => bare(cube).with({ longName: cube.name }));
     await demandSame(named(cubes), named(again), tolerance);
   },
