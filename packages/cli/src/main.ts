@@ -14,7 +14,17 @@ function exitCodeOf(error: unknown, command: string | undefined): number {
   return misuse || command === "diff" ? 2 : 1;
 }
 
-export async function main(args: readonly string[]): Promise<void> {
+/** `--plugin` is a flag of each command, so any that come before the command's name are moved after it. */
+function withCommandFirst(words: readonly string[]): readonly string[] {
+  let at = 0;
+  while (/^--plugin(=|$)/.test(words[at] ?? "")) at += words[at] === "--plugin" ? 2 : 1;
+  const [plugins, [command, ...rest]] = [words.slice(0, at), words.slice(at)];
+  if (command === undefined) return [];
+  return command === "help" || command.startsWith("-") ? [command, ...rest] : [command, ...plugins, ...rest];
+}
+
+export async function main(words: readonly string[]): Promise<void> {
+  const args = withCommandFirst(words);
   const command = args.find((word) => !word.startsWith("-"));
   for (const [signal, code] of Object.entries(SIGNAL_CODES)) {
     process.on(signal, () => {

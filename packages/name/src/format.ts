@@ -10,7 +10,7 @@ const format: Format<object, object, Scanned> = {
   name: "name",
   // NAME III writes the NAME II layouts too, under its own name.
   sniff: (head) =>
-    /^\s*NAME\s+III?\b[^\r\n]*[\r\n]+\s*(Title|Run name|Output format)\s*:/.test(
+    /^\s*NAME\s+III?\b[^\r\n]*[\r\n]+\s*(Title|Run\sname|Output\sformat)\s*:/.test(
       new TextDecoder(encodingOf(head)).decode(head),
     ),
   scan: scanFile,

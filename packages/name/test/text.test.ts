@@ -18,6 +18,7 @@ describe("the same cubes come from text with", () => {
     ["big-endian UTF-16", (text) => utf16(`\ufeff${text}`).swap16()],
     ["unmarked UTF-16", utf16],
     ["Latin-1", (text) => Buffer.from(text, "latin1")],
+    ["no-break spaces", (text) => text.replaceAll(" ", "\u00a0")],
     ["no last line end", (text) => text.trimEnd()],
     ["blank lines and trailing spaces", (text) => `\n${text.replaceAll("\n", "  \n\n")}`],
   ])("%s", async (_, change) => {

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { startWorker } from "@cubes/cluster";
 import { redisUrl } from "../computing.js";
 import type { ComputeFlags } from "../flags.js";
-import { kernelPackages, resolvePlugin } from "../formats.js";
+import { kernelPackages, registerFormats } from "../formats.js";
 import { interruption, warn } from "../terminal.js";
 
 interface WorkerFlags extends ComputeFlags {
@@ -11,10 +11,9 @@ interface WorkerFlags extends ComputeFlags {
 }
 
 export async function worker({ redis, root = [process.cwd()], plugin = [], workers, clusterName }: WorkerFlags) {
-  const modules = [
-    ...kernelPackages.map((name) => import.meta.resolve(name)),
-    ...(await Promise.all(plugin.map(resolvePlugin))),
-  ];
+  // Jobs may call any export of a plugin.
+  const plugins = await registerFormats(plugin, () => true);
+  const modules = [...kernelPackages.map((name) => import.meta.resolve(name)), ...plugins.map(({ url }) => url)];
   let lastTrouble = "";
   const onError = ({ message }: Error) => {
     if (message !== lastTrouble) warn(message);

@@ -18,6 +18,9 @@ const LONGEST_LINE = 1 << 24;
 /** Files that have been converted to Windows line ends twice have two returns. */
 const LINE_END = /\r?\r?\n|\r/;
 
+/** Text that has been through a web page or an e-mail has these for spaces. */
+const NO_BREAK_SPACE = "\u00a0";
+
 export const lineError = ({ number }: Pick<Line, "number">, cause: string, code = "corrupt"): CubesError =>
   new CubesError(code, `line ${number}: ${cause}`);
 
@@ -37,7 +40,7 @@ export async function* lineBatches(source: ByteSource, encoding: string): AsyncG
     const bytes = await source.read({ offset, length });
     offset += length;
     const more = offset < source.size;
-    const text = rest + decoder.decode(bytes, { stream: more });
+    const text = rest + decoder.decode(bytes, { stream: more }).replaceAll(NO_BREAK_SPACE, " ");
     // A return at the end of a read may be half of a line end.
     const held = more ? (/\r{1,2}$/.exec(text.slice(-2))?.[0] ?? "") : "";
     const texts = text.slice(0, text.length - held.length).split(text.includes("\r") ? LINE_END : "\n");
