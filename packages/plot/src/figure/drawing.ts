@@ -21,7 +21,7 @@ export function svgOf({ title, width, height, shared }: Drawing, body: string): 
     height,
     viewBox: `0 0 ${width} ${height}`,
     role: "img",
-    "font-family": "Arimo, Arial, Helvetica, sans-serif",
+    "font-family": "Arimo, Arial, Helvetica, Liberation Sans, sans-serif",
     "stroke-linejoin": "round",
   };
   const paper = element("rect", { width, height, fill: "#fff" });

@@ -94,7 +94,10 @@ export async function viewOf(grids: readonly MapGrid[], options: MapOptions): Pr
     (name === "native" || (!goesRound(region) && !/mercator|Conformal/.test(name)));
   const isDisc = isPolar || (goesRound(region) && !isCap && !isOwnShape && Boolean(projection.clipAngle()));
   const places = isOwnShape ? grids.map(({ footprint }) => footprint) : [boxOf(region, name, [longitude, latitude])];
-  const bounds = isDisc ? geoPath(projection).bounds({ type: "Sphere" }) : boundsOf(projection, places);
+  const [whole, fitted] = [geoPath(projection).bounds({ type: "Sphere" }), boundsOf(projection, places)];
+  // A satellite sees nearly all of the disc, which looks better whole than with its sides shaved.
+  const fillsDisc = Boolean(projection.clipAngle()) && fitted.flat().every((edge, i) => edge / whole.flat()[i] > 0.95);
+  const bounds = isDisc || fillsDisc ? whole : fitted;
   const size = [bounds[1][0] - bounds[0][0], bounds[1][1] - bounds[0][1]];
   if (!size.every((length) => length > 0 && length < Infinity))
     throw cannotPlot(`the region cannot be seen in ${name}`);
