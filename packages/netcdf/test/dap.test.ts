@@ -58,9 +58,9 @@ const sample = () => ({
   ],
 });
 
-let dataset;
-let server;
-let url;
+let dataset = sample();
+let server: Awaited<ReturnType<typeof startDapServer>>;
+let url = "";
 beforeEach(async () => {
   dataset = sample();
   server = await startDapServer(dataset);

@@ -6,7 +6,7 @@ import { decodeStep } from "../src/chunks/byte-codecs.js";
 const bytesOf = (base64) => new Uint8Array(Buffer.from(base64, "base64"));
 
 describeWith(["python:zarr", "python:h5py"], "codecs, against numcodecs and HDF5", () => {
-  let made;
+  let made = { plain: [], cases: [] };
   beforeAll(() => {
     made = python(`
 import base64, io, itertools, h5py, numcodecs as nc, numpy as np

@@ -135,8 +135,8 @@ describeWith(["python:zarr", "python:xarray"], "writing version 3", () => {
   it("gives stores that a reader made from the specification, and xarray's decoding, understand", async () => {
     const { cube, values } = sample();
     const choices = [
-      { chunks: { time: 2 }, executor: threadExecutor({ workers: 2 }) },
-      { compressor: "blosc", level: 9, chunks: { time: 3 }, fillValue: -99 },
+      { compressor: "zstd", chunks: { time: 2 }, executor: threadExecutor({ workers: 2 }) },
+      { level: 9, chunks: { time: 3 }, fillValue: -99 },
       { compressor: "none", packing: { dtype: "int16", scaleFactor: 0.5 } },
     ];
     for (const [i, options] of choices.entries()) await save(cube, at(`out${i}.zarr`), options);

@@ -181,13 +181,15 @@ describeWith(
     });
 
     it("needs the names of arrays at a URL with no consolidated metadata, and takes no refusal for a gap", async () => {
-      const refuse = (request, response) => request.url.endsWith("packed/0.0.0") && response.writeHead(403).end();
+      const refuse = (request, response) =>
+        /packed\/0\.0\.0$|ranged\/\.zattrs$/.test(request.url) && response.writeHead(403).end();
       const server = await startFileServer(filesOf(at("loose.zarr"), "/a.zarr"), refuse);
       const loadArrays = (...arrays) => load(`${server.url}/a.zarr`, { zarr: { arrays } });
       try {
         await expect(load(`${server.url}/a.zarr`)).rejects.toThrow(/no consolidated metadata.*arrays/);
         await expectSame(await loadArrays("tas"), await load(at("source.nc"), "tas"));
         await expect((await loadArrays("packed"))[0].values()).rejects.toThrow(/access is denied/);
+        await expect(loadArrays("ranged")).rejects.toThrow(/access is denied/);
         await expect(loadArrays("pr")).rejects.toThrow(/no array "pr"/);
         await expect(loadArrays("../tas")).rejects.toMatchObject({ code: "bad-option" });
       } finally {

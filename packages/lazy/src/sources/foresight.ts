@@ -7,7 +7,10 @@ const MOST_AHEAD = 16;
 const PERIODS = [1, 2];
 const MOST_REMEMBERED = 3 * MOST_AHEAD;
 
-type Read = (range: ByteRange) => Promise<Uint8Array>;
+/** Headers are joined only across what a request itself would cost, since the data between may never be wanted. */
+const HEADER_GAP = 512;
+
+type Read = (range: ByteRange, gap?: number) => Promise<Uint8Array>;
 
 /** The ranges that would follow `history`. The longer its steps have repeated, the more there are. */
 function predict(history: readonly ByteRange[]): ByteRange[] {
@@ -40,7 +43,7 @@ export function withForesight(read: Read, size: number): Read {
     if (history.push(range) > MOST_REMEMBERED) history.shift();
     for (const next of predict(history)) {
       if (next.offset + next.length > size || guesses.has(keyOf(next))) continue;
-      const guess = read(next);
+      const guess = read(next, HEADER_GAP);
       guess.catch(() => guesses.delete(keyOf(next)));
       guesses.set(keyOf(next), guess);
     }

@@ -56,7 +56,7 @@ function fetcherOf(ref: UrlRef): RangeFetcher {
 export const openUrlRef = (ref: UrlRef): ByteSource =>
   sourceOver(
     ref,
-    withForesight((range) => fetcherOf(ref).read(range), ref.size),
+    withForesight((range, gap) => fetcherOf(ref).read(range, gap), ref.size),
   );
 
 /** A date counts in seconds, so it tells versions apart only once that second has passed. */

@@ -34,6 +34,9 @@ async function readUrlObject({ location, http = {}, range }: ObjectRequest): Pro
   if (status === 404) return undefined;
   if (status !== 200 && !(range && status === 206)) throw refusal(location, response);
   if (!range) return { bytes: body, version: versionOf(response) };
+  // A browser hides this header of another origin unless the server exposes it.
+  const isHidden = status === 206 && !headers.has("Content-Range") && body.length === range.length;
+  if (isHidden) return { bytes: body, version: versionOf(response) };
   const [, first, size] =
     status === 200
       ? [0, 0, body.length]

@@ -8,6 +8,8 @@ const CACHE_BYTES = 8 << 20;
 const CACHE_ENTRIES = 2048;
 
 interface Wanted extends ByteRange {
+  /** The most unwanted bytes that may be fetched to join it to the read before. */
+  readonly gap: number;
   resolve(bytes: Uint8Array): void;
   reject(error: unknown): void;
 }
@@ -33,14 +35,14 @@ export class RangeFetcher {
     }
   }
 
-  async read({ offset, length }: ByteRange): Promise<Uint8Array> {
+  async read({ offset, length }: ByteRange, gap = CHEAP_GAP): Promise<Uint8Array> {
     if (length === 0) return new Uint8Array(0);
     const hit = this.#cache.findLast(
       (kept) => kept.offset <= offset && offset + length <= kept.offset + kept.bytes.length,
     );
     if (hit) return hit.bytes.subarray(offset - hit.offset, offset - hit.offset + length);
     return new Promise((resolve, reject) => {
-      if (this.#waiting.push({ offset, length, resolve, reject }) === 1) queueMicrotask(() => this.#dispatch());
+      if (this.#waiting.push({ offset, length, gap, resolve, reject }) === 1) queueMicrotask(() => this.#dispatch());
     });
   }
 
@@ -51,7 +53,7 @@ export class RangeFetcher {
       let [count, end] = [1, offset + length];
       for (; count < this.#waiting.length; count++) {
         const next = this.#waiting[count];
-        if (next.offset > end + CHEAP_GAP || next.offset + next.length - offset > LONGEST_REQUEST) break;
+        if (next.offset > end + next.gap || next.offset + next.length - offset > LONGEST_REQUEST) break;
         end = Math.max(end, next.offset + next.length);
       }
       void this.#serve({ offset, length: end - offset }, this.#waiting.splice(0, count));

@@ -44,6 +44,8 @@ const OF_STORED_TYPE = [
 const attributesIn = (containers: Found["containers"]): Record<string, DatasetAttribute> =>
   Object.fromEntries(containers.flatMap((one) => [...(one?.attributes ?? [])]).filter(([key]) => !HIDDEN.test(key)));
 
+const axisNameOf = (map: Declaration | undefined) => (map?.axes.length === 1 ? map.name : undefined);
+
 function flatten(
   declarations: readonly Declaration[],
   around: readonly string[],
@@ -65,7 +67,7 @@ function flatten(
       // The axes of a grid are those of its maps, whatever they are called.
       const named = member.axes.map((axis, k) => ({
         ...axis,
-        name: isMap ? member.name : (members[k + 1]?.name ?? axis.name),
+        name: axisNameOf(isMap ? member : members[k + 1]) ?? axis.name,
       }));
       const containers = [isMap ? das.containers.get(nameAt([member.name])) : container, containerAt(own, container)];
       return {

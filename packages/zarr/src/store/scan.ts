@@ -40,7 +40,8 @@ interface Document {
   readonly witness: Witness;
 }
 
-type Read = (key: string) => Promise<Document | undefined>;
+/** With `isCertain`, a refusal or a page in place of the document is an error, and not its absence. */
+type Read = (key: string, isCertain?: boolean) => Promise<Document | undefined>;
 
 /** Links can make a folder contain itself. */
 const DEEPEST_GROUP = 32;
@@ -55,15 +56,15 @@ const REFERENCES = [
 ];
 
 function readerOf(store: Store, context: TaskContext): Read {
-  const read: Read = async (key) => {
+  const read: Read = async (key, isCertain) => {
     // Buckets that cannot be listed say 403 of what they lack.
     const found = await context.readObject(requestFor(store, key)).catch((error: Error) => {
-      if ([400, 403].includes(Object(error.cause).status)) return undefined;
+      if (!isCertain && [400, 403].includes(Object(error.cause).status)) return undefined;
       throw error;
     });
     const text = found && new TextDecoder().decode(found.bytes);
     // Some servers answer every address with a page of their own.
-    if (!found || (isRemote(store) && !text?.trimStart().startsWith("{"))) return undefined;
+    if (!found || (isRemote(store) && !isCertain && !text?.trimStart().startsWith("{"))) return undefined;
     try {
       return { content: objectOf(parseJson(text ?? "")), witness: { key, version: found.version } };
     } catch (cause) {
@@ -71,7 +72,7 @@ function readerOf(store: Store, context: TaskContext): Read {
     }
   };
   const known = new Map<string, ReturnType<Read>>();
-  return (key) => known.get(key) ?? (known.set(key, read(key)).get(key) as ReturnType<Read>);
+  return (key, isCertain) => known.get(key) ?? (known.set(key, read(key, isCertain)).get(key) as ReturnType<Read>);
 }
 
 async function nodeAt(path: string, format: 2 | 3, read: Read): Promise<StoreNode | undefined> {
@@ -85,7 +86,8 @@ async function nodeAt(path: string, format: 2 | 3, read: Read): Promise<StoreNod
   const array = await read(keyIn(path, ".zarray"));
   const found = array ?? (await read(keyIn(path, ".zgroup")));
   if (found?.content.zarr_format === undefined) return undefined;
-  const attributes = (await read(keyIn(path, ".zattrs")))?.content ?? {};
+  // Without its attributes, a packed array would read as other numbers.
+  const attributes = (await read(keyIn(path, ".zattrs"), array !== undefined))?.content ?? {};
   return { path, format, attributes, array: array?.content, witness: found.witness };
 }
 

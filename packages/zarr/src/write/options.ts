@@ -8,7 +8,7 @@ const ONLY_NETCDF = ["unlimitedDimensions", "flavour", "aggregate"] as const;
 export interface ZarrSaveOptions extends Omit<EncodingOptions, (typeof ONLY_NETCDF)[number]> {
   /** Chunk lengths by the name of a dimension or its coordinate. The others are chosen to make about 4 MiB. */
   readonly chunks?: Readonly<Record<string, number | "whole">>;
-  /** "zstd" by default. "blosc" shuffles bytes before Zstandard, which suits floats. */
+  /** "blosc", the default, shuffles bytes before Zstandard, which is quicker and smaller for floats. */
   readonly compressor?: "zstd" | "blosc" | "none";
   /** From 1 to 22 for "zstd", and to 9 for "blosc"; 3 by default. */
   readonly level?: number;
@@ -23,7 +23,7 @@ export const saveOptionNames: readonly string[] = [
 
 export const badOption = (message: string): CubesError => new CubesError("bad-option", message);
 
-export function compressionOf({ compressor: name = "zstd", level: given }: ZarrSaveOptions): Compression | undefined {
+export function compressionOf({ compressor: name = "blosc", level: given }: ZarrSaveOptions): Compression | undefined {
   if (!["zstd", "blosc", "none"].includes(name))
     throw badOption(`compressor must be "zstd", "blosc" or "none", not "${name}"`);
   if (name === "none") {

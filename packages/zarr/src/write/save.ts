@@ -56,7 +56,7 @@ export async function saveCubes(
   const targets = filled.map(({ plan, params }) => ({
     array: plan.array,
     unit: params.chunk,
-    encoder: blockEncoder({ run: storeChunks, params, work: compression ? 20 : 1 }),
+    encoder: blockEncoder({ run: storeChunks, params, work: compression ? 40 : 1 }),
   }));
   for await (const { target, result } of streamBlocks(targets, context.compute)) {
     filled[target].findings |= result.findings;
