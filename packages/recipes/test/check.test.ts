@@ -79,6 +79,8 @@ steps:
     ["steps: [operator: misc.noop]\nsteps: []", '2: "steps" is given twice'],
     ["steps: [operator: misc.noop]\n---\nsteps: []", "second document"],
     ["steps:\n\t- operator: misc.noop", "2: invalid YAML"],
+    ["title:\u00a0a\nsteps: []", "no-break space"],
+    ["```yaml\nsteps: []\n```", "remove the ```"],
     ["title: a: b", "quote text"],
     ["title: *.nc", "quote text that starts with *"],
   ])("refuses the form of %j", (text, message) => {

@@ -77,6 +77,7 @@ describe("constraints and filters", () => {
       [-60, -30, 0, 30],
       [300, 330, 0, 30],
     ]);
+    expect((await valuesOf(await area(globe.flip("longitude"), -1, 1, -70, 40))).sort()).toEqual([0, 30, 300, 330]);
     const pacific = await area(globe.intersection({ longitude: [-180, 179] }), -1, 1, 140, -140);
     expect([pointsOf(pacific.coord("longitude")), await valuesOf(pacific)]).toEqual([
       [150, 180, 210],
@@ -144,6 +145,7 @@ describe("statistics", () => {
     expect(await valuesOf(result)).toEqual([4 + 5, 6 + 7 + 8, 9 + 10 + 11]);
     expect(pointsOf(result.coord("interval_end"))).toEqual([6, 9, 12]);
     expect(result.cellMethods).toMatchObject([{ method: "sum", coordNames: ["time"] }]);
+    expect(await valuesOf(await sums(result, "PT6H"))).toEqual([9, 51]);
     const inDays = series.replaceCoord(series.coord("time").convertUnits("days since 1850-01-01"));
     expect(await valuesOf(await sums(inDays, "PT3H"))).toEqual([9, 21, 30]);
     expect(

@@ -40,7 +40,7 @@ describe("variables", () => {
   });
 
   it("end where their names do", () => {
-    expect(titleOf("$A $AB $A_plot $AhPa ${A}B $$A $5 $a", { A: "1", AB: "2" })).toBe("1 2 1_plot 1hPa 1B $A $5 $a");
+    expect(titleOf(`$A $AB $A_plot $AhPa \${A}B $$A $5 $a`, { A: "1", AB: "2" })).toBe("1 2 1_plot 1hPa 1B $A $5 $a");
     expect(() => titleOf("$LAT_END", { LAT: "1" })).toThrow("$LAT_END has no value");
   });
 

@@ -1,7 +1,7 @@
 // Ensemble members from the names of files.
 import { AuxCoord, type Cube, type CubeList } from "@cubes/core";
 
-const PATTERNS = [/(?<![a-z])(?:em|ens|mem|member|reali[sz]ation)[_-]?(\d{1,3})(?!\d)/i, /_um_(\d{3})(?!\d)/];
+const PATTERNS = [/(?<![a-z])(?:em|ens|ensemble|mem|member|reali[sz]ation)[_-]?(\d{1,3})(?!\d)/i, /_um_(\d{3})(?!\d)/];
 
 /** From the file's name, such as `exeter_em01.nc`, or else its folder's, such as `enuk_um_001`. */
 export function memberOf(path: string): number | undefined {

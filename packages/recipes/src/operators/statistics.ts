@@ -73,7 +73,8 @@ function aggregateTime(cube: Cube, name: string, iso: string, args: Statistic): 
   const { units } = cube.coord(name);
   if (!units.isTimeReference) throw new Error(`${name} is in ${units}, and holds no dates`);
   const endOf = intervalEnds(iso, units);
-  const along = cube.coordDims(name).length === 0 ? cube.newAxis(name) : cube;
+  const fresh = cube.findCoord("interval_end") ? cube.removeCoord("interval_end") : cube;
+  const along = fresh.coordDims(name).length === 0 ? fresh.newAxis(name) : fresh;
   const labelled = categorise(along, name, (_, date) => endOf(date), { name: "interval_end", units });
   const result = aggregateBy(labelled, "interval_end", aggregatorOf(args));
   const cellMethods = result.cellMethods.map((method, i) =>

@@ -111,16 +111,23 @@ const explanations: Readonly<Record<string, string>> = {
   BLOCK_AS_IMPLICIT_KEY: 'check the indentation here and on the next line, and quote text that holds ": "',
 };
 
+/** What copying from a web page leaves behind. */
+function pasteFault(line: string): string | undefined {
+  if (line.startsWith("```")) return "remove the ``` lines from around the recipe";
+  return line.includes("\u00a0") ? "this line has a no-break space; type an ordinary one" : undefined;
+}
+
 export function treeOf(text: string, file: string): Tree {
   const lineCounter = new LineCounter();
   const options = { lineCounter, schema: "core", resolveKnownTags: false, uniqueKeys: false, prettyErrors: false };
   const document = parseDocument(text, options);
   const builder = new TreeBuilder(file, lineCounter);
   // Later syntax errors mostly follow from the first.
-  const mistakes = [...document.errors.slice(0, 1), ...document.warnings].map(({ pos, code, message }) => ({
-    ...builder.placeAt(pos[0]),
-    message: `invalid YAML: ${explanations[code] ?? message}`,
-  }));
+  const mistakes = [...document.errors.slice(0, 1), ...document.warnings].map(({ pos, code, message }) => {
+    const place = builder.placeAt(pos[0]);
+    const line = text.slice(lineCounter.lineStarts[place.line - 1], lineCounter.lineStarts[place.line]);
+    return { ...place, message: `invalid YAML: ${pasteFault(line) ?? explanations[code] ?? message}` };
+  });
   if (mistakes.length > 0) throw new RecipeError("bad-recipe", file, mistakes);
   return builder.build(document.contents, { line: 1, column: 1 }, 0);
 }
