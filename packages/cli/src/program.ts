@@ -1,7 +1,16 @@
 // The command line's grammar. Each command's code is imported when it runs, which keeps start-up short.
 import { createRequire } from "node:module";
 import { Command } from "commander";
-import { choice, commaList, number, repeated, withInputFlags, withOutputFlags, withPlugins } from "./flags.js";
+import {
+  choice,
+  commaList,
+  number,
+  repeated,
+  withComputeFlags,
+  withInputFlags,
+  withOutputFlags,
+  withPlugins,
+} from "./flags.js";
 
 const FILES = ["<files...>", "paths, glob patterns or URLs"] as const;
 
@@ -118,6 +127,19 @@ function addPlot(program: Command): void {
   withInputFlags(command).action(async (files, flags) => (await import("./commands/plot.js")).plot(files, flags));
 }
 
+function addRun(program: Command): void {
+  const command = program
+    .command("run")
+    .description("Run a recipe in CSET's form; set its variables with --NAME=value")
+    .argument("<recipe>", "a YAML file")
+    .argument("[inputs...]", "the files, folders, patterns or URLs that it reads")
+    .option("-i, --input-dir <path>", "an input (repeatable)", repeated)
+    .option("-o, --output-dir <folder>", "for its files and index page (default: the recipe's name and -output)")
+    .option("--check", "look for mistakes, and run nothing")
+    .allowUnknownOption();
+  withComputeFlags(command).action(async () => (await import("./commands/run.js")).run(command.args, command.opts()));
+}
+
 function addWorker(program: Command): void {
   const command = program
     .command("worker")
@@ -137,6 +159,6 @@ export function createProgram(): Command {
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "cubes:")) })
     .addHelpText("after", EXIT_CODES);
-  for (const add of [addInfo, addConvert, addCollapse, addRegrid, addPlot, addDiff, addWorker]) add(program);
+  for (const add of [addInfo, addConvert, addCollapse, addRegrid, addPlot, addDiff, addRun, addWorker]) add(program);
   return program;
 }
