@@ -187,7 +187,7 @@ importers:
   packages/core:
     dependencies:
       '@cubes/lazy':
-        specifier: workspace:0.x
+        specifier: workspace:^
         version: link:../lazy
       proj4:
         specifier: ^2.23.0
@@ -226,7 +226,7 @@ importers:
   packages/netcdf:
     dependencies:
       '@cubes/cf':
-        specifier: workspace:0.x
+        specifier: workspace:^
         version: link:../cf
       h5wasm:
         specifier: ^0.10.3
@@ -315,10 +315,10 @@ importers:
   packages/recipes:
     dependencies:
       '@cubes/analysis':
-        specifier: workspace:0.x
+        specifier: workspace:^
         version: link:../analysis
       '@cubes/plot':
-        specifier: workspace:0.x
+        specifier: workspace:^
         version: link:../plot
       '@standard-schema/spec':
         specifier: ^1.1.0
@@ -352,7 +352,7 @@ importers:
   packages/zarr:
     dependencies:
       '@cubes/cf':
-        specifier: workspace:0.x
+        specifier: workspace:^
         version: link:../cf
       zarrita:
         specifier: ^0.7.7
