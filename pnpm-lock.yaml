@@ -127,13 +127,13 @@ importers:
         specifier: workspace:*
         version: link:../netcdf
       '@cubes/plot':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../plot
       '@cubes/pp':
         specifier: workspace:*
         version: link:../pp
       '@cubes/recipes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../recipes
       '@cubes/zarr':
         specifier: workspace:*
