@@ -16,7 +16,6 @@ export function manifestForNpm(manifest, { repository, directory, versions }) {
     repository: { type: "git", url: `git+${repository}.git`, directory },
     homepage: `${repository}/tree/HEAD/${directory}#readme`,
     bugs: `${repository}/issues`,
-    dependencies: floored(manifest.dependencies),
     peerDependencies: floored(manifest.peerDependencies),
   };
 }

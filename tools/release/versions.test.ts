@@ -1,6 +1,6 @@
 import { cpSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { run, scratchFolder } from "../testing/index.js";
 import { filesIn, listPackages } from "../workspace/packages.js";
 import { root } from "../workspace/pnpm.js";
@@ -31,22 +31,31 @@ function release(workspace) {
 
 describe("changeset version", () => {
   const released = copyOf(root);
+  let pending = {};
+  beforeAll(() => {
+    pending = release(released);
+  });
 
   it("releases what is pending with no major version that nobody asked for", () => {
     const asked = filesIn(join(root, ".changeset"), /\.md$/).some((file) =>
       /^["']@cubes\/.*: major$/m.test(readFileSync(join(root, ".changeset", file), "utf8")),
     );
-    const majors = Object.entries(release(released)).filter(([, step]) => step === "major");
+    const majors = Object.entries(pending).filter(([, step]) => step === "major");
     expect(asked ? [] : majors).toEqual([]);
   });
 
+  it("leaves every range as it is, so that the lockfile stays true", () => {
+    const rangesIn = (workspace) => listPackages(workspace).map(({ manifest }) => ({ ...manifest, version: "" }));
+    expect(rangesIn(released)).toEqual(rangesIn(root));
+  });
+
+  // The command bundles everything, and so always follows.
   it.each([
     ["grib", "patch"],
     ["grib", "minor"],
-    ["cf", "minor"],
+    ["cf", "patch"],
     ["core", "minor"],
-    ["lazy", "minor"],
-  ])("moves only %s and the command that bundles it, after a %s change", (name, step) => {
+  ])("moves only %s and the command, after a %s change", (name, step) => {
     const workspace = copyOf(released);
     writeFileSync(join(workspace, ".changeset/change.md"), `---\n"@cubes/${name}": ${step}\n---\n\nA change.\n`);
     expect(release(workspace)).toEqual({ [name]: step, cli: "patch" });

@@ -70,11 +70,12 @@ function* libraryFaults({ name: own, manifest }) {
   for (const name of SHARED) {
     if (own !== "core" && manifest.dependencies?.[name]) yield `must take ${name} as a peer, to share the user's copy`;
   }
-  const ranges = { ...manifest.dependencies, ...manifest.peerDependencies };
-  for (const { manifest: other } of packages.filter((other) => ranges[other.manifest.name])) {
+  const { dependencies = {}, peerDependencies: peers = {} } = manifest;
+  for (const { manifest: other } of packages) {
     // Before 1.0 a caret excludes the next minor version, and Changesets answers that with a major one of every plugin.
-    const range = other.version.startsWith("0.") ? "workspace:0.x" : "workspace:^";
-    if (ranges[other.name] !== range) yield `must take ${other.name} as "${range}"`;
+    const range = peers[other.name] && other.version.startsWith("0.") ? "workspace:0.x" : "workspace:^";
+    if ((peers[other.name] ?? dependencies[other.name] ?? range) !== range)
+      yield `must take ${other.name} as "${range}"`;
   }
 }
 

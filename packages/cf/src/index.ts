@@ -12,7 +12,6 @@ export {
   setGroup,
   setVariable,
 } from "./dataset/edit.js";
-export { defaultFillValue } from "./dataset/fill.js";
 export type {
   Dataset,
   DatasetAttribute,

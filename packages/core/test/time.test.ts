@@ -4,7 +4,6 @@ import { describeWith, python } from "../../../tools/testing/index.js";
 import {
   addDuration,
   calendarDate,
-  canonicalCalendar,
   compareDates,
   compareToPartial,
   dayOfYear,
@@ -137,12 +136,9 @@ describe("time references", () => {
 
 describe("dates", () => {
   it("knows which dates exist", () => {
-    expect(["365", "No_Leap", "all_leap", " GREGORIAN"].map((name) => canonicalCalendar(name))).toEqual([
-      "365_day",
-      "365_day",
-      "366_day",
-      "standard",
-    ]);
+    expect(
+      ["365", "No_Leap", "all_leap", " GREGORIAN"].map((name) => Unit.of("days since 2000-01-01", name).calendar),
+    ).toEqual(["365_day", "365_day", "366_day", "standard"]);
     expect(["standard", "julian", "360_day"].map((name) => daysInMonth(1900, 2, name))).toEqual([28, 29, 30]);
     expect(() => calendarDate({ year: 1582, month: 10, day: 10 })).toThrow("no 1582-10-10");
     expect(() => calendarDate({ year: 2000, months: 2 })).toThrow('no "months"');

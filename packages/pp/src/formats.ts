@@ -62,7 +62,7 @@ async function saveAs(
  * await save(temperature.index(0), "first.pp");
  * ```
  */
-export const pp: Format<PPSaveOptions, object, ScannedFile> = {
+export const pp: Format<PPSaveOptions> = {
   name: "pp",
   extensions: [".pp"],
   saveOptionNames: ["wordSize", "bmdi"],
@@ -89,7 +89,7 @@ export const pp: Format<PPSaveOptions, object, ScannedFile> = {
  * await save(cube.with({ attributes }), "qrclim.temperature", { format: fieldsFile });
  * ```
  */
-export const fieldsFile: Format<object, object, ScannedFile> = {
+export const fieldsFile: Format = {
   name: "fieldsFile",
   extensions: [".anc", ".ancil"],
   sniff: (head) => fieldsFileLayoutOf(head) !== undefined,

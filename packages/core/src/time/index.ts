@@ -1,4 +1,4 @@
-export { type Calendar, canonicalCalendar, daysInMonth } from "./calendars.js";
+export { type Calendar, daysInMonth } from "./calendars.js";
 export {
   type CalendarDate,
   calendarDate,

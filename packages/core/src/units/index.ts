@@ -1,2 +1,1 @@
-export { applyConverter, type UnitConverter } from "./converter.js";
 export { Unit } from "./unit.js";

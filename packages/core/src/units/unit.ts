@@ -138,12 +138,12 @@ export class Unit {
     return other instanceof Unit ? other : Unit.of(other, this.calendar);
   }
 
-  /** Whether `converter` would succeed. */
+  /** Whether values can be converted to the other units. */
   isConvertible(other: Unit | string, options?: TimeOptions): boolean {
     return typeof this.#findConverter(this.#alike(other), options) !== "string";
   }
 
-  /** The conversion to other units as plain data, for `applyConverter`. Throws, with the reason, if there is none. */
+  /** @internal The conversion to other units as plain data, for `applyConverter`. Throws, with the reason, if there is none. */
   converter(to: Unit | string, options?: TimeOptions): UnitConverter {
     const target = this.#alike(to);
     const found = this.#findConverter(target, options);
@@ -167,7 +167,7 @@ export class Unit {
     return this.equals(target) ? identity : physicalConverter(from.definition, to.definition);
   }
 
-  /** Converts one value. Unlike `converter`, this can also count calendar months. */
+  /** Converts one value. Throws, with the reason, if the units do not convert. */
   convert(value: number, to: Unit | string, options?: TimeOptions): number {
     const target = this.#alike(to);
     if (options?.month === "calendar" && this.isTimeReference && target.isTimeReference) {

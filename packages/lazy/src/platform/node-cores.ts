@@ -28,7 +28,11 @@ function cgroupQuotas(read: (path: string) => string): number[] {
   return quotas;
 }
 
-export function allowedCores(cores: number, env: NodeJS.ProcessEnv, read: (path: string) => string): number {
+export function allowedCores(
+  cores: number,
+  env: Readonly<Record<string, string | undefined>>,
+  read: (path: string) => string,
+): number {
   const slurm = Number(env.SLURM_CPUS_PER_TASK ?? env.SLURM_CPUS_ON_NODE);
   return Math.ceil(Math.min(cores, ...[slurm, ...cgroupQuotas(read)].filter((limit) => limit > 0)));
 }

@@ -1,5 +1,5 @@
 // Reads are synchronous: a cached read takes less time than a trip through libuv's pool, and threads give the overlap.
-import { closeSync, fstatSync, openSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { CubesError } from "../errors.js";
 import { type ByteSource, checkRange, type FileRef } from "../sources/source.js";
@@ -25,7 +25,7 @@ export function fileError(cause: unknown, file: string): CubesError {
   return new CubesError(tag, causes[code] ?? message, { file, cause });
 }
 
-export const versionOf = (stats: Stats) => `${stats.ino}:${stats.mtimeMs}`;
+export const versionOf = (stats: { ino: number; mtimeMs: number }) => `${stats.ino}:${stats.mtimeMs}`;
 const changed = (file: string) =>
   new CubesError("changed", "the file has changed since it was loaded; load it again", { file });
 
