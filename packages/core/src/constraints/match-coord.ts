@@ -1,9 +1,9 @@
 import { CubesError, checkOptions, type NdArray } from "@cubes/lazy";
 import type { Coord } from "../coords/coord.js";
 import { DimCoord } from "../coords/dim-coord.js";
+import { canonicalCalendar } from "../time/calendars.js";
 import {
   type CalendarDate,
-  canonicalCalendar,
   compareToPartial,
   type PartialDate,
   parsePartialDate,
