@@ -2,6 +2,7 @@
 import {
   Cube,
   CubeList,
+  type Format,
   FormatRegistry,
   type LoadOptions,
   type LoadProblem,
@@ -25,6 +26,7 @@ import { PPField } from "./fields/field.js";
 import { fieldsOfScan } from "./fields/from-scan.js";
 import { layoutForAppending, newLayout } from "./files/pp-layout.js";
 import { writePP } from "./files/pp-write.js";
+import type { ScannedFile } from "./files/scan-result.js";
 import { checkedBmdi, fieldsFile, type PPSaveOptions, pp } from "./formats.js";
 import { translateFields } from "./to-cubes/translate.js";
 import { stackCubes, stackFields } from "./to-fields/field-stack.js";
@@ -60,7 +62,7 @@ export async function loadFields(
   options: LoadFieldsOptions = {},
 ): Promise<PPField[] & { readonly problems: readonly LoadProblem[] }> {
   checkOptions("loadFields", options, ["strict", "http", "onWarning", ...computeOptionNames]);
-  const load: typeof pp.load = async (files, { problem }) =>
+  const load: Format<object, object, ScannedFile>["load"] = async (files, { problem }) =>
     files.map(({ source, name, scanned }) => ({
       cube: placeholder(),
       file: name,
