@@ -7,7 +7,7 @@ import { build } from "esbuild";
 
 const outdir = "dist/bundle";
 const distOf = (name) => dirname(fileURLToPath(import.meta.resolve(`@cubes/${name}`)));
-const packages = ["core", "cf", "netcdf", "grib", "pp", "name", "analysis", "cml-testing"];
+const packages = ["core", "cf", "netcdf", "grib", "pp", "name", "zarr", "analysis", "cml-testing"];
 
 /** How a kernel's definition names its own file. */
 const ORIGIN = /(url: |origin\("\w+", )import\.meta\.url/g;

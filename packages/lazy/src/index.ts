@@ -1,4 +1,14 @@
-export { deflate, fileSource, inflate, swapBytes, threadExecutor, updateFile, writeFile, writeFolder } from "#platform";
+export {
+  deflate,
+  discard,
+  fileSource,
+  inflate,
+  swapBytes,
+  threadExecutor,
+  updateFile,
+  writeFile,
+  writeFolder,
+} from "#platform";
 export { type Box, indicesOf } from "./array/box.js";
 export { Mosaic } from "./array/copy.js";
 export {

@@ -78,6 +78,42 @@ it("has a SIMD loop that agrees with its plain twin", async () => {
   await fc.assert(property, { numRuns: 500 });
 });
 
+it("unpacks 16-bit integers in a reduction as `decode` does", async () => {
+  const edge = fc.constantFrom(-32_768, -32_767, -1, 0, 1, 32_767, 32_768, 65_535, 70_000, 0.5);
+  const encoding = fc.record(
+    {
+      unsigned: fc.boolean(),
+      missing: fc.array(edge, { maxLength: 3 }),
+      validMin: edge,
+      validMax: edge,
+      scale: fc.constant(0.1),
+      offset: fc.constant(273.15),
+    },
+    { requiredKeys: [] },
+  );
+  const numbers = fc.array(fc.oneof(edge, fc.integer({ min: -32_768, max: 32_767 })), { minLength: 1, maxLength: 30 });
+  const property = fc.asyncProperty(
+    numbers,
+    encoding,
+    fc.boolean(),
+    fc.constantFrom("float32", "float64"),
+    async (list, rules, littleEndian, dtype) => {
+      const bytes = lazy.bytesOf(Int16Array.from(list));
+      if (!littleEndian) lazy.swapBytes(bytes, 2);
+      const raw = lazy.contiguousArray({
+        source: lazy.bytesSource(bytes).ref,
+        offset: 0,
+        littleEndian,
+        dtype: "int16",
+        shape: [list.length],
+      });
+      const fused = await lazy.compute(lazy.reduce(lazy.decode(raw, rules, dtype), "sum", { axes: [] }));
+      expect(lazy.toList(fused)).toEqual(lazy.toList(lazy.decode(lazy.ndarray(Int16Array.from(list)), rules, dtype)));
+    },
+  );
+  await fc.assert(property, { numRuns: 500 });
+});
+
 /** `rows` copies of 1e8 + (0, 1, …, 999), each raised by its row number: too large for one task. */
 function ramp(rows) {
   const across = lazy.ndarray(Float64Array.from({ length: 1000 }, (_, i) => 1e8 + i));

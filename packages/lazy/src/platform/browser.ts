@@ -16,6 +16,7 @@ export const threadExecutor: typeof node.threadExecutor = needsNode("the thread 
 export const defaultWorkerCount: typeof node.defaultWorkerCount = () => 1;
 export const isInFolder: typeof node.isInFolder = () => false;
 export const releaseFiles: typeof node.releaseFiles = () => undefined;
+export const discard: typeof node.discard = () => undefined;
 export const nextTurn: typeof node.nextTurn = () => new Promise((resolve) => setTimeout(resolve));
 
 export const swapBytes: typeof node.swapBytes = (bytes, size) => {

@@ -16,4 +16,19 @@ export function swapBytes(bytes: Uint8Array, size: number): void {
   else if (size === 8) buffer.swap64();
 }
 
+let closedPort: MessagePort | undefined;
+
+/**
+ * Frees the whole buffer under `bytes` now, leaving every view of it empty. Left to the collector, large buffers pile
+ * up and force a full collection every 64 MB.
+ */
+export function discard({ buffer }: ArrayBufferView): void {
+  if (!closedPort) {
+    closedPort = new MessageChannel().port1;
+    closedPort.close();
+  }
+  // Sending takes the buffer away, and a closed port drops what it is sent.
+  closedPort.postMessage(null, [buffer]);
+}
+
 export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));

@@ -5,7 +5,7 @@ export type Family = typeof SUM | typeof LEAST | typeof SPREAD;
 
 /**
  * Adds `rows` rows of `length` floats to a running state: each row to one cell if `alongRows`, else each column to
- * one. Addresses are bytes into one memory, and a `mask` or `weights` of 0 means none. `columns` is the first cell's
+ * one. Addresses are bytes into one memory, and a `mask` or `weights` of 0 means none. `counts` counts missing values. `columns` is the first cell's
  * first float64 column, and the others follow `stride` bytes apart. `negate` turns the least into the greatest.
  */
 export type Accumulate = (
@@ -27,7 +27,7 @@ export type Accumulate = (
   negate: boolean,
 ) => void;
 
-/** The plain twin of assembly/index.ts, for engines without WebAssembly SIMD. */
+/** The plain twin of assembly/accumulate.ts, for engines without WebAssembly SIMD. */
 export function plainAccumulate(buffer: ArrayBuffer): Accumulate {
   const view = new DataView(buffer);
   const [words, doubles] = [new Uint32Array(buffer), new Float64Array(buffer)];
@@ -35,13 +35,15 @@ export function plainAccumulate(buffer: ArrayBuffer): Accumulate {
     const [swapped, marker, otherMarker, nanMissing, negate] = stored;
     for (let at = 0; at < rows * length; at++) {
       let x = double ? view.getFloat64(values + 8 * at, !swapped) : view.getFloat32(values + 4 * at, !swapped);
-      if (x === marker || x === otherMarker || (nanMissing && Number.isNaN(x))) continue;
-      if (mask !== 0 && view.getUint8(mask + at) !== 0) continue;
       const cell = alongRows ? Math.floor(at / length) : at % length;
+      const masked = mask !== 0 && view.getUint8(mask + at) !== 0;
+      if (masked || x === marker || x === otherMarker || (nanMissing && Number.isNaN(x))) {
+        words[counts / 4 + cell]++;
+        continue;
+      }
       const [first, weight, squares, shift, weightSquares] = [0, 1, 2, 3, 4].map(
         (i) => (columns + i * stride) / 8 + cell,
       );
-      words[counts / 4 + cell]++;
       if (family === LEAST) {
         doubles[first] = Math.min(doubles[first], negate ? -x : x);
         continue;

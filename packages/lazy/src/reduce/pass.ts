@@ -18,6 +18,7 @@ import { type NdArray, type Shape, sizeOf, toFloat64 } from "../array/ndarray.js
 import type { AnyArray, LazyArray, StoredTile, TaskContext } from "../expression/node.js";
 import { tileAt } from "../plan/tiling.js";
 import type { Layout } from "./layout.js";
+import { shortsEncoding } from "./shorts.js";
 import { COLUMNS, type Column, families, type Reduction, type State, startingValues } from "./state.js";
 import { type Workspace, withWorkspace } from "./workspace.js";
 
@@ -54,10 +55,16 @@ function foldAxes(shape: Shape, axes: readonly number[]): { reduced: boolean; le
   return groups;
 }
 
+function isAllZero(counts: Uint32Array): boolean {
+  for (let i = 0; i < counts.length; i++) if (counts[i] !== 0) return false;
+  return true;
+}
+
 class Pass {
   readonly #workspace: Workspace;
   readonly #context: TaskContext;
   readonly #values: number;
+  readonly #shorts: number;
   readonly #mask: number;
   readonly #weights: number;
   readonly #states: number;
@@ -65,14 +72,15 @@ class Pass {
   #heldWeights: { array: AnyArray; key: string; mask: Uint8Array | undefined } | undefined;
 
   static bytesNeeded(tileValues: number, cells: number, nodes: number): number {
-    return 2 * padded(8 * tileValues) + padded(tileValues) + nodes * (COLUMNS.length + 1) * padded(8 * cells);
+    return 2 * padded(8 * tileValues) + 3 * padded(tileValues) + nodes * (COLUMNS.length + 1) * padded(8 * cells);
   }
 
   constructor(workspace: Workspace, context: TaskContext, tileValues: number, cells: number) {
     this.#workspace = workspace;
     this.#context = context;
     this.#values = workspace.base;
-    this.#mask = this.#values + padded(8 * tileValues);
+    this.#shorts = this.#values + padded(8 * tileValues);
+    this.#mask = this.#shorts + 2 * padded(tileValues);
     this.#weights = this.#mask + padded(tileValues);
     this.#states = this.#weights + padded(8 * tileValues);
     this.#stride = padded(8 * cells);
@@ -87,23 +95,35 @@ class Pass {
   }
 
   /** The state of the `slot`th reduction for some cells, in place. */
-  view(node: ReduceNode, slot: number, cell: number, cells: number): State {
+  view(node: ReduceNode, slot: number, cell: number, cells: number): Omit<State, "seen"> & { missing: Uint32Array } {
     const { buffer } = this.#workspace;
     const columns = Object.keys(startingValues(families[node.params.statistic], node.inputs.length > 1)) as Column[];
     const entries = columns.map((name) => [
       name,
       new Float64Array(buffer, this.#address(slot, name) + 8 * cell, cells),
     ]);
-    const counts = new Uint32Array(buffer, this.#address(slot, "counts") + 4 * cell, cells);
-    return { counts, ...Object.fromEntries(entries) };
+    const missing = new Uint32Array(buffer, this.#address(slot, "counts") + 4 * cell, cells);
+    return { missing, ...Object.fromEntries(entries) };
+  }
+
+  #unpack(tile: StoredTile, dtype: DType): LoadedTile | undefined {
+    const [{ buffer, unpackShorts }, encoding] = [this.#workspace, shortsEncoding(tile)];
+    if (!unpackShorts || !encoding || (!isFloat(dtype) && itemSize(dtype) !== 2)) return undefined;
+    const stored = bytesOf(tile.array.values as TypedArray);
+    if (stored.buffer !== buffer) this.#bytes(this.#shorts, stored.length).set(stored);
+    const double = dtype === "float64";
+    unpackShorts(stored.length / 2, this.#shorts, this.#values, this.#mask, double, ...encoding);
+    return { double, swapped: false, markers: [], masked: true };
   }
 
   async #loadValues(input: AnyArray, box: Box): Promise<LoadedTile> {
     const allocator = (dtype: DType, length: number) =>
       dtype === "string"
         ? allocate(dtype, length)
-        : viewBytes(this.#bytes(this.#values, length * itemSize(dtype)), dtype);
+        : viewBytes(this.#bytes(itemSize(dtype) === 2 ? this.#shorts : this.#values, length * itemSize(dtype)), dtype);
     const tile = await this.#context.readStored(input, box, allocator);
+    const unpacked = this.#unpack(tile, input.dtype);
+    if (unpacked) return unpacked;
     const markers = fusedMarkers(tile, input.dtype);
     let { array } = tile;
     if (!markers) {
@@ -190,15 +210,17 @@ export function runPass(
     for (const [slot, node] of nodes.entries()) {
       const state = pass.view(node, slot, 0, cells);
       const starts = startingValues(families[node.params.statistic], node.inputs.length > 1);
-      state.counts.fill(0);
+      state.missing.fill(0);
       for (const column of COLUMNS) state[column]?.fill(starts[column] ?? 0);
     }
     // With weights, staying on one reduced tile reuses them; without, staying on one kept tile keeps its sums in cache.
     const weighted = nodes.some((node) => node.inputs.length > 1);
     const count = endTile - firstTile;
+    let seen = 0;
     for (let step = 0; step < count * kept.length; step++) {
       const k = weighted ? step % kept.length : Math.floor(step / count);
       const along = tileAt(layout.reduced, firstTile + (weighted ? Math.floor(step / kept.length) : step % count));
+      if (k === 0) seen += sizeOf(along.shape);
       const side = (axis: number) => (axes.includes(axis) ? along : kept[k]);
       const box = {
         start: along.start.map((_, axis) => side(axis).start[axis]),
@@ -206,9 +228,15 @@ export function runPass(
       };
       for (const [slot, node] of nodes.entries()) await pass.add(node, slot, firstCells[k], box);
     }
-    const copy = (state: State) => Object.entries(state).map(([name, column]) => [name, column.slice()]);
+    const copy = ({ missing, ...columns }: ReturnType<Pass["view"]>): State => ({
+      ...(Object.fromEntries(
+        Object.entries(columns).map(([name, column]) => [name, column.slice()]),
+      ) as typeof columns),
+      missing: isAllZero(missing) ? undefined : missing.slice(),
+      seen,
+    });
     return nodes.map((node, slot) =>
-      kept.map((box, k) => Object.fromEntries(copy(pass.view(node, slot, firstCells[k], sizeOf(box.shape))))),
+      kept.map((box, k) => copy(pass.view(node, slot, firstCells[k], sizeOf(box.shape)))),
     );
   });
 }

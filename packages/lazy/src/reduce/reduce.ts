@@ -25,9 +25,8 @@ export function layoutOf(node: ReduceNode): Layout {
   return layout;
 }
 
-export function finishTile({ inputs: [input], params, dtype }: ReduceNode, state: State, box: Box): NdArray {
-  return finish(state, params, sizeOf(params.axes.map((axis) => input.shape[axis])), dtype, box.shape);
-}
+export const finishTile = ({ params, dtype }: ReduceNode, state: State, box: Box): NdArray =>
+  finish(state, params, dtype, box.shape);
 
 export const reduceKernel = engineKernel<Reduction>("reduce", {
   async read(node, box, context) {

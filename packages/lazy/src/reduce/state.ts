@@ -26,7 +26,10 @@ export interface Reduction {
 
 /** One entry for each cell of the result. */
 export interface State {
-  readonly counts: Uint32Array | Float64Array;
+  /** How many values were missing; absent if none was. */
+  readonly missing?: Uint32Array | Float64Array;
+  /** How many values each cell has been shown, missing or not. */
+  readonly seen: number;
   /** The sum, the least value, or for a spread the sum of differences from `shift`. */
   readonly first: Float64Array;
   readonly weight?: Float64Array;
@@ -46,14 +49,21 @@ export function startingValues(family: Family, weighted: boolean): Partial<Recor
   return { first: 0, squares: 0, shift: Number.NaN, ...(weighted ? { weight: 0, weightSquares: 0 } : {}) };
 }
 
-function addInto(total: State["counts"] | undefined, part: State["counts"] | undefined): void {
+function addInto(total: Float64Array | undefined, part: Float64Array | undefined): void {
   if (total && part) for (let i = 0; i < total.length; i++) total[i] += part[i];
+}
+
+function countsOf({ missing, seen, first }: State): Float64Array {
+  const counts = new Float64Array(first.length).fill(seen);
+  if (missing) for (let i = 0; i < counts.length; i++) counts[i] -= missing[i];
+  return counts;
 }
 
 /** Moves the sums of `part` to the shifts of `total`. */
 function reshift(total: State, part: State): void {
-  const { first, squares, shift, weight = part.counts } = part;
+  const { first, squares, shift } = part;
   if (!squares || !shift || !total.shift) return;
+  const { weight = countsOf(part) } = part;
   for (let i = 0; i < first.length; i++) {
     if (Number.isNaN(total.shift[i])) total.shift[i] = shift[i];
     if (Number.isNaN(shift[i])) continue;
@@ -64,30 +74,33 @@ function reshift(total: State, part: State): void {
 }
 
 /** Adds a later part to a total. Both are used up. */
-export function combine(family: Family, earlier: State | undefined, part: State): State {
-  if (!earlier) return part;
-  const total =
-    earlier.counts instanceof Float64Array ? earlier : { ...earlier, counts: new Float64Array(earlier.counts) };
+export function combine(family: Family, total: State | undefined, part: State): State {
+  if (!total) return part;
   reshift(total, part);
-  addInto(total.counts, part.counts);
+  let { missing } = total;
+  if (part.missing) {
+    if (!(missing instanceof Float64Array)) missing = new Float64Array(missing ?? new Uint32Array(part.missing.length));
+    for (let i = 0; i < missing.length; i++) missing[i] += part.missing[i];
+  }
   if (family === LEAST)
     for (let i = 0; i < part.first.length; i++) total.first[i] = Math.min(total.first[i], part.first[i]);
   else for (const column of COLUMNS) if (column !== "shift") addInto(total[column], part[column]);
-  return total;
+  return { ...total, missing, seen: total.seen + part.seen };
 }
 
-function varianceAt(state: State, ddof: number, i: number): number | null {
-  const { counts, first, squares, weight = counts, weightSquares = counts } = state;
+function varianceAt(state: State, counts: Float64Array, ddof: number, i: number): number | null {
+  const { first, squares, weight = counts, weightSquares = counts } = state;
   // With weights, the degrees of freedom follow the effective sample size, so the weights' scale does not matter.
   const divisor = weight[i] - (ddof * weightSquares[i]) / weight[i];
   if (!squares || !(divisor > 1e-14 * weight[i])) return Number.isNaN(weight[i]) ? Number.NaN : null;
   return Math.max(0, squares[i] - (first[i] * first[i]) / weight[i]) / divisor;
 }
 
-/** The result, for cells that each stand for `total` values. The state is used up. */
-export function finish(state: State, reduction: Reduction, total: number, dtype: DType, shape: Shape): NdArray {
+/** The state is used up. */
+export function finish(state: State, reduction: Reduction, dtype: DType, shape: Shape): NdArray {
   const { statistic, ddof, mdtol } = reduction;
-  const { counts, first: values, weight = counts } = state;
+  const counts = countsOf(state);
+  const { first: values, weight = counts, seen: total } = state;
   const mask = new Uint8Array(values.length);
   if (statistic === "count" || statistic === "weightSum") values.set(statistic === "count" ? counts : weight);
   else for (let i = 0; i < values.length; i++) if (counts[i] === 0) mask[i] = 1;
@@ -101,7 +114,7 @@ export function finish(state: State, reduction: Reduction, total: number, dtype:
   }
   if (families[statistic] === SPREAD) {
     for (let i = 0; i < values.length; i++) {
-      const variance = varianceAt(state, ddof, i);
+      const variance = varianceAt(state, counts, ddof, i);
       if (variance === null) mask[i] = 1;
       values[i] = statistic === "variance" ? (variance ?? 0) : Math.sqrt(variance ?? 0);
     }

@@ -1,5 +1,5 @@
 // Passing a chunk through its filters, in either direction.
-import { deflate, inflate } from "@cubes/lazy";
+import { deflate, discard, inflate } from "@cubes/lazy";
 import { putUint } from "../bytes/builder.js";
 import { fletcher32, trailingWord } from "../hdf5/checksums.js";
 import type { Filter } from "../hdf5/layout.js";
@@ -7,6 +7,9 @@ import { corrupt } from "../limits.js";
 import { shuffle } from "./shuffle.js";
 
 export const FILTER = { deflate: 1, shuffle: 2, fletcher32: 3 };
+
+/** Smaller buffers may be parts of a pool, and cost the collector little. */
+const LARGE_BUFFER = 1 << 16;
 
 export const isOwnFilter = ({ id }: Filter): boolean => id >= FILTER.deflate && id <= FILTER.fletcher32;
 
@@ -46,7 +49,9 @@ export async function decodeChunk(
     } else {
       if (!(parameters[0] > 0)) throw corrupt("its shuffle filter has no item size");
       const target = i === 0 && into?.length === bytes.length ? into : new Uint8Array(bytes.length);
-      bytes = shuffle(bytes, target, parameters[0], true);
+      const shuffled = bytes;
+      bytes = shuffle(shuffled, target, parameters[0], true);
+      if (shuffled.length >= LARGE_BUFFER && shuffled.buffer !== stored.buffer) discard(shuffled);
     }
   }
   if (bytes.length !== size) throw corrupt(`a chunk holds ${bytes.length} bytes in place of ${size}`);
