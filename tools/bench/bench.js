@@ -1,0 +1,108 @@
+// Times each job for Cubes and the peers that are installed, and checks that their results agree.
+// Usage: bench.js [--data FOLDER] [--scale N] [--runs N] [--alone] [JOB...]
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { load, registerFormat } from "@cubes/core";
+import { compute, reduce, sizeOf, unary } from "@cubes/lazy";
+import { netcdf } from "@cubes/netcdf";
+import { ensureInput } from "./inputs.js";
+import { jobs } from "./jobs.js";
+
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    data: { type: "string" },
+    scale: { type: "string", default: "1" },
+    runs: { type: "string", default: "3" },
+    alone: { type: "boolean" },
+  },
+});
+const folder = resolve(options.data ?? join(tmpdir(), `cubes-bench-${options.scale}`));
+const [output, peakFile] = ["out.nc", "peak.txt"].map((name) => join(folder, name));
+const near = (path) => fileURLToPath(new URL(path, import.meta.url));
+const python = process.env.CUBES_PYTHON ?? "/usr/bin/python3";
+const works = (command, ...args) => spawnSync(command, args).status === 0;
+const timer = works("/usr/bin/time", "-f", "%M", "true") ? ["/usr/bin/time", "-f", "%M", "-o", peakFile] : [];
+const peers = options.alone
+  ? []
+  : [
+      works("cdo", "-h", "timmean") && "cdo",
+      works(python, "-c", "import xarray, dask, netCDF4") && "xarray",
+      "cat",
+    ].filter(Boolean);
+
+function commandOf(runner, text, inputs) {
+  const words = text.split(" ").flatMap((word) => ({ IN: inputs, OUT: output })[word] ?? word);
+  const names = `IN, OUT = ${JSON.stringify([inputs[0], output])}`;
+  return {
+    cubes: [process.execPath, near("../../packages/cli/bin/cubes.js"), ...words],
+    script: [process.execPath, near("script.js"), ...words],
+    cdo: ["cdo", "-s", ...words],
+    xarray: [python, "-c", `import numpy as np, xarray as xr; ${names}; ${text}`],
+    cat: ["sh", "-c", 'cat "$@" > "$0"', output, ...words],
+  }[runner];
+}
+
+/** The mean magnitude of the largest variable written. */
+async function fingerprint() {
+  const [largest] = (await load(output, { onWarning: () => undefined })).toSorted(
+    (a, b) => sizeOf(b.shape) - sizeOf(a.shape),
+  );
+  return (await compute(reduce(unary("abs", largest.data), "mean", { dtype: "float64" }), { workers: 1 })).values[0];
+}
+
+async function measure(runner, text, inputs) {
+  const [command, ...args] = [...timer, ...commandOf(runner, text, inputs)];
+  const runs = Array.from({ length: Number(options.runs) }, () => {
+    rmSync(output, { force: true });
+    const start = performance.now();
+    const { status, stderr } = spawnSync(command, args, { stdio: ["ignore", "ignore", "pipe"] });
+    if (status !== 0) throw new Error(`${runner} ${text} failed: ${stderr}`);
+    const seconds = (performance.now() - start) / 1000;
+    return { seconds, mebibytes: timer.length > 0 ? Number(readFileSync(peakFile, "utf8")) / 1024 : Number.NaN };
+  }).sort((a, b) => a.seconds - b.seconds);
+  const result = runner !== "cat" && existsSync(output) ? await fingerprint() : undefined;
+  rmSync(output, { force: true });
+  return {
+    runner,
+    result,
+    seconds: runs[runs.length >> 1].seconds,
+    peak: Math.max(...runs.map((run) => run.mebibytes)),
+  };
+}
+
+async function race(name) {
+  const job = jobs[name];
+  await ensureInput(folder, job.input, Number(options.scale));
+  const path = join(folder, job.input);
+  const inputs = statSync(path).isDirectory()
+    ? readdirSync(path)
+        .sort()
+        .map((file) => join(path, file))
+    : [path];
+  const own = job.cubes ? "cubes" : "script";
+  const ours = await measure(own, job[own], inputs);
+  const theirs = [];
+  for (const peer of peers) if (job[peer]) theirs.push(await measure(peer, job[peer], inputs));
+  const [best] = theirs.sort((a, b) => a.seconds - b.seconds);
+  const wrong = theirs.find(({ result }) => result !== undefined && !(Math.abs(ours.result - result) <= 1e-5 * result));
+  if (wrong) process.exitCode = 1;
+  const ratio = wrong
+    ? `DIFFERS from ${wrong.runner}: ${ours.result}, not ${wrong.result}`
+    : best && (ours.seconds / best.seconds).toFixed(2);
+  const shown = theirs.map(({ runner, seconds }) => `${runner} ${seconds.toFixed(2)}`).join(", ");
+  return [name, ours.seconds.toFixed(2), ours.peak ? ours.peak.toFixed(0) : "–", shown || "–", ratio ?? "–"];
+}
+
+const unknown = positionals.find((name) => !Object.hasOwn(jobs, name));
+if (unknown) throw new Error(`There is no job "${unknown}"; the jobs are ${Object.keys(jobs).join(", ")}`);
+registerFormat(netcdf);
+mkdirSync(folder, { recursive: true });
+console.error(`Inputs are kept in ${folder}, and take about ${5 * Number(options.scale)} GB in all.`);
+console.log("| Job | Cubes (s) | Peak (MiB) | Peers (s) | Ratio to the fastest |\n|---|---|---|---|---|");
+for (const name of positionals.length > 0 ? positionals : Object.keys(jobs))
+  console.log(`| ${(await race(name)).join(" | ")} |`);
