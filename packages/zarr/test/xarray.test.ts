@@ -35,6 +35,8 @@ with netCDF4.Dataset("source.nc", "w") as file:
     add("tas", "f4", grid, field, 1e20, standard_name="air_temperature", units="K", coordinates="height", grid_mapping="crs", cell_methods="time: mean")
     add("packed", "i2", grid, field, -32768, scale_factor=np.float32(0.01), add_offset=np.float32(273.15), units="K")
     add("ranged", "f4", grid, field.data, valid_range=np.float32([275.1, 284.9]), missing_value=np.float32(-9.99e33))
+    add("unwritten", "f4", grid, field, version=np.float32(0.96))
+    add("unset", "i4", ["site"], np.ma.masked_equal([1, 2, 3], 2))
     add("count", "i8", ["site"], [0, 2**62 + 1, -5], coordinates="label")
 source = xarray.open_dataset("source.nc", decode_times=False)
 source.chunk({"time": 3, "lon": 4}).to_zarr("plain.zarr", consolidated=True)
@@ -61,7 +63,7 @@ group = zarr.open_group("kinds.zarr")
 def put(name, values, attributes={}, **options):
     group.array(name, values, **{"chunks": 2, "fill_value": None, **options}).attrs.update(_ARRAY_DIMENSIONS=["n"], **attributes)
 texts = ["a", "ünï 𝄞", ""]
-put("utf32", np.array(texts)); put("utf32_big", np.array(texts, ">U6")); put("bytes", np.char.encode(texts, "utf8"))
+put("utf32", np.array(texts)); put("utf32_big", np.array(texts, ">U6")); put("bytes", np.char.encode([text + " " for text in texts], "utf8"))
 put("objects", np.array(texts, object), object_codec=nc.VLenUTF8())
 put("flags", np.array([True, False, True]), fill_value=False)
 put("dates", np.array(["1970-01-03", "NaT", "1969-12-31"], "M8[D]"))
@@ -89,7 +91,7 @@ describeWith(
 
     it.each(["plain.zarr", "loose.zarr"])("%s loads equal to the NetCDF it came from", async (name) => {
       const cubes = await load(at(name), { strict: true });
-      expect(cubes.filter((cube) => isLazy(cube.data))).toHaveLength(4);
+      expect(cubes.filter((cube) => isLazy(cube.data))).toHaveLength(6);
       await expectSame(cubes, await load(at("source.nc")));
     });
 

@@ -53,7 +53,9 @@ export function decodeValues(
   chunk: Shape,
 ): Values {
   const stored = decodeItems(bytes, filters.at(-1)?.encoded ?? type, sizeOf(chunk), bigEndian);
-  const values = filters.reduceRight(undo, stored);
+  // Fixed bytes were characters in NetCDF, which Fortran pads with blanks.
+  const isPadded = type.kind === "bytes" && Array.isArray(stored);
+  const values = isPadded ? stored.map((text) => text.trimEnd()) : filters.reduceRight(undo, stored);
   if (order.every((axis, i) => axis === i)) return values;
   const array = { dtype: type.dtype, shape: order.map((axis) => chunk[axis]), values };
   return (

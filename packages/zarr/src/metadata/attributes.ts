@@ -1,5 +1,6 @@
 // JSON has no types of number, so those of NetCDF's attributes are noted beside them, as NCZarr does, or inferred.
 import type { DatasetAttribute, DatasetAttributes } from "@cubes/cf";
+import { defaultFillValue } from "@cubes/cf/blocks";
 import {
   allocate,
   type DType,
@@ -58,12 +59,21 @@ function typed(numbers: Numbers, dtype: NumericDType): DatasetAttribute {
   return dtype === "float64" && numbers.length === 1 ? Number(numbers[0]) : values;
 }
 
+/** Whether these were plainly singles before they were widened, as 0.01 is to 0.009999999776482582. */
+function areSingles(numbers: readonly number[]): boolean {
+  const isLong = (n: number) => Number(n.toPrecision(9)) !== n && !Number.isInteger(Math.log2(Math.abs(n)));
+  return numbers.every((n) => Math.fround(n) === n) && numbers.some(isLong);
+}
+
 function attributeOf(value: Json, preferred: DType | undefined): DatasetAttribute {
   const spelt = (item: Json) => (preferred && /^(NaN|-?Infinity)$/.test(String(item)) ? Number(item) : item);
   const items = (isList(value) ? value : [value]).map(spelt);
   if (items.length > 0 && items.every(isNumber)) {
     const choices = [...NUMERIC.filter((dtype) => dtype === preferred), "int32", "int64", "uint64"] as const;
-    return typed(items, choices.find((dtype) => holds(dtype, items)) ?? "float64");
+    return typed(
+      items,
+      choices.find((dtype) => holds(dtype, items)) ?? (areSingles(items.map(Number)) ? "float32" : "float64"),
+    );
   }
   if (typeof value === "string") return value;
   return isList(value) && value.every((item) => typeof item === "string") ? value : formatJson(value);
@@ -83,13 +93,6 @@ function translate(given: JsonObject, typeOf: (key: string) => DType | undefined
 
 export const groupAttributes = (given: JsonObject): DatasetAttributes => translate(given, () => undefined);
 
-/** A single that was widened, as 0.01 is to 0.009999999776482582, shows that the values unpack to singles. */
-function isPackedInSingles({ scale_factor: scale = 1, add_offset: offset = 0 }: JsonObject): boolean {
-  const numbers = [scale, offset].map(Number);
-  const isLong = (n: number) => Number(n.toPrecision(9)) !== n && !Number.isInteger(Math.log2(Math.abs(n)));
-  return numbers.every((n) => Math.fround(n) === n) && numbers.some(isLong);
-}
-
 /** xarray writes the fill value of a version 3 float array as the bytes of a double, in base 64. */
 function decodeFill(given: Json | undefined, dtype: DType): Json | undefined {
   if (!isFloat(dtype) || typeof given !== "string" || !/^[\w+/]{11}=$/.test(given)) return given;
@@ -106,9 +109,11 @@ export function arrayAttributes(
   const isNumeric = kind === "number" || kind === "half";
   const ownFill = isFloat(dtype) || !isNumeric ? fill : BigInt(fill);
   const implied = units ? NOT_A_TIME : fillIsMissing ? ownFill : undefined;
-  const _FillValue = isNumeric ? (decodeFill(given._FillValue, dtype) ?? implied) : undefined;
+  const declared = isNumeric ? (decodeFill(given._FillValue, dtype) ?? implied) : undefined;
+  // xarray declares NaN for floats that had no fill value, and leaves NetCDF's default among their values.
+  const _FillValue = String(declared) === "NaN" ? [Number.NaN, Number(defaultFillValue("float64"))] : declared;
   const calendar = units?.includes("since") ? "proleptic_gregorian" : undefined;
-  const packing = isPackedInSingles(given) ? "float32" : "float64";
+  const packing = areSingles([given.scale_factor ?? 1, given.add_offset ?? 0].map(Number)) ? "float32" : "float64";
   return translate({ ...given, _FillValue, ...(units && { units, calendar }) }, (key) => {
     if (key === "scale_factor" || key === "add_offset") return typeof given[key] === "number" ? packing : undefined;
     return isNumeric && OF_ARRAY_TYPE.includes(key) ? dtype : undefined;

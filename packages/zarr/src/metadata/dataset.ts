@@ -34,8 +34,8 @@ function variableOf(store: Store, node: StoreNode): Variable {
     dtype: kind === "bytes" && dtype === "uint8" ? "char" : dtype,
     attributes: arrayAttributes(node.attributes, layout, format === 2 && (array.fill_value ?? null) !== null),
     data: storedArray({ store, path, layout, witness }),
-    // NetCDF's default fill is carried into stores undeclared. As a float it is never data, but as an integer it may be.
-    defaultFill: isFloat(dtype),
+    // NetCDF's default fill is carried into stores undeclared. In these types it is never data.
+    defaultFill: isFloat(dtype) || dtype === "int32" || dtype === "int64",
   };
 }
 
