@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["packages/*/test/**/*.test.ts", "tools/**/*.test.ts"],
+    include: ["packages/*/test/**/*.test.ts", "examples/*/test/**/*.test.ts", "tools/**/*.test.ts"],
     setupFiles: ["tools/testing/seed.js"],
     // Generous, since tests start Python, servers and threads on shared machines. No test asserts on time.
     testTimeout: 180_000,
