@@ -17,7 +17,7 @@ const tarballs = join(dist, "tarballs");
 
 rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist);
-node("tools/workspace/setup.js", "--filter=!cubes-api-tools");
+node("tools/workspace/setup.js", "--filter=cubes", "--filter=@cubes/*");
 node("tools/release/pack.js", tarballs);
 
 const flags = ["--global=false", "--no-save", "--include=optional", "--ignore-scripts", "--prefer-offline"];

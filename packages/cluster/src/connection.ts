@@ -29,7 +29,7 @@ export function redisError({ url }: ClusterAddress, what: string, cause?: unknow
   return new CubesError("cluster", `${what} Redis at ${new URL(url).host}${why}`);
 }
 
-/** Connects, failing at once if the first attempt does. */
+/** @internal Connects, failing at once if the first attempt does. */
 export async function connect(address: ClusterAddress, options: RedisOptions): Promise<Redis> {
   const tls = address.url.startsWith("rediss:") ? { tls: { ...address.tls } } : {};
   const redis = new Redis(address.url, { ...options, ...tls, lazyConnect: true } as RedisOptions & {
