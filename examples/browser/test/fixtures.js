@@ -100,6 +100,8 @@ with netCDF4.Dataset("assorted.nc", "w") as file:
     single.setncatts({"long_name": "single", "units": "Pa"})
     single[...] = 0.1
 
+with h5py.File("lzf.nc", "w") as file: file.create_dataset("flat", data=np.zeros((64, 64)), compression="lzf")
+
 # The chunk of the second time is spoilt.
 with h5py.File("deflated.nc") as file: chunk = file["ta"].id.get_chunk_info_by_coord((1, 0, 0, 0))
 content = bytearray(open("deflated.nc", "rb").read())

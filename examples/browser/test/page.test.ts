@@ -158,6 +158,9 @@ describeWith(NEEDS, "the example page", () => {
     await slide(page, "time", 0);
     expect([await page.isVisible("#error"), await texts(page, "dd:visible")]).toEqual([false, factsFrom(200)]);
 
+    await pick(page, fileOf("lzf.nc"));
+    expect(await page.innerText("#error:visible")).toMatch(/lzf\.nc.*filter lzf.*a browser cannot load/);
+
     const { buffer, mimeType } = fileOf("classic.nc");
     for (const [content, cause] of [
       [Buffer.from("Not weather at all"), /format/],

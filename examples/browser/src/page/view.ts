@@ -26,7 +26,7 @@ export function showFiles(files: readonly File[]): void {
 export function showListing({ cubes, problems }: Listing, choose: (cube: number) => void): void {
   const rows = cubes.map(({ name, detail }, i) => {
     const radio = make("input", { type: "radio", name: "cube", checked: i === 0, onchange: () => choose(i) });
-    return make("label", {}, radio, make("strong", {}, name), make("span", {}, detail));
+    return make("label", {}, radio, make("strong", {}, name), make("span", { className: "shape" }, detail));
   });
   part("#count").textContent = counted(cubes.length, "cube");
   part("#cubes").replaceChildren(...rows);

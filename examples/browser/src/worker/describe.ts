@@ -17,7 +17,8 @@ function horizontalOf(cube: Cube): { dims: number[]; isMap: boolean } | undefine
   if (!x || !y) return undefined;
   const dims = [...new Set([...longDims(y), ...longDims(x)])];
   if (dims.length > 2) return undefined;
-  const isPlaced = x.coordSystem !== undefined || cube.coords().some((coord) => NAMES.X.test(coord.name));
+  const hasSystem = x.coordSystem !== undefined && x.coordSystem.gridMappingName !== "unknown";
+  const isPlaced = hasSystem || cube.coords().some((coord) => NAMES.X.test(coord.name));
   return { dims, isMap: isPlaced && (dims.length === 2 || cube.mesh !== undefined) };
 }
 

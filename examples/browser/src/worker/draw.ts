@@ -4,7 +4,7 @@ import { quickplot } from "@cubes/plot";
 import type { Choice, Picture } from "../messages.js";
 import { formatValue } from "./labels.js";
 
-function factsOf({ values, mask, dtype }: NdArray, { units }: Cube): Picture["facts"] {
+function factsOf({ values, mask }: NdArray, { units }: Cube): Picture["facts"] {
   let least: Scalar | null = null;
   let greatest: Scalar | null = null;
   let missing = 0;
@@ -16,10 +16,10 @@ function factsOf({ values, mask, dtype }: NdArray, { units }: Cube): Picture["fa
       if (greatest === null || value > greatest) greatest = value;
     }
   }
-  if (values.length === 1) return [["Value", formatValue(least, dtype, units)]];
+  if (values.length === 1) return [["Value", formatValue(least, units)]];
   return [
-    ["Minimum", formatValue(least, dtype, units)],
-    ["Maximum", formatValue(greatest, dtype, units)],
+    ["Minimum", formatValue(least, units)],
+    ["Maximum", formatValue(greatest, units)],
     ["Missing", `${missing.toLocaleString("en")} of ${values.length.toLocaleString("en")}`],
   ];
 }
