@@ -116,6 +116,7 @@ function addPlot(program: Command): void {
     .option("--no-coastlines", "leave out the coasts")
     .option("--colormap <name>", "viridis, magma, RdBu_r, BrBG…")
     .option("--range <min,max>", "the ends of the colour bar", numbers)
+    .option("--color-log", "a logarithmic colour bar, with values of zero or less left blank")
     .option("--levels <n|edges>", "contour levels or colour bands", countOrEdges)
     .option("--bins <n|edges>", "for histogram", countOrEdges)
     .option("--density", "for histogram: probability density instead of counts")

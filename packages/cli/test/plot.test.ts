@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
-import { describeWith, scratchFolder } from "../../../tools/testing/index.js";
+import { describeWith, python, scratchFolder } from "../../../tools/testing/index.js";
 import { cubesIn, writeSeries } from "./command.js";
 
 describeWith(["python:netCDF4"], "cubes plot", () => {
@@ -46,7 +46,43 @@ describeWith(["python:netCDF4"], "cubes plot", () => {
     expect(read("pair.svg")).toContain("Quantiles");
   });
 
+  it("has a logarithmic colour bar", () => {
+    expect(cubes("plot a.nc --index time=0 --color-log --range 1,1000 --no-coastlines -o log.svg").status).toBe(0);
+    for (const label of [">1<", ">10<", ">100<", ">1000<"]) expect(read("log.svg")).toContain(label);
+  });
+
+  it("pairs cubes by their names, or by --with", () => {
+    python(
+      `import netCDF4
+for path, fields in input.items():
+    with netCDF4.Dataset(path, "w") as ds:
+        for name, units in [("latitude", "degrees_north"), ("longitude", "degrees_east")]:
+            ds.createDimension(name, 3)
+            (v := ds.createVariable(name, "f8", name)).setncatts({"standard_name": name, "units": units})
+            v[:] = [-10, 0, 10]
+        for name, value in fields.items():
+            (v := ds.createVariable(name, "f4", ("latitude", "longitude"))).setncatts({"standard_name": name, "units": "m s-1"})
+            v[:] = value`,
+      {
+        [join(folder, "two.nc")]: { northward_wind: 0, eastward_wind: 10 },
+        [join(folder, "three.nc")]: { northward_wind: 10, wind_speed: 10, eastward_wind: 0 },
+      },
+    );
+    const heading = (flags) => {
+      expect(cubes(`plot ${flags} --kind quiver --no-coastlines -o wind.svg`)).toMatchObject({ status: 0, stderr: "" });
+      const [, path] = /<path d="([^"]*)"[^>]*class="arrows"/.exec(read("wind.svg"));
+      const [x0, y0, x1, y1] = path.match(/-?[\d.]+/g).map(Number);
+      return (Math.atan2(x1 - x0, y0 - y1) * 180) / Math.PI;
+    };
+    expect(heading("two.nc")).toBeCloseTo(90, 0);
+    expect(heading("three.nc --name eastward_wind --with northward_wind")).toBeCloseTo(0, 0);
+    expect(cubes("plot three.nc --kind quiver -o no.svg").stderr).toContain("choose them with --name and --with");
+    expect(cubes("plot three.nc --kind scatter --name wind_speed --with eastward_wind -o xy.svg").status).toBe(0);
+    expect(read("xy.svg")).toContain("Eastward wind against wind speed");
+  });
+
   it.each([
+    ["--with tas -o no.png", "--with needs --kind"],
     ["-o no.pdf", "must end in .png"],
     ["--sequence time -o no.png", "must be .html"],
     ["--index time -o no.png", "such as time=0"],

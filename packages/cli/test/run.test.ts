@@ -65,13 +65,15 @@ describeWith(["python:netCDF4"], "cubes run", () => {
     });
   });
 
-  it("takes operators from a plugin", () => {
+  it("takes operators from a plugin that has no format", () => {
     const operator =
       '{ name: "my.convert", parameters: { cube: "cube", to: "text" }, run: (a) => a.cube.convertUnits(a.to) }';
     fs.writeFileSync(at("mine.mjs"), `export const convert = ${operator};`);
     fs.writeFileSync(at("own.yaml"), RECIPE.replace("  - operator: write", "  - { operator: my.convert, to: mK }\n$&"));
     expect(cubes("run own.yaml data --METHOD=MAX --LAT=75 --plugin mine.mjs").stderr).toBe("");
     expect(readVariable(at("own-output/point.nc"))).toBe(9750);
+    expect(cubes("run own.yaml data --METHOD=MAX --LAT=75 --check").stderr).toContain("my.convert");
+    expect(cubes("info data/a.nc --plugin mine.mjs").stderr).toContain("nothing that this command can use");
   });
 
   describeWith(["redis-server"], "on a cluster", () => {

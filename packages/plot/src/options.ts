@@ -46,6 +46,8 @@ export interface ColorOptions {
   readonly levels?: number | readonly number[] | undefined;
   /** Whether to centre the colours on zero. By default, they are if the data have both signs. */
   readonly diverging?: boolean | undefined;
+  /** Makes the colour bar logarithmic. Values of zero or less are then blank. */
+  readonly colorLog?: boolean | undefined;
 }
 
 /** For fields on a horizontal grid. */
@@ -70,7 +72,7 @@ export interface ArrowOptions {
 }
 
 export const axisKeys = ["xLabel", "yLabel", "xRange", "yRange", "xLog", "yLog"];
-export const colorKeys = ["colormap", "range", "levels", "diverging"];
+export const colorKeys = ["colormap", "range", "levels", "diverging", "colorLog"];
 export const mapKeys = ["projection", "center", "extent", "coastlines", "graticule"];
 export const arrowKeys = ["components", "arrowSpacing"];
 const figureKeys = ["title", "subtitle", "width", "height", "scale", "stamps", "columns", "sequence"];
@@ -103,7 +105,9 @@ const isLatitude = (value: number) => Math.abs(value) <= 90;
 
 const rules: Readonly<Record<string, Rule>> = {
   ...Object.fromEntries(["title", "subtitle", "xLabel", "yLabel", "x", "y", "by"].map((key) => [key, text])),
-  ...Object.fromEntries(["xLog", "yLog", "diverging", "graticule", "density", "oneToOne"].map((key) => [key, flag])),
+  ...Object.fromEntries(
+    ["xLog", "yLog", "colorLog", "diverging", "graticule", "density", "oneToOne"].map((key) => [key, flag]),
+  ),
   width: between(200, 5000),
   height: between(200, 5000),
   scale: between(0.5, 8),

@@ -10,28 +10,30 @@ registerFormat(netcdf, pp);
 const sample = (name) => dataPath("iris-sample-data", name);
 const cubeIn = async (file, name?) => (await load(sample(file), name))[0];
 
-/** Longitude, latitude and value of a spread of cells, as netcdf-c reads them. */
+/** Longitude, latitude and value of every cell, as netcdf-c reads them. */
 const cellsIn = (file, names) =>
   python(
     `import netCDF4, numpy as np
 ds = netCDF4.Dataset(input["path"])
 x, y, v = (np.ma.ravel(ds[name][:]).astype(float) for name in input["names"])
-print(json.dumps([[x[i], y[i], None if v[i] is np.ma.masked else v[i]] for i in range(0, len(v), len(v) // 300 | 1)]))`,
+print(json.dumps([[x[i], y[i], None if v[i] is np.ma.masked else v[i]] for i in range(len(v))]))`,
     { path: sample(file), names },
   );
 
 describeWith(["shared", "python:netCDF4"], "Iris's sample data", () => {
   it.each([
-    ["toa_brightness_stereographic.nc", ["lon", "lat", "data"], 0.97],
-    // ORCA's cells overlap over land, and are narrower than a pixel in the Mediterranean.
-    ["orca2_votemper.nc", ["nav_lon", "nav_lat", "votemper"], 0.95],
-    ["mesh_C4_synthetic_float.nc", ["example_C4_face_x", "example_C4_face_y", "synthetic"], 1],
-  ])("%s has its values at the positions that the file gives", async (file, names, share) => {
-    const figure = await quickplot(await cubeIn(file), { ...bare, width: 860, scale: 1.5 });
+    ["toa_brightness_stereographic.nc", ["lon", "lat", "data"]],
+    ["orca2_votemper.nc", ["nav_lon", "nav_lat", "votemper"]],
+    ["mesh_C4_synthetic_float.nc", ["example_C4_face_x", "example_C4_face_y", "synthetic"]],
+  ])("%s has its values at the positions that the file gives", async (file, names) => {
+    // At this size, the pixel at the middle of the narrowest cell lies within it.
+    const figure = await quickplot(await cubeIn(file), { ...bare, width: 860, scale: 2 });
     const colorAt = await colorsOf(figure);
-    const cells = cellsIn(file, names);
-    const right = cells.filter(([x, y, value]) => colorAt(x, y) === (value === null ? WHITE : figure.colorOf(value)));
-    expect(right.length / cells.length).toBeGreaterThanOrEqual(share);
+    // The frame of a global map is drawn over the date line.
+    const cells = cellsIn(file, names).filter(([x]) => Math.abs(Math.abs(x) - 180) > 0.5);
+    const wrong = cells.filter(([x, y, value]) => colorAt(x, y) !== (value === null ? WHITE : figure.colorOf(value)));
+    expect(cells.length).toBeGreaterThan(90);
+    expect(wrong).toEqual([]);
   });
 
   it("uk_hires.pp has its hills inside a detailed coast", async () => {

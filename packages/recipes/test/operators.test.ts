@@ -178,6 +178,27 @@ describe("regridding", () => {
     expect(await apply([plane, plane], step, { target })).toBeInstanceOf(CubeList);
   });
 
+  it("averages by area, or the points in each cell", async () => {
+    const cells = (name, ...bounds) =>
+      axis(
+        name,
+        "degrees",
+        bounds.map(([a, b]) => (a + b) / 2),
+        { bounds },
+      );
+    const source = cubeOf(
+      [cells("latitude", [0, 30], [30, 90]), cells("longitude", [0, 10], [10, 20], [20, 40])],
+      (y, x) => y + x,
+    );
+    const target = cubeOf([cells("latitude", [-90, 0], [0, 90]), cells("longitude", [0, 12], [12, 40])], () => 0);
+    const onto = async (method) =>
+      valuesOf(await apply(source, { operator: "regrid.regrid_onto_cube", target: get("target"), method }, { target }));
+    // Half of a hemisphere lies within 30° of the equator, so the two rows weigh the same.
+    const byArea = [(10 * 5 + 2 * 15) / 12, (8 * 15 + 20 * 30) / 28].map((x) => expect.closeTo(37.5 + x, 9));
+    expect(await onto("AreaWeighted")).toEqual([null, null, ...byArea]);
+    expect(await onto("PointInCell")).toEqual([null, null, 37.5 + 5, 37.5 + 22.5]);
+  });
+
   it("goes onto a spacing", async () => {
     const result = await apply(plane, {
       operator: "regrid.regrid_onto_xyspacing",

@@ -31,7 +31,7 @@ interface PlotFlags extends InputFlags {
 /** The flags that are options of the same name. */
 const PASSED_ON = [
   ...["x", "y", "stamps", "columns", "sequence", "projection", "center", "extent", "colormap", "range", "levels"],
-  ...["bins", "density", "components", "title", "width", "height", "scale"],
+  ...["colorLog", "bins", "density", "components", "title", "width", "height", "scale"],
 ];
 const MOST_CUBES_SHOWN = 20;
 

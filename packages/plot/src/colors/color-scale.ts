@@ -4,6 +4,7 @@ import type { Spread } from "../axes/axis.js";
 import { multiples } from "../axes/ticks.js";
 import { badOption, type ColorOptions, type Range } from "../options.js";
 import { colormapOf } from "./colormaps.js";
+import { equalRatios, logSpanOf, roundLogLevels } from "./log-edges.js";
 
 /** Equal steps of colour between edges. An image's palette has room for 255 and a blank. */
 export interface ColorScale {
@@ -11,9 +12,10 @@ export interface ColorScale {
   readonly colors: readonly string[];
   /** Whether the steps are meant to be seen. */
   readonly isBanded: boolean;
+  readonly isLog: boolean;
   /** Whether there are data below the first edge, and above the last. */
   readonly overflows: readonly [boolean, boolean];
-  /** The position in `colors` of a finite value. */
+  /** The position in `colors` of a finite value, or -1 if it has none: zero or less, on a logarithmic scale. */
   readonly indexOf: (value: number) => number;
 }
 
@@ -35,14 +37,25 @@ export function roundLevels([min, max]: Range, count: number): number[] {
 const evenly = ([min, max]: Range, count: number) =>
   Array.from({ length: count + 1 }, (_, i) => (i === count ? max : min + ((max - min) * i) / count));
 
-function edgesOf(span: Range, { levels, range }: ColorOptions): readonly number[] {
+function edgesOf(span: Range, { levels, range, colorLog }: ColorOptions): readonly number[] {
   if (typeof levels === "object") return levels;
+  if (colorLog) {
+    if (levels === undefined) return equalRatios(span, SHADES);
+    // Within a factor of three, there are too few round logarithmic levels.
+    const isNarrow = span[1] < 3 * span[0] && levels > 3;
+    const round = isNarrow ? roundLevels(span, levels) : roundLogLevels(span, levels);
+    return range ? [range[0], ...round.slice(1, -1), range[1]] : round;
+  }
   if (levels === undefined) return evenly(span, SHADES);
   const round = roundLevels(span, levels);
   return range && (round[0] !== range[0] || round.at(-1) !== range[1]) ? evenly(range, levels) : round;
 }
 
-export function checkColorOptions({ levels, range, colormap }: ColorOptions): void {
+export function checkColorOptions({ levels, range, colormap, colorLog, diverging }: ColorOptions): void {
+  if (colorLog && diverging) throw badOption("diverging does not go with colorLog, which has no zero");
+  if (colorLog && [range, levels].some((ends) => typeof ends === "object" && ends[0] <= 0)) {
+    throw badOption("colorLog needs a range or levels above zero");
+  }
   if (colormap !== undefined) colormapOf(colormap);
   if (typeof levels !== "object") return;
   if (range) throw badOption("range does not go with a list of levels, whose ends are the range");
@@ -50,12 +63,14 @@ export function checkColorOptions({ levels, range, colormap }: ColorOptions): vo
 }
 
 export function colorScaleOf(spread: Spread, units: Unit, options: ColorOptions): ColorScale {
-  const { levels, range } = options;
+  const { levels, range, colorLog: isLog = false } = options;
   const given: Range | undefined = typeof levels === "object" ? [levels[0], levels[levels.length - 1]] : range;
-  const [min, max] = given ?? spread.range;
-  const diverging = options.diverging ?? isSigned(given ? { min, max } : spread, units);
+  const [min, max] = given ?? (isLog ? logSpanOf(spread) : spread.range);
+  const diverging = !isLog && (options.diverging ?? isSigned(given ? { min, max } : spread, units));
   const reach = Math.max(-min, max);
-  const edges = edgesOf(diverging && !given ? [-reach, reach] : [min, max], options);
+  // Data that are mostly of one sign, as heights are, would leave nearly half of a symmetrical bar unused.
+  const isLopsided = options.diverging === undefined && Math.min(-min, max) < reach / 4;
+  const edges = edgesOf(diverging && !given && !isLopsided ? [-reach, reach] : [min, max], options);
   const count = edges.length - 1;
   const colormap = colormapOf(options.colormap ?? (diverging ? "RdBu_r" : "viridis"));
 
@@ -68,10 +83,9 @@ export function colorScaleOf(spread: Spread, units: Unit, options: ColorOptions)
   const colors = edges.slice(1).map((_, i) => colormap(0.5 + (i + 0.5 - middle) / (2 * half)));
 
   const [first, rate] = [edges[0], count / (edges[count] - edges[0])];
-  const indexOf =
-    levels === undefined
-      ? (value: number) => Math.max(0, Math.min(count - 1, Math.floor((value - first) * rate)))
-      : (value: number) => bisectRight(edges, value, 1, count) - 1;
-  const overflows = [spread.min < first, spread.max > edges[count]] as const;
-  return { edges, colors, isBanded: levels !== undefined, overflows, indexOf };
+  const shadeOf = (value: number) => Math.max(0, Math.min(count - 1, Math.floor((value - first) * rate)));
+  const bandOf = (value: number) => (isLog && value <= 0 ? -1 : bisectRight(edges, value, 1, count) - 1);
+  const indexOf = levels === undefined && !isLog ? shadeOf : bandOf;
+  const overflows = [(isLog ? spread.leastPositive : spread.min) < first, spread.max > edges[count]] as const;
+  return { edges, colors, isBanded: levels !== undefined, isLog, overflows, indexOf };
 }

@@ -1,5 +1,5 @@
 // What explains the colours: a colour bar, a legend or a note.
-import { numberTicks } from "../axes/ticks.js";
+import { logTicks, numberTicks } from "../axes/ticks.js";
 import type { Key } from "../figure/layout.js";
 import { element, INK, rounded, stroked, text } from "../figure/svg.js";
 import { shorten, textWidth } from "../figure/text.js";
@@ -10,11 +10,17 @@ const [TOP, THICKNESS, TIP] = [12, 14, 14];
 const BOTTOM = TOP + THICKNESS;
 
 /** Labels, and their places as fractions of the bar. */
-function barTicks({ edges, isBanded }: ColorScale, length: number): { at: number; label: string }[] {
+function barTicks({ edges, isBanded, isLog }: ColorScale, length: number): { at: number; label: string }[] {
   const [min, max] = [edges[0], edges[edges.length - 1]];
   const labels = isBanded ? formatLevels(edges) : [];
   const fit = (ticks: { at: number; label: string }[]) =>
-    ticks.length < 2 || ticks.every(({ label }) => textWidth(label) + 9 <= (ticks[1].at - ticks[0].at) * length);
+    ticks
+      .slice(1)
+      .every(
+        ({ at, label }, i) => Math.max(textWidth(label), textWidth(ticks[i].label)) + 9 <= (at - ticks[i].at) * length,
+      );
+  const [ticker, warp] = isLog ? [logTicks, Math.log] : [numberTicks, Number];
+  const placeOf = (value: number) => (warp(value) - warp(min)) / (warp(max) - warp(min));
   for (let attempt = 1; ; attempt++) {
     const start = Math.max(0, edges.indexOf(0)) % attempt;
     const ticks = isBanded
@@ -24,8 +30,8 @@ function barTicks({ edges, isBanded }: ColorScale, length: number): { at: number
             label: labels[i],
           }))
           .filter((_, i) => i % attempt === start)
-      : numberTicks(min, max, 8 - attempt).map(({ value, label }) => ({ at: (value - min) / (max - min), label }));
-    if (fit(ticks)) return ticks;
+      : ticker(min, max, 8 - attempt).map(({ value, label }) => ({ at: placeOf(value), label }));
+    if (fit(ticks) || (!isBanded && attempt === 7)) return ticks;
   }
 }
 

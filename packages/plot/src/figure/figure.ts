@@ -1,8 +1,8 @@
-import { CubesError, checkOptions, writeFile } from "@cubes/lazy";
+import { type ByteSink, CubesError, checkOptions, writeFile } from "@cubes/lazy";
 import { svgToPng } from "#platform";
 import { badOption } from "../options.js";
 import { type Drawing, svgOf } from "./drawing.js";
-import { elementOf, pageOf } from "./page.js";
+import { elementOf, joined, pageOf } from "./page.js";
 
 export interface FrameOptions {
   /** Which frame of a sequence, from 0. */
@@ -53,9 +53,9 @@ export class Figure {
     return svgToPng(this.toSvg(options), this.#drawing.scale);
   }
 
-  /** A page that needs no other file. A sequence has a slider. */
+  /** A page that needs no other file. A sequence has a slider. One of over 536 MB is refused, but can be saved. */
   toHtml(): string {
-    return pageOf(this.#drawing);
+    return joined(pageOf(this.#drawing));
   }
 
   /** In a browser, an element to add to the page. A sequence has a slider. */
@@ -70,11 +70,14 @@ export class Figure {
     const isPage = type.startsWith("htm");
     checkOptions(`saving ${type}`, options, isPage ? ["overwrite"] : ["frame", "overwrite"]);
     const { frame, overwrite = true } = options;
-    const bytes =
-      type === "png"
-        ? await this.toPng({ frame })
-        : new TextEncoder().encode(isPage ? this.toHtml() : this.toSvg({ frame }));
-    await writeFile(path, (sink) => sink.write(0, bytes), { overwrite });
+    const pieces = isPage
+      ? pageOf(this.#drawing)
+      : [type === "png" ? await this.toPng({ frame }) : this.toSvg({ frame })];
+    const write = async (sink: ByteSink) => {
+      for (const piece of pieces)
+        await sink.write(sink.size, typeof piece === "string" ? new TextEncoder().encode(piece) : piece);
+    };
+    await writeFile(path, write, { overwrite });
   }
 
   /**

@@ -3,6 +3,10 @@ import { type Drawing, svgOf } from "./drawing.js";
 import { element, escapeText } from "./svg.js";
 
 const FRAME_MS = 400;
+/** Stands in for the frames. No text can hold it, since control characters are replaced. */
+const FRAMES = "\0";
+/** The longest string in V8, which has the lowest limit of the engines. */
+const LONGEST_TEXT = 2 ** 29 - 24;
 
 /** Wires up the slider. A page holds this function's text, so it can use nothing outside itself. */
 function animate(root: Element, interval: number): void {
@@ -30,12 +34,28 @@ function animate(root: Element, interval: number): void {
   });
 }
 
-function markupOf(drawing: Drawing): string {
+function withFrames(outline: string, { frames }: Drawing): string[] {
+  const [before, after] = outline.split(FRAMES);
+  const groups = frames.flatMap(({ label, body }, i) => {
+    const [open, close] = element("g", { "data-frame": label, display: i === 0 ? "inline" : "none" }, FRAMES).split(
+      FRAMES,
+    );
+    return [open, body, close];
+  });
+  return [before, ...groups, after];
+}
+
+/** Makes one string of a page's pieces, if a string can hold them. */
+export function joined(pieces: readonly string[]): string {
+  const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  if (length <= LONGEST_TEXT) return pieces.join("");
+  const remedy = "save it to a file, lower scale, or draw fewer frames";
+  throw new CubesError("too-large", `a page of ${Math.round(length / 1e6)} MB is too long for a string: ${remedy}`);
+}
+
+function outlineOf(drawing: Drawing): string {
   const { frames, width } = drawing;
-  const groups = frames.map(({ label, body }, i) =>
-    element("g", { "data-frame": label, display: i === 0 ? "inline" : "none" }, body),
-  );
-  const svg = svgOf(drawing, groups.join("")).replace("<svg", '<svg style="display:block;width:100%;height:auto"');
+  const svg = svgOf(drawing, FRAMES).replace("<svg", '<svg style="display:block;width:100%;height:auto"');
   const controls = `<div style="display:flex;gap:12px;align-items:center;padding:8px 16px">
 <button type="button" style="width:5em">Play</button>
 <input type="range" min="0" max="${frames.length - 1}" value="0" autocomplete="off" aria-label="Frame" style="flex:1">
@@ -44,9 +64,10 @@ function markupOf(drawing: Drawing): string {
   return `<figure style="${style}">${frames.length > 1 ? controls : ""}${svg}</figure>`;
 }
 
-export function pageOf(drawing: Drawing): string {
+/** A page in pieces, none longer than a frame. */
+export function pageOf(drawing: Drawing): string[] {
   const script = `<script>(${animate})(document.querySelector("figure"), ${FRAME_MS});</script>`;
-  return `<!doctype html>
+  const outline = `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -55,11 +76,12 @@ export function pageOf(drawing: Drawing): string {
 <title>${escapeText(drawing.title)}</title>
 </head>
 <body>
-${markupOf(drawing)}
+${outlineOf(drawing)}
 ${drawing.frames.length > 1 ? script : ""}
 </body>
 </html>
 `;
+  return withFrames(outline, drawing);
 }
 
 export function elementOf(drawing: Drawing): HTMLElement {
@@ -67,7 +89,7 @@ export function elementOf(drawing: Drawing): HTMLElement {
     throw new CubesError("unsupported", "an element needs a browser's main thread; use toSvg, toPng or toHtml");
   }
   const template = document.createElement("template");
-  template.innerHTML = markupOf(drawing);
+  template.innerHTML = joined(withFrames(outlineOf(drawing), drawing));
   const figure = document.adoptNode(template.content.children[0]) as HTMLElement;
   animate(figure, FRAME_MS);
   return figure;

@@ -3,6 +3,8 @@ import type { Range } from "../options.js";
 export interface IntervalOptions {
   /** Two for each point. They are guessed if they are absent, overlap or have no width. */
   readonly bounds?: ArrayLike<number> | undefined;
+  /** Whether values are interpolated between the points. Bounds that leave gaps are then guessed too. */
+  readonly isSmooth?: boolean | undefined;
   /** A full turn, for longitudes. */
   readonly modulus?: number | undefined;
   /** What guessed bounds may not pass, such as the poles. */
@@ -46,13 +48,13 @@ export class Intervals {
     this.#points = this.#isReversed ? points.toReversed() : points;
     this.#lower = new Float64Array(length);
     this.#upper = new Float64Array(length);
-    if (!options.bounds || !this.#takeBounds(options.bounds)) this.#guessBounds(options);
+    if (!options.bounds || !this.#takeBounds(options.bounds, options.isSmooth)) this.#guessBounds(options);
     const [start, end] = this.extent;
     this.isCircular = this.#modulus !== undefined && end - start > this.#modulus - (0.05 * (end - start)) / length;
     if (this.isCircular) this.#upper[length - 1] = start + (this.#modulus ?? 0);
   }
 
-  #takeBounds(bounds: ArrayLike<number>): boolean {
+  #takeBounds(bounds: ArrayLike<number>, mustTouch = false): boolean {
     const [lower, upper, modulus] = [this.#lower, this.#upper, this.#modulus];
     for (let i = 0; i < this.length; i++) {
       const at = 2 * (this.#isReversed ? this.length - 1 - i : i);
@@ -64,6 +66,7 @@ export class Intervals {
       if (!(slack > 0) || lower[i] < upper[i - 1] - slack) return false;
       // Single precision leaves slivers between cells that are meant to touch.
       if (lower[i] < upper[i - 1] + slack) lower[i] = upper[i - 1];
+      else if (mustTouch && i > 0) return false;
     }
     return true;
   }

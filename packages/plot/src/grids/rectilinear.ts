@@ -29,8 +29,8 @@ export async function rectilinearGrid(x: Coord, y: Coord, isSmooth: boolean): Pr
   if (isAngular && ys.points.some((latitude) => Math.abs(latitude) > 90.01)) {
     throw cannotPlot(`${y.name} goes beyond the poles; give x and y to draw it on plain axes`);
   }
-  const columns = new Intervals(xPoints, { bounds: xs.bounds, modulus });
-  const rows = new Intervals(ys.points, { bounds: ys.bounds, limits: isAngular ? [-90, 90] : undefined });
+  const columns = new Intervals(xPoints, { bounds: xs.bounds, modulus, isSmooth });
+  const rows = new Intervals(ys.points, { bounds: ys.bounds, isSmooth, limits: isAngular ? [-90, 90] : undefined });
   const { toTrue, fromTrue } = await movesOf(x);
   const isInset = isSmooth && !columns.isCircular;
   const [bottom, top] = isInset ? rows.pointExtent : rows.extent;

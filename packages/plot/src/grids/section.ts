@@ -73,11 +73,20 @@ function intervalsOf(coord: Coord | undefined, points: Float64Array, options: In
 const boundsOf = (coord: Coord | undefined) =>
   coord?.bounds?.shape.at(-1) === 2 && coord.dtype !== "string" ? toFloat64(coord.bounds) : undefined;
 
-export async function sectionOf(cube: Cube, axes: SectionAxes, options: FigureOptions & AxisOptions): Promise<Section> {
+export async function sectionOf(
+  cube: Cube,
+  axes: SectionAxes,
+  options: FigureOptions & AxisOptions,
+  isSmooth = false,
+): Promise<Section> {
   const [x, y] = [await axes.x?.compute(readOptions(options)), await axes.y?.compute(readOptions(options))];
   const [rows, count] = axes.dims.map((dim) => cube.shape[dim]);
   const plain = (coord: Coord | undefined, length: number, log: boolean | undefined) =>
-    intervalsOf(coord, unwrapped(positionsOf(coord, length), coord?.units.modulus), { bounds: boundsOf(coord), log });
+    intervalsOf(coord, unwrapped(positionsOf(coord, length), coord?.units.modulus), {
+      bounds: boundsOf(coord),
+      log,
+      isSmooth,
+    });
   const columns = plain(x, count, options.xLog);
   if (!axes.y || !y || y.ndim === 1) {
     const levels = plain(y, rows, options.yLog);
@@ -95,7 +104,7 @@ export async function sectionOf(cube: Cube, axes: SectionAxes, options: FigureOp
     const heights = blend(points, 1);
     // A column over land has no depths.
     if (heights.some(Number.isNaN) || heights.every((height) => height === heights[0])) return undefined;
-    return intervalsOf(y, heights, { bounds: bounds && blend(bounds, 2), log: options.yLog });
+    return intervalsOf(y, heights, { bounds: bounds && blend(bounds, 2), log: options.yLog, isSmooth });
   };
   return { dims: axes.dims, x, y, columns, levelsAt };
 }

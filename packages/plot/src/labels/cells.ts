@@ -91,13 +91,19 @@ export function describeOverlay(cube: Cube, base: Cube): string {
     .join(SEPARATOR);
 }
 
-/** For each cube, what sets it apart from the rest. */
-export function distinguish(cubes: readonly Cube[]): string[] {
+/** For each cube, what holds for it but not for all of them. It may be nothing. */
+export function differencesOf(cubes: readonly Cube[]): string[] {
   const phrases = cubes.map((cube) => [nameOf(cube), ...phrasesOf(cube)]);
-  const labels = phrases.map((own) => own.filter((phrase) => !phrases.every((all) => all.includes(phrase))).join(", "));
+  return phrases.map((own) => own.filter((phrase) => !phrases.every((all) => all.includes(phrase))).join(", "));
+}
+
+/** A different label for each cube, for a legend. Only those that nothing else sets apart are numbered. */
+export function distinguish(cubes: readonly Cube[]): string[] {
+  const differences = differencesOf(cubes);
+  // Beside a bare name, a bare difference would read as another quantity.
+  const needsNames = differences.includes("");
+  const labels = differences.map((own, i) => (needsNames ? [nameOf(cubes[i]), own].filter(Boolean).join(", ") : own));
   return labels.map((label, i) =>
-    labels.filter((other) => other === label).length > 1 || label === ""
-      ? `${label || nameOf(cubes[i])} (${i + 1})`
-      : label,
+    labels.indexOf(label) === labels.lastIndexOf(label) ? label : `${label} (${i + 1})`,
   );
 }

@@ -51,7 +51,10 @@ export interface FieldOptions extends FigureOptions, ColorOptions, MapOptions, A
 }
 
 /** `levels` are those of the lines, or roughly how many. */
-export type ContourOptions = Omit<FieldOptions, "colormap" | "range" | "diverging" | "contours" | "contourLevels">;
+export type ContourOptions = Omit<
+  FieldOptions,
+  "colormap" | "range" | "diverging" | "colorLog" | "contours" | "contourLevels"
+>;
 
 export interface SectionOptions extends Omit<FieldOptions, keyof MapOptions | keyof ArrowOptions | "arrows"> {
   /** "contourf" by default. */

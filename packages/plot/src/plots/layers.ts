@@ -4,7 +4,7 @@ import { quantile, tickStep } from "d3-array";
 import { lab } from "d3-color";
 import { Spread } from "../axes/axis.js";
 import { type ColorScale, colorScaleOf, roundLevels, USUAL_BANDS } from "../colors/color-scale.js";
-import { colorBar, note } from "../colors/keys.js";
+import { colorBar, note, remarked } from "../colors/keys.js";
 import type { Key, Panel } from "../figure/layout.js";
 import { element, INK } from "../figure/svg.js";
 import { cellValues, type Sampler } from "../grids/sampler.js";
@@ -39,8 +39,9 @@ async function spreadOf(fields: readonly Field[], panel: Panel, inViewOnly: bool
 function markers({ grid }: Field, values: Float64Array, scale: ColorScale, panel: Panel): string {
   const style = { r: values.length > 300 ? 3 : 4.5, stroke: INK, "stroke-width": 0.4 };
   return Array.from(values, (value, cell) => {
-    const at = grid && Number.isFinite(value) && panel.locate(...grid.centerOf(cell));
-    return at ? element("circle", { cx: at[0], cy: at[1], fill: scale.colors[scale.indexOf(value)], ...style }) : "";
+    const fill = Number.isFinite(value) && scale.colors[scale.indexOf(value)];
+    const at = grid && fill && panel.locate(...grid.centerOf(cell));
+    return at ? element("circle", { cx: at[0], cy: at[1], fill, ...style }) : "";
   }).join("");
 }
 
@@ -50,7 +51,7 @@ function isMostlyDark(values: Float64Array, sampler: Sampler | undefined, { colo
     { length: 1000 },
     (_, i) => values[sampler?.cells[Math.floor(sampler.cells.length * ((i * 0.618034) % 1))] ?? -1],
   );
-  const known = sample.filter(Number.isFinite);
+  const known = sample.filter((value) => Number.isFinite(value) && indexOf(value) >= 0);
   return known.length > 950 && known.filter((value) => isDark[indexOf(value)]).length > 750;
 }
 
@@ -73,7 +74,10 @@ export function shadingLayer(
 ): Layer {
   return {
     cube,
-    key: colorBar(() => palette.scale, labelOf(cube)),
+    key: remarked(
+      colorBar(() => palette.scale, labelOf(cube)),
+      options.colorLog ? "Values of zero or less are blank" : "",
+    ),
     async prepare(panel) {
       const spread = await spreadOf(fields, panel, inViewOnly);
       const levels = options.levels ?? (isSmooth ? USUAL_BANDS : undefined);

@@ -1,6 +1,6 @@
 import type { Cube } from "@cubes/core";
 import { sameShape } from "@cubes/lazy";
-import { axisOf, measureOf, Spread } from "../axes/axis.js";
+import { axisOf, type Measure, measureOf, Spread } from "../axes/axis.js";
 import { type Chart, chartStage } from "../axes/chart.js";
 import { seriesColors } from "../colors/colormaps.js";
 import { dimsOf, inUnitsOf, plottable } from "../cubes/dimensions.js";
@@ -9,8 +9,8 @@ import { positionsOf, valuesOf } from "../cubes/reading.js";
 import type { Figure } from "../figure/figure.js";
 import { layOut } from "../figure/layout.js";
 import { dots, type Point, polyline, stroked } from "../figure/svg.js";
-import { distinguish } from "../labels/cells.js";
-import { nameOf, withUnits } from "../labels/names.js";
+import { differencesOf, SEPARATOR } from "../labels/cells.js";
+import { nameOf } from "../labels/names.js";
 import { type AxisOptions, axisKeys, cannotPlot, checkPlotOptions, type FigureOptions } from "../options.js";
 
 export interface ScatterOptions extends FigureOptions, AxisOptions {
@@ -47,6 +47,17 @@ function checkPaired(x: Cube, y: Cube): void {
   }
 }
 
+/** Each axis has its cube's name and units, and then whatever the subtitle cannot say because the cubes differ in it. */
+function measuresOf(cubes: readonly [Cube, Cube]): Measure[] {
+  const differences = differencesOf(cubes.map((cube) => cube.rename(cubes[0].name)));
+  const isAlike = cubes[0].name === cubes[1].name && differences.every((own) => own === "");
+  return cubes.map((cube, i) => {
+    const measure = measureOf(cube);
+    const detail = isAlike ? ["first cube", "second cube"][i] : differences[i];
+    return detail === "" ? measure : { ...measure, title: measure.title + SEPARATOR + detail };
+  });
+}
+
 async function plotPairs(
   first: Cube,
   second: Cube,
@@ -69,11 +80,8 @@ async function plotPairs(
     panels.push([xs, ys]);
   }
   const isSameName = xCube.name === yCube.name;
-  const names = isSameName ? distinguish([xCube, yCube]) : [xCube, yCube].map(nameOf);
-  const [xMeasure, yMeasure] = [xCube, yCube].map((cube, i) => ({
-    ...measureOf(cube),
-    ...(isSameName && { title: withUnits(names[i], cube.units) }),
-  }));
+  const names = [xCube, yCube].map(nameOf);
+  const [xMeasure, yMeasure] = measuresOf([xCube, yCube]);
   const [x, y] = [axisOf("x", xMeasure, xSpread, options, 0.04), axisOf("y", yMeasure, ySpread, options, 0.04)];
 
   const draw = async (chart: Chart, frame: number, stamp: number) => {

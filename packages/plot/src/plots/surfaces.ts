@@ -136,7 +136,7 @@ export async function chartSurface(layers: readonly LayerInput[], given: Surface
           if (own && wanted && inUnitsOf(own, wanted) !== own)
             throw cannotPlot(`${own.name} of ${cube.name} must be in ${wanted.units}`);
         }
-        const section = await sectionOf(cube, axes, options);
+        const section = await sectionOf(cube, axes, options, isSmooth);
         first ??= section;
         if (layer > 0) return section;
         xs.add(isSmooth ? section.columns.pointExtent : section.columns.extent);
