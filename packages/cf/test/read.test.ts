@@ -256,6 +256,46 @@ describe("WRF output", () => {
     expect(u.coordSystem.gridMappingName).toBe("mercator");
   });
 
+  // Snyder's inverse formulas for a sphere, with the origin at the pole.
+  const [R, rad] = [6370000, Math.PI / 180];
+  const tanHalf = (latitude) => Math.tan((45 + latitude / 2) * rad);
+  const cone = Math.log(Math.cos(30 * rad) / Math.cos(60 * rad)) / Math.log(tanHalf(60) / tanHalf(30));
+  const lambertScale = (R * Math.cos(30 * rad) * tanHalf(30) ** cone) / cone;
+  const polarScale = R * (1 + Math.sin(60 * rad));
+  it.each([
+    ["lambert_conformal_conic", 1, 1, cone, lambertScale],
+    ["lambert_conformal_conic", 1, -1, cone, lambertScale],
+    ["polar_stereographic", 2, 1, 1, polarScale],
+    ["polar_stereographic", 2, -1, 1, polarScale],
+  ])("finds the axes of a %s grid (MAP_PROJ %i, hemisphere %i)", async (name, kind, sign, n, scale) => {
+    const poleY = kind === 1 ? scale / tanHalf(45) ** n : 0;
+    const [xs, ys] = [
+      [-430000, -400000, -370000],
+      [-900000, -870000],
+    ];
+    const polar = ys.flatMap((y) => xs.map((x) => [x, poleY - sign * y]));
+    const latitudes = polar.map(
+      ([x, y]) => sign * (2 * degrees(Math.atan((scale / Math.hypot(x, y)) ** (1 / n))) - 90),
+    );
+    const longitudes = polar.map(([x, y]) => -98 + degrees(Math.atan2(x, y)) / n);
+    const dims = "Time south_north west_east";
+    const latitudeKeys = { TRUELAT1: sign * (kind === 1 ? 30 : 60), TRUELAT2: sign * 60, MOAD_CEN_LAT: sign * 45 };
+    const dataset = group(
+      { Time: 1, len: 19, south_north: 2, west_east: 3 },
+      {
+        Times: ["Time len", "2019-07-01_00:00:00"],
+        XLAT: [dims, Float32Array.from(latitudes), north],
+        XLONG: [dims, Float32Array.from(longitudes), east],
+        T2: [dims, new Float32Array(6), { coordinates: "XLONG XLAT" }],
+      },
+      { attributes: { MAP_PROJ: kind, ...latitudeKeys, STAND_LON: -98, DX: 30000, DY: 30000 } },
+    );
+    const { cube, problems } = await interpret(dataset);
+    expect([cube.coordSystem.gridMappingName, problems]).toEqual([name, []]);
+    const found = ["x", "y"].flatMap((axis) => [...cube.coord(`projection_${axis}_coordinate`).points.values]);
+    expect(Math.max(...[...xs, ...ys].map((metres, i) => Math.abs(found[i] - metres)))).toBeLessThanOrEqual(1);
+  });
+
   it("keeps the positions of a moving nest for each time", async () => {
     const { cube } = await interpret(wrf(1));
     expect([cube.coordDims("longitude"), cube.coordSystem]).toEqual([[0, 1, 2], undefined]);

@@ -204,6 +204,8 @@ describeWith(["cdo", "python:xarray"], "other tools", () => {
   const folder = scratchFolder();
   const cdo = (operator, path) => run("cdo", ["-s", operator, path]).trim().replace(/\s+/g, " ");
   const whole = temperature();
+  const zonal = whole.index(null, null, 1);
+  const bothTimes = "2000-01-01T00:00:00 2000-01-02T00:00:00";
   const cases = {
     whole: [whole, /gridtype = lonlat gridsize = 6 /, "2000-01-01T00:00:00 2000-01-02T00:00:00"],
     step: [whole.index(1), /gridtype = lonlat gridsize = 6 /, "2000-01-02T00:00:00"],
@@ -212,7 +214,8 @@ describeWith(["cdo", "python:xarray"], "other tools", () => {
       /gridtype = lonlat gridsize = 1 .*= 120 .*= 45/,
       "2000-01-01T00:00:00 2000-01-02T00:00:00",
     ],
-    zonal: [whole.index(null, null, 1), /gridtype = lonlat gridsize = 2 /, "2000-01-01T00:00:00 2000-01-02T00:00:00"],
+    zonal: [zonal.removeCoord("longitude"), /gridtype = lonlat gridsize = 2 /, bothTimes],
+    meridian: [zonal, /gridsize = 2 /, bothTimes],
     value: [whole.index(1, 1, 1), /gridtype = lonlat gridsize = 1 /, "2000-01-02T00:00:00"],
   };
 
@@ -223,6 +226,12 @@ describeWith(["cdo", "python:xarray"], "other tools", () => {
     expect(cdo("griddes", path)).toMatch(grid);
     expect(cdo("showtimestamp", path)).toBe(times);
     expect(cdo("outputf,%g", path)).toBe((await listOf(cube.data)).join(" "));
+  });
+
+  it("each coordinate is named once", async () => {
+    const path = join(folder, "once.nc");
+    await save(zonal, path);
+    expect(run("ncdump", ["-h", path])).toContain('tas:coordinates = "longitude" ;');
   });
 
   it("xarray finds the coordinates, labels and missing values", async () => {

@@ -1,34 +1,47 @@
 import { AuxCoord, type Coord, type CoordSystem, DimCoord, Unit } from "@cubes/core";
-import { type AnyArray, CubesError, isLazy, toFloat64, transpose } from "@cubes/lazy";
+import { type AnyArray, CubesError, isLazy, type NdArray, toFloat64, transpose } from "@cubes/lazy";
 import { numberOf, without } from "../dataset/attributes.js";
-import type { Field } from "./field.js";
+import type { Dim, Field } from "./field.js";
 import { attempt, once } from "./file.js";
-import { type Metadata, metadataOf, nameAsStandard, unitsOf } from "./metadata.js";
-import { boundsOf, referencesOf } from "./roles.js";
+import { type Metadata, partMetadataOf, unitsOf } from "./metadata.js";
+import { boundsOf, referencesOf, targetsOf } from "./roles.js";
 import { termBoundsOf } from "./terms.js";
 
 const AXIS = new Set(["axis"]);
 
-/** The standard name that a variable's units imply. */
+/** The standard name that a variable's units imply. Plain degrees are how CF marks a rotated grid. */
 function nameByUnits(field: Field): string | undefined {
   const [, plain, direction] =
     /^(degrees?)[_ ]?(north|n|east|e)?$/.exec(field.text("units")?.toLowerCase() ?? "") ?? [];
   if (direction) return direction.startsWith("n") ? "latitude" : "longitude";
   const axis = plain && field.text("axis")?.toUpperCase();
-  return axis === "Y" ? "latitude" : axis === "X" ? "longitude" : undefined;
+  const prefix = plain === "degrees" && field.attributes.standard_name === undefined ? "grid_" : "";
+  return axis === "Y" ? `${prefix}latitude` : axis === "X" ? `${prefix}longitude` : undefined;
+}
+
+/** The standard name that a misspelt one, such as "lat" or "Longitude", stands for where no units say otherwise. */
+function nameBySpelling(field: Field): string | undefined {
+  if (field.text("units") !== undefined) return undefined;
+  const [, rotated, start] = /^(grid_|r)?(lat|lon)(?:g|g?itude)?$/i.exec(field.text("standard_name") ?? "") ?? [];
+  return start && `${rotated ? "grid_" : ""}${start.toLowerCase() === "lat" ? "latitude" : "longitude"}`;
 }
 
 function coordMetadata(field: Field): Metadata {
   const implied = nameByUnits(field);
   const projected = /^projection_[xy]_coordinate$/.exec(field.text("long_name") ?? "")?.[0];
-  const metadata = metadataOf(field, { standardName: implied ?? projected ?? nameAsStandard(field) });
+  const metadata = partMetadataOf(field, implied ?? projected ?? nameBySpelling(field));
   const isAngle = implied && /^(grid_)?l(at|ong)itude$/.test(metadata.standardName ?? "");
   return isAngle ? { ...metadata, units: Unit.of("degrees") } : metadata;
 }
 
 function readBounds(field: Field, source: Field, units: Unit): AnyArray {
   const [own, dims] = [field.dims, source.dims];
-  const follows = (offset: number) => dims.length === own.length + 1 && own.every((dim, i) => dim === dims[i + offset]);
+  // As in Iris, a dimension of another name will do if it has the right length.
+  const standsFor = (other: Dim, dim: Dim) => other === dim || (other.length === dim.length && !own.includes(other));
+  const follows = (offset: number) =>
+    dims.length === own.length + 1 &&
+    own.every((dim, i) => standsFor(dims[i + offset], dim)) &&
+    !own.includes(dims[offset === 0 ? own.length : 0]);
   if (source.isText || !(follows(0) || follows(1))) {
     throw new CubesError("bad-shape", `"${source.path}" is not numbers on its dimensions and one more`);
   }
@@ -58,20 +71,30 @@ function isCircular({ points, bounds, units, standardName }: Coord): boolean {
 /** Fill values as large as NetCDF's defaults are never coordinates. */
 const LARGEST_PLAUSIBLE = 1e9;
 
-/**
- * A coordinate variable cannot have missing values, so a `_FillValue` that fits its order, such as a longitude of 0, is
- * taken as a point, as Iris takes it.
- */
-function pointsOf(field: Field): AnyArray {
-  const points = field.values;
-  if (isLazy(points) || !points.mask || !field.isCoordinateVariable || field.dims.length !== 1) return points;
-  const { mask, ...stored } = points;
+/** The values without their mask, if all that it hides is a plausible `_FillValue`. */
+function unmasked(field: Field, values: AnyArray | undefined): NdArray | undefined {
+  if (!values || isLazy(values) || !values.mask) return undefined;
+  const { mask, ...stored } = values;
   const fill = numberOf(field.attributes, "_FillValue") ?? Number.NaN;
-  const isFill =
-    Math.abs(fill) < LARGEST_PLAUSIBLE && mask.every((masked, i) => !masked || Number(stored.values[i]) === fill);
-  if (!isFill || mask.length < 3 || !(DimCoord.orAux({ points: stored }) instanceof DimCoord)) return points;
-  field.report(`one of its points equals its _FillValue, ${fill}, and is taken as real because it is in order`);
-  return stored;
+  const isFill = mask.every((masked, i) => !masked || Number(stored.values[i]) === fill);
+  return Math.abs(fill) < LARGEST_PLAUSIBLE && isFill ? stored : undefined;
+}
+
+/**
+ * A coordinate variable and its bounds cannot have missing values, so a `_FillValue` that fits their order, such as a
+ * longitude of 0, is taken as real, as Iris takes it.
+ */
+function cellsOf(field: Field, source: Field | undefined, bounds: AnyArray | undefined) {
+  const given = { points: field.values, bounds };
+  if (!field.isCoordinateVariable || field.dims.length !== 1 || field.dims[0].length < 3) return given;
+  const isOrdered = (cells: { points: AnyArray; bounds?: AnyArray }) => DimCoord.orAux(cells) instanceof DimCoord;
+  const realPoints = unmasked(field, given.points);
+  const points = realPoints && isOrdered({ points: realPoints }) ? realPoints : given.points;
+  const realBounds = source && bounds === source.values ? unmasked(source, bounds) : undefined;
+  const cells = { points, bounds: realBounds && isOrdered({ points, bounds: realBounds }) ? realBounds : bounds };
+  if (points !== given.points || cells.bounds !== bounds)
+    field.report("a point or bound that equals its _FillValue is taken as real, because it is in order");
+  return cells;
 }
 
 /** The variable that holds a coordinate's bounds. */
@@ -87,9 +110,10 @@ export const coordOf = once((field): Coord | undefined =>
     const { standardName, longName, varName, units, attributes } = coordMetadata(field);
     const source = boundsSourceOf(field);
     const bounds = source && attempt(field, "its bounds are left out", () => readBounds(field, source, units));
-    const climatological = bounds !== undefined && field.attributes.climatology !== undefined && units.isTimeReference;
-    const points = pointsOf(field);
-    const options = { standardName, longName, varName, units, attributes, points, bounds, climatological };
+    const isClimatology = targetsOf(field, "climatology")[0] === source;
+    const climatological = bounds !== undefined && isClimatology && units.isTimeReference;
+    const cells = cellsOf(field, source, bounds);
+    const options = { standardName, longName, varName, units, attributes, ...cells, climatological };
     if (attributes.axis !== undefined) {
       // The attribute is kept only where it says more than the name and units do.
       options.attributes = without(attributes, AXIS);

@@ -9,7 +9,6 @@ import {
   type Placed,
   parseCellMethods,
 } from "@cubes/core";
-import { without } from "../dataset/attributes.js";
 import type { DatasetAttributes } from "../dataset/model.js";
 import type { Scope } from "../dataset/scope.js";
 import { placeExternal } from "./external.js";
@@ -18,7 +17,7 @@ import { attempt, once } from "./file.js";
 import { addDerivedCoords } from "./formula.js";
 import { applyGridMappings } from "./grid-mapping.js";
 import { locationFieldsOf, meshCoordsOf } from "./mesh.js";
-import { metadataOf, nameAsStandard } from "./metadata.js";
+import { metadataOf, partMetadataOf, withPlainTexts } from "./metadata.js";
 import type { Outline } from "./outline.js";
 import { tracedValues } from "./provenance.js";
 import type { CoordPool } from "./reuse.js";
@@ -29,12 +28,10 @@ export interface Shared {
   readonly pool: CoordPool;
 }
 
-const EXTERNAL = new Set(["external_variables"]);
-
 /** A group's attributes apply to all below it, and the nearer group wins. */
 function inheritedAttributes({ group: { attributes }, parent }: Scope): DatasetAttributes {
-  if (parent) return { ...inheritedAttributes(parent), ...attributes };
-  return attributes.external_variables === undefined ? attributes : without(attributes, EXTERNAL);
+  const own = withPlainTexts(attributes);
+  return parent ? { ...inheritedAttributes(parent), ...own } : own;
 }
 
 function cellMethodsOf(field: Field, coords: readonly Coord[]): CellMethod[] | undefined {
@@ -45,7 +42,7 @@ function cellMethodsOf(field: Field, coords: readonly Coord[]): CellMethod[] | u
 }
 
 const partOptions = (field: Field) => ({
-  ...metadataOf(field, { standardName: nameAsStandard(field) }),
+  ...partMetadataOf(field),
   data: field.values,
 });
 const ancillaryOf = once((field) => attempt(field, "it is left out", () => new AncillaryVariable(partOptions(field))));

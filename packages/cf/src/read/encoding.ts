@@ -35,6 +35,24 @@ function storedLimits(limits: Limit[], dtype: DType, scale: number, offset: numb
   return [low === undefined ? low : Math.ceil(low - 0.5), high === undefined ? high : Math.floor(high + 0.5)];
 }
 
+/** The stored value that a float `missing_value` may also mean, when it is not of the variable's own type. */
+function storedMissing(value: number, given: DType, stored: DType, scale: number, offset: number): number[] {
+  if (given === "float32" && stored === "float64") {
+    // 1e20 in single precision is not 1e20 in double.
+    const written = [1, 2, 3, 4, 5, 6, 7, 8].map((digits) => Number(value.toPrecision(digits)));
+    return written.filter((other) => Math.fround(other) === value).slice(0, 1);
+  }
+  if (!isInteger(stored)) return [];
+  // One that cannot be a stored value is an unpacked one.
+  const [least, greatest] = integerRange(stored).map(Number);
+  const fits = (number: number) => Number.isInteger(number) && number >= least && number <= greatest;
+  const packed = (value - offset) / scale;
+  const isWhole = Math.abs(packed - Math.round(packed)) < 0.05;
+  return (scale !== 1 || offset !== 0) && !fits(value) && isWhole && fits(Math.round(packed))
+    ? [Math.round(packed)]
+    : [];
+}
+
 /** The encoding of a numeric variable. */
 export function encodingOf({ attributes, data, dtype: type, defaultFill }: Variable): StoredEncoding {
   const faults: string[] = [];
@@ -57,7 +75,8 @@ export function encodingOf({ attributes, data, dtype: type, defaultFill }: Varia
   // Every value of a byte is needed, so NetCDF gives it no default; nor has an unsigned reading one.
   const fallback = defaultFill && missing.length === 0 && itemSize(stored) > 1 && !unsigned && defaultFillValue(type);
   if (fallback) missing.push(fallback);
-  missing.push(...read("missing_value"));
+  const declared = read("missing_value");
+  missing.push(...declared);
 
   let dtype = stored;
   const [scale, offset] = ["scale_factor", "add_offset"].map((key) => {
@@ -67,6 +86,10 @@ export function encodingOf({ attributes, data, dtype: type, defaultFill }: Varia
   });
   const isPacked = (scale ?? 1) !== 1 || (offset ?? 0) !== 0;
   if (isPacked && !isFloat(dtype)) dtype = "float64";
+  const declaredType = typeOf(attributes.missing_value);
+  for (const value of isFloat(declaredType) ? declared : []) {
+    missing.push(...storedMissing(Number(value), declaredType, stored, scale ?? 1, offset ?? 0));
+  }
 
   const range = read("valid_range");
   if (range.length !== 0 && range.length !== 2)

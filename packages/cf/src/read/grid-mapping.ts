@@ -14,13 +14,14 @@ const systemOf = once((field): CoordSystem | undefined => {
   return system;
 });
 
-/** On a rotated grid, axes in plain degrees are rotated ones, unless they say otherwise. */
-function asRotated(field: Field, coord: Coord, system: CoordSystem): Coord {
+/** Axes in plain degrees that do not say what they are, are whichever kind of angle the grid mapping has. */
+function namedFor(system: CoordSystem, field: Field, coord: Coord): Coord {
   const isBare = field.attributes.standard_name === undefined && /^degrees?$/i.test(field.text("units") ?? "");
-  const isAngle = coord.standardName === "latitude" || coord.standardName === "longitude";
-  if (system.gridMappingName !== "rotated_latitude_longitude" || !isBare || !isAngle || !field.isCoordinateVariable)
-    return coord;
-  return coord.with({ standardName: `grid_${coord.standardName}` });
+  const angle = /^(?:grid_)?(latitude|longitude)$/.exec(coord.standardName ?? "")?.[1];
+  if (!isBare || !angle || !field.isCoordinateVariable) return coord;
+  const { gridMappingName: kind } = system;
+  if (kind === "latitude_longitude") return coord.with({ standardName: angle });
+  return kind === "rotated_latitude_longitude" ? coord.with({ standardName: `grid_${angle}` }) : coord;
 }
 
 /** The variables that the extended form of `grid_mapping` lists as coordinates. */
@@ -41,7 +42,7 @@ export function applyGridMappings(given: Field, coords: Map<Field, Coord>): void
       const listed = key ? words.map((word) => owner.find(word)) : undefined;
       let isUsed = false;
       for (const [field, plain] of coords) {
-        const coord = asRotated(field, plain, system);
+        const coord = namedFor(system, field, plain);
         if (!(listed ? listed.includes(field) : isGovernedBy(coord, system))) continue;
         coords.set(field, inSystem(coord, system));
         isUsed = true;

@@ -58,12 +58,22 @@ export function unitsOf(field: Field): Unit {
   return Unit.of(text, field.text("calendar") ?? (attributes.month_lengths === undefined ? undefined : "none"));
 }
 
+const isLoneText = (value: unknown): value is [string] => Array.isArray(value) && value.length === 1;
+
+/** One text is the same whether a file holds it as characters or as a string. */
+export function withPlainTexts(attributes: DatasetAttributes): DatasetAttributes {
+  if (!Object.values(attributes).some(isLoneText)) return attributes;
+  return Object.fromEntries(
+    Object.entries(attributes).map(([key, value]) => [key, isLoneText(value) ? value[0] : value]),
+  );
+}
+
 function remainingAttributes(field: Field, units: Unit, spent: readonly string[]): [string, AttributeValue][] {
   const { attributes } = field;
   const stash = stashOf(attributes);
   const isRecoded = (attributes.scale_factor ?? attributes.add_offset ?? attributes._Unsigned) !== undefined;
   const entries: [string, AttributeValue][] = [];
-  for (const [key, value] of Object.entries(attributes)) {
+  for (const [key, value] of Object.entries(withPlainTexts(attributes))) {
     if (interpretedKeys.has(key) || spent.includes(key) || isFillKey(key)) continue;
     if ((key === "calendar" && units.isTimeReference) || (isRecoded && validRangeKeys.includes(key))) continue;
     if (stash && (key === "STASH" || stashKeys.includes(key))) entries.push(["STASH", stash]);
@@ -80,16 +90,19 @@ interface Hints {
   /** Further attributes that the caller has interpreted. */
   readonly spent?: readonly string[];
   readonly extra?: readonly [string, AttributeValue][];
+  /** Whether it describes a cube. Only a cube takes an invalid standard name as its long name. */
+  readonly isPart?: boolean;
 }
 
 export type Metadata = MetadataOptions & { readonly units: Unit; readonly attributes: DatasetAttributes };
 
-export function metadataOf(field: Field, { standardName: fallback, spent = [], extra = [] }: Hints = {}): Metadata {
+export function metadataOf(field: Field, hints: Hints = {}): Metadata {
+  const { standardName: fallback, spent = [], extra = [], isPart } = hints;
   const units = unitsOf(field);
   const entries = [...remainingAttributes(field, units, spent), ...extra];
   let [standardName, longName] = [field.text("standard_name"), field.text("long_name")];
   if (standardName !== undefined && !isStandardName(standardName)) {
-    if (longName === undefined && fallback === undefined) longName = standardName;
+    if (longName === undefined && !isPart) longName = standardName;
     else entries.push(["invalid_standard_name", standardName]);
     standardName = undefined;
   }
@@ -103,5 +116,5 @@ export function metadataOf(field: Field, { standardName: fallback, spent = [], e
 }
 
 /** As in Iris, something that describes a cube takes its variable's name as a standard name if it is one. */
-export const nameAsStandard = (field: Field): string | undefined =>
-  isStandardName(field.name) ? field.name : undefined;
+export const partMetadataOf = (field: Field, implied?: string): Metadata =>
+  metadataOf(field, { standardName: implied ?? (isStandardName(field.name) ? field.name : undefined), isPart: true });

@@ -92,7 +92,7 @@ function* spilledBy(field: Field): Generator<Field> {
       const isSurface = referenceSurfaces.has(term.toLowerCase());
       if (isSurface && target.attributes.grid_mapping === undefined && field.attributes.grid_mapping !== undefined)
         target.mappedLike ??= field;
-      if (isSurface || !placeOn(field.dims, target.dims)) yield target;
+      if (!placeOn(field.dims, target.dims)) yield target;
     }
   }
 }
@@ -106,6 +106,14 @@ export function dataFields(file: CfFile): Field[] {
     if (field.isCoordinateVariable || field.attributes.ancillary_variables === undefined) continue;
     const others = targetsOf(field, "ancillary_variables");
     if (others.some((other) => targetsOf(other, "ancillary_variables").includes(field))) data.add(field);
+  }
+  // A surface is a cube even if nothing in the file is on the levels, as in a model's file of surface fields.
+  for (const root of file.fields) {
+    if (root.attributes.formula_terms === undefined) continue;
+    for (const [term, name] of pairsOf(root.attributes, "formula_terms")) {
+      const target = referenceSurfaces.has(term.toLowerCase()) ? root.find(name) : undefined;
+      if (target && !target.isCoordinateVariable) data.add(target);
+    }
   }
   if (describing.size > 0) {
     for (const field of data) for (const target of spilledBy(field)) if (!target.isCoordinateVariable) data.add(target);

@@ -52,25 +52,11 @@ function cellMethodsOf(cube: Cube, names: ReadonlyMap<Coord, string>): string {
   );
 }
 
-/** CDO reads this many of the names in `coordinates`, and no more. */
-const CDO_READS = 5;
-
-/**
- * The order of `coordinates` means nothing in CF, but decides what CDO makes of the grid. Those it needs come first. It
- * drops the whole grid of a zonal mean if it sees the scalar longitude, so that is put beyond its reach.
- */
-function listCoordinates(cube: Cube, coords: readonly Coord[], names: ReadonlyMap<Coord, string>): string[] {
-  const isHorizontal = ({ axis }: Coord) => axis === "X" || axis === "Y";
-  const rank = (coord: Coord) =>
-    isHorizontal(coord) || coord.standardName === "time" ? 0 : coord.axis === "Z" ? 1 : 2;
-  const nameOf = (coord: Coord) => names.get(coord) as string;
-  const ordered = coords.toSorted((a, b) => rank(a) - rank(b));
-  const [axis, ...more] = cube.dimCoords.filter((coord) => isHorizontal(coord));
-  const scalars = ordered.filter((coord) => isHorizontal(coord) && cube.coordDims(coord).length === 0);
-  if (!axis || more.length > 0 || scalars.length === 0) return ordered.map(nameOf);
-  const first = ordered.filter((coord) => !scalars.includes(coord));
-  const padding = Array.from({ length: Math.max(0, CDO_READS - first.length) }, () => axis);
-  return [...first, ...padding, ...scalars].map(nameOf);
+/** The order of `coordinates` means nothing in CF, but CDO reads only five, so those that it needs come first. */
+function listCoordinates(coords: readonly Coord[], names: ReadonlyMap<Coord, string>): string[] {
+  const rank = ({ axis, standardName }: Coord) =>
+    axis === "X" || axis === "Y" || standardName === "time" ? 0 : axis === "Z" ? 1 : 2;
+  return coords.toSorted((a, b) => rank(a) - rank(b)).map((coord) => names.get(coord) as string);
 }
 
 export function addDomain(builder: Builder, cube: Cube): Domain {
@@ -103,7 +89,6 @@ export function addDomain(builder: Builder, cube: Cube): Domain {
   const on = (dims: readonly number[]) => dims.map((dim) => dimensions[dim]);
   for (const [coord, dims] of others) names.set(coord, addAuxCoord(builder, coord, on(dims), ties.get(coord)));
   const listed = listCoordinates(
-    cube,
     others.map(([coord]) => coord),
     names,
   );

@@ -66,7 +66,12 @@ function readEllipsoid(attributes: Attributes, wkt: string): GeogCS | undefined 
 }
 
 function readParameter(attributes: Attributes, { cf, kind }: Parameter): unknown {
-  if (kind === "parallels") return attributes.numbers(...cf);
+  if (kind === "parallels") {
+    // GDAL once wrote them one by one.
+    const given = attributes.numbers(...cf) ?? [1, 2].flatMap((n) => attributes.numbers(`${cf[0]}_${n}`) ?? []);
+    if (given.length === 0) throw coordSystemError(`there is no ${cf[0]}, and a default would misplace the grid`);
+    return given;
+  }
   if (kind !== "axis") return attributes.number(...cf);
   const [sweep, fixed] = [cf[0], "fixed_angle_axis"].map((name) => attributes.text(name)?.trim().toLowerCase());
   return sweep ?? (fixed === "x" ? "y" : fixed === "y" ? "x" : fixed);
