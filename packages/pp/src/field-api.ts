@@ -93,6 +93,7 @@ export async function fieldsToCubes(
   const made = await translateFields(checkedFields(fields), {
     compute: {},
     report: (problem) => problems.push(problem),
+    warn: warnerOf(options),
   });
   if (options.strict && problems.length > 0) throw new LoadProblemsError(problems);
   for (const { file, place, cause } of problems) warnerOf(options)(`${file}: ${place}: ${cause}`);

@@ -24,7 +24,12 @@ function loadCubesOf(files: readonly FormatFile<ScannedFile>[], context: LoadCon
   const report = context.problem.bind(context);
   const isNeeded = (header: Float64Array) => wanted(header) || isReference(header);
   const fields = files.flatMap(({ source, name, scanned }) => fieldsOfScan(source, name, scanned, report, isNeeded));
-  return translateFields(fields, { wanted, report, compute: context.compute });
+  return translateFields(fields, {
+    wanted,
+    report,
+    warn: (message) => context.warn(message),
+    compute: context.compute,
+  });
 }
 
 export function checkedBmdi(bmdi: number | undefined): number | undefined {

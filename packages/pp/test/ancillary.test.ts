@@ -221,6 +221,7 @@ describe("loadGrid", () => {
   it.each([
     [[n96, ppFile([{}])], /more than one horizontal grid/],
     [[n96.replace("INWSW=1", "")], /set INWSW=1/],
+    [[n96.replace("lambda_origin", "lamda_origin")], /lamda_origin_targ is not known; the names are/],
     [[n96.replace("/", "")], /closing "\/" is missing/],
     [[n96.replace("-89.375", "-89,375")], /must be one number, but is -89, 375/],
     [[n96.replace("=192", "=192, DELTA_LAMBDA_TARG=2")], /do not span the globe/],

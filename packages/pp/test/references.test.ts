@@ -1,5 +1,6 @@
+import { fieldsToCubes, loadFields } from "@cubes/pp";
 import { expect, it } from "vitest";
-import { causesOf, pointsOf, ppFile, read } from "./build.js";
+import { causesOf, ffFile, pointsOf, ppFile, read } from "./build.js";
 
 const flat = (value) => new Array(6).fill(value);
 const day = (n) => ({ t1: [2000, 1, n] });
@@ -17,6 +18,21 @@ it("joins hybrid height to an orography from another file, though only the level
   const cubes = await loadTheta([theta], [orography]);
   expect([cubes.length, cubes.problems]).toEqual([1, []]);
   expect(await pointsOf(cubes[0], "altitude")).toEqual([100, 105, 110, 115, 120, 125]);
+});
+
+it("joins a PP file to the orography of an ancillary, as cubes or as fields", async () => {
+  const files = [ppFile([theta]), ffFile([orography], { type: 4 })];
+  const lists = [await read(files, { strict: true }), await read(files.toReversed(), { name: "m01s00i004" })];
+  for (const cubes of [...lists, await fieldsToCubes(await loadFields(files), { strict: true })]) {
+    expect(await pointsOf(cubes.extractCube("m01s00i004"), "altitude")).toEqual([100, 105, 110, 115, 120, 125]);
+  }
+});
+
+it("only warns of levels that are loaded without any orography, even when strict", async () => {
+  const warnings = [];
+  const file = ppFile([theta, { ...theta, lblev: 2, blev: 200 }]);
+  const cubes = await read(file, { strict: true, onWarning: (message) => warnings.push(message) });
+  expect([cubes[0].derivedCoords, warnings]).toEqual([[], [expect.stringMatching(/no field of orography was loaded/)]]);
 });
 
 it("gives each time and member its own surface pressure", async () => {
@@ -67,7 +83,6 @@ it("takes copies of an orography as one, and differing ones each for its own fil
 });
 
 it.each([
-  [[], /no field of orography was loaded/],
   [[{ ...orography, bzx: 200 }], /covers its grid/],
   [[{ ...orography, bplat: 30 }], /covers its grid/],
   [[orography, { ...orography, values: flat(7) }], /their values differ/],

@@ -49,6 +49,8 @@ export interface LoadContext<LoadOptions = object> {
   readonly signal?: AbortSignal;
   /** Records content that cannot be interpreted. It never throws: a strict load fails once the format has finished. */
   problem(problem: LoadProblem): void;
+  /** Tells the user of something that is no fault of the files, and so does not fail a strict load. */
+  warn(message: string): void;
 }
 
 /** One field or variable of a file. Cubes on one grid should share coordinate objects, which makes combining quick. */
@@ -136,7 +138,10 @@ export interface Format<SaveOptions extends object = object, LoadOptions extends
   readonly scan?: TaskFunction<ScanInput<LoadOptions>, Scanned>;
   /** The time that one `scan` takes, in milliseconds, roughly; by default 1. Threads start if the total is worth it. */
   scanWork?(size: number): number;
-  /** Is given all the files of this format at once, so that a field can refer to one in another file. */
+  /**
+   * Is given all the files of this format at once, so that a field can refer to one in another file. Formats that have
+   * the same function here, and no load options, are given their files together.
+   */
   load(files: readonly FormatFile<Scanned>[], context: LoadContext<LoadOptions>): Promise<readonly LoadedCube[]>;
   /** Writes a whole file. The sink is temporary, and takes the file's name only on success. */
   save?(cubes: readonly Cube[], sink: ByteSink, options: SaveOptions, context: SaveContext): Promise<void>;

@@ -2,10 +2,11 @@
 import { type ComputeOptions, CubesError, callEach, inFile } from "@cubes/lazy";
 import { groupBy } from "../combine/collections.js";
 import { Cube } from "../cube/cube.js";
-import type { Format, LoadedCube, LoadProblem, ScanInput } from "./format.js";
+import type { Format, FormatFile, LoadContext, LoadedCube, LoadProblem, ScanInput } from "./format.js";
 import type { LoadCallback, LoadRequest } from "./load-options.js";
 import { type Identified, identifyNamed } from "./locations.js";
 import { type LoadSources, listSources, mapInBatches } from "./sources.js";
+import { warnerOf } from "./warnings.js";
 
 export interface Fields {
   readonly files: readonly string[];
@@ -33,32 +34,46 @@ async function scanAll(
   }
 }
 
-async function readFormat(
-  format: Format,
+async function scanFormat(
   found: readonly Identified[],
   { options: all, compute }: LoadRequest,
   names: readonly string[] | undefined,
-  problem: (problem: LoadProblem) => void,
-): Promise<readonly LoadedCube[]> {
+): Promise<FormatFile[]> {
+  const [{ format }] = found;
   const options = (all[format.name] ?? {}) as object;
-  const sources = found.map(({ source }) => source);
+  const work = found.reduce((sum, { source }) => sum + (format.scanWork?.(source.size) ?? 1), 0) / found.length;
+  const inputs = found.flatMap(({ source, scanned }) =>
+    scanned === undefined ? [{ source: source.ref, names, options }] : [],
+  );
+  const scanned = format.scan && (await scanAll(format.scan, inputs, { ...compute, work }));
+  let next = 0;
+  return found.map(({ source, scanned: known }) => ({
+    name: source.name,
+    source: source.ref,
+    scanned: known === undefined ? scanned?.[next++] : known,
+    open: async () => source,
+  }));
+}
+
+/** Formats that share a `load` function and have no options are read together. */
+const loaderOf = ({ format }: Identified) => (format.loadOptionNames?.length ? format : format.load);
+
+async function readTogether(
+  found: readonly Identified[],
+  request: LoadRequest,
+  context: Pick<LoadContext, "names" | "problem" | "warn">,
+): Promise<readonly LoadedCube[]> {
+  const [{ format, source }] = found;
+  const { compute } = request;
+  const options = (request.options[format.name] ?? {}) as object;
   try {
-    const work = sources.reduce((sum, { size }) => sum + (format.scanWork?.(size) ?? 1), 0) / sources.length;
-    const inputs = found.flatMap(({ source, scanned }) =>
-      scanned === undefined ? [{ source: source.ref, names, options }] : [],
-    );
-    const scanned = format.scan && (await scanAll(format.scan, inputs, { ...compute, work }));
-    let next = 0;
-    const files = found.map(({ source, scanned: known }) => ({
-      name: source.name,
-      source: source.ref,
-      scanned: known === undefined ? scanned?.[next++] : known,
-      open: async () => source,
-    }));
+    const files: FormatFile[][] = [];
+    for (const alike of groupBy(found, (one) => one.format))
+      files.push(await scanFormat(alike, request, context.names));
     const quiet = { ...compute, onProgress: undefined };
-    return await format.load(files, { names, options, compute: quiet, signal: compute.signal, problem });
+    return await format.load(files.flat(), { ...context, options, compute: quiet, signal: compute.signal });
   } catch (error) {
-    throw sources.length === 1 && !compute.signal?.aborted ? inFile(error, sources[0].name) : error;
+    throw found.length === 1 && !compute.signal?.aborted ? inFile(error, source.name) : error;
   }
 }
 
@@ -100,8 +115,10 @@ export async function readFields(
   const identified = found.filter((one) => one !== undefined);
   const problems: LoadProblem[] = [];
   const byFormat: (readonly LoadedCube[])[] = [];
-  for (const group of groupBy(identified, ({ format }) => format)) {
-    byFormat.push(await readFormat(group[0].format, group, request, names, (problem) => void problems.push(problem)));
+  const problem = (found: LoadProblem) => void problems.push(found);
+  const warn = warnerOf(request.options);
+  for (const group of groupBy(identified, loaderOf)) {
+    byFormat.push(await readTogether(group, request, { names, problem, warn }));
     signal?.throwIfAborted();
   }
   const files = identified.map(({ source }) => source.name);

@@ -83,7 +83,20 @@ function variableGrid(group: NamelistGroup): [y: Axis, x: Axis, staggering: numb
   ];
 }
 
+/** The names of &GRID. Most have defaults, which a misspelt name would leave in force. The pole overrules `rotated`. */
+const gridKeys = [
+  ...["lambda", "phi"].flatMap((axis) => [
+    `points_${axis}_targ`,
+    `delta_${axis}_targ`,
+    `${axis}_origin_targ`,
+    `${axis}_pole`,
+  ]),
+  ...["global", "igrid_targ", "inwsw", "rotated", "rotated_interp"],
+];
+
 function horizontalCube(grid: NamelistGroup, variable: NamelistGroup | undefined): Cube {
+  const unknown = [...grid.values.keys()].find((key) => !gridKeys.includes(key));
+  if (unknown) grid.fail(`${unknown} is not known; the names are ${gridKeys.join(", ")}`);
   const [y, x, staggering] = variable ? variableGrid(variable) : regularGrid(grid);
   if (Math.abs(x.points[x.points.length - 1] - x.points[0]) > 360)
     grid.fail("the longitudes overlap: they span over 360 degrees");

@@ -108,7 +108,7 @@ export class References {
   async match(target: Located): Promise<Match> {
     const { kind } = this;
     const lacking = (why: string) => ({ doubt: `${why}, so its hybrid levels have no derived coordinate` });
-    if (this.all.length === 0) return lacking(`no field of ${kind} was loaded`);
+    if (this.all.length === 0) return {};
     const route = this.routeTo(target.grid);
     if (!route) return lacking(`no field of ${kind} covers its grid`);
     const { byMember, stencils } = route;

@@ -48,12 +48,13 @@ export interface Translation {
   readonly wanted?: (header: Float64Array) => boolean;
   readonly compute: ComputeOptions;
   report(problem: LoadProblem): void;
+  warn(message: string): void;
 }
 
 /** A cube for each field. Each cause of a problem is reported once, for the first field that has it. */
 export async function translateFields(
   fields: readonly PPField[],
-  { wanted = () => true, compute, report }: Translation,
+  { wanted = () => true, compute, report, warn }: Translation,
 ): Promise<{ cube: Cube; field: PPField; file: string }[]> {
   const causes = new Set<string>();
   const complain = (field: PPField, cause: string) => {
@@ -82,6 +83,11 @@ export async function translateFields(
     let own = references.get(kind);
     if (!own) {
       const found = fields.filter((field) => referenceKindOf(field.lbuser7, field.lbuser4) === kind);
+      // Runs often keep it in a file of its own, so nothing is wrong with the files that were given.
+      if (found.length === 0) {
+        const file = located.field.origin?.file ?? "(fields)";
+        warn(`${file}: no field of ${kind} was loaded, so hybrid levels have no derived coordinate`);
+      }
       own = new References(kind, found.map(locate), compute);
       references.set(kind, own);
     }
