@@ -1,5 +1,5 @@
 // HDF5's many ways of storing the same values, as h5py and h5wasm write them.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { findGroup, findVariable } from "@cubes/cf";
 import { bytesSource, compute, select, toList } from "@cubes/lazy";
@@ -7,6 +7,7 @@ import { openDataset } from "@cubes/netcdf";
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
 import { describeWith, python, scratchFolder } from "../../../tools/testing/index.js";
+import { decodeChunk } from "../src/chunks/filters.js";
 import { digest, seenByNetcdfC, summarise } from "./reference.js";
 
 const folder = scratchFolder();
@@ -174,7 +175,9 @@ describe("files from h5wasm", () => {
     const { base_url } = await import("h5wasm-plugins");
     const [plugins] = get_plugin_search_paths();
     FS.mkdirTree(plugins);
-    FS.writeFile(`${plugins}/libH5Zzstd.so`, readFileSync(new URL(`${base_url}/plugins/libH5Zzstd.so`)));
+    for (const library of ["zstd", "lz4", "lzf", "blosc", "bshuf"].map((name) => `libH5Z${name}.so`)) {
+      FS.writeFile(`${plugins}/${library}`, readFileSync(new URL(`${base_url}/plugins/${library}`)));
+    }
     const file = new h5wasm.File("/made.h5", "w", { track_order: true });
     write(file);
     file.close();
@@ -206,4 +209,35 @@ describe("files from h5wasm", () => {
     const frame = Buffer.from(bytes).indexOf(Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd));
     await expect(listOf(await openDataset(bytes.with(frame, 0)), "z")).rejects.toThrow(/cannot be decoded.*zstd/);
   }, 30_000);
+
+  describeWith(["python:h5py"], "with a plugin", () => {
+    it.each([
+      ["zstd", 32015, [3]],
+      ["lz4", 32004, [0]],
+      ["lzf", 32000, []],
+      ["blosc", 32001, [0, 0, 0, 0, 5, 1, 1]],
+      ["bitshuffle", 32008, [0, 2]],
+    ])(
+      "refuses a %s chunk that decodes to another length",
+      async (_, compression, compression_opts) => {
+        const bytes = await written((file) => {
+          file.create_dataset({ name: "z", data, shape: [6000], chunks: [3001], compression, compression_opts });
+        });
+        expect(await listOf(await openDataset(bytes), "z")).toEqual([...data]);
+        const path = at(`${compression}.h5`);
+        writeFileSync(path, bytes);
+        const { chunk, parameters } = python(
+          `import h5py
+z = h5py.File(input)["z"].id
+print(json.dumps({"chunk": list(z.read_direct_chunk((0,))[1]), "parameters": z.get_create_plist().get_filter(0)[2]}))`,
+          path,
+        );
+        const decoded = (size) =>
+          decodeChunk({ bytes: Uint8Array.from(chunk), skipped: 0 }, [{ id: compression, parameters }], size);
+        for (const size of [12000, 12008])
+          await expect(decoded(size)).rejects.toThrow(`12004 bytes in place of ${size}`);
+      },
+      30_000,
+    );
+  });
 });

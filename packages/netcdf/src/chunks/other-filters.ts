@@ -8,6 +8,7 @@ import * as encode from "../hdf5-write/messages.js";
 import { addGroup, addObject, type EncodedMessage } from "../hdf5-write/objects.js";
 import { Space, SUPERBLOCK_SIZE } from "../hdf5-write/space.js";
 import { unsupported } from "../limits.js";
+import { checkStatedSize } from "./stated-size.js";
 
 /** Up to szip, n-bit and scale-offset. */
 const LAST_IN_HDF5 = 6;
@@ -49,7 +50,10 @@ async function install({ id, name }: Filter, { module }: Awaited<ReturnType<type
   // Named indirectly, so that a bundler does not insist on an optional package.
   const specifier = "h5wasm-plugins";
   const { base_url: base }: { base_url: string } = await import(/* @vite-ignore */ specifier).catch((cause) => {
-    const message = `it needs the HDF5 filter ${plugin} (${id}); install it with "npm install ${specifier}"`;
+    const remedy = globalThis.process?.versions?.node
+      ? `install it with "npm install ${specifier}"`
+      : "a browser cannot load that, but nccopy -F none can rewrite the file without it";
+    const message = `it needs the HDF5 filter ${plugin} (${id}); ${remedy}`;
     throw new CubesError("unsupported", message, { cause });
   });
   const file = `libH5Z${plugin}.so`;
@@ -84,6 +88,7 @@ export async function decodeWithHdf5(
   filters: readonly Filter[],
   size: number,
 ): Promise<Uint8Array> {
+  checkStatedSize(stored, filters, size);
   started ??= startHdf5();
   const hdf5 = await started;
   for (const filter of filters.filter(({ id }) => id > LAST_IN_HDF5)) {
