@@ -79,6 +79,43 @@ describeWith(["python:eccodes"], "what ecCodes reads of saved cubes", () => {
     }
   });
 
+  it("an Albers grid", async () => {
+    // Snyder's worked example for a sphere: on one of radius 1, 35° N 75° W is at (0.2952720, 0.2416774).
+    const { semiMajorAxis: radius } = ellipsoid;
+    const origin = { latitudeOfProjectionOrigin: 23, longitudeOfCentralMeridian: -96 };
+    const cube = cubeOn(even(0.295272 * radius, 5e4, 3), even(0.2416774 * radius, 3e4, 2), {
+      names: ["projection_x_coordinate", "projection_y_coordinate"],
+      axisUnits: "m",
+      coordSystem: core.albersEqualArea({ ...origin, standardParallels: [29.5, 45.5], ellipsoid }),
+    });
+    const expected = {
+      ...{ gridDefinitionTemplateNumber: 31, Nx: 3, Ny: 2, Dx: 5e7, Dy: 3e7, scanningMode: 64 },
+      ...{ LaD: 23e6, LoV: 264e6, Latin1: 29.5e6, Latin2: 45.5e6 },
+      latitudeOfFirstGridPoint: expect.closeTo(35e6, -2),
+      longitudeOfFirstGridPoint: expect.closeTo(285e6, -2),
+    };
+    const [read] = await readBack(await bytesOf(cube), { get: Object.keys(expected), arrays: ["values"] });
+    expect([read.keys, [...read.values]]).toEqual([expected, counting(6, 250)]);
+  });
+
+  it("a simulated satellite image", async () => {
+    const scalars = [
+      time(1.25),
+      coord("forecast_period", "hours", 6),
+      coord("sensor_band_central_radiation_wavenumber", "cm-1", 925.9),
+      ...Object.entries({ satellite_series: 333, satellite_number: 57, instrument_type: 207 }).map(([name, point]) =>
+        coord(name, "1", point),
+      ),
+    ];
+    const expected = {
+      ...{ productDefinitionTemplateNumber: 32, dataDate: 20200229, dataTime: 0, forecastTime: 6, NB: 1 },
+      ...{ satelliteSeries: 333, satelliteNumber: 57, instrumentType: 207 },
+      ...{ scaledValueOfCentralWaveNumber: 92590, scaleFactorOfCentralWaveNumber: 0 },
+    };
+    const [read] = await readBack(await bytesOf(plain({ scalars })), { get: Object.keys(expected) });
+    expect(read.keys).toEqual(expected);
+  });
+
   it("the keys of grids whose points it cannot place", async () => {
     const airy = core.geogCS({ semiMajorAxis: 6377563.396, semiMinorAxis: 6356256.909 });
     const national = {
