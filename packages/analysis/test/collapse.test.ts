@@ -264,3 +264,40 @@ describe("weights", () => {
     expect(() => collapse(cube, "time", mean({ weights: "mass" }))).toThrow(/"mass" is not one of/);
   });
 });
+
+describe("results that must not mislead", () => {
+  it("weights a mean over area, however it is asked for", async () => {
+    const latitude = axis("latitude", [-30, 60], "degrees", {
+      bounds: [
+        [-90, 30],
+        [30, 90],
+      ],
+    });
+    const longitude = axis("longitude", [180], "degrees", { bounds: [[0, 360]] });
+    const uneven = new Cube({
+      data: [[0], [4]],
+      dimCoords: [
+        [latitude, 0],
+        [longitude, 1],
+      ],
+    });
+    // A quarter of the sphere lies north of 30 degrees.
+    expectClose(await listed(collapse(uneven, "area", mean())), [1]);
+    expectClose(await listed(collapse(uneven, "area", "mean")), [1]);
+    expect(await listed(collapse(uneven, ["latitude", "longitude"], mean()))).toEqual([2]);
+    expect(await listed(collapse(uneven, "area", sum()))).toEqual([4]);
+  });
+
+  it("bounds a list of polygons by their points, as Iris does", () => {
+    const faces = new AuxCoord({
+      longName: "x",
+      points: [10, 40],
+      bounds: [
+        [0, 15, 15],
+        [20, 50, 50],
+      ],
+    });
+    const pair = new Cube({ data: [1, 2], auxCoords: [[faces, [0]]] });
+    expect(cells(collapse(pair, "x", mean()).coord("x"))).toEqual([[25], [10, 40]]);
+  });
+});

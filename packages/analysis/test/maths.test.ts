@@ -111,7 +111,11 @@ describe("the metadata of arithmetic", () => {
     const first = run(1, { source: "a", model: "m", STASH: "m01s03i236", valid_max: 400 });
     const result = subtract(first, run(2, { source: "b", note: "n" }).addAuxCoord(axis("zone", [5, 6]), 0));
     expect(names(result)).toEqual(["latitude", "longitude", "height", "zone"]);
-    expect([result.name, result.cellMethods, result.attributes]).toEqual(["unknown", [], { model: "m", note: "n" }]);
+    expect([result.name, result.cellMethods, result.attributes]).toEqual([
+      "unknown",
+      [],
+      { model: "m", note: "n", units_metadata: "temperature: unknown" },
+    ]);
   });
 
   it("does the algebra of units", () => {

@@ -3,7 +3,8 @@ import { type Cube, Unit } from "@cubes/core";
 import * as lazy from "@cubes/lazy";
 import { CubesError, checkOptions } from "@cubes/lazy";
 import { stepUnits, withoutRanges } from "../common/cubes.js";
-import { lineUp, type Operand } from "./combine.js";
+import { isField, lineUp, type Operand } from "./combine.js";
+import { resultingKind, withTemperatureKind } from "./temperature.js";
 
 type Given = readonly (Unit | undefined)[];
 
@@ -30,13 +31,16 @@ const agreeingThen = (action: string, result: string) => (given: Given) => {
 const shiftedTime = (time?: Unit, span?: Unit) =>
   time?.isTimeReference && span?.equals(stepUnits(time)) ? time : undefined;
 
+const fieldsOf = (operands: readonly Operand[]) => operands.map((operand) => (isField(operand) ? operand : undefined));
+
 function combine(
   operation: lazy.BinaryOperation,
   operands: readonly Operand[],
   unitsOf: (units: Given) => Unit | string,
 ): Cube {
   const { grid, values, units } = lineUp(operands);
-  return grid.with({ units: unitsOf(units), data: lazy.binary(operation, values[0], values[1]) });
+  const result = grid.with({ units: unitsOf(units), data: lazy.binary(operation, values[0], values[1]) });
+  return withTemperatureKind(result, resultingKind(operation, fieldsOf(operands)));
 }
 
 /**
@@ -119,7 +123,8 @@ const asArray = (value: lazy.AnyArray | number | bigint) => (typeof value === "o
 export function where(condition: Operand, yes: Operand, no: Operand): Cube {
   const { grid, values, units } = lineUp([condition, yes, no]);
   const data = lazy.where(asArray(values[0]), values[1], values[2]);
-  return grid.with({ data, units: commonUnits("choose between", units.slice(1)) });
+  const result = grid.with({ data, units: commonUnits("choose between", units.slice(1)) });
+  return withTemperatureKind(result, resultingKind("where", fieldsOf([yes, no])));
 }
 
 /** New data for a cube that stays the same phenomenon, on a grid that another operand may have enlarged. */

@@ -26,11 +26,11 @@ export interface LinedUp {
   readonly units: readonly (Unit | undefined)[];
 }
 
-const isField = (operand: Operand): operand is Field =>
+export const isField = (operand: Operand): operand is Field =>
   [Cube, Coord, CellMeasure, AncillaryVariable].some((kind) => operand instanceof kind);
 
 /** These say what the phenomenon is, which arithmetic changes. */
-const IDENTITY = ["STASH", "GRIB_PARAM"];
+const IDENTITY = ["STASH", "GRIB_PARAM", "units_metadata"];
 
 function agreed(sets: readonly Attributes[]): Attributes {
   const entries = sets.flatMap((set) => Object.entries(set));

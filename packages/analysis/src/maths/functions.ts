@@ -6,10 +6,11 @@ import { floating } from "../arrays/blocks.js";
 import { withoutRanges } from "../common/cubes.js";
 import { asCube, type Field } from "./align.js";
 import { lineUp } from "./combine.js";
+import { resultingKind, withTemperatureKind } from "./temperature.js";
 
 function apply(field: Field, change: (data: lazy.AnyArray) => lazy.AnyArray, units: Unit | string): Cube {
   const { grid } = lineUp([field]);
-  return grid.with({ data: change(grid.data), units });
+  return withTemperatureKind(grid.with({ data: change(grid.data), units }), resultingKind("unary", [field]));
 }
 
 const simple =

@@ -24,17 +24,6 @@ export function resolveCollapse(cube: Cube, queries: CoordQuery | readonly Coord
   return { names: [...new Set(found.map(({ name }) => name))], dims: [...new Set(dims)] };
 }
 
-function collapseOnce(cube: Cube, queries: CoordQuery | readonly CoordQuery[], aggregator: Aggregator): Cube {
-  const { names, dims } = resolveCollapse(cube, queries);
-  const { arrays, weightUnits } = inputsOf(cube, aggregator, dims);
-  const result = summarise(aggregator.statistic, arrays[0], dims, arrays[1]);
-  const data = reshape(
-    result,
-    result.shape.filter((_, axis) => !dims.includes(axis - 1)),
-  );
-  return resultOf(cube, { aggregator, names, weightUnits, data, dims, dropsDims: true, join: collapsedCoord });
-}
-
 const areaWeighted = [
   "mean",
   "median",
@@ -44,6 +33,24 @@ const areaWeighted = [
   "geometricMean",
   "harmonicMean",
 ];
+
+/** "area: mean" promises a mean in which each cell counts by its area. */
+function overArea(aggregator: Aggregator): Aggregator {
+  const needsWeights = [aggregator.name, aggregator.statistic.kind].some((name) => areaWeighted.includes(name));
+  return needsWeights && aggregator.weights === undefined ? { ...aggregator, weights: "area" } : aggregator;
+}
+
+function collapseOnce(cube: Cube, queries: CoordQuery | readonly CoordQuery[], given: Aggregator): Cube {
+  const { names, dims } = resolveCollapse(cube, queries);
+  const aggregator = names.includes("area") && !cube.findCoord("area") ? overArea(given) : given;
+  const { arrays, weightUnits } = inputsOf(cube, aggregator, dims);
+  const result = summarise(aggregator.statistic, arrays[0], dims, arrays[1]);
+  const data = reshape(
+    result,
+    result.shape.filter((_, axis) => !dims.includes(axis - 1)),
+  );
+  return resultOf(cube, { aggregator, names, weightUnits, data, dims, dropsDims: true, join: collapsedCoord });
+}
 
 function collapseByText(cube: Cube, text: string): Cube {
   const steps = typeof text === "string" ? parseCellMethods(text) : [];
@@ -58,15 +65,7 @@ function collapseByText(cube: Cube, text: string): Cube {
       const reason = "where, within and over are not supported; see maskWhere and climatology";
       throw new CubesError("bad-option", `Cannot collapse by "${formatCellMethods([step])}": ${reason}`);
     }
-    const plain = aggregatorNamed(step.method);
-    const weighted =
-      step.coordNames.includes("area") &&
-      [plain.name, plain.statistic.kind].some((name) => areaWeighted.includes(name));
-    const next = collapseOnce(
-      result,
-      step.coordNames,
-      weighted ? aggregatorNamed(step.method, { weights: "area" }) : plain,
-    );
+    const next = collapseOnce(result, step.coordNames, aggregatorNamed(step.method));
     const recorded = { ...step, ...next.cellMethods.at(-1) };
     return next.with({ cellMethods: next.cellMethods.with(-1, recorded) });
   }, cube);
@@ -80,7 +79,8 @@ function collapseByText(cube: Cube, text: string): Cube {
  * const cube = new Cube({ data: [288, 287, 286], dimCoords: [[height, 0]] });
  * await collapse(cube, "height", mean()).values(); // 287
  * ```
- * Reduces the dimensions that some coordinates span to one statistic. "area" stands for both horizontal coordinates.
+ * Reduces the dimensions that some coordinates span to one statistic. "area" stands for both horizontal coordinates,
+ * and weights means, medians and spreads by area unless they have weights of their own.
  */
 export function collapse(cube: Cube, coords: CoordQuery | readonly CoordQuery[], aggregator: Aggregator | string): Cube;
 /** Applies CF cell methods in turn, such as "time: maximum area: mean". Means and spreads over "area" are weighted. */

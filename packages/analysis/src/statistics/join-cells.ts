@@ -42,7 +42,9 @@ export function collapsedCoord(coord: Coord, axes: readonly number[]): Coord {
       reshape(joinText(lined(text), 1, [range(length)]), [...shape, ...text.shape.slice(coord.ndim)]);
     return coord.with({ points: join(coord.lazyPoints), bounds: coord.lazyBounds && join(coord.lazyBounds) });
   }
-  const ends = endsOf(coord);
+  // As in Iris, a list of polygons, such as a mesh's faces, is bounded by its points.
+  const isPolygons = coord.ndim === 1 && coord.lazyBounds?.shape[1] !== 2;
+  const ends = isPolygons ? withLastAxis(coord.lazyPoints) : endsOf(coord);
   const extreme = (which: "minimum" | "maximum") =>
     reshape(reduce(ends, which, { axes: [...axes, coord.ndim] }), shape);
   let bounds = isLazy(ends)

@@ -2,6 +2,7 @@
 import { type Coord, type Cube, DimCoord, Unit } from "@cubes/core";
 import { type AnyArray, reshape } from "@cubes/lazy";
 import { withoutRanges } from "../common/cubes.js";
+import { withTemperatureKind } from "../maths/temperature.js";
 import { alignWeights } from "../weights/weights.js";
 import type { Aggregator } from "./aggregators.js";
 
@@ -54,10 +55,12 @@ export function resultOf(cube: Cube, aggregation: Aggregation): Cube {
   const { aggregator, names, weightUnits, data } = aggregation;
   const { statistic, name } = aggregator;
   const added = data.shape[0] > 1 ? 1 : 0;
-  const result = joinParts(cube, aggregation, reshape(data, data.shape.slice(1 - added)), added).with({
+  const joined = joinParts(cube, aggregation, reshape(data, data.shape.slice(1 - added)), added).with({
     units: aggregator.units(cube.units, weightUnits),
     attributes: withoutRanges(cube.attributes),
   });
+  const isSpread = statistic.kind === "standardDeviation" || statistic.kind === "range";
+  const result = withTemperatureKind(joined, isSpread ? "difference" : undefined);
   if (statistic.kind === "weightSum") {
     const cellMethods = [{ method: name, coordNames: names }];
     return result.rename("sum_of_weights").with({ attributes: undefined, cellMethods });

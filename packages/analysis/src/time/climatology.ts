@@ -4,6 +4,7 @@ import { along, range } from "../arrays/blocks.js";
 import { groupsOf } from "../arrays/groups.js";
 import { dimensionOf, listOf, timeCoord } from "../common/cubes.js";
 import { subtract } from "../maths/arithmetic.js";
+import { withTemperatureKind } from "../maths/temperature.js";
 import { aggregateGroups } from "../statistics/aggregate-by.js";
 import type { Aggregator } from "../statistics/aggregators.js";
 import { toAggregator } from "../statistics/by-name.js";
@@ -132,5 +133,6 @@ export function anomalies(
     { data: along(rechunk(normals.data), cycleDim, picks) },
   );
   const result = subtract(cube, repeated.addAuxCoord(cube.dimCoordOf(dim) ?? time, cycleDim));
-  return result.with({ longName: `${cube.name}_anomaly`, cellMethods: cube.cellMethods });
+  const named = result.with({ longName: `${cube.name}_anomaly`, cellMethods: cube.cellMethods });
+  return withTemperatureKind(named, "difference");
 }

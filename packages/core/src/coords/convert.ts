@@ -4,6 +4,7 @@ import type { TimeOptions } from "../time/index.js";
 import { Unit } from "../units/index.js";
 import { inMemory } from "./arrays.js";
 import { convertBlock, convertValues } from "./convert-kernel.js";
+import { offsetApplies } from "./temperature.js";
 
 /** Text takes the calendar of the units that it replaces. */
 export const targetUnits = (from: Unit, to: Unit | string): Unit =>
@@ -21,7 +22,10 @@ export function convertArray(array: AnyArray, owner: Described, to: Unit, option
   }
   const converter = converterOf(owner, to, options);
   const dtype = array.dtype === "float32" && !from.isTimeReference ? "float32" : "float64";
-  if (converter.kind === "linear" && !converter.exact) return linear(array, converter.scale, converter.offset, dtype);
+  if (converter.kind === "linear" && !converter.exact) {
+    const { scale, offset } = converter;
+    return linear(array, scale, offset !== 0 && offsetApplies(owner, to) ? offset : 0, dtype);
+  }
   if (!isLazy(array)) return convertValues(array, converter, dtype);
   return applyBlocks(convertBlock, [array], { dtype, params: converter });
 }
