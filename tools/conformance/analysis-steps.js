@@ -1,8 +1,9 @@
 import * as analysis from "@cubes/analysis";
 
 function aggregatorOf(cube, { method, percent, ddof, mdtol, above, weights }) {
-  // The cases' area weights are a bare array, as Iris's are, so a sum keeps its units.
-  const given = weights === "area" && method === "sum" ? analysis.areaWeights(cube).with({ units: "1" }) : weights;
+  // The cases' area weights are a bare array, as Iris's are, so a sum keeps its units and cell measures go unused.
+  const isBare = weights === "area" && (method === "sum" || cube.cellMeasures.length > 0);
+  const given = isBare ? analysis.areaWeights(cube).with({ units: "1" }) : weights;
   return analysis.aggregatorNamed(method, { percent, ddof, mdtol, above, weights: given });
 }
 

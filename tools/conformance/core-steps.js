@@ -19,10 +19,10 @@ export const steps = {
     // Problems are counted in the result, so their warning is not needed.
     return load(paths, name, { combine, onWarning: () => undefined });
   },
-  extract: (cube, { coords }) => cube.extract({ coords }),
+  extract: async (cube, { coords }) => (await cube.computeCoords()).extract({ coords }),
   index: (cube, { key }) => cube.index(...key.map(keyOf)),
   transpose: (cube, { order }) => cube.transpose(order),
   convertUnits: (cube, { units }) => cube.convertUnits(units),
   guessBounds: (cube, { coords }) => cube.guessBounds(...coords),
-  intersection: (cube, { coords }) => cube.intersection(coords),
+  intersection: async (cube, { coords }) => (await cube.computeCoords()).intersection(coords),
 };

@@ -14,7 +14,7 @@ function gridOf(axes, source) {
 }
 
 export const steps = {
-  interpolate: (cube, { scheme, points }) => interpolate(cube, points, { scheme }),
+  interpolate: async (cube, { scheme, points }) => interpolate(await cube.computeCoords(), points, { scheme }),
   trajectory: async (cube, { scheme, points }) => trajectory(await cube.computeCoords(), points, { scheme }),
   async regrid(cube, { scheme, mdtol, other, grid }, { cubeOf }) {
     const target = other ? await cubeOf(other) : gridOf(grid, cube);

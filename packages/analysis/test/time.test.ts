@@ -116,3 +116,14 @@ describe("climatologies", () => {
     expect(() => anomalies(cube, cube)).toThrow(/not a climatology/);
   });
 });
+
+describe("times that were written with too few digits", () => {
+  it("fall in the hour and year that they stand for", () => {
+    const cube = series([0.08333333, 365.99999999], "days since 2000-01-01");
+    expect([labels(cube, "hour"), labels(cube, "year")]).toEqual([
+      [2, 0],
+      [2000, 2001],
+    ]);
+    expect(toList(cube.coord("time").guessBounds({ yearly: true }).bounds)).toEqual([0, 366, 366, 731]);
+  });
+});

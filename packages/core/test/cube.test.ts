@@ -272,3 +272,15 @@ describe("comparison", () => {
     expect(await aux("n", [2n ** 60n]).isEqual(aux("n", [2n ** 60n + 1n]))).toBe(false);
   });
 });
+
+describe("a circular coordinate of one cell", () => {
+  it("stays circular as a scalar, as in Iris", () => {
+    const whole = new DimCoord({ standardName: "longitude", units: "degrees", points: [180], circular: true });
+    expect(cubeOn([y, whole]).index(null, 0).coord("longitude").circular).toBe(true);
+    expect(
+      cubeOn([x.with({ circular: true })])
+        .index(0)
+        .coord("longitude").circular,
+    ).toBe(false);
+  });
+});

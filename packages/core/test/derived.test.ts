@@ -237,3 +237,35 @@ describe("hybrid height", () => {
     expect(toList((await part.compute({ executor: threadExecutor({ workers: 2 }) })).points)).toEqual([30, 130]);
   });
 });
+
+describe("levels that do not touch", () => {
+  it("keep the ends of their terms paired when one becomes a DimCoord", () => {
+    // Each cell gives its top first, and a DimCoord turns that round.
+    const a = new DimCoord({
+      longName: "a",
+      units: "m",
+      points: [10, 500],
+      bounds: [
+        [20, 0],
+        [600, 400],
+      ],
+    });
+    const b = aux("b", [0.9, 0.4], {
+      bounds: [
+        [0.8, 1],
+        [0.3, 0.5],
+      ],
+    });
+    const orog = aux("orog", 1000, { units: "m" });
+    const cube = new Cube({
+      data: [1, 2],
+      dimCoords: [[a, 0]],
+      auxCoords: [
+        [b, [0]],
+        [orog, []],
+      ],
+      derived: [{ formula: "atmosphere_hybrid_height_coordinate", terms: { a, b, orog } }],
+    });
+    expect(toList(cube.coord("altitude").bounds)).toEqual([1000, 820, 900, 900]);
+  });
+});

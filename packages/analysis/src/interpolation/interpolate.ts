@@ -67,8 +67,5 @@ export function interpolate(
     { data: resampleAxes(lazyData(cube), along, rule), attributes: attributesAfter(cube, method.scheme) },
   );
   const isScalar = (dim: number) => samples.some(({ dims, isSingle }) => isSingle && dims[0] === dim);
-  const squeezed = result.index(...cube.shape.map((_, dim) => (isScalar(dim) ? 0 : null)));
-  // As in Iris, a single longitude is still circular; indexing clears the flag.
-  const singles = result.dimCoords.filter((coord) => coord.circular && isScalar(result.coordDims(coord)[0]));
-  return singles.reduce((all, coord) => all.replaceCoord(coord), squeezed);
+  return result.index(...cube.shape.map((_, dim) => (isScalar(dim) ? 0 : null)));
 }

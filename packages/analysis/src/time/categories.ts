@@ -132,8 +132,11 @@ export function categorise(
   const ofDate = own ? undefined : categoriser(category, options.seasons);
   const labels = toList(source.points).map((point) => {
     if (point === null) return null;
+    // Times stored as fractions of a day often fall a hair short of the hour, or the year, that they stand for.
     const date = (
-      !own || source.units.isTimeReference ? source.units.toDate(point as number) : undefined
+      !own || source.units.isTimeReference
+        ? source.units.toDate(point as number, own ? {} : { roundTo: "second" })
+        : undefined
     ) as CalendarDate;
     return own ? category(point, date) : (ofDate?.(date) as Nested);
   });

@@ -52,6 +52,6 @@ export class DimCoord extends Coord {
     const [length] = this.shape;
     const picked = isLazy(points) ? select(ndarray(new Int32Array(length).map((_, i) => i)), keys) : points;
     if (directionOf(picked.values) === 0) return new AuxCoord({ ...this.toOptions(), points, bounds });
-    return this.with({ points, bounds, circular: this.circular && points.shape[0] === length });
+    return this.with({ points, bounds, circular: this.circular && (points.shape[0] ?? 1) === length });
   }
 }

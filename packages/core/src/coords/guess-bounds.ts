@@ -18,7 +18,7 @@ const refusal = (coord: Coord, reason: string) =>
 function calendarBounds(coord: Coord, period: "month" | "year"): number[][] {
   const { units } = coord;
   if (!units.isTimeReference) throw refusal(coord, `${period}ly bounds are for times`);
-  const bounds = coord.dates().map(({ year, month, calendar }) => {
+  const bounds = coord.dates({ roundTo: "second" }).map(({ year, month, calendar }) => {
     const start = calendarDate({ year, month: period === "month" ? month : 1 }, calendar);
     return [start, addDuration(start, { [`${period}s`]: 1 })].map((date) => units.fromDate(date));
   });

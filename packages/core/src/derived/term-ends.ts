@@ -1,6 +1,7 @@
-import { isLazy, type Key, select } from "@cubes/lazy";
+import { isLazy, type Key, select, toFloat64 } from "@cubes/lazy";
 import type { Coord } from "../coords/coord.js";
 import { DimCoord } from "../coords/dim-coord.js";
+import { directionOf } from "../coords/monotonic.js";
 import type { Cube } from "../cube/cube.js";
 import { type Derivation, formulaOf } from "./derivation.js";
 
@@ -42,8 +43,24 @@ function chaining({ lazyBounds: bounds }: Coord): number {
   return forward - backward;
 }
 
-/** The same fault arises when a file or a merge makes a `DimCoord` of one term. Touching cells show it for certain. */
+/** 1 if every cell's bounds run the way that the points do, -1 if all run against them, and otherwise 0. */
+function heading({ lazyPoints: points, lazyBounds: bounds }: Coord): number {
+  if (!bounds || isLazy(bounds) || isLazy(points)) return 0;
+  const ends = toFloat64(bounds);
+  const signs = new Set(Array.from({ length: points.shape[0] }, (_, i) => Math.sign(ends[2 * i + 1] - ends[2 * i])));
+  signs.delete(0);
+  // A term may level off, as sigma does at zero.
+  const steps = toFloat64(points).filter((point, i, all) => i === 0 || point !== all[i - 1]);
+  return signs.size === 1 && steps.length > 1 ? [...signs][0] * directionOf(steps) || 0 : 0;
+}
+
+/**
+ * The same fault arises when a file or a merge makes a `DimCoord` of one term. Touching cells show it for certain;
+ * between levels that are apart, the way in which each term runs does.
+ */
 export function termsOutOfStep(derivation: Derivation): Coord[] {
   const terms = boundedTerms(derivation);
-  return terms.some((term) => chaining(term) > 0) ? terms.filter((term) => chaining(term) < 0) : [];
+  const hasTurned = terms.some((term) => term instanceof DimCoord);
+  const ways = terms.map((term) => chaining(term) || (hasTurned ? heading(term) : 0));
+  return ways.includes(1) ? terms.filter((_, i) => ways[i] < 0) : [];
 }
