@@ -39,7 +39,9 @@ function headerBytes(field, layout) {
 function valueBytes(field, layout) {
   const { lbrow, lbnpt, type, lbpack = 0 } = { ...usual, ...field };
   const values = field.values ?? Array.from({ length: lbrow * lbnpt }, (_, i) => i + 1);
-  return field.bytes ?? pack(values, type === 1 ? "f" : "i", lbpack % 10 === 0 ? layout : { ...layout, size: 4 });
+  return (
+    field.bytes ?? pack(values, Math.abs(type) === 1 ? "f" : "i", lbpack % 10 === 0 ? layout : { ...layout, size: 4 })
+  );
 }
 
 /** `extra` is from a vector's code to its values. */

@@ -232,3 +232,12 @@ it("parses, prints and looks up STASH codes", () => {
   });
   expect([lookUpStash("m99s99i999"), lookUpStash("m??s03i236")]).toEqual([undefined, undefined]);
 });
+
+it.each([
+  [-1, "float32"],
+  [-2, "int32"],
+  [-3, "int32"],
+])("reads the type %i of a time series as %s", async (type, dtype) => {
+  const [cube] = await read(ppFile([{ type, values: [1, 0, 1, 1, 0, 0] }]));
+  expect([cube.dtype, await valuesOf(cube)]).toEqual([dtype, [1, 0, 1, 1, 0, 0]]);
+});

@@ -11,9 +11,9 @@ import { boundaryLevels } from "./boundary-levels.js";
 import type { ExtraData } from "./extra-data.js";
 import { PPField } from "./field.js";
 import { gridCompleter, isUnset } from "./file-grid.js";
-import { digit, HEADER_WORDS, wordIndex, wordNames } from "./header.js";
+import { digit, HEADER_WORDS, holdsWholeNumbers, wordIndex, wordNames } from "./header.js";
 
-const { lbrel, lbpack, lbrow, lbnpt, lbuser1, lbuser4, lbuser7, bmdi, bplat, bdx, bzx, bzy } = wordIndex;
+const { lbrel, lbpack, lbrow, lbnpt, lbuser4, lbuser7, bmdi, bplat, bdx, bzx, bzy } = wordIndex;
 
 /** Far beyond any model's grid, so that a corrupt header cannot ask for gigabytes. */
 const MOST_POINTS = 2 ** 28;
@@ -33,7 +33,7 @@ const isCompressed = (header: Float64Array) => digit(header[lbpack], 1) === 2;
 function storageOf(header: Float64Array, { wordSize, littleEndian }: WordLayout): Storage {
   const packing = digit(header[lbpack], 0);
   const isWide = wordSize === 8 && packing !== packings.wgdos && packing !== packings.halfWords;
-  const isWhole = header[lbuser1] === 2 || header[lbuser1] === 3;
+  const isWhole = holdsWholeNumbers(header);
   const dtype = isWhole ? (isWide ? "int64" : "int32") : isWide ? "float64" : "float32";
   const missing = dtype === "float32" ? Math.fround(header[bmdi]) : header[bmdi];
   return { lbpack: header[lbpack], dtype, littleEndian, missing };

@@ -35,3 +35,7 @@ export const wordIndex = Object.fromEntries(wordNames.map((name, index) => [name
 
 /** One decimal digit of a word that holds several codes; place 0 is the units. */
 export const digit = (word: number, place: number): number => Math.floor(word / 10 ** place) % 10;
+
+/** Whether LBUSER1 says that the values are integers or logical. A time series has the negative of its type. */
+export const holdsWholeNumbers = (header: Float64Array): boolean =>
+  [2, 3].includes(Math.abs(header[wordIndex.lbuser1]));

@@ -1,6 +1,6 @@
 import { type ByteSink, type ComputeOptions, isFloat } from "@cubes/lazy";
 import { writeExtraData } from "../fields/extra-data.js";
-import { HEADER_WORDS, wordIndex } from "../fields/header.js";
+import { HEADER_WORDS, holdsWholeNumbers, wordIndex } from "../fields/header.js";
 import type { Warn } from "../to-fields/draft.js";
 import type { FieldStack } from "../to-fields/field-stack.js";
 import { type PPLayout, preambleSize } from "./pp-scan.js";
@@ -20,7 +20,7 @@ function describeRecord(header: Float64Array, isReal: boolean, valueCount: numbe
   [header[lblrec], header[lbext]] = [valueCount + extraCount, extraCount];
   // The thousands digit names the number format, and stays.
   header[lbpack] -= header[lbpack] % 1000;
-  const saysWhole = header[lbuser1] === 2 || header[lbuser1] === 3;
+  const saysWhole = holdsWholeNumbers(header);
   if (isReal === saysWhole) header[lbuser1] = isReal ? 1 : 2;
 }
 
