@@ -44,7 +44,12 @@ function reportOf(entry, name) {
   });
   if (!succeeded) throw new Error(`The API of ${entry.specifier} could not be read`);
   const [, code] = /```ts\n([\s\S]*)```/.exec(readFileSync(join(scratch, name), "utf8"));
-  const signatures = code.replace(/^ *\/\/ (@public|\(undocumented\)|\(No @package).*\n/gm, "").trim();
+  // API Extractor passes over additions to other modules, such as our Vitest matchers.
+  const additions = readFileSync(entry.types, "utf8").match(/^declare (module|global)[\s\S]*?^\}/gm) ?? [];
+  const signatures = [code, ...additions]
+    .join("\n")
+    .replace(/^ *(\/\/ (@public|\(undocumented\)|\(No @package).*|\/\*\*[\s\S]*?\*\/)\n/gm, "")
+    .trim();
   return `# ${entry.specifier}\n\nWritten by \`npm run api\`.\n\n\`\`\`ts\n${signatures}\n\`\`\`\n`;
 }
 
