@@ -3,6 +3,7 @@ import { type ByteSource, CubesError, defineTaskFunction, readAhead, type Source
 import { readUnsigned } from "../layout/layout.js";
 import type { Damage, Field } from "./field.js";
 import { END_MARK, HeaderReader } from "./headers.js";
+import { type ScanAids, scanAidsFor } from "./remote.js";
 
 const START_MARK = 0x47524942;
 /** Bulletin headers and trailers are shorter than this, and messages are longer. */
@@ -48,17 +49,18 @@ async function fieldsOrDamage(reader: HeaderReader, offset: number): Promise<Fie
 }
 
 /** Every field of a file, in order, and whatever is damaged. */
-export async function* findFields(file: ByteSource): AsyncGenerator<Field | Damage> {
-  const source = readAhead(file, 8192);
+export async function* findFields(file: ByteSource, aids: ScanAids = {}): AsyncGenerator<Field | Damage> {
+  const source = readAhead(file, aids.window ?? 8192);
   const reader = new HeaderReader(source);
   let isInDamage = false;
   for (let at = 0; at < source.size; ) {
-    const { offset, passedEnd } = await skipToMessage(source, at);
+    const known = aids.fieldsAhead && (await aids.fieldsAhead(at));
+    const { offset, passedEnd } = known ? { offset: at, passedEnd: false } : await skipToMessage(source, at);
     if (passedEnd && !isInDamage && offset - at >= SHORTEST_MESSAGE) {
       yield { offset: at, code: "corrupt", cause: `${offset - at} bytes are not a GRIB 1 or 2 message` };
     }
     if (offset === source.size) return;
-    const found = await fieldsOrDamage(reader, offset);
+    const found = known ?? (await fieldsOrDamage(reader, offset));
     isInDamage = !Array.isArray(found);
     yield* [found].flat();
     at = offset + (Array.isArray(found) ? found[0].message.length : 4);
@@ -87,7 +89,8 @@ export const scanFile = defineTaskFunction<ScanRequest, (Field | Damage)[]>(
   async ({ source, options: { offsets } }, context) => {
     const file = context.open(source);
     const all: (Field | Damage)[] = [];
-    for await (const found of offsets ? fieldsAtOffsets(file, offsets) : findFields(file)) all.push(found);
+    const fields = offsets ? fieldsAtOffsets(file, offsets) : findFields(file, await scanAidsFor(file, context));
+    for await (const found of fields) all.push(found);
     return all;
   },
 );
