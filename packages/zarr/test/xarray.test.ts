@@ -38,11 +38,15 @@ with netCDF4.Dataset("source.nc", "w") as file:
     add("unwritten", "f4", grid, field, version=np.float32(0.96))
     add("unset", "i4", ["site"], np.ma.masked_equal([1, 2, 3], 2))
     add("count", "i8", ["site"], [0, 2**62 + 1, -5], coordinates="label")
-source = xarray.open_dataset("source.nc", decode_times=False)
+# Decoding coordinates would have xarray attach the scalar one to every variable.
+source = xarray.open_dataset("source.nc", decode_times=False, decode_coords=False)
 source.chunk({"time": 3, "lon": 4}).to_zarr("plain.zarr", consolidated=True)
 source.to_zarr("loose.zarr", consolidated=False)
 source[["tas"]].isel(time=[0, 1]).to_zarr("tree.zarr", group="a/b", consolidated=True)
 for i, part in enumerate([slice(0, 3), slice(3, 7)]): source[["packed"]].isel(time=part).to_zarr(f"part{i}.zarr")
+
+stamps = np.array([b"2000-01-01_00:00:00", b"2000-01-01_06:00:00"])
+xarray.Dataset({"Times": ("Time", stamps), "T2": ("Time", [280.0, 281.0], {"units": "K"})}).to_zarr("wrf.zarr")
 
 group, values = zarr.open_group("codecs.zarr"), np.arange(60).reshape(3, 4, 5) * 3 + 1
 cases = {
@@ -107,6 +111,11 @@ describeWith(
       expect(await listOf(await loadCube(at("plain.zarr", "packed"), { onWarning() {} }))).toEqual(packed);
       const inGroup = await loadCube(at("tree.zarr"), { onWarning() {} });
       expect([...inGroup.coord("time").points.values]).toEqual([0.5, 1.5]);
+    });
+
+    it("gives WRF output its time coordinate", async () => {
+      const { points } = (await loadCube(at("wrf.zarr"))).coord("time");
+      expect([...points.values]).toEqual([0, 6].map((hour) => Date.UTC(2000, 0, 1, hour) / 1000));
     });
 
     it("undoes every compressor, filter, order and type", async () => {

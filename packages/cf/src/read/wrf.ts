@@ -13,10 +13,8 @@ const EARTH_RADIUS = 6_370_000;
 
 const isTimes = ({ name, dtype, data: { shape } }: Variable) =>
   name === "Times" &&
-  dtype === "char" &&
-  shape.length === 2 &&
-  shape[1] >= 19 &&
-  shape[0] * shape[1] <= MOST_EAGER_VALUES;
+  (dtype === "char" ? shape.length === 2 && shape[1] >= 19 : dtype === "string" && shape.length === 1) &&
+  shape[0] * (shape[1] ?? 19) <= MOST_EAGER_VALUES;
 const isPosition = ({ name, dimensions }: Variable) => /^XL(AT|ONG)(_[UVMC])?$/.test(name) && dimensions.length === 3;
 
 export const isWrf = (dataset: Dataset): boolean => dataset.variables.some(isTimes);
@@ -113,7 +111,8 @@ async function fixedCorners(dataset: Dataset, context: ReadContext): Promise<NdA
 export async function fromWrf(dataset: Dataset, context: ReadContext): Promise<Dataset> {
   const times = dataset.variables.find(isTimes) as Variable;
   const [dimension] = times.dimensions;
-  const texts = (await compute(joinCharacters(times.data, {}), context.compute)).values as string[];
+  const stamps = times.dtype === "char" ? joinCharacters(times.data, {}) : times.data;
+  const texts = (await compute(stamps, context.compute)).values as string[];
   const time = timeCoordinate(dimension, texts);
   if (!time) return dataset;
   const corners = await fixedCorners(dataset, context);
