@@ -17,4 +17,4 @@ for (const { name, folder, manifest } of packages) {
   writeFileSync(readme, readmeForNpm(readFileSync(readme, "utf8"), release));
 }
 // The workflow reads the new tags from standard output.
-pnpmTo(process.stdout, "exec", "changeset", "publish");
+pnpmTo(1, "exec", "changeset", "publish");
