@@ -1,7 +1,8 @@
-// Bundles the built command, since loading its several hundred modules takes longer than most jobs do.
-// Worker threads get bundles of their own, one for each package's kernels.
-import { readdirSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
+// Bundles the built command into one script with V8's code cache beside it, since loading and compiling its several
+// hundred modules takes longer than most jobs do. Worker threads start the same script.
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
@@ -9,82 +10,79 @@ const outdir = "dist/bundle";
 const distOf = (name) => dirname(fileURLToPath(import.meta.resolve(`@cubes/${name}`)));
 const packages = ["core", "cf", "netcdf", "grib", "pp", "name", "zarr", "analysis", "cml-testing"];
 
-/** How a kernel's definition names its own file. */
+/** How a kernel's definition names its own file. In the bundle, it names a key of `kernels` instead. */
 const ORIGIN = /(url: |origin\("\w+", )import\.meta\.url/g;
+const kernelFiles = packages
+  .flatMap((name) => readdirSync(distOf(name), { recursive: true }).map((file) => join(distOf(name), file)))
+  .filter((file) => file.endsWith(".js") && readFileSync(file, "utf8").match(ORIGIN));
+const keyOf = (file) => `"kernels:${kernelFiles.indexOf(file)}"`;
+const importer = (file) => `() => import(${JSON.stringify(file)})`;
 
-function kernelFilesOf(name) {
-  const files = readdirSync(distOf(name), { recursive: true }).map((file) => join(distOf(name), file));
-  return files.filter((file) => file.endsWith(".js") && readFileSync(file, "utf8").match(ORIGIN));
-}
+const entry = `
+  export const loadCommand = ${importer("./dist/main.js")};
+  export const serveThread = ${importer(join(distOf("lazy"), "platform/node-worker.js"))};
+  export const kernels = { __proto__: null, ${kernelFiles.map((file) => `${keyOf(file)}: ${importer(file)}`)} };`;
 
-// A package's first-level folders are separate entries, so that a worker loads little that it does not run.
-const entryOf = new Map(
-  packages.flatMap((name) =>
-    kernelFilesOf(name).map((file) => [
-      file,
-      `${name}-${file
-        .slice(distOf(name).length + 1)
-        .split(sep)[0]
-        .replace(/\.js$/, "")}`,
-    ]),
-  ),
-);
-
-const kernelEntries = {
-  name: "kernel-entries",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^kernels:/ }, ({ path }) => ({ path: path.slice("kernels:".length), namespace: "kernels" }));
-    onLoad({ filter: /./, namespace: "kernels" }, ({ path }) => {
-      const files = [...entryOf].filter(([, entry]) => entry === path).map(([file]) => file);
-      return { contents: files.map((file) => `import ${JSON.stringify(file)};`).join("\n"), resolveDir: "." };
-    });
-  },
-};
-
-const pointToKernelEntries = {
-  name: "point-to-kernel-entries",
+const nameKernelsByKey = {
+  name: "name-kernels-by-key",
   setup({ onLoad }) {
-    onLoad({ filter: /\.js$/ }, ({ path }) => {
-      if (!entryOf.has(path)) return undefined;
-      const url = `import.meta.url.replace(/[^/]*$/, "kernels-${entryOf.get(path)}.js")`;
-      return { contents: readFileSync(path, "utf8").replace(ORIGIN, `$1${url}`) };
-    });
+    onLoad({ filter: /\.js$/ }, ({ path }) =>
+      kernelFiles.includes(path)
+        ? { contents: readFileSync(path, "utf8").replace(ORIGIN, `$1${keyOf(path)}`) }
+        : undefined,
+    );
   },
 };
 
-const common = {
-  outdir,
+// Commander uses it only for subcommands in other programs, which we have none of, and loading it takes 5 ms.
+const spareCommanderChildProcess = {
+  name: "spare-commander-child-process",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /commander/.test(importer) ? { path, namespace: "empty" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+
+const { outputFiles } = await build({
+  stdin: { contents: entry, resolveDir: "." },
+  write: false,
   bundle: true,
-  splitting: true,
-  format: "esm",
+  format: "cjs",
   platform: "node",
   target: "node20",
   mainFields: ["module", "main"],
   minifyWhitespace: true,
   minifySyntax: true,
   logLevel: "error",
-  // These find files beside themselves. bin/cubes.js runs the commands that need the others unbundled.
+  define: { "import.meta.url": "bundleUrl" },
+  plugins: [nameKernelsByKey, spareCommanderChildProcess],
+  // These are large or find files beside themselves. bin/cubes.js runs the commands that need the last four unbundled.
   external: [
     "h5wasm",
     "@cornerstonejs/*",
     "cli-progress",
     "import-meta-resolve",
+    "@cubes/core/projections",
     "@cubes/cluster",
     "*/commands/plot.js",
     "*/commands/run.js",
     "*/commands/worker.js",
   ],
-  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
-};
+});
+
+// A cached script cannot use import() itself. It is kept to ASCII, which is the quickest to read.
+const code = outputFiles[0].text
+  .replace(/(?<![\w$.])import\(/g, "importModule(")
+  .replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 rmSync(outdir, { recursive: true, force: true });
-await build({ ...common, entryPoints: { main: "dist/main.js" }, plugins: [pointToKernelEntries] });
-await build({
-  ...common,
-  chunkNames: "worker-[hash]",
-  entryPoints: {
-    "node-worker": join(distOf("lazy"), "platform/node-worker.js"),
-    ...Object.fromEntries([...entryOf.values()].map((entry) => [`kernels-${entry}`, `kernels:${entry}`])),
-  },
-  plugins: [kernelEntries],
-});
+mkdirSync(outdir);
+const write = (name, text) => writeFileSync(join(outdir, name), text);
+write("program.js", `(function (module, require, importModule, bundleUrl) {"use strict";${code}\n})`);
+write("package.json", '{ "type": "commonjs" }\n');
+for (const name of ["launch.cjs", "node-worker.cjs"]) {
+  copyFileSync(join("scripts", name), join(outdir, name.replace("worker.cjs", "worker.js")));
+}
+execFileSync(process.execPath, ["scripts/cache-code.js"], { stdio: ["ignore", "ignore", "inherit"] });

@@ -36,8 +36,6 @@ export async function main(words: readonly string[]): Promise<void> {
       interruption.abort();
     });
   }
-  // The reader has gone, as after `| head`.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
   try {
     await createProgram().parseAsync(args, { from: "user" });
   } catch (error) {

@@ -11,6 +11,7 @@ import {
   withOutputFlags,
   withPlugins,
 } from "./flags.js";
+import { giveThreadsHeadStart } from "./head-start.js";
 
 const FILES = ["<files...>", "paths, glob patterns or URLs"] as const;
 
@@ -35,16 +36,12 @@ function addWriter(
   description: string,
   addOwn: (command: Command) => Command,
 ): Command {
-  return withInputFlags(
-    withOutputFlags(
-      addOwn(
-        program
-          .command(name)
-          .description(description)
-          .argument(...FILES),
-      ),
-    ),
-  );
+  const command = program
+    .command(name)
+    .description(description)
+    .argument(...FILES)
+    .hook("preAction", (given) => giveThreadsHeadStart(given.args, given.opts()));
+  return withInputFlags(withOutputFlags(addOwn(command)));
 }
 
 function addConvert(program: Command): void {

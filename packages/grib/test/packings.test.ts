@@ -73,6 +73,18 @@ describeWith(["python:eccodes"], "fields that ecCodes packed", () => {
     }
   });
 
+  it.each([1, 2])("reads any rows of simple packing in GRIB %i by themselves", async (edition) => {
+    const fields = counting(24).map((n) =>
+      fieldJob(edition, "grid_simple", { bitsPerValue: 1 + n }, randomField(n, 19 * 9, false), 19),
+    );
+    for (const [n, { bytes, values }] of tryEccodes(fields).entries()) {
+      const cube = await cubeOf(bytes);
+      const rows = cube.index({ start: 1 + (n % 7), stop: 9 - (n % 2) }, { start: 2 });
+      const expected = values.filter((_, i) => i >= 19 * (1 + (n % 7)) && i < 19 * (9 - (n % 2)) && i % 19 >= 2);
+      expect([...(await valuesOf(rows))]).toEqual([...expected]);
+    }
+  });
+
   it("other forms are ecCodes's too", async () => {
     const values = randomField(4, 1200, false);
     const gaps = randomField(5, 1200, true);

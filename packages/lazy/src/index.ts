@@ -49,6 +49,7 @@ export type { Executor, ExecutorSession } from "./execute/executor.js";
 export { type BlockEncoder, defineTaskFunction, type TaskFunction } from "./execute/job.js";
 export { type ComputeOptions, computeOptionNames, type Progress } from "./execute/options.js";
 export type { WorkerPolicy } from "./execute/policy.js";
+export { startThreads } from "./execute/runners.js";
 export { serveJob } from "./execute/serve.js";
 export type { AxisChunks, Chunks } from "./expression/chunks.js";
 export {
@@ -81,7 +82,13 @@ export {
 } from "./kernels/elementwise.js";
 export type { BinaryOperation, UnaryOperation } from "./kernels/operations.js";
 export { broadcast, rechunk, select, transpose } from "./kernels/rearrange.js";
-export { defineRecordDecoder, type RecordDecoder, recordArray, type StoredRecord } from "./kernels/records.js";
+export {
+  defineRecordDecoder,
+  type RecordDecoder,
+  type RecordOptions,
+  recordArray,
+  type StoredRecord,
+} from "./kernels/records.js";
 export { reshape } from "./kernels/reshape.js";
 export { type ReduceOptions, reduce } from "./reduce/reduce.js";
 export type { Statistic } from "./reduce/state.js";

@@ -65,6 +65,25 @@ it("stacks records into one node, and decodes only those selected", async () => 
   expect(decoded).toEqual([7, 19_999]);
 });
 
+it("decodes only the rows that are needed of records that allow it", async () => {
+  let decoded = 0;
+  const counting = async ({ params }, values, _context, first) => {
+    decoded += values.length;
+    for (let i = 0; i < values.length; i++) values[i] = params + first + i;
+  };
+  const decoder = lazy.defineRecordDecoder({ module: "test", name: "count", url: "" }, counting);
+  const field = (params, byRows) =>
+    lazy.recordArray(decoder, { ranges: [], params }, { dtype: "int32", shape: [9, 10], byRows });
+  for (const [second, count] of [
+    [true, 40],
+    [false, 180],
+  ]) {
+    decoded = 0;
+    const part = lazy.select(lazy.stack([field(100, true), field(200, second)]), [null, { start: 4, stop: 6 }, 7]);
+    expect([lazy.toList(await lazy.compute(part)), decoded]).toEqual([[147, 157, 247, 257], count]);
+  }
+});
+
 it("reports progress up to 1, and stops when cancelled", async () => {
   const sum = lazy.reduce(source([100, 1000, 1000]), "sum");
   const fractions = [];

@@ -29,7 +29,7 @@ function expectClose(actual, expected) {
 
 it("follows the formulas over any axes, with masks, weights and tolerance", async () => {
   const property = fc.asyncProperty(dice, fc.constantFrom(...Object.keys(formulas)), async (roll, statistic) => {
-    const model = randomModel(roll);
+    const model = randomModel(roll, roll(4) ? undefined : [1 + roll(3), 1 + roll(3), 30 + roll(9)]);
     const axes = model.shape.flatMap((_, axis) => (roll(2) ? [axis] : []));
     const weighted = !statistic.endsWith("imum") && roll(2) === 0;
     const weights = tabulate(

@@ -4,7 +4,7 @@ import { computeOptionsOf } from "../computing.js";
 import { describeCube, jsonValue } from "../describe.js";
 import type { InputFlags } from "../flags.js";
 import { loadFiles } from "../loading.js";
-import { print, UsageError, withProgress } from "../terminal.js";
+import { print, printRaw, UsageError, withProgress } from "../terminal.js";
 
 interface InfoFlags extends InputFlags {
   readonly raw?: boolean;
@@ -80,5 +80,5 @@ export async function info(files: readonly string[], flags: InfoFlags): Promise<
   if (!flags.json) return print(formatText(cubes, statistics, notCombined));
   const described = Array.from(cubes, (cube) => ({ ...describeCube(cube), statistics: statistics.get(cube) }));
   const { reconciled, problems } = cubes;
-  console.log(JSON.stringify({ cubes: described, reconciled, notCombined, problems }, jsonValue, 2));
+  printRaw(JSON.stringify({ cubes: described, reconciled, notCombined, problems }, jsonValue, 2));
 }

@@ -8,7 +8,8 @@ import { packingOf, workOfPacking } from "../packing/packing.js";
 export function fieldData(field: Field, source: SourceRef, { shape, rows, alternates }: Grid): LazyArray {
   const packing = packingOf(field, sizeOf(shape));
   const ranges = [field.data, ...(field.bitmap ? [field.bitmap] : [])].map((range) => ({ ...range, source }));
-  const params = { ...packing, place: placeOf(field), rows, alternates };
+  const params = { ...packing, place: placeOf(field), points: sizeOf(shape), rows, alternates };
   const work = workOfPacking[packing.kind] + (field.bitmap ? 4 : 0);
-  return recordArray(fieldDecoder, { ranges, params }, { dtype: "float64", shape, work });
+  const byRows = packing.kind === "simple" && !field.bitmap && !alternates;
+  return recordArray(fieldDecoder, { ranges, params }, { dtype: "float64", shape, work, byRows });
 }

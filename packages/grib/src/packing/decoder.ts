@@ -1,5 +1,5 @@
 // What workers import to read a field. Codecs that few files need are imported on demand.
-import { defineRecordDecoder } from "@cubes/lazy";
+import { type ByteRange, type ByteSource, defineRecordDecoder } from "@cubes/lazy";
 import { concerning, corrupt, unsupported } from "../errors.js";
 import { optional, required } from "../layout/keys.js";
 import { riceCodingOf, unpackCcsds } from "./ccsds.js";
@@ -11,6 +11,7 @@ import { type Workspace, withWorkspace } from "./workspace.js";
 
 export interface StoredField extends Packing {
   readonly place: string;
+  readonly points: number;
   readonly rows: Rows;
   /** Whether the scanning mode has every second row running backwards. */
   readonly alternates: boolean;
@@ -77,19 +78,43 @@ async function unpack(
   return unpacked;
 }
 
+function checkCount({ section, points }: StoredField, count: number): void {
+  const stated = optional(section.keys, "numberOfValues") ?? count;
+  // Some encoders count the points, and not the values.
+  if (stated !== count && stated !== points) throw corrupt(`it has ${stated} values for ${count} points`);
+}
+
+/** Some of a field in simple packing, with no bitmap. */
+async function unpackPart(source: ByteSource, data: ByteRange, field: StoredField, first: number, out: Float64Array) {
+  const bits = required(field.section.keys, "bitsPerValue");
+  // Only every eighth value is sure to start a byte.
+  const lead = (first * bits) % 8 === 0 ? 0 : first % 8;
+  const target = lead === 0 ? out : new Float64Array(lead + out.length);
+  const [start, length] = [((first - lead) * bits) / 8, Math.ceil((target.length * bits) / 8)];
+  if (start + length > data.length) throw corrupt("it holds fewer values than its grid has points");
+  await withWorkspace(length, async (workspace) => {
+    await source.read({ offset: data.offset + start, length }, workspace.input);
+    unpackSimple(workspace, bits, field.scaling, target);
+  });
+  if (lead > 0) out.set(target.subarray(lead));
+}
+
 /** A record is the packed values and then, if there is one, the bitmap. */
 export const fieldDecoder = defineRecordDecoder<StoredField>(
   { module: "@cubes/grib", name: "field", url: import.meta.url },
-  async ({ ranges: [data, bitmap], params }, into, context) => {
+  async ({ ranges: [data, bitmap], params }, into, context, first) => {
     const values = into as Float64Array;
     const source = context.open(data.source);
     const lengths = () => rowLengths(params.rows, values.length);
     try {
+      if (values.length < params.points) {
+        checkCount(params, params.points);
+        await unpackPart(source, data, params, first, values);
+        return undefined;
+      }
       const present = bitmap && readBitmap(await source.read(bitmap), values.length);
       const count = present?.count ?? values.length;
-      const stated = optional(params.section.keys, "numberOfValues") ?? count;
-      // Some encoders count the points, and not the values.
-      if (stated !== count && stated !== values.length) throw corrupt(`it has ${stated} values for ${count} points`);
+      checkCount(params, count);
       const { mayHoldNaN, alternates = false } = await withWorkspace(data.length, async (workspace) => {
         if (count === 0) return {};
         if (params.kind !== "constant") await source.read(data, workspace.input);

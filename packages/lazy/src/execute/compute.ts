@@ -1,7 +1,5 @@
-import { Mosaic } from "../array/copy.js";
 import { itemSize } from "../array/dtype.js";
-import { assemble, formatShape, type NdArray, sameShape, sizeOf } from "../array/ndarray.js";
-import { CubesError } from "../errors.js";
+import { type NdArray, sizeOf } from "../array/ndarray.js";
 import { type AnyArray, isLazy, isNode, workOf } from "../expression/node.js";
 import { nodesUnder, substitute } from "../plan/graph.js";
 import { pushDown } from "../plan/push-down.js";
@@ -9,6 +7,7 @@ import { chooseStages } from "../plan/stages.js";
 import type { ReduceNode } from "../reduce/pass.js";
 import { reduceKernel } from "../reduce/reduce.js";
 import { type Block, type BlockTarget, type EncodedTarget, runBlocks } from "./blocks.js";
+import { Collector } from "./collector.js";
 import type { BlockEncoder, TaskFunction } from "./job.js";
 import { type ComputeOptions, resolveOptions, type Settings } from "./options.js";
 import { runReductions } from "./reductions.js";
@@ -27,33 +26,15 @@ function shareProgress(weights: readonly number[], { onProgress }: Settings): { 
   return { phases, end: () => onProgress?.({ fraction: 1 }) };
 }
 
-function mosaicFor({ dtype, shape }: AnyArray): Mosaic {
-  try {
-    return new Mosaic(dtype, shape);
-  } catch (cause) {
-    const message = `an array of shape ${formatShape(shape)} is too large to hold in memory; select, reduce or save it`;
-    throw new CubesError("too-large", message, { cause });
-  }
-}
-
 async function gatherBlocks(arrays: readonly AnyArray[], settings: Settings, advance: Advance): Promise<NdArray[]> {
-  const pending = arrays.filter(isLazy);
-  const results = new Map<AnyArray, NdArray | Mosaic>();
-  const targets = [...new Set(pending)].map((array) => ({ array }));
+  const pending = [...new Set(arrays.filter(isLazy))];
+  const collector = new Collector(pending);
+  const targets = pending.map((array) => ({ array }));
   for await (const { target, box, result } of runBlocks(targets, settings, advance)) {
-    const [{ array }, block] = [targets[target], result as NdArray];
-    if (sameShape(box.shape, array.shape))
-      results.set(array, assemble(array.dtype, box.shape, block.values, block.mask));
-    else {
-      const mosaic = (results.get(array) as Mosaic | undefined) ?? mosaicFor(array);
-      mosaic.place(block, box.start);
-      results.set(array, mosaic);
-    }
+    collector.add(target, box, result as NdArray);
   }
-  return arrays.map((array) => {
-    const result = isLazy(array) ? (results.get(array) ?? mosaicFor(array)) : array;
-    return result instanceof Mosaic ? result.finish() : result;
-  });
+  const results = new Map<AnyArray, NdArray>(collector.finish().map((result, i) => [pending[i], result]));
+  return arrays.map((array) => results.get(array) ?? (array as NdArray));
 }
 
 const workIn = (arrays: readonly AnyArray[]) => arrays.reduce((sum, a) => sum + sizeOf(a.shape) * workOf(a), 0);

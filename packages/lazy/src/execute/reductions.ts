@@ -1,12 +1,12 @@
 // Computing whole reductions, with their partial states combined in a fixed order.
-import { Mosaic } from "../array/copy.js";
 import type { NdArray } from "../array/ndarray.js";
 import { footprintOf, workOf } from "../expression/node.js";
 import { groupByInput } from "../plan/graph.js";
 import { countTiles, tileAt } from "../plan/tiling.js";
 import type { ReduceNode } from "../reduce/pass.js";
 import { finishTile, layoutOf } from "../reduce/reduce.js";
-import { combine, families, type State } from "../reduce/state.js";
+import { combine, discardStates, families, type State } from "../reduce/state.js";
+import { Collector } from "./collector.js";
 import type { Step } from "./job.js";
 import type { Settings } from "./options.js";
 import { type PlannedStep, runSteps } from "./scheduler.js";
@@ -41,7 +41,7 @@ export async function runReductions(
     (i) => JSON.stringify([nodes[i].params.axes, layoutOf(nodes[i])]),
   );
   const planned = groups.flatMap((arrays) => planPasses(nodes, arrays));
-  const results = nodes.map((node) => new Mosaic(node.dtype, node.shape));
+  const results = new Collector(nodes);
   let totals: State[][] = [];
   for await (const [{ arrays, tiles, part }, reply] of runSteps({ arrays: nodes }, planned, settings, advance)) {
     const { kept, parts } = layoutOf(nodes[arrays[0]]);
@@ -51,14 +51,15 @@ export async function runReductions(
         return states.map((state, k) => combine(family, part > 0 ? totals[slot][k] : undefined, state));
       });
     }
+    if (part > 0) discardStates(reply as State[][]);
     if (part < parts.length - 1) continue;
     for (const [slot, index] of arrays.entries()) {
       for (const [k, tile] of tiles.entries()) {
         const box = tileAt(kept, tile);
         const block = part > 0 ? finishTile(nodes[index], totals[slot][k], box) : (reply as NdArray[][])[slot][k];
-        results[index].place(block, box.start);
+        results.add(index, box, block);
       }
     }
   }
-  return results.map((result) => result.finish());
+  return results.finish();
 }

@@ -3,7 +3,7 @@ import { nextTurn, threadExecutor } from "#platform";
 import { CubesError } from "../errors.js";
 import type { Executor } from "./executor.js";
 import { type Job, localRunner, type Step } from "./job.js";
-import type { Settings } from "./options.js";
+import { type ComputeOptions, resolveOptions, type Settings } from "./options.js";
 import { pack } from "./pack.js";
 import { packJob, unpackReply } from "./serve.js";
 
@@ -46,27 +46,39 @@ async function executorRunner(executor: Executor, packed: Uint8Array): Promise<R
   };
 }
 
-/** The calling thread works too. That saves starting one thread, and uses the time in which the others start. */
-function jointRunner(job: Job, threads: Runner, threadCount: number): Runner {
-  const queue: ((run: Runner["run"]) => Promise<void>)[] = [];
-  const idle: { run: Runner["run"]; isLocal: boolean }[] = [];
-  let closed = false;
+/** Takes one task at a time. A thread has two lanes, so that it has a task in reserve. */
+interface Lane {
+  readonly kind: "local" | "thread";
+  readonly run: Runner["run"];
+}
 
-  async function serve(lane: (typeof idle)[number]): Promise<void> {
+/** The calling thread works too. That saves starting one thread, and uses the time in which the others start. */
+function jointRunner(job: Job, threads: Runner, threadCount: number, taskCount: number): Runner {
+  const queue: ((run: Runner["run"]) => Promise<void>)[] = [];
+  const idle: Lane[] = [];
+  let [untaken, onThreads] = [taskCount, 0];
+
+  async function serve(lane: Lane): Promise<void> {
     for (;;) {
       // Replies come in only between local tasks, and the threads must have their next task first.
-      if (lane.isLocal) await nextTurn();
-      const next = closed ? undefined : queue.shift();
+      if (lane.kind === "local") await nextTurn();
+      // The last tasks are not queued behind others, since this thread may come free for them first.
+      const holdsBack = lane.kind !== "local" && untaken <= 1 && onThreads >= threadCount;
+      const next = untaken === 0 || holdsBack ? undefined : queue.shift();
       if (!next) break;
+      const remote = Number(lane.kind !== "local");
+      untaken--;
+      onThreads += remote;
       await next(lane.run);
+      onThreads -= remote;
     }
     idle.push(lane);
   }
 
-  void serve({ run: localRunner(job), isLocal: true });
+  void serve({ kind: "local", run: localRunner(job) });
   for (let i = 0; i < threadCount; i++) {
     // An empty task is answered once its thread is ready. If that fails, real tasks will say why.
-    const start = () => [1, 2].map(() => serve({ run: threads.run, isLocal: false }));
+    const start = () => [1, 2].map(() => serve({ kind: "thread", run: threads.run }));
     threads.run([]).then(start, start);
   }
   return {
@@ -77,10 +89,23 @@ function jointRunner(job: Job, threads: Runner, threadCount: number): Runner {
         for (const lane of idle.splice(0)) void serve(lane);
       }),
     close() {
-      closed = true;
+      untaken = 0;
       return threads.close();
     },
   };
+}
+
+const threadCountFor = (workers: number) => (workers > MOST_THREADS_TO_JOIN ? workers : workers - 1);
+
+/** Starts the threads that a large computation with these options would use, so that they are ready when it begins. */
+export async function startThreads(options: ComputeOptions = {}): Promise<void> {
+  const { executor, workers } = resolveOptions(options);
+  if (executor || workers === 1) return;
+  const count = threadCountFor(workers);
+  const threads = await executorRunner(threadExecutor({ workers: count }), packJob({ arrays: [] }));
+  // A thread that fails is replaced when there is work for it, and that says why.
+  for (let i = 0; i < count; i++) threads.run([]).catch(() => undefined);
+  await threads.close();
 }
 
 export async function openRunner(
@@ -99,6 +124,7 @@ export async function openRunner(
     if (error instanceof CubesError) return serialRunner(job);
     throw error;
   }
-  if (workers > MOST_THREADS_TO_JOIN) return executorRunner(threadExecutor({ workers }), packed);
-  return jointRunner(job, await executorRunner(threadExecutor({ workers: workers - 1 }), packed), workers - 1);
+  const count = threadCountFor(workers);
+  const threads = await executorRunner(threadExecutor({ workers: count }), packed);
+  return count === workers ? threads : jointRunner(job, threads, count, tasks.length);
 }

@@ -4,6 +4,7 @@ import { type CodeRef, urlOf } from "../expression/registry.js";
 import "../kernels/concatenate.js";
 import "../kernels/contiguous.js";
 import "../kernels/decode.js";
+import { discardStates, type State } from "../reduce/state.js";
 import { type Job, localRunner, type Step } from "./job.js";
 import { pack, unpack } from "./pack.js";
 import type { WorkerPolicy } from "./policy.js";
@@ -54,7 +55,11 @@ export function serveJob(packed: Uint8Array, policy?: WorkerPolicy): (task: Uint
   return async (task) => {
     try {
       starting ??= start();
-      return pack({ results: await (await starting)(unpack(task) as Step[]) } satisfies Reply);
+      const steps = unpack(task) as Step[];
+      const results = await (await starting)(steps);
+      const reply = pack({ results } satisfies Reply);
+      for (const [i, { kind }] of steps.entries()) if (kind === "pass") discardStates(results[i] as State[][]);
+      return reply;
     } catch (thrown) {
       const { message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
       const tags = thrown instanceof CubesError ? { code: thrown.code, file: thrown.file } : {};

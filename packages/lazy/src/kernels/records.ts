@@ -22,11 +22,15 @@ export interface StoredRecord<Params> {
   readonly params: Params;
 }
 
-/** Writes every value of one field to `values`, which is not zeroed, and gives the mask if any value is missing. */
+/**
+ * Fills `values`, which is not zeroed, and gives the mask if any value is missing. They are the whole field, or, for a
+ * record that is read `byRows`, whole rows from its value number `first` on.
+ */
 export type RecordDecoder<Params> = (
   record: StoredRecord<Params>,
   values: TypedArray,
   context: TaskContext,
+  first: number,
 ) => Promise<Uint8Array | undefined>;
 
 /** Defines a decoder. Call it at the top level of a module, with `url: import.meta.url`. */
@@ -39,6 +43,7 @@ interface Table {
   readonly decoder: Defined<RecordDecoder<unknown>>;
   /** How many leading axes count records. */
   readonly rank: number;
+  readonly byRows: boolean;
   readonly records: readonly StoredRecord<unknown>[];
 }
 
@@ -64,7 +69,7 @@ async function fetchAhead(records: readonly StoredRecord<unknown>[], first: numb
 }
 
 const recordsKernel = engineKernel<Table>("records", {
-  async read({ dtype, shape, params: { decoder, rank, records } }, box, context, allocateResult) {
+  async read({ dtype, shape, params: { decoder, rank, byRows, records } }, box, context, allocateResult) {
     const strides = stridesOf(shape.slice(0, rank));
     const wanted = Array.from(
       indicesOf(box.shape.slice(0, rank)),
@@ -75,11 +80,12 @@ const recordsKernel = engineKernel<Table>("records", {
       const record = wanted[next];
       if (next >= fetched && record.ranges[0]?.source.kind === "url") fetched = await fetchAhead(wanted, next, context);
       next++;
-      return lookUp(decoder)(record, into, context).catch((error: unknown) => {
+      return lookUp(decoder)(record, into, context, firstRow * sizeOf(field.slice(1))).catch((error: unknown) => {
         throw inFile(error, record.ranges[0]?.source.name ?? decoder.module);
       });
     };
-    const field = shape.slice(rank);
+    const field = byRows ? shape.slice(rank).with(0, box.shape[rank]) : shape.slice(rank);
+    const firstRow = byRows ? box.start[rank] : 0;
     const size = sizeOf(field);
     const values = allocateResult() as TypedArray;
     if (sameShape(box.shape.slice(rank), field)) {
@@ -95,7 +101,7 @@ const recordsKernel = engineKernel<Table>("records", {
     }
     const result = new Mosaic(dtype, box.shape, values);
     const whole = allocate(dtype as NumericDType, size);
-    const offset = box.start.slice(rank).map((at) => -at);
+    const offset = box.start.slice(rank).map((at, axis) => (axis === 0 ? firstRow : 0) - at);
     for (const index of indicesOf(box.shape.slice(0, rank))) {
       const piece = assemble(dtype, [...index.map(() => 1), ...field], whole, await decodeNext(whole));
       result.place(piece, [...index, ...offset]);
@@ -104,20 +110,32 @@ const recordsKernel = engineKernel<Table>("records", {
   },
 });
 
-/** One field as a lazy array. `work` is the cost of decoding a value, where plain bytes are 1. */
+export interface RecordOptions {
+  readonly dtype: NumericDType;
+  readonly shape: Shape;
+  /** The cost of decoding a value, where plain bytes are 1. */
+  readonly work?: number;
+  /** Says that the decoder can start at any index of the first axis, at no cost. */
+  readonly byRows?: boolean;
+}
+
+/** One field as a lazy array. */
 export function recordArray<Params>(
   decoder: Defined<RecordDecoder<Params>>,
   record: StoredRecord<Params>,
-  { dtype, shape, work = 2 }: { readonly dtype: NumericDType; readonly shape: Shape; readonly work?: number },
+  { dtype, shape, work = 2, byRows: canSplit = false }: RecordOptions,
 ): LazyArray {
-  const params = { decoder: decoder as Table["decoder"], rank: 0, records: [record] };
-  return lazyArray(recordsKernel, { dtype, shape, params, chunks: shape.map((length) => Math.max(1, length)), work });
+  // A remote field is fetched whole, since each part would cost a round trip.
+  const byRows = canSplit && shape.length > 0 && record.ranges[0]?.source.kind !== "url";
+  const params = { decoder: decoder as Table["decoder"], rank: 0, byRows, records: [record] };
+  const chunks = shape.map((length, axis) => (byRows && axis === 0 ? 1 : Math.max(1, length)));
+  return lazyArray(recordsKernel, { dtype, shape, params, chunks, work });
 }
 
 /** Stacks tables into one, if they are all alike. */
 export function stackRecords(arrays: readonly AnyArray[]): LazyArray | undefined {
   if (!arrays.every((array) => isNode(array, recordsKernel))) return undefined;
-  const [{ dtype, shape, chunks, params }] = arrays;
+  const { dtype, shape, chunks, params } = arrays.find((array) => !array.params.byRows) ?? arrays[0];
   const { decoder, rank } = params;
   const alike = (other: LazyArray<Table>) =>
     other.dtype === dtype &&
@@ -129,7 +147,7 @@ export function stackRecords(arrays: readonly AnyArray[]): LazyArray | undefined
   return lazyArray(recordsKernel, {
     dtype,
     shape: [arrays.length, ...shape],
-    params: { decoder, rank: rank + 1, records: arrays.flatMap((array) => array.params.records) },
+    params: { ...params, rank: rank + 1, records: arrays.flatMap((array) => array.params.records) },
     chunks: [1, ...chunks],
     work: arrays.reduce((sum, array) => sum + array.work, 0) / arrays.length,
   });

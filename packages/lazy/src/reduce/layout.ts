@@ -5,8 +5,11 @@ import { longestChunk } from "../expression/chunks.js";
 import { type AnyArray, chunksOf, footprintOf, workOf } from "../expression/node.js";
 import { countTiles, cutIntoTiles, type Tiling } from "../plan/tiling.js";
 
-/** Values in a tile: with its running sums, it fits in a core's level 2 cache. */
-const TILE_VALUES = 1 << 15;
+/** Values in a tile. Smaller ones fit the cache better, but the code around the SIMD loop then costs more than that saves. */
+const TILE_VALUES = 1 << 18;
+/** Joining chunks with rows shorter than this means copying them row by row, so those are joined only when tiny. */
+const SHORT_ROW = 256;
+const SHORT_ROWS_TILE_VALUES = 1 << 15;
 const LARGEST_TILE_BYTES = 64 << 20;
 /** Enough work to dwarf the cost of sending a task, and little enough to share out evenly. */
 export const TASK_WORK = 1 << 23;
@@ -29,7 +32,10 @@ export interface Layout {
 
 export function layOut(input: AnyArray, axes: readonly number[]): Layout {
   const most = LARGEST_TILE_BYTES / Math.max(footprintOf(input), itemSize(input.dtype), 8);
-  const tiling = cutIntoTiles(input.shape, chunksOf(input), { target: TILE_VALUES, most });
+  const row = longestChunk(chunksOf(input).at(-1) ?? 1);
+  const hasShortRows = row > 1 && row < Math.min(SHORT_ROW, input.shape.at(-1) ?? 1);
+  const target = hasShortRows ? SHORT_ROWS_TILE_VALUES : TILE_VALUES;
+  const tiling = cutIntoTiles(input.shape, chunksOf(input), { target, most });
   const kept = tiling.map((ends, axis) => (axes.includes(axis) ? [1] : ends));
   const reduced = tiling.map((ends, axis) => (axes.includes(axis) ? ends : [1]));
   const [tileValues, tileCells] = [tiling, kept].map((tiles) => sizeOf(tiles.map(longestChunk)));
@@ -37,7 +43,8 @@ export function layOut(input: AnyArray, axes: readonly number[]): Layout {
   const tilesPerTask = Math.ceil(valuesPerTask / tileValues);
   const count = countTiles(reduced);
   const partCount = Math.max(1, Math.round(count / tilesPerTask));
-  const edge = (part: number) => Math.round((part * count) / partCount);
+  // Later parts are shorter, so that workers finish close together.
+  const edge = (part: number) => part + Math.round((count - partCount) * (1 - (1 - part / partCount) ** 1.6));
   return {
     kept,
     reduced,

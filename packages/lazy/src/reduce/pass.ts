@@ -17,9 +17,11 @@ import { asStored, decodeArray, isPacked } from "../array/encoding.js";
 import { type NdArray, type Shape, sizeOf, toFloat64 } from "../array/ndarray.js";
 import type { AnyArray, LazyArray, StoredTile, TaskContext } from "../expression/node.js";
 import { tileAt } from "../plan/tiling.js";
+import { SUM } from "./accumulate.js";
 import type { Layout } from "./layout.js";
+import { addWeightedRows, shapeOfRows } from "./row-weights.js";
 import { shortsEncoding } from "./shorts.js";
-import { COLUMNS, type Column, families, type Reduction, type State, startingValues } from "./state.js";
+import { COLUMNS, type Column, families, type Reduction, type State, type Statistic, startingValues } from "./state.js";
 import { type Workspace, withWorkspace } from "./workspace.js";
 
 export type ReduceNode = LazyArray<Reduction>;
@@ -30,6 +32,17 @@ interface LoadedTile {
   readonly swapped: boolean;
   readonly markers: readonly number[];
   readonly masked: boolean;
+}
+
+/** One call of the fused loop: `at` is its first value in the tile, and the last two are addresses. */
+interface Run {
+  readonly alongRows: boolean;
+  readonly rows: number;
+  readonly length: number;
+  readonly at: number;
+  readonly weighted: boolean;
+  readonly counts: number;
+  readonly columns: number;
 }
 
 /** The SIMD loop reads and rewrites up to three items past the end of a buffer. */
@@ -151,44 +164,64 @@ class Pass {
     return this.#heldWeights.mask;
   }
 
-  async add(
-    { inputs: [input, weights], params }: ReduceNode,
-    slot: number,
-    firstCell: number,
-    box: Box,
-  ): Promise<void> {
+  #accumulate(tile: LoadedTile, statistic: Statistic, run: Run): void {
+    const { double, swapped, markers, masked } = tile;
+    const [marker = Number.NaN, otherMarker = Number.NaN] = markers.filter((value) => !Number.isNaN(value));
+    this.#workspace.accumulate(
+      families[statistic],
+      double,
+      run.alongRows,
+      run.rows,
+      run.length,
+      this.#values + run.at * (double ? 8 : 4),
+      masked ? this.#mask + run.at : 0,
+      run.weighted ? this.#weights + run.at * 8 : 0,
+      run.counts,
+      run.columns,
+      this.#stride,
+      swapped,
+      marker,
+      otherMarker,
+      markers.includes(Number.NaN),
+      statistic === "maximum",
+    );
+  }
+
+  async #addByRows(node: ReduceNode, slot: number, firstCell: number, box: Box, shape: Shape): Promise<void> {
+    const [input, lazyWeights] = node.inputs;
+    const weights = expand(await this.#context.read(lazyWeights, unbroadcastBox(box, lazyWeights.shape)), shape);
+    const tile = await this.#loadValues(input, box);
+    // The rows' sums take the place of expanded weights.
+    this.#heldWeights = undefined;
+    const rows = sizeOf(shape);
+    const [columns, counts, length] = [this.#weights, this.#weights + 8 * rows, sizeOf(box.shape) / rows];
+    const sums = new Float64Array(this.#workspace.buffer, columns, rows).fill(0);
+    const missing = new Uint32Array(this.#workspace.buffer, counts, rows).fill(0);
+    this.#accumulate(tile, "sum", { alongRows: true, rows, length, at: 0, weighted: false, counts, columns });
+    const cells = sizeOf(shape.filter((_, axis) => !node.params.axes.includes(axis)));
+    addWeightedRows(this.view(node, slot, firstCell, cells), { length, sums, missing, weights }, node.params.axes);
+  }
+
+  async add(node: ReduceNode, slot: number, firstCell: number, box: Box): Promise<void> {
+    const [[input, weights], { statistic, axes }] = [node.inputs, node.params];
+    const rowShape = weights && families[statistic] === SUM && shapeOfRows(box.shape, weights.shape, axes);
+    if (rowShape) return this.#addByRows(node, slot, firstCell, box, rowShape);
     const unweighed = weights && (await this.#loadWeights(weights, box));
-    const { double, swapped, markers, masked } = await this.#loadValues(input, box);
+    let tile = await this.#loadValues(input, box);
     if (unweighed) {
       const mask = this.#bytes(this.#mask, unweighed.length);
-      for (let i = 0; i < mask.length; i++) mask[i] = unweighed[i] | (masked ? mask[i] : 0);
+      for (let i = 0; i < mask.length; i++) mask[i] = unweighed[i] | (tile.masked ? mask[i] : 0);
+      tile = { ...tile, masked: true };
     }
-    const [marker = Number.NaN, otherMarker = Number.NaN] = markers.filter((value) => !Number.isNaN(value));
-    const outer = foldAxes(box.shape, params.axes);
-    const [rows, row] = outer.splice(-2);
+    const outer = foldAxes(box.shape, axes);
+    const [{ length: rows }, { length, reduced: alongRows }] = outer.splice(-2);
     let at = 0;
     for (const index of indicesOf(outer.map((group) => group.length))) {
       const block = index.reduce((sum, i, group) => (outer[group].reduced ? sum : sum * outer[group].length + i), 0);
-      const cell = firstCell + block * (row.reduced ? rows.length : row.length);
-      this.#workspace.accumulate(
-        families[params.statistic],
-        double,
-        row.reduced,
-        rows.length,
-        row.length,
-        this.#values + at * (double ? 8 : 4),
-        masked || unweighed ? this.#mask + at : 0,
-        weights ? this.#weights + at * 8 : 0,
-        this.#address(slot, "counts") + 4 * cell,
-        this.#address(slot, "first") + 8 * cell,
-        this.#stride,
-        swapped,
-        marker,
-        otherMarker,
-        markers.includes(Number.NaN),
-        params.statistic === "maximum",
-      );
-      at += rows.length * row.length;
+      const cell = firstCell + block * (alongRows ? rows : length);
+      const [counts, columns] = [this.#address(slot, "counts") + 4 * cell, this.#address(slot, "first") + 8 * cell];
+      this.#accumulate(tile, statistic, { alongRows, rows, length, at, weighted: !!weights, counts, columns });
+      at += rows * length;
     }
   }
 }

@@ -1,4 +1,5 @@
 // The partial state of a reduction: how it starts, combines and becomes a result.
+import { discard } from "#platform";
 import { castValues } from "../array/cast.js";
 import type { DType } from "../array/dtype.js";
 import { assemble, type NdArray, type Shape } from "../array/ndarray.js";
@@ -88,6 +89,14 @@ export function combine(family: Family, total: State | undefined, part: State): 
   return { ...total, missing, seen: total.seen + part.seen };
 }
 
+/** Smaller states may share their buffer with other steps' results, and cost the collector little. */
+const LARGE_COLUMN = 1 << 19;
+
+/** Frees the large states of one step, once they are used up. */
+export function discardStates(states: readonly (readonly Partial<State>[])[]): void {
+  for (const { first } of states.flat()) if (first && first.length >= LARGE_COLUMN) discard(first);
+}
+
 function varianceAt(state: State, counts: Float64Array, ddof: number, i: number): number | null {
   const { first, squares, weight = counts, weightSquares = counts } = state;
   // With weights, the degrees of freedom follow the effective sample size, so the weights' scale does not matter.
@@ -99,6 +108,11 @@ function varianceAt(state: State, counts: Float64Array, ddof: number, i: number)
 /** The state is used up. */
 export function finish(state: State, reduction: Reduction, dtype: DType, shape: Shape): NdArray {
   const { statistic, ddof, mdtol } = reduction;
+  if (statistic === "mean" && !state.missing && !state.weight && state.seen > 0) {
+    const { first: values, seen } = state;
+    for (let i = 0; i < values.length; i++) values[i] /= seen;
+    return { dtype, shape, values: castValues({ dtype: "float64", shape, values }, dtype) };
+  }
   const counts = countsOf(state);
   const { first: values, weight = counts, seen: total } = state;
   const mask = new Uint8Array(values.length);

@@ -9,8 +9,8 @@ interface Exports {
   unzip(from: number, to: number, half: number): void;
 }
 
-/** Bytes pass through WebAssembly's memory in pieces that stay in the level 1 cache. */
-const PIECE = 16_384;
+/** Bytes pass through WebAssembly's memory in pieces that stay in the level 2 cache. */
+const PIECE = 65_536;
 const SHORTEST_FOR_SIMD = 1024;
 
 let simd: { exports: Exports; heap: Uint8Array; base: number } | null | undefined;
@@ -19,7 +19,7 @@ function instantiate(): typeof simd {
   try {
     const binary = Uint8Array.from(atob(wasmBase64), (character) => character.charCodeAt(0));
     const exports = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Exports;
-    exports.memory.grow(1);
+    exports.memory.grow(3);
     return { exports, heap: new Uint8Array(exports.memory.buffer), base: roundUp(exports.heapBase(), 64) };
   } catch {
     return null;
