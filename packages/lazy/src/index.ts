@@ -105,3 +105,4 @@ export {
   readAhead,
   type SourceRef,
 } from "./sources/source.js";
+export { type WasmExports, WasmPool } from "./wasm-pool.js";

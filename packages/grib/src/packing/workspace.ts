@@ -1,9 +1,9 @@
+import { type WasmExports, WasmPool } from "@cubes/lazy";
 import { wasmBase64 } from "../wasm.generated.js";
 
 type Scaled = [out: number, binary: number, reference: number, decimal: number];
 
-export interface Kernels {
-  readonly memory: WebAssembly.Memory;
+export interface Kernels extends WasmExports {
   heapBase(): number;
   scale(whole: number, count: number, ...scaled: Scaled): void;
   unpack(input: number, bits: number, count: number, ...scaled: Scaled): void;
@@ -33,35 +33,20 @@ export interface Workspace {
 export const TILE = 2048;
 export const MOST_SAMPLES = 64 * 4096;
 
-const PAGE = 65_536;
 const MARGIN = 4096;
-/** WebAssembly memory never shrinks, so an instance that grew beyond this is not kept. */
-const LARGEST_KEPT = 64 << 20;
 const LARGEST_INPUT = 1 << 28;
 
-let compiled: WebAssembly.Module | null | undefined;
-const idle: Kernels[] = [];
-
-function compile(): WebAssembly.Module | null {
-  try {
-    return new WebAssembly.Module(Uint8Array.from(atob(wasmBase64), (character) => character.charCodeAt(0)));
-  } catch {
-    return null;
-  }
-}
+const pool = new WasmPool<Kernels>(wasmBase64, { largestKept: 64 << 20, mostKept: 4 });
 
 export async function withWorkspace<T>(length: number, use: (workspace: Workspace) => Promise<T>): Promise<T> {
-  if (compiled === undefined) compiled = compile();
-  if (compiled === null || length >= LARGEST_INPUT) return use({ input: new Uint8Array(length), scratch: 0 });
-  const kernels = idle.pop() ?? (new WebAssembly.Instance(compiled).exports as unknown as Kernels);
-  const { memory } = kernels;
+  const kernels = length < LARGEST_INPUT ? pool.take() : undefined;
+  if (!kernels) return use({ input: new Uint8Array(length), scratch: 0 });
   const scratch = 64 * Math.ceil(kernels.heapBase() / 64);
   const start = scratch + 8 * TILE + 4 * MOST_SAMPLES + MARGIN;
-  const shortfall = start + length + MARGIN - memory.buffer.byteLength;
-  if (shortfall > 0) memory.grow(Math.ceil(shortfall / PAGE));
+  const buffer = pool.reserve(kernels, start + length + MARGIN);
   // After a failure, a read may still be landing in it, so it is reused only on success.
-  const result = await use({ input: new Uint8Array(memory.buffer, start, length), kernels, scratch });
-  if (memory.buffer.byteLength <= LARGEST_KEPT && idle.length < 4) idle.push(kernels);
+  const result = await use({ input: new Uint8Array(buffer, start, length), kernels, scratch });
+  pool.release(kernels);
   return result;
 }
 

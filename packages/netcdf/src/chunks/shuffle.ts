@@ -1,9 +1,9 @@
 // HDF5's shuffle filter: the first byte of every item, then the second of every item, and so on.
+import { type WasmExports, WasmPool } from "@cubes/lazy";
 import { roundUp } from "../bytes/numbers.js";
 import { wasmBase64 } from "../wasm.generated.js";
 
-interface Exports {
-  readonly memory: WebAssembly.Memory;
+interface Exports extends WasmExports {
   heapBase(): number;
   zip(from: number, to: number, half: number): void;
   unzip(from: number, to: number, half: number): void;
@@ -16,14 +16,11 @@ const SHORTEST_FOR_SIMD = 1024;
 let simd: { exports: Exports; heap: Uint8Array; base: number } | null | undefined;
 
 function instantiate(): typeof simd {
-  try {
-    const binary = Uint8Array.from(atob(wasmBase64), (character) => character.charCodeAt(0));
-    const exports = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Exports;
-    exports.memory.grow(3);
-    return { exports, heap: new Uint8Array(exports.memory.buffer), base: roundUp(exports.heapBase(), 64) };
-  } catch {
-    return null;
-  }
+  const pool = new WasmPool<Exports>(wasmBase64);
+  const exports = pool.take();
+  if (!exports) return null;
+  const base = roundUp(exports.heapBase(), 64);
+  return { exports, heap: new Uint8Array(pool.reserve(exports, base + 3 * PIECE)), base };
 }
 
 export function plainShuffle(from: Uint8Array, to: Uint8Array, size: number, undo: boolean): void {

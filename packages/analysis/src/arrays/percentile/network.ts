@@ -1,11 +1,10 @@
 // Percentiles of short columns, many at a time, through a comparator network in WebAssembly.
-import type { NumberArray } from "@cubes/lazy";
+import { type NumberArray, type WasmExports, WasmPool } from "@cubes/lazy";
 import { wasmBase64 } from "../../wasm.generated.js";
 import { tooFew } from "../columns.js";
 import { between, type Percentiles, rankOf } from "./position.js";
 
-interface Exports {
-  readonly memory: WebAssembly.Memory;
+interface Exports extends WasmExports {
   heapBase(): number;
   /**
    * Copies 64 bytes of each of `rows` rows, which lie `stride` values apart, to `panel`, and runs the network on them.
@@ -29,17 +28,8 @@ export const MOST_NETWORK_ROWS = 8192;
 const ROW_BYTES = 64;
 const STRIP_BYTES = 256 << 10;
 
-let instance: Exports | null | undefined;
+const pool = new WasmPool<Exports>(wasmBase64);
 let lastNetwork: { key: string; pairs: Uint16Array } | undefined;
-
-function instantiate(): Exports | null {
-  try {
-    const module = new WebAssembly.Module(Uint8Array.from(atob(wasmBase64), (letter) => letter.charCodeAt(0)));
-    return new WebAssembly.Instance(module).exports as unknown as Exports;
-  } catch {
-    return null;
-  }
-}
 
 /** Batcher's odd-even merge sort as pairs of rows, depth first so that it works within the cache. */
 function mergeSort(rows: number): number[] {
@@ -90,9 +80,9 @@ export function networkPercentiles(
   options: Percentiles,
   table: Table,
 ): boolean {
-  if (instance === undefined) instance = instantiate();
-  if (instance === null) return false;
-  const { memory, orderPanel, heapBase } = instance;
+  const instance = pool.take();
+  if (!instance) return false;
+  const { orderPanel, heapBase } = instance;
   const { percents, mdtol } = options;
   const double = !(values instanceof Float32Array) && values.BYTES_PER_ELEMENT > 2;
   const [Floats, size] = double ? [Float64Array, 8] : [Float32Array, 4];
@@ -107,9 +97,7 @@ export function networkPercentiles(
   const stripAt = panelAt + rows * ROW_BYTES;
   const maskAt = stripAt + rows * stride * size;
   const networkAt = maskAt + rows * stride;
-  const shortfall = networkAt + pairs.byteLength + ROW_BYTES - memory.buffer.byteLength;
-  if (shortfall > 0) memory.grow(Math.ceil(shortfall / 65_536));
-  const { buffer } = memory;
+  const buffer = pool.reserve(instance, networkAt + pairs.byteLength + ROW_BYTES);
   const [counts, panel] = [new Floats(buffer, countsAt, lanes), new Floats(buffer, panelAt, rows * lanes)];
   const [strip, stripMask] = [new Floats(buffer, stripAt, rows * stride), new Uint8Array(buffer, maskAt)];
   new Uint16Array(buffer, networkAt, pairs.length).set(pairs);
@@ -139,5 +127,6 @@ export function networkPercentiles(
       for (let lane = 0; lane < lanes && at + lane < width; lane++) readOff(lane, first + at + lane);
     }
   }
+  pool.release(instance);
   return true;
 }

@@ -1,8 +1,8 @@
 // The WebAssembly side of resampling. Addresses are in its memory, and 0 stands for none.
+import { type WasmExports, WasmPool } from "@cubes/lazy";
 import { wasmBase64 } from "../../wasm.generated.js";
 
-export interface Simd {
-  readonly memory: WebAssembly.Memory;
+export interface Simd extends WasmExports {
   heapBase(): number;
   /**
    * Says how the next values are stored: `type` is 0 for float32, 1 for float64 and 2 for int16. A NaN marker matches
@@ -41,35 +41,20 @@ export interface Simd {
   ): void;
 }
 
-const PAGE = 65_536;
-/** WebAssembly memory never shrinks, so an instance that grew beyond this is not kept. */
-const LARGEST_KEPT = 96 << 20;
-
-let compiled: WebAssembly.Module | null | undefined;
-const idle: Simd[] = [];
-
-function compile(): WebAssembly.Module | null {
-  try {
-    return new WebAssembly.Module(Uint8Array.from(atob(wasmBase64), (letter) => letter.charCodeAt(0)));
-  } catch {
-    return null;
-  }
-}
+const pool = new WasmPool<Simd>(wasmBase64);
 
 /** Lends an instance with areas of the given sizes, each padded. Gives undefined where there is no SIMD. */
 export async function withSimd<Result>(
   sizes: readonly number[],
   use: (simd: Simd, addresses: readonly number[]) => Promise<Result>,
 ): Promise<Result | undefined> {
-  if (compiled === undefined) compiled = compile();
-  if (compiled === null) return undefined;
-  const simd = idle.pop() ?? (new WebAssembly.Instance(compiled).exports as unknown as Simd);
+  const simd = pool.take();
+  if (!simd) return undefined;
   const addresses = [64 * Math.ceil(simd.heapBase() / 64 + 1)];
   for (const [i, size] of sizes.entries()) addresses.push(addresses[i] + 64 * Math.ceil(size / 64 + 1));
-  const shortfall = addresses[sizes.length] - simd.memory.buffer.byteLength;
-  if (shortfall > 0) simd.memory.grow(Math.ceil(shortfall / PAGE));
+  pool.reserve(simd, addresses[sizes.length]);
   // After a failure, reads may still be landing in its memory, so it is not used again.
   const result = await use(simd, addresses);
-  if (simd.memory.buffer.byteLength <= LARGEST_KEPT) idle.push(simd);
+  pool.release(simd);
   return result;
 }
