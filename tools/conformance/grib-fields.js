@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { formatDate } from "@cubes/core";
 import { pointTransform } from "@cubes/core/projections";
-import { cubesFromGribMessages, readGribMessages } from "@cubes/grib";
+import { messagesToCubes, readMessages } from "@cubes/grib";
 import { broadcast, compute, toFloat64 } from "@cubes/lazy";
 import { statisticsOf } from "./describe.js";
 
@@ -42,7 +42,7 @@ export const steps = {
   async fields(_cube, { file }, { dataFolder }) {
     let problems = 0;
     const onProblem = () => problems++;
-    const pairs = await cubesFromGribMessages(readGribMessages(join(dataFolder, file), { onProblem }), { onProblem });
+    const pairs = await messagesToCubes(readMessages(join(dataFolder, file), { onProblem }), { onProblem });
     const positions = new Map();
     const fields = [];
     for (const { cube } of pairs) {

@@ -7,11 +7,11 @@ export { grib } from "./format.js";
 export type { GribKeys, GribValue } from "./layout/keys.js";
 export type { GribLoadOptions } from "./load/options.js";
 export {
-  cubesFromGribMessages,
+  cubesToMessages,
   type GribPair,
-  gribMessagesFromCubes,
-  readGribMessages,
-  saveGribMessages,
+  messagesToCubes,
+  readMessages,
+  saveMessages,
 } from "./messages/api.js";
 export type { GribMessage } from "./messages/message.js";
 export { formatGribCode, type GribCode, parseGribCode } from "./parameters/code.js";

@@ -1,4 +1,4 @@
-import { cubesFromGribMessages } from "@cubes/grib";
+import { messagesToCubes } from "@cubes/grib";
 import { CubesError } from "@cubes/lazy";
 import { beforeAll, expect, it } from "vitest";
 import { describeWith } from "../../../tools/testing/index.js";
@@ -33,7 +33,7 @@ const ROUNDS = Number(process.env.CUBES_FUZZ_ROUNDS ?? 120);
 /** Reads all that can be read, and gives the number of fields. Any failure must be one of ours, and name the file. */
 async function readAll(bytes) {
   const onProblem = ({ cause }) => expect(cause).toMatch(/\w/);
-  const pairs = await cubesFromGribMessages(await messagesOf(bytes, { onProblem }), {
+  const pairs = await messagesToCubes(await messagesOf(bytes, { onProblem }), {
     onProblem,
     maxPoints: MAX_POINTS,
   });

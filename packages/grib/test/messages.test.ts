@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { assertFormatContract } from "@cubes/cml-testing";
-import { cubesFromGribMessages, grib, saveGribMessages } from "@cubes/grib";
+import { grib, messagesToCubes, saveMessages } from "@cubes/grib";
 import { bytesSource, threadExecutor, toFloat64, toList } from "@cubes/lazy";
 import { beforeAll, expect, it } from "vitest";
 import { describeWith, python, scratchFolder } from "../../../tools/testing/index.js";
@@ -126,11 +126,11 @@ open(input, "wb").write(2 * ec.codes_get_message(h))`,
       first.with({ indicatorOfParameter: 133 }),
       second.with({ discipline: 10, parameterCategory: 3, productDefinitionTemplateNumber: 1, perturbationNumber: 4 }),
     ];
-    const pairs = await cubesFromGribMessages(amended);
+    const pairs = await messagesToCubes(amended);
     expect(pairs.map(({ cube }) => cube.name)).toEqual(["specific_humidity", "sea_surface_temperature"]);
     expect([pairs[1].message, second.get("discipline")]).toEqual([amended[1], 0]);
     const path = `${folder}/amended.grib`;
-    for (const message of amended) await saveGribMessages([message], path, { append: true });
+    for (const message of amended) await saveMessages([message], path, { append: true });
     const bytes = readFileSync(path);
     const read = eccodes([
       { bytes, get: ["shortName", "maximum"] },
@@ -149,9 +149,7 @@ open(input, "wb").write(2 * ec.codes_get_message(h))`,
     expect(() => message.with({ totalLength: 1 })).toThrow("cannot be set");
     expect(() => Object.assign(message.sections[1], { centre: 1 })).toThrow(TypeError);
     writeFileSync(`${folder}/notes.txt`, "notes");
-    await expect(saveGribMessages([message], `${folder}/notes.txt`, { append: true })).rejects.toThrow(
-      "not a GRIB file",
-    );
+    await expect(saveMessages([message], `${folder}/notes.txt`, { append: true })).rejects.toThrow("not a GRIB file");
   });
 
   it("keep the contract of a format", () => assertFormatContract(grib, { samples: [join(gappy, other), plain, wide] }));

@@ -2,7 +2,7 @@
 import { fileURLToPath } from "node:url";
 import { FormatRegistry, load, loadRaw } from "@cubes/core";
 import { pointTransform } from "@cubes/core/projections";
-import { grib, readGribMessages } from "@cubes/grib";
+import { grib, readMessages } from "@cubes/grib";
 import { broadcast, compute, toFloat64 } from "@cubes/lazy";
 import { run } from "../../../tools/testing/index.js";
 
@@ -69,7 +69,7 @@ export const valuesOf = async (cube) => toFloat64(await cube.values());
 
 export async function messagesOf(input, options = {}) {
   const messages = [];
-  for await (const message of readGribMessages(input, options)) messages.push(message);
+  for await (const message of readMessages(input, options)) messages.push(message);
   return messages;
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import * as core from "@cubes/core";
 import { Cube, parseCellMethods, save } from "@cubes/core";
-import { grib, gribMessagesFromCubes } from "@cubes/grib";
+import { cubesToMessages, grib } from "@cubes/grib";
 import { ndarray, rechunk, threadExecutor } from "@cubes/lazy";
 import { expect, it } from "vitest";
 import { dataPath, describeWith, scratchFolder } from "../../../tools/testing/index.js";
@@ -330,7 +330,7 @@ describeWith(["python:eccodes"], "what ecCodes reads of saved cubes", () => {
       [28, 500, field(0)],
     ]);
     const pairs = [];
-    for await (const { cube: slice, message } of gribMessagesFromCubes(cube))
+    for await (const { cube: slice, message } of cubesToMessages(cube))
       pairs.push([slice.coord("pressure").cell(0).point, message.get("scaledValueOfFirstFixedSurface")]);
     expect(pairs).toEqual([
       [500, 50000],

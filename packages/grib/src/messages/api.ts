@@ -48,11 +48,11 @@ function open(input: string | Uint8Array | Blob | ByteSource): ByteSource | Prom
 }
 
 /** Every field of a file, URL or buffer, in order. Only headers are read. */
-export async function* readGribMessages(
+export async function* readMessages(
   input: string | Uint8Array | Blob | ByteSource,
   options: ProblemOptions & Pick<GribLoadOptions, "offsets"> = {},
 ): AsyncGenerator<GribMessage> {
-  checkOptions("readGribMessages", options, ["onProblem", "offsets"]);
+  checkOptions("readMessages", options, ["onProblem", "offsets"]);
   const source = await open(input);
   const report = reporter(options);
   let isGrib = source.size === 0 || options.offsets !== undefined;
@@ -66,20 +66,20 @@ export async function* readGribMessages(
 
 /**
  * ```ts
- * import { cubesFromGribMessages, readGribMessages } from "@cubes/grib";
+ * import { messagesToCubes, readMessages } from "@cubes/grib";
  * const analyses = [];
- * for await (const message of readGribMessages("forecast.grib2")) {
+ * for await (const message of readMessages("forecast.grib2")) {
  *   if (message.get("forecastTime") === 0) analyses.push(message);
  * }
- * for (const { cube, message } of await cubesFromGribMessages(analyses)) console.log(cube.name, message.offset);
+ * for (const { cube, message } of await messagesToCubes(analyses)) console.log(cube.name, message.offset);
  * ```
  * Makes a lazy cube of each message. Hybrid levels find their surface field among the messages given.
  */
-export async function cubesFromGribMessages(
+export async function messagesToCubes(
   messages: Many<GribMessage>,
   options: ProblemOptions & Omit<GribLoadOptions, "offsets"> = {},
 ): Promise<GribPair[]> {
-  checkOptions("cubesFromGribMessages", options, ["onProblem", "hybridLevels", "maxPoints"]);
+  checkOptions("messagesToCubes", options, ["onProblem", "hybridLevels", "maxPoints"]);
   const items = [];
   for await (const message of messages) items.push({ ...originOf(message), message });
   const { makeCubes } = await import("../load/cubes.js");
@@ -88,11 +88,11 @@ export async function cubesFromGribMessages(
 }
 
 /** The GRIB 2 message that each horizontal slice of the cubes would be saved as, with that slice. */
-export async function* gribMessagesFromCubes(
+export async function* cubesToMessages(
   cubes: Cube | Iterable<Cube>,
   options: GribSaveOptions & ComputeOptions & { readonly onWarning?: (message: string) => void } = {},
 ): AsyncGenerator<GribPair> {
-  checkOptions("gribMessagesFromCubes", options, [...saveOptionNames, ...computeOptionNames, "onWarning"]);
+  checkOptions("cubesToMessages", options, [...saveOptionNames, ...computeOptionNames, "onWarning"]);
   const { encodeCubes } = await import("../save/encode-cubes.js");
   const compute = Object.fromEntries(Object.entries(options).filter(([name]) => computeOptionNames.includes(name)));
   const list = Symbol.iterator in cubes ? [...cubes] : [cubes];
@@ -107,12 +107,12 @@ export async function* gribMessagesFromCubes(
 }
 
 /** Writes messages of either edition to a file, which is left as it was if anything fails. */
-export async function saveGribMessages(
+export async function saveMessages(
   messages: Many<GribMessage>,
   path: string,
   options: { readonly append?: boolean } = {},
 ): Promise<void> {
-  checkOptions("saveGribMessages", options, ["append"]);
+  checkOptions("saveMessages", options, ["append"]);
   const write = async (sink: ByteSink) => {
     for await (const message of messages) await sink.write(sink.size, await message.toBytes());
   };

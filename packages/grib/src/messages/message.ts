@@ -7,8 +7,8 @@ import { type Field, gridSectionOf, placeOf } from "./field.js";
 
 /**
  * ```ts
- * import { readGribMessages } from "@cubes/grib";
- * for await (const message of readGribMessages("forecast.grib2")) {
+ * import { readMessages } from "@cubes/grib";
+ * for await (const message of readMessages("forecast.grib2")) {
  *   console.log(message.sections[1].centre, message.get("forecastTime"));
  * }
  * ```
@@ -48,7 +48,7 @@ class Message implements GribMessage {
   }
 
   static originOf(message: GribMessage): { field: Field; source: SourceRef } {
-    if (!(#field in message)) throw new TypeError("expected a GRIB message, as readGribMessages gives");
+    if (!(#field in message)) throw new TypeError("expected a GRIB message, as readMessages gives");
     return { field: message.#field, source: message.#source };
   }
 
