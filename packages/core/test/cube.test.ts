@@ -284,3 +284,22 @@ describe("a circular coordinate of one cell", () => {
     ).toBe(false);
   });
 });
+
+describe("the cell methods given to a cube", () => {
+  it("may be CF's text", () => {
+    const cube = new Cube({ data: [1], cellMethods: "area: mean time: maximum" });
+    expect(cube.cellMethods).toEqual([
+      { method: "mean", coordNames: ["area"] },
+      { method: "maximum", coordNames: ["time"] },
+    ]);
+    expect(cube.with({ cellMethods: "time: sum" }).cellMethods).toEqual([{ method: "sum", coordNames: ["time"] }]);
+    expect(cube.with({ cellMethods: "" }).cellMethods).toEqual([]);
+  });
+
+  it.each([[["time: mean"]], [{ method: "mean", coordNames: ["time"] }], [[{ method: "mean" }]], [[null]], [3]])(
+    "are refused at once as %j",
+    (cellMethods) => {
+      expect(() => new Cube({ data: [1], cellMethods })).toThrow(/cellMethods must be text/);
+    },
+  );
+});

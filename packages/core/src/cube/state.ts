@@ -1,5 +1,5 @@
-import { type AnyArray, type DType, isLazy, type Shape } from "@cubes/lazy";
-import type { CellMethod } from "../cell-methods/index.js";
+import { type AnyArray, CubesError, type DType, isLazy, type Shape } from "@cubes/lazy";
+import { type CellMethod, parseCellMethods } from "../cell-methods/index.js";
 import type { CoordSystem } from "../coord-systems/index.js";
 import { type ArrayInput, toArray } from "../coords/arrays.js";
 import type { Coord } from "../coords/coord.js";
@@ -30,7 +30,8 @@ export interface CubeOptions extends MetadataOptions, Partial<CubeParts> {
   readonly data: ArrayInput;
   /** The attributes of the file. `attributes` are those of the variable. */
   readonly globalAttributes?: Attributes | undefined;
-  readonly cellMethods?: readonly CellMethod[] | undefined;
+  /** A list, or CF's text, such as `"time: mean"`. */
+  readonly cellMethods?: readonly CellMethod[] | string | undefined;
   /** The files that the cube came from, for messages. It plays no part in equality. */
   readonly origin?: readonly string[] | undefined;
 }
@@ -38,6 +39,18 @@ export interface CubeOptions extends MetadataOptions, Partial<CubeParts> {
 const partKeys = ["dimCoords", "auxCoords", "cellMeasures", "ancillaryVariables", "derived"];
 const known = new Set([...metadataKeys, ...partKeys, "data", "globalAttributes", "cellMethods", "origin"]);
 const none: readonly never[] = Object.freeze([]);
+
+const isCellMethod = (item: Partial<CellMethod> | undefined) =>
+  typeof item?.method === "string" && Array.isArray(item.coordNames);
+
+function toCellMethods(given: readonly CellMethod[] | string): readonly CellMethod[] {
+  if (typeof given === "string") return parseCellMethods(given);
+  if (Array.isArray(given) && given.every(isCellMethod)) return given;
+  throw new CubesError(
+    "bad-option",
+    'cellMethods must be text, such as "time: mean", or a list of { method, coordNames }',
+  );
+}
 
 /** What a `Cube` holds, and the questions that it can answer. */
 export abstract class CubeState extends Described {
@@ -55,7 +68,7 @@ export abstract class CubeState extends Described {
     super(options);
     this.data = toArray(options.data, "the data of a cube");
     this.globalAttributes = options.globalAttributes ?? noAttributes;
-    this.cellMethods = options.cellMethods ?? none;
+    this.cellMethods = toCellMethods(options.cellMethods ?? none);
     this.origin = options.origin ?? none;
     const {
       dimCoords = none,
