@@ -128,7 +128,10 @@ export class Unit {
     return `${meaning.stepMicros() ?? JSON.stringify(meaning.step)} since ${epoch} ${this.calendar}`;
   }
 
-  /** Whether the two mean the same, however they are spelt. Here and below, text takes this unit's calendar. */
+  /**
+   * Whether the two mean the same, however they are spelt. It answers at once, unlike the `isEqual` of cubes and
+   * coordinates, which may read data and must be awaited. Here and below, text takes this unit's calendar.
+   */
   equals(other: Unit | string): boolean {
     const that = this.#alike(other);
     return this === that || this.key === that.key;
