@@ -1,6 +1,7 @@
 import { mkdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { AuxCoord, loadCube, save } from "@cubes/core";
+import { AuxCoord, Cube, loadCube, save } from "@cubes/core";
+import { cast, concatenate, linear, rechunk, reshape, select, stack, transpose } from "@cubes/lazy";
 import { describe, expect, it } from "vitest";
 import { describeWith, python, scratchFolder } from "../../../tools/testing/index.js";
 import { relativeLocation, resolveLocation } from "../src/dataset/locations.js";
@@ -38,6 +39,46 @@ describe("fragments", () => {
     expect(resolveLocation("file:///d/a.nc", "all.nc")).toBe("/d/a.nc");
     expect(resolveLocation("/a.nc", "https://example.invalid/d/all.nc")).toBe("https://example.invalid/a.nc");
     expect(() => resolveLocation("file:///d/a.nc", "https://example.invalid/all.nc")).toThrow(/only from a local file/);
+  });
+});
+
+describeWith(["python:netCDF4"], "the lazy expressions that can be saved as aggregations", () => {
+  const folder = scratchFolder();
+  const stored = async (name, times) => {
+    await save(temperature(times), join(folder, name));
+    return (await loadCube(join(folder, name))).data;
+  };
+  const aggregate = async (make) => {
+    const data = make(await stored("a.nc", [0, 1]), await stored("b.nc", [2, 3]));
+    await save(new Cube({ varName: "v", units: "K", data }), join(folder, "all.nc"), { aggregate: true });
+  };
+
+  // The writer knows these nodes by names and parameters that are private to @cubes/lazy.
+  it.each([
+    ["concatenate", (a, b) => concatenate([b, a, b], 2), [[2], [2], [3, 3, 3]], ["b.nc", "a.nc", "b.nc"]],
+    ["reshape", (a) => reshape(a, [2, 1, 2, 3]), [[2], [1], [2], [3]], ["a.nc"]],
+    ["stack", (a, b) => stack([a, b], 1), [[2], [1, 1], [2], [3]], ["a.nc", "b.nc"]],
+    ["rechunk", (a) => rechunk(a, [2, 1, 2]), [[2], [2], [3]], ["a.nc"]],
+    ["a cast to float64", (a) => cast(a, "float64"), [[2], [2], [3]], ["a.nc"]],
+  ])("include %s", async (_, make, lengths, uris) => {
+    await aggregate(make);
+    const found = python(
+      `import netCDF4, numpy
+d = netCDF4.Dataset(input)
+print(json.dumps([[numpy.ma.compressed(row).tolist() for row in d["v_map"][:]], d["v_uris"][:].ravel().tolist()]))`,
+      join(folder, "all.nc"),
+    );
+    expect(found).toEqual([lengths, uris]);
+  });
+
+  it.each([
+    ["a cast that rounds", (a) => cast(a, "int32")],
+    ["arithmetic in float64", (a) => linear(a, 2, 0, "float64")],
+    ["a reshape that moves values", (a) => reshape(a, [2, 3, 2])],
+    ["a transposition that keeps the shape", (a) => transpose(a, [1, 0, 2])],
+    ["a reversal", (a) => select(a, [{ step: -1 }])],
+  ])("exclude %s", async (_, make) => {
+    await expect(aggregate(make)).rejects.toThrow(/not whole variables/);
   });
 });
 

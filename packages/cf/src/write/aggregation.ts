@@ -27,7 +27,10 @@ interface Fragment extends Provenance {
 
 const longAxes = (shape: Shape) => shape.flatMap((length, axis) => (length === 1 ? [] : [axis]));
 
-/** The whole variables that an array is made of; undefined if it is anything more than a joining of them. */
+/**
+ * The whole variables that an array is made of; undefined if it is anything more than a joining of them. The names and
+ * parameters read here are private to @cubes/lazy, so the tests of aggregations hold it to each one.
+ */
 function fragmentsOf(array: AnyArray): Fragment[] | undefined {
   const { shape } = array;
   const provenance = provenanceOf(array);
