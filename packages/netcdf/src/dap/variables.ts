@@ -1,5 +1,6 @@
 // DAP2's grids, structures and containers of attributes as NetCDF's flat variables and dimensions.
 import type { DatasetAttribute, DatasetAttributes, Dimension, UnsupportedVariable } from "@cubes/cf";
+import { storedTypeAttributes } from "@cubes/cf/blocks";
 import { dtypeOf, isInteger, type Shape, viewBytes } from "@cubes/lazy";
 import type { Container } from "./das.js";
 import type { AtomicType, Declaration } from "./dds.js";
@@ -31,15 +32,6 @@ interface Found {
 
 /** What servers add about the file behind them. */
 const HIDDEN = /^(_ChunkSizes?|_NCProperties|_CoordinateAxisType|_CoordinateZisPositive|_CoordSysBuilder|DODS[._].*)$/;
-const OF_STORED_TYPE = [
-  "_FillValue",
-  "missing_value",
-  "valid_min",
-  "valid_max",
-  "valid_range",
-  "flag_values",
-  "flag_masks",
-];
 
 const attributesIn = (containers: Found["containers"]): Record<string, DatasetAttribute> =>
   Object.fromEntries(containers.flatMap((one) => [...(one?.attributes ?? [])]).filter(([key]) => !HIDDEN.test(key)));
@@ -88,7 +80,7 @@ function withSign(
 ): Pick<ServedVariable, "dtype" | "attributes"> {
   if (type !== "uint8") return { dtype: type, attributes };
   const { _Unsigned: mark, ...others } = attributes;
-  const stored = Object.entries(others).filter(([key]) => OF_STORED_TYPE.includes(key));
+  const stored = Object.entries(others).filter(([key]) => storedTypeAttributes.includes(key));
   const hasNegative = stored.some(
     ([, value]) => ArrayBuffer.isView(value) && isInteger(dtypeOf(value)) && value.some((item) => item < 0),
   );

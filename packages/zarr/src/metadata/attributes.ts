@@ -1,6 +1,6 @@
 // JSON has no types of number, so those of NetCDF's attributes are noted beside them, as NCZarr does, or inferred.
 import type { DatasetAttribute, DatasetAttributes } from "@cubes/cf";
-import { defaultFillValue } from "@cubes/cf/blocks";
+import { defaultFillValue, storedTypeAttributes } from "@cubes/cf/blocks";
 import {
   allocate,
   type DType,
@@ -21,16 +21,6 @@ type Numbers = readonly (number | bigint)[];
 
 const TYPES_KEY = "_nczarr_attr";
 const HIDDEN = /^(_ARRAY_DIMENSIONS|_NCProperties|_nczarr_.*)$/i;
-/** These are stored values, so have the array's type. */
-const OF_ARRAY_TYPE = [
-  "_FillValue",
-  "missing_value",
-  "valid_min",
-  "valid_max",
-  "valid_range",
-  "flag_values",
-  "flag_masks",
-];
 const NUMERIC: readonly NumericDType[] = [
   "int8",
   "uint8",
@@ -116,11 +106,11 @@ export function arrayAttributes(
   const packing = areSingles([given.scale_factor ?? 1, given.add_offset ?? 0].map(Number)) ? "float32" : "float64";
   return translate({ ...given, _FillValue, ...(units && { units, calendar }) }, (key) => {
     if (key === "scale_factor" || key === "add_offset") return typeof given[key] === "number" ? packing : undefined;
-    return isNumeric && OF_ARRAY_TYPE.includes(key) ? dtype : undefined;
+    return isNumeric && storedTypeAttributes.includes(key) ? dtype : undefined;
   });
 }
 
-export function numbersToJson(values: TypedArray): (number | bigint)[] {
+function numbersToJson(values: TypedArray): (number | bigint)[] {
   return Array.from<number | bigint>(values).map((value) => (isFloat(dtypeOf(values)) ? value : BigInt(value)));
 }
 
