@@ -293,9 +293,6 @@ importers:
       '@types/d3-color':
         specifier: ^3.1.3
         version: 3.1.3
-      '@types/geojson':
-        specifier: ^7946.0.16
-        version: 7946.0.16
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
