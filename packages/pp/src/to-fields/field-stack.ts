@@ -4,9 +4,10 @@ import type { ExtraData } from "../fields/extra-data.js";
 import type { PPField } from "../fields/field.js";
 import { RMDI, wordIndex } from "../fields/header.js";
 import { Draft, refuse, type Warn } from "./draft.js";
-import { planeOf, saveGrid } from "./grid.js";
+import { saveGrid } from "./grid.js";
 import { originalsOf } from "./originals.js";
 import { saveProcessing, saveQuantity, saveSource } from "./phenomenon.js";
+import { planeOf } from "./plane.js";
 import { saveTime } from "./time.js";
 import { saveLevel, saveMember } from "./vertical.js";
 
