@@ -5,7 +5,7 @@ import { ndarray } from "@cubes/lazy";
 import { netcdf } from "@cubes/netcdf";
 
 /** The warming that is built in, in kelvin a year, everywhere. */
-export const TREND = 0.02;
+const TREND = 0.02;
 
 const RADIANS = Math.PI / 180;
 const series = (length, at) => Array.from({ length }, (_, index) => at(index));
@@ -63,7 +63,7 @@ function monthlyTime(year) {
 }
 
 /** A year of monthly means, by time, latitude and longitude. At a `spacing` of 1 degree it takes 3 MB. */
-export function syntheticYear(year, { spacing = 5 } = {}) {
+function syntheticYear(year, { spacing = 5 } = {}) {
   const coords = [monthlyTime(year), ...globalCoords(spacing)];
   const shape = coords.map((coord) => coord.shape[0]);
   const size = shape[1] * shape[2];

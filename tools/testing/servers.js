@@ -9,7 +9,7 @@ async function listen(server) {
   return server.address().port;
 }
 
-export async function freePort() {
+async function freePort() {
   const server = createServer();
   const port = await listen(server);
   await once(server.close(), "close");

@@ -67,7 +67,7 @@ export const timeCoord = (points, units = "days since 2000-01-01", calendar = "3
     bounds: points.map((t) => [t - 0.5, t + 0.5]),
   });
 export const latitude = new DimCoord({ standardName: "latitude", units: "degrees", points: [-45, 45] });
-export const longitude = new DimCoord({
+const longitude = new DimCoord({
   standardName: "longitude",
   units: "degrees",
   points: [0, 120, 240],

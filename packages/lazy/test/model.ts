@@ -20,7 +20,7 @@ export const dice = fc.array(fc.nat(1000), { minLength: 200, maxLength: 200 }).m
   return (n) => rolls[next++ % rolls.length] % n;
 });
 
-export const MISSING = -99;
+const MISSING = -99;
 
 /** The model's values as a lazy array over bytes, in a random dtype, byte order and chunking. */
 export function stored(model, roll, dtype = ["float32", "float64", "int16", "int32"][roll(4)]) {
@@ -91,7 +91,7 @@ export function reduced(model, axes, f) {
 }
 
 /** Each takes an array and its model, and gives another such pair. */
-export const operations = [
+const operations = [
   (array, model, roll) => {
     const keys = model.shape.map((n) => randomKey(n, roll));
     const picked = tabulate(

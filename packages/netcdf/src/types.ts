@@ -1,11 +1,10 @@
 // What NetCDF's types have in common across its formats.
 import type { DatasetAttribute, VariableType } from "@cubes/cf";
-import { type DType, itemSize, type NumericDType, type TypedArray } from "@cubes/lazy";
+import { itemSize, type NumericDType, type TypedArray } from "@cubes/lazy";
 
 export type FixedType = Exclude<VariableType, "string">;
 
 export const numericType = (type: FixedType): NumericDType => (type === "char" ? "uint8" : type);
-export const arrayType = (type: VariableType): DType => (type === "char" ? "uint8" : type);
 export const sizeOfType = (type: FixedType): number => itemSize(numericType(type));
 
 /** A lone double is a plain number; anything else keeps its type. */

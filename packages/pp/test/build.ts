@@ -4,7 +4,7 @@ import { toList } from "@cubes/lazy";
 import { fieldsFile, pp } from "@cubes/pp";
 
 export const RMDI = -1073741824;
-export const registry = new FormatRegistry([pp, fieldsFile]);
+const registry = new FormatRegistry([pp, fieldsFile]);
 
 // biome-ignore format: a table
 const numbers = {

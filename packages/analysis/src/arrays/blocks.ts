@@ -37,7 +37,7 @@ export const along = <A extends AnyArray>(array: A, axis: number, key: Key): A =
 export const alongBroadcast = <A extends AnyArray>(array: A, axis: number, key: Key): A =>
   array.shape[axis] === 1 ? array : along(array, axis, key);
 
-export const longest = (chunks: AxisChunks): number =>
+const longest = (chunks: AxisChunks): number =>
   typeof chunks === "number" ? chunks : chunks.reduce((most, end, i) => Math.max(most, end - (chunks[i - 1] ?? 0)), 1);
 
 /** The shape of the largest piece that costs as much to read in part as whole. */

@@ -15,7 +15,7 @@ export interface Samples {
   readonly isSingle: boolean;
 }
 
-export function sampleNumber(coord: Coord, value: SampleValue): number {
+function sampleNumber(coord: Coord, value: SampleValue): number {
   if (typeof value === "number" && Number.isFinite(value)) return value;
   const isDate = typeof value === "string" || (typeof value === "object" && value !== null && "year" in value);
   if (isDate && coord.units.isTimeReference) return coord.units.fromDate(value);

@@ -3,7 +3,7 @@ import { type Coord, coordSystemsEqual } from "@cubes/core";
 import { type AnyArray, binary, cast, isLazy, type NdArray, sameExpression, sameShape, toList } from "@cubes/lazy";
 
 /** Where two arrays of one shape differ. Beside float32, doubles are rounded to it, as saving them would. */
-export function differing(a: AnyArray, b: AnyArray): AnyArray {
+function differing(a: AnyArray, b: AnyArray): AnyArray {
   const single = a.dtype === "float32" || b.dtype === "float32";
   const [ours, theirs] = [a, b].map((array) => (single && array.dtype === "float64" ? cast(array, "float32") : array));
   // NaN differs from itself, which does not count.

@@ -36,7 +36,7 @@ export function stashOf(attributes: DatasetAttributes): string | undefined {
 const known = new Map<string, boolean>();
 
 /** Whether the text is in the standard name table, perhaps with a modifier after it. */
-export function isStandardName(text: string): boolean {
+function isStandardName(text: string): boolean {
   if (!known.has(text)) {
     if (known.size > 10_000) known.clear();
     const [name, modifier, ...rest] = text.split(/\s+/);

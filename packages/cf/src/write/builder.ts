@@ -5,7 +5,7 @@ import type { WriteOptions } from "./options.js";
 import type { Surveyed } from "./survey.js";
 
 /** Letters, digits and underscores, as CF recommends. */
-export function plainName(name: string): string {
+function plainName(name: string): string {
   const plain = name
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")

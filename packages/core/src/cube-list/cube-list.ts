@@ -27,7 +27,7 @@ export function listWithHistory(cubes: Iterable<Cube>, history: History): CubeLi
   return list;
 }
 
-export const sessionOf = (list: CubeList): Session => histories.get(list)?.session ?? new Session({});
+const sessionOf = (list: CubeList): Session => histories.get(list)?.session ?? new Session({});
 
 /**
  * ```ts

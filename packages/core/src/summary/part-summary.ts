@@ -5,7 +5,7 @@ import type { Unit } from "../units/index.js";
 import { abridge, clip, escapeText, formatAttribute, formatItem, formatUnits, quoteText } from "./values.js";
 
 /** Nested lists, with the middle of each long axis left out. */
-export function formatArray(array: AnyArray, units?: Unit, ends = 3): string {
+function formatArray(array: AnyArray, units?: Unit, ends = 3): string {
   if (isLazy(array)) return "<lazy>";
   const strides = stridesOf(array.shape);
   const level = (axis: number, offset: number): string => {

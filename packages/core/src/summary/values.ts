@@ -6,7 +6,7 @@ import { formatDate } from "../time/index.js";
 import type { Unit } from "../units/index.js";
 
 /** The shortest decimal that gives the stored number back. */
-export function formatNumber(value: number | bigint, dtype: DType): string {
+function formatNumber(value: number | bigint, dtype: DType): string {
   if (dtype !== "float32" || typeof value === "bigint" || !Number.isFinite(value)) return String(value);
   for (let digits = 1; ; digits++) {
     const short = Number(value.toPrecision(digits));
@@ -22,7 +22,7 @@ function formatTyped(value: Scalar, dtype: DType): string {
 }
 
 /** The date of a time, unless its units or its value have none: printing must never fail. */
-export function dateText(value: Scalar, units: Unit | undefined): string | undefined {
+function dateText(value: Scalar, units: Unit | undefined): string | undefined {
   if (!units?.isTimeReference || typeof value === "string") return undefined;
   try {
     return formatDate(units.toDate(value, { roundTo: "second" }));

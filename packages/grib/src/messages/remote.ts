@@ -22,7 +22,7 @@ const LARGEST_INDEX = 16 << 20;
 const FEWEST_MESSAGES = 4;
 
 /** The offsets in wgrib's inventory ("2:1024:d=…") or in ECMWF's lines of JSON. */
-export function parseIndex(text: string): number[] {
+function parseIndex(text: string): number[] {
   const offsets = Array.from(text.matchAll(/^[\d.]+:(\d+):|"_offset": *(\d+)/gm), (match) =>
     Number(match[1] ?? match[2]),
   );

@@ -17,7 +17,7 @@ const centreTitles: Readonly<Record<number, string>> = {
   98: ECMWF_TITLE,
 };
 
-export const centreTitle = (centre: number): string =>
+const centreTitle = (centre: number): string =>
   centreTitles[centre] ?? `unknown centre ${centreAbbreviations[centre] ?? centre}`;
 
 export const centreTitled = (title: string): number | undefined =>

@@ -6,7 +6,7 @@ import { type GribKeys, listOf, optional, required } from "../layout/keys.js";
 import type { Description, Scalar } from "./description.js";
 
 export const HOUR = 3600;
-export const TIME_UNITS = "hours since 1970-01-01 00:00:00";
+const TIME_UNITS = "hours since 1970-01-01 00:00:00";
 
 interface TimeUnit {
   readonly name: string;

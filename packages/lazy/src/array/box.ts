@@ -6,8 +6,6 @@ export interface Box {
   readonly shape: Shape;
 }
 
-export const wholeBox = (shape: Shape): Box => ({ start: shape.map(() => 0), shape });
-
 /** The part of `box` that an array of `shape` supplies when its length-1 axes are broadcast. */
 export const unbroadcastBox = (box: Box, shape: Shape): Box => ({
   start: box.start.map((at, axis) => (shape[axis] === 1 ? 0 : at)),

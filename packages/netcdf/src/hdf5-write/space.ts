@@ -44,5 +44,5 @@ export function seal(bytes: Uint8Array): Uint8Array {
 
 export const withChecksum = (out: Builder): Uint8Array => seal(out.zeros(4).finish());
 
-export const encodeSuperblock = (root: number, end: number): Uint8Array =>
+const encodeSuperblock = (root: number, end: number): Uint8Array =>
   withChecksum(new Builder().signature(SIGNATURE).uint(1, 2, 8, 8, 0).uint(8, 0, UNDEFINED, end, root));

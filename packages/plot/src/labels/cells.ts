@@ -51,7 +51,7 @@ export function describeCell(coord: Coord, index: number, span = false): string 
 }
 
 /** The scalar coordinates worth a reader's attention, time first. */
-export function notableScalars(cube: Cube, wanted?: string): Coord[] {
+function notableScalars(cube: Cube, wanted?: string): Coord[] {
   const scalars = cube.coords({ dimensions: [] });
   const hasTime = cube.coords("time").length > 0;
   const isClutter = (coord: Coord) =>

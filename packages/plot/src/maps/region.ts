@@ -15,7 +15,7 @@ const LEAST_GAP = 35;
 export const goesRound = ({ west, east }: Region): boolean => east - west >= 360;
 
 /** The smallest region that holds the places, if there are any. */
-export function regionAround(all: readonly Places[]): Region | undefined {
+function regionAround(all: readonly Places[]): Region | undefined {
   const [least, most] = [new Float64Array(360).fill(Infinity), new Float64Array(360).fill(-Infinity)];
   let [south, north] = [Infinity, -Infinity];
   for (const { x, y } of all) {

@@ -43,7 +43,7 @@ async function* lookupEntries(source: ByteSource, fixed: Words): AsyncGenerator<
   }
 }
 
-export async function scanFieldsFile(source: ByteSource): Promise<ScannedFile> {
+async function scanFieldsFile(source: ByteSource): Promise<ScannedFile> {
   const head = await source.read({ offset: 0, length: Math.min(source.size, 8 * FIXED_HEADER_WORDS) });
   const layout = fieldsFileLayoutOf(head);
   if (!layout) throw new CubesError("unknown-format", "it is neither PP nor a FieldsFile", { file: source.name });
