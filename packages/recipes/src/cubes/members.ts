@@ -3,7 +3,7 @@ import { AuxCoord, type Cube, type CubeList } from "@cubes/core";
 
 const PATTERNS = [/(?<![a-z])(?:em|ens|ensemble|mem|member|reali[sz]ation)[_-]?(\d{1,3})(?!\d)/i, /_um_(\d{3})(?!\d)/];
 
-/** From the file's name, such as `exeter_em01.nc`, or else its folder's, such as `enuk_um_001`. */
+/** From the file's name, such as `forecast_em03.nc`, or else its folder's, such as `model_um_003`. */
 export function memberOf(path: string): number | undefined {
   const names = path.split(/[/\\]/).slice(-2).reverse();
   const digits = names.flatMap((name) => PATTERNS.flatMap((pattern) => pattern.exec(name)?.[1] ?? []))[0];
