@@ -12,6 +12,7 @@ export interface ComputeFlags {
 export interface InputFlags extends ComputeFlags {
   readonly name?: string;
   readonly where?: readonly string[];
+  readonly region?: readonly number[];
   readonly combine?: "none" | "merge" | "auto";
   readonly ignoreAttribute?: readonly string[];
   readonly coordTolerance?: number;
@@ -24,6 +25,7 @@ export interface OutputFlags {
   readonly output: string;
   readonly format?: string;
   readonly deflate?: number;
+  readonly unlimited?: readonly string[];
   readonly append?: boolean;
   readonly overwrite?: boolean;
 }
@@ -39,6 +41,8 @@ export const commaList = (text: string, earlier: readonly string[] = []): string
   ...earlier,
   ...text.split(",").map((item) => item.trim()),
 ];
+
+export const numbers = (text: string): number[] => commaList(text).map(number);
 
 export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices);
@@ -59,6 +63,7 @@ export const withInputFlags = (command: Command): Command =>
       .optionsGroup("Loading:")
       .option("--name <name>", "only cubes with this name, variable name or STASH code")
       .option("--where <constraint>", "such as time=1991..2020 or 'latitude>30' (repeatable)", repeated)
+      .option("--region <w,e,s,n>", "only the points in this box, in degrees; longitudes wrap", numbers)
       .addOption(choice("--combine <policy>", "how fields become cubes (default: auto)", ["none", "merge", "auto"]))
       .option("--ignore-attribute <names>", "combine cubes that differ in these attributes", commaList)
       .option("--coord-tolerance <distance>", "combine cubes whose coordinates differ by this much", number)
@@ -78,5 +83,6 @@ export const withOutputFlags = (command: Command): Command =>
       "netcdf, grib, pp…; or classic, 64bit-offset, cdf5, netcdf4-classic (default: by extension)",
     )
     .option("--deflate <level>", "compress NetCDF-4, from 1 to 9", number)
-    .option("--append", "add to the file if it exists")
+    .option("--unlimited <coords>", "NetCDF dimensions that can grow, such as time", commaList)
+    .option("--append", "add to the file if it exists; NetCDF needs --unlimited")
     .option("--no-overwrite", "fail if the file exists");

@@ -1,4 +1,4 @@
-import { type Constraint, type Cube, type CubeList, describeConstraint, load, parseWhere } from "@cubes/core";
+import { type Constraint, type Cube, type CubeList, load, parseWhere } from "@cubes/core";
 import { type ComputeOptions, CubesError } from "@cubes/lazy";
 import type { InputFlags } from "./flags.js";
 import { registerFormats } from "./formats.js";
@@ -32,7 +32,7 @@ export async function loadFiles(
   files: readonly string[],
   flags: InputFlags,
   compute: ComputeOptions,
-  onWarning: (message: string) => void = warn,
+  onWarning = (message: string) => warn(message.replace("see the loaded list's problems", "`cubes info` lists them")),
 ): Promise<CubeList> {
   const constraint = constraintOf(flags);
   const { combine, ignoreAttribute: ignoreAttributes, coordTolerance, overlap, strict, header } = flags;
@@ -40,10 +40,22 @@ export async function loadFiles(
   await registerFormats(flags.plugin);
   const options = { ...compute, combine, ignoreAttributes, coordTolerance, overlap, strict, http, onWarning };
   const cubes = await load(files, constraint, options);
-  if (cubes.length > 0 || constraint === undefined) return cubes;
-  const all = await load(files, undefined, { ...compute, http, combine: "none", onWarning: () => undefined });
-  const message = `nothing matches ${describeConstraint(constraint)}; the cubes are ${listNames(all) || "none"}`;
-  throw new CubesError("no-match", message, { file: showFiles(files) });
+  const { name, where = [], region } = flags;
+  const reload = (chosen?: string) =>
+    load(files, chosen, { ...options, strict: undefined, onWarning: () => undefined });
+  if (cubes.length === 0 && constraint !== undefined) {
+    const { whyUnmatched } = await import("./selecting.js");
+    const asked = [...(name === undefined ? [] : [`--name ${name}`]), ...where.map((text) => `--where ${text}`)];
+    const reason =
+      (where.length > 0 && whyUnmatched(await reload(name), where)) ||
+      `the cubes are ${listNames(await reload()) || "none"}`;
+    throw new CubesError("no-match", `nothing matches ${asked.join(" ")}; ${reason}`, { file: showFiles(files) });
+  }
+  if (region === undefined && !where.some((text) => text.includes("lon"))) return cubes;
+  const { cutRegion, describeUnwrapped, wrappableRanges } = await import("./selecting.js");
+  const unwrapped = wrappableRanges(where).length > 0 && describeUnwrapped(await reload(name), where);
+  if (unwrapped) warn(unwrapped);
+  return region ? cutRegion(cubes, region) : cubes;
 }
 
 /** Loads cubes to work on, and warns if some that look like one series stayed apart. */

@@ -42,6 +42,8 @@ export async function main(words: readonly string[]): Promise<void> {
     if (interruption.signal.aborted) return console.error("cubes: interrupted");
     process.exitCode = exitCodeOf(error, command);
     if (error instanceof CommanderError) return;
-    console.error(process.env.CUBES_TRACE || !(error instanceof Error) ? error : printable(`cubes: ${error.message}`));
+    if (process.env.CUBES_TRACE || !(error instanceof Error)) return console.error(error);
+    const { inTermsOfFlags } = await import("./flag-wording.js");
+    console.error(printable(`cubes: ${inTermsOfFlags(error.message)}`));
   }
 }

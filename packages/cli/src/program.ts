@@ -5,6 +5,7 @@ import {
   choice,
   commaList,
   number,
+  numbers,
   repeated,
   withComputeFlags,
   withInputFlags,
@@ -53,10 +54,10 @@ function addConvert(program: Command): void {
 function addCollapse(program: Command): void {
   addWriter(program, "collapse", "Reduce over coordinates", (command) =>
     command
-      .requiredOption("--over <coords>", "such as time, or latitude,longitude", commaList)
+      .requiredOption("--over <coords>", "such as time, or latitude,longitude; area is those two, weighted", commaList)
       .requiredOption("--method <method>", "mean, sum, minimum, maximum, variance, standardDeviation, percentile…")
       .option("--weights <weights>", "area, time or thickness (missing bounds are guessed), or a coordinate or measure")
-      .option("--percent <percents>", "for percentile, such as 90 or 10,50,90", (text) => commaList(text).map(number))
+      .option("--percent <percents>", "for percentile, such as 90 or 10,50,90", numbers)
       .option("--ddof <n>", "for variance and standardDeviation (default: 1)", number)
       .option("--above <value>", "for count, proportion and longestRun", number)
       .option("--below <value>", "for the same", number)
@@ -89,7 +90,6 @@ function addDiff(program: Command): void {
 
 function addPlot(program: Command): void {
   const kinds = "auto pcolormesh contourf contour section hovmoller line profile histogram quiver scatter quantile";
-  const numbers = (text: string) => commaList(text).map(number);
   const countOrEdges = (text: string) => (text.includes(",") ? numbers(text) : number(text));
   const command = program
     .command("plot")

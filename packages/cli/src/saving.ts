@@ -17,7 +17,13 @@ function formatOptions(format: string | undefined): Record<string, unknown> {
 }
 
 export function saveOutput(cubes: readonly Cube[], flags: OutputFlags, compute: ComputeOptions): Promise<void> {
-  const { output, deflate, append } = flags;
-  const options = { ...formatOptions(flags.format), deflate, append, overwrite: flags.overwrite ? undefined : false };
+  const { output, deflate, append, unlimited: unlimitedDimensions } = flags;
+  const options = {
+    ...formatOptions(flags.format),
+    deflate,
+    append,
+    unlimitedDimensions,
+    overwrite: flags.overwrite ? undefined : false,
+  };
   return withProgress((onProgress) => save(cubes, output, { ...options, ...compute, onProgress, onWarning: warn }));
 }

@@ -86,7 +86,7 @@ for path, fields in input.items():
     ["-o no.pdf", "must end in .png"],
     ["--sequence time -o no.png", "must be .html"],
     ["--index time -o no.png", "such as time=0"],
-    ["--kind histogram --projection robinson -o no.png", 'no option "projection"'],
+    ["--kind histogram --projection robinson -o no.png", "does not take --projection"],
   ])("refuses %s", (flags, message) => {
     expect(cubes(`plot a.nc ${flags}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   });

@@ -2,6 +2,7 @@ import type { Cube, CubeList } from "@cubes/core";
 import { type ComputeOptions, compute, reduce, type Scalar, sizeOf, toList } from "@cubes/lazy";
 import { computeOptionsOf } from "../computing.js";
 import { describeCube, jsonValue } from "../describe.js";
+import { inTermsOfFlags } from "../flag-wording.js";
 import type { InputFlags } from "../flags.js";
 import { loadFiles } from "../loading.js";
 import { print, printRaw, UsageError, withProgress } from "../terminal.js";
@@ -76,7 +77,7 @@ export async function info(files: readonly string[], flags: InfoFlags): Promise<
   // Problems are listed in full below, so their warning is left out.
   const cubes = await loadFiles(files, { ...flags, combine }, options, () => undefined);
   const statistics = flags.stats ? await statisticsOf(cubes, options) : new Map<Cube, Statistics>();
-  const notCombined = combine === "none" ? [] : cubes.explain().map(({ message }) => message);
+  const notCombined = combine === "none" ? [] : cubes.explain().map(({ message }) => inTermsOfFlags(message));
   if (!flags.json) return print(formatText(cubes, statistics, notCombined));
   const described = Array.from(cubes, (cube) => ({ ...describeCube(cube), statistics: statistics.get(cube) }));
   const { reconciled, problems } = cubes;

@@ -2,6 +2,7 @@ import type { Coord, Cube } from "@cubes/core";
 import { CubesError } from "@cubes/lazy";
 import * as plots from "@cubes/plot";
 import { computeOptionsOf } from "../computing.js";
+import { quoted } from "../flag-wording.js";
 import type { InputFlags } from "../flags.js";
 import { loadFiles, showFiles } from "../loading.js";
 import { UsageError, withProgress } from "../terminal.js";
@@ -48,10 +49,8 @@ function wrongCount(cubes: readonly Cube[], needs: string, files: readonly strin
   if (cubes.length === 0) return new CubesError("no-cubes", "there are no cubes in it", { file: showFiles(files) });
   const lines = cubes.slice(0, MOST_CUBES_SHOWN).map((cube, i) => `  ${i}: ${cube.summary({ oneLine: true })}`);
   const more = cubes.length > MOST_CUBES_SHOWN ? [`  and ${cubes.length - MOST_CUBES_SHOWN} more`] : [];
-  return new UsageError([`${needs}. ${showFiles(files)} has:`, ...lines, ...more].join("\n"));
+  return new UsageError([`${needs}. In ${showFiles(files)}:`, ...lines, ...more].join("\n"));
 }
-
-const quoted = (word: string) => (/^[\w=.-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 /** Puts the library's advice about spare dimensions in terms of flags. */
 function withFlags(error: unknown): unknown {
@@ -74,7 +73,10 @@ async function chooseCubes(files: readonly string[], flags: PlotFlags, load: (na
   const cubes = position === undefined ? loaded : [loaded[position]];
   if (!isIn(ofTwo, kind)) {
     if (cubes.length === 1 || (cubes.length > 1 && isIn(ofMany, kind))) return cubes;
-    throw wrongCount(cubes, "choose one cube, with --name NAME or --cube NUMBER", files);
+    const advice = cubes.every((cube) => cube.name === cubes[0].name)
+      ? "the cubes did not combine, and `cubes info` says why; choose one with --cube NUMBER"
+      : "choose one cube, with --name NAME or --cube NUMBER";
+    throw wrongCount(cubes, advice, files);
   }
   const others = flags.with === undefined ? [] : await load(flags.with);
   const pair = [...cubes, ...others];

@@ -1,0 +1,53 @@
+// What --region does, and what to say when --where does not give what was meant.
+import { type Cube, type CubeList, parseWhere } from "@cubes/core";
+import { CubesError, toFloat64 } from "@cubes/lazy";
+import { UsageError } from "./terminal.js";
+
+const LONGITUDE_RANGE = /\b(\w*longitude|lon)\s*=\s*(-?\d+(?:\.\d+)?)\.\.(-?\d+(?:\.\d+)?)/g;
+
+/** Keeps the points in a box. Longitudes wrap, and an east below the west crosses the date line. */
+export function cutRegion(cubes: CubeList, region: readonly number[]): CubeList {
+  const [west, east, south, north] = region;
+  if (region.length !== 4 || south > north || south < -90 || north > 90)
+    throw new UsageError("--region takes west,east,south,north in degrees, such as -20,40,30,70");
+  const longitude = [west, east < west ? east + 360 : east] as const;
+  return cubes.map((cube) => {
+    if (cube.coords("latitude").length === 0 || cube.coords("longitude").length === 0) {
+      const advice = "choose another cube with --name, or cut a rotated or projected grid with --where";
+      throw new UsageError(`--region needs latitude and longitude, which ${cube.name} lacks; ${advice}`);
+    }
+    return cube.intersection({ longitude, latitude: [south, north] }, { ignoreBounds: true });
+  });
+}
+
+/** The ranges of longitude that a file may number another way: those that are not within 0 to 180. */
+export const wrappableRanges = (where: readonly string[]) =>
+  where
+    .flatMap((text) => [...text.matchAll(LONGITUDE_RANGE)])
+    .map(([text, name, min, max]) => ({ text, name, min: Number(min), max: Number(max) }))
+    .filter(({ min, max }) => min < 0 || max > 180);
+
+/** Says so if a range misses points that lie in it on the globe. */
+export function describeUnwrapped(cubes: readonly Cube[], where: readonly string[]): string | undefined {
+  for (const { text, name, min, max } of wrappableRanges(where)) {
+    const holds = (point: number) => point >= min && point <= max;
+    const isMissed = (point: number) => !holds(point) && (holds(point - 360) || holds(point + 360));
+    const coords = cubes.flatMap((cube) => cube.coords(name)).filter((coord) => !coord.isLazy);
+    if (coords.some((coord) => coord.dtype !== "string" && toFloat64(coord.points).some(isMissed)))
+      return `${text} leaves out points that the file numbers 360 higher or lower; --region W,E,S,N wraps longitudes`;
+  }
+  return undefined;
+}
+
+/** Why constraints match nothing, if that can be told. An error of `extract` says what a cube has. */
+export function whyUnmatched(cubes: readonly Cube[], where: readonly string[]): string | undefined {
+  const unwrapped = describeUnwrapped(cubes, where);
+  if (unwrapped || cubes.length !== 1) return unwrapped;
+  try {
+    for (const text of where) cubes[0].extract(parseWhere(text));
+  } catch (error) {
+    if (error instanceof CubesError) return error.message.replace(/^Nothing in the cube .*\}: /, "");
+    throw error;
+  }
+  return undefined;
+}
