@@ -1,6 +1,7 @@
 import type { Coord, CoordQuery, Cube } from "@cubes/core";
 import { CubesError, checkOptions, toList } from "@cubes/lazy";
 import { type Groups, groupsOf, summariseGroups } from "../arrays/groups.js";
+import { checkCube } from "../check-cube.js";
 import { dimensionOf, listOf } from "../common/cubes.js";
 import type { Aggregator } from "./aggregators.js";
 import { toAggregator } from "./by-name.js";
@@ -44,6 +45,7 @@ export function aggregateBy(
   aggregator: Aggregator | string,
   options: { readonly climatological?: boolean } = {},
 ): Cube {
+  checkCube("aggregateBy", cube);
   checkOptions("aggregateBy", options, ["climatological"]);
   const keys = listOf(coords).map((query) => cube.coord(query));
   if (keys.length === 0) throw new CubesError("bad-option", "Name at least one coordinate to group by");

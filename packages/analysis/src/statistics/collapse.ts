@@ -1,6 +1,7 @@
 import { type Coord, type CoordQuery, type Cube, formatCellMethods, parseCellMethods } from "@cubes/core";
 import { CubesError, reshape } from "@cubes/lazy";
 import { summarise } from "../arrays/statistic.js";
+import { checkCube } from "../check-cube.js";
 import { horizontalCoord, listOf } from "../common/cubes.js";
 import type { Aggregator } from "./aggregators.js";
 import { aggregatorNamed, toAggregator } from "./by-name.js";
@@ -90,6 +91,7 @@ export function collapse(
   coords: CoordQuery | readonly CoordQuery[],
   aggregator?: Aggregator | string,
 ): Cube {
+  checkCube("collapse", cube);
   if (aggregator === undefined) return collapseByText(cube, coords as string);
   return collapseOnce(cube, coords, toAggregator(aggregator));
 }

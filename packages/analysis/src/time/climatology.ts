@@ -2,6 +2,7 @@ import { type CalendarDate, type Coord, type CoordQuery, Cube, formatDate } from
 import { CubesError, checkOptions, rechunk, toList } from "@cubes/lazy";
 import { along, range } from "../arrays/blocks.js";
 import { groupsOf } from "../arrays/groups.js";
+import { checkCube } from "../check-cube.js";
 import { dimensionOf, listOf, timeCoord } from "../common/cubes.js";
 import { subtract } from "../maths/arithmetic.js";
 import { withTemperatureKind } from "../maths/temperature.js";
@@ -40,6 +41,7 @@ export function climatology(
   aggregator: Aggregator | string = "mean",
   options: ClimatologyOptions = {},
 ): Cube {
+  checkCube("climatology", cube);
   const cycles = listOf(cycle);
   if (cycles.length === 0 || !cycles.every((own) => Object.hasOwn(labels, own))) {
     throw new CubesError("bad-option", `A climatology is by ${Object.keys(labels).join(", ")}, not by "${cycle}"`);
@@ -114,6 +116,7 @@ export function anomalies(
   from: Cube | Cycle | readonly Cycle[],
   options: { readonly coord?: CoordQuery } = {},
 ): Cube {
+  checkCube("anomalies", cube);
   checkOptions("anomalies", options, ["coord"]);
   const normals = from instanceof Cube ? from : climatology(cube, from, "mean", options);
   const time = timeCoord(cube, options.coord);

@@ -15,6 +15,7 @@ import {
 import { CubesError, checkOptions, type NdArray, toFloat64 } from "@cubes/lazy";
 import { endOf, halfway } from "../arrays/cells.js";
 import { groupsOf } from "../arrays/groups.js";
+import { checkCube } from "../check-cube.js";
 import { dimensionOf, timeCoord } from "../common/cubes.js";
 import { aggregateGroups } from "../statistics/aggregate-by.js";
 import type { Aggregator } from "../statistics/aggregators.js";
@@ -86,6 +87,7 @@ export function resample(
   aggregator: Aggregator | string,
   options: ResampleOptions = {},
 ): Cube {
+  checkCube("resample", cube);
   checkOptions("resample", options, ["coord", "origin"]);
   const time = timeCoord(cube, options.coord);
   const dim = dimensionOf(cube, time, "resample");
