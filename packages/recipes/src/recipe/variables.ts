@@ -44,7 +44,10 @@ export class Variables {
 
   #lacking(name: string): string {
     if (name === "INPUT_PATHS") return "$INPUT_PATHS has no value: name the input files or folder";
-    const alike = nearest(name, this.unused);
+    const alike = nearest(
+      name,
+      this.unused.filter((other) => other !== "INPUT_PATHS"),
+    );
     return `$${name} has no value: give --${name}=…${alike ? ` (the nearest that was given is ${alike})` : ""}`;
   }
 
