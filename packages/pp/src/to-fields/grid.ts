@@ -6,7 +6,7 @@ import { epochUnit } from "../fields/dates.js";
 import type { ExtraData } from "../fields/extra-data.js";
 import { umCoordSystem } from "../to-cubes/grid.js";
 import type { Draft } from "./draft.js";
-import type { Plane } from "./plane.js";
+import { angleOf, type Plane } from "./plane.js";
 import { spacingOf } from "./spacing.js";
 
 /** Sets the pole, and tells whether it is rotated. */

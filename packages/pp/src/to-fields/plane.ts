@@ -10,7 +10,7 @@ export interface Plane {
   readonly codes?: readonly number[];
 }
 
-const angleOf = (cube: Cube, name: string) =>
+export const angleOf = (cube: Cube, name: string): Coord | undefined =>
   cube.coords().find((coord) => coord.name === name || coord.name === `grid_${name}`);
 
 function sectionCodeOf(coord: Coord | undefined): number | undefined {
