@@ -54,9 +54,16 @@ function addConvert(program: Command): void {
 function addCollapse(program: Command): void {
   addWriter(program, "collapse", "Reduce over coordinates", (command) =>
     command
-      .requiredOption("--over <coords>", "such as time, or latitude,longitude; area is those two, weighted", commaList)
+      .requiredOption(
+        "--over <coords>",
+        "such as time, latitude,longitude, or area, which weights means and spreads",
+        commaList,
+      )
       .requiredOption("--method <method>", "mean, sum, minimum, maximum, variance, standardDeviation, percentile…")
-      .option("--weights <weights>", "area, time or thickness (missing bounds are guessed), or a coordinate or measure")
+      .option(
+        "--weights <weights>",
+        "area (guesses missing bounds), time, thickness, volume, or a coordinate or measure",
+      )
       .option("--percent <percents>", "for percentile, such as 90 or 10,50,90", numbers)
       .option("--ddof <n>", "for variance and standardDeviation (default: 1)", number)
       .option("--above <value>", "for count, proportion and longestRun", number)
