@@ -54,7 +54,7 @@ export interface TaskContext {
 export interface Kernel<Params> {
   /**
    * `box` is never empty. `allocate` gives storage for the result's values that may save the consumer a copy: it is
-   * not zeroed, and must not be kept. Using it is optional.
+   * not zeroed, and must not be kept. Call it once at most.
    */
   read(node: LazyArray<Params>, box: Box, context: TaskContext, allocate: () => Values): Promise<NdArray>;
 }

@@ -1,4 +1,5 @@
 import { wasmBase64 } from "../wasm.generated.js";
+import { type WasmExports, WasmPool } from "../wasm-pool.js";
 import { type Accumulate, plainAccumulate } from "./accumulate.js";
 import type { UnpackShorts } from "./shorts.js";
 
@@ -11,28 +12,13 @@ export interface Workspace {
   readonly unpackShorts?: UnpackShorts;
 }
 
-interface Exports {
-  readonly memory: WebAssembly.Memory;
+interface Exports extends WasmExports {
   readonly accumulate: Accumulate;
   readonly unpackShorts: UnpackShorts;
   heapBase(): number;
 }
 
-const PAGE = 65_536;
-/** WebAssembly memory never shrinks, so an instance that grew beyond this is not kept. */
-const LARGEST_KEPT = 96 << 20;
-
-let compiled: WebAssembly.Module | null | undefined;
-const idle: Exports[] = [];
-
-function compile(): WebAssembly.Module | null {
-  const bytes = Uint8Array.from(atob(wasmBase64), (character) => character.charCodeAt(0));
-  try {
-    return new WebAssembly.Module(bytes);
-  } catch {
-    return null;
-  }
-}
+const pool = new WasmPool<Exports>(wasmBase64);
 
 function plainWorkspace(bytes: number): Workspace {
   const buffer = new ArrayBuffer(64 * Math.ceil(bytes / 64 + 1));
@@ -41,15 +27,13 @@ function plainWorkspace(bytes: number): Workspace {
 
 /** Lends `use` a workspace with `bytes` free. Its contents are left over from earlier use. */
 export async function withWorkspace<T>(bytes: number, use: (workspace: Workspace) => Promise<T>): Promise<T> {
-  if (compiled === undefined) compiled = compile();
-  if (compiled === null) return use(plainWorkspace(bytes));
-  const exports = idle.pop() ?? (new WebAssembly.Instance(compiled).exports as unknown as Exports);
-  const { memory, accumulate, unpackShorts } = exports;
+  const exports = pool.take();
+  if (!exports) return use(plainWorkspace(bytes));
+  const { accumulate, unpackShorts } = exports;
   const base = 64 * Math.ceil(exports.heapBase() / 64);
-  const shortfall = base + bytes - memory.buffer.byteLength;
-  if (shortfall > 0) memory.grow(Math.ceil(shortfall / PAGE));
+  const buffer = pool.reserve(exports, base + bytes);
   // After a failure, reads may still be landing in it, so it is reused only on success.
-  const result = await use({ buffer: memory.buffer, base, accumulate, unpackShorts });
-  if (memory.buffer.byteLength <= LARGEST_KEPT) idle.push(exports);
+  const result = await use({ buffer, base, accumulate, unpackShorts });
+  pool.release(exports);
   return result;
 }
