@@ -29,7 +29,14 @@ it.each(packages.map(({ name }) => name))("%s packs what users need and no more"
     .trim()
     .split("\n");
   const outsideCode = paths.filter((path) => !/^package\/(dist|bin)\/.*\.(js|d\.ts)$|CHANGELOG/.test(path));
-  expect(outsideCode.sort()).toEqual(["package/LICENSE", "package/README.md", "package/package.json"]);
+  const launcher = [
+    "bin/package.json",
+    "dist/bundle/launch.cjs",
+    "dist/bundle/package.json",
+    "dist/bundle/program.cache",
+  ];
+  const expected = ["LICENSE", "README.md", ...(name === "cli" ? launcher : []), "package.json"];
+  expect(outsideCode.sort()).toEqual(expected.map((path) => `package/${path}`));
   expect(paths.filter((path) => /\btest\//.test(path) || /\.test\./.test(path))).toEqual([]);
   const tarball = new Uint8Array(readFileSync(tarballOf(name))).buffer;
   const { messages, pkg } = await publint({ pack: { tarball }, level: "warning" });
