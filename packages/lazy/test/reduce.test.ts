@@ -49,6 +49,25 @@ it("follows the formulas over any axes, with masks, weights and tolerance", asyn
   await fc.assert(property, { numRuns: 2000 });
 });
 
+it("reduces across joined arrays that are stored alike or differently", async () => {
+  const property = fc.asyncProperty(dice, async (roll) => {
+    const dtype = [undefined, "float32", "int16"][roll(3)];
+    const models = Array.from({ length: 2 + roll(2) }, () => randomModel(roll, [1 + roll(2), 5]));
+    const offsets = models.map(() => (roll(4) ? 0 : 100));
+    const parts = models.map((model, i) =>
+      lazy.decode(stored(model, roll, dtype), { offset: offsets[i] }, roll(5) ? undefined : "float64"),
+    );
+    const joined = lazy.concatenate(
+      roll(2) && !offsets.some(Boolean) ? models.map((model) => stored(model, roll, dtype)) : parts,
+    );
+    const expected = models.flatMap((model, i) =>
+      listOf(model).map((value) => (value === null ? null : value + offsets[i])),
+    );
+    expect(lazy.toList(await lazy.compute(lazy.reduce(joined, "sum", { axes: [] })))).toEqual(expected);
+  });
+  await fc.assert(property, { numRuns: 500 });
+});
+
 it("has a SIMD loop that agrees with its plain twin", async () => {
   const property = fc.asyncProperty(dice, (roll) =>
     withWorkspace(16_384, async ({ buffer, base, accumulate }) => {

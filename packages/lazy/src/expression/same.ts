@@ -1,7 +1,8 @@
 import { bytesOf, type TypedArray } from "../array/dtype.js";
 import type { AnyArray } from "./node.js";
 
-function sameData(a: unknown, b: unknown, proven: Map<unknown, unknown>): boolean {
+/** Deep equality of plain data. `proven` spares comparing shared parts again. */
+export function sameData(a: unknown, b: unknown, proven = new Map<unknown, unknown>()): boolean {
   if (Object.is(a, b)) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
   if (proven.get(a) === b) return true;
@@ -20,4 +21,4 @@ function sameData(a: unknown, b: unknown, proven: Map<unknown, unknown>): boolea
 }
 
 /** Whether two arrays are the same steps on the same sources, and so equal. It reads nothing; `false` proves nothing. */
-export const sameExpression = (a: AnyArray, b: AnyArray): boolean => sameData(a, b, new Map());
+export const sameExpression = (a: AnyArray, b: AnyArray): boolean => sameData(a, b);

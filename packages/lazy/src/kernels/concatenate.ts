@@ -17,6 +17,7 @@ import {
 import { cast } from "./elementwise.js";
 import { stackRecords } from "./records.js";
 import { reshape } from "./reshape.js";
+import { readStoredRun } from "./stored.js";
 
 interface Joints {
   readonly axis: number;
@@ -59,7 +60,9 @@ const concatenateKernel = engineKernel<Joints>("concatenate", {
   },
   readStored(node, box, context, allocator) {
     const parts = overlaps(node, box);
-    return parts.length === 1 ? context.readStored(parts[0].input, parts[0].part, allocator) : undefined;
+    if (parts.length === 1) return context.readStored(parts[0].input, parts[0].part, allocator);
+    const isRun = sizeOf(box.shape.slice(0, node.params.axis)) === 1;
+    return isRun ? readStoredRun(parts, { dtype: node.dtype, shape: box.shape }, context, allocator) : undefined;
   },
   narrow(node, picks, narrow) {
     const { axis, ends } = node.params;

@@ -1,5 +1,4 @@
 // One pass over some tiles, feeding any number of reductions that share a layout.
-import { swapBytes } from "#platform";
 import { type Box, indicesOf, unbroadcastBox } from "../array/box.js";
 import { expand } from "../array/copy.js";
 import {
@@ -13,9 +12,10 @@ import {
   type TypedArray,
   viewBytes,
 } from "../array/dtype.js";
-import { asStored, decodeArray, isPacked } from "../array/encoding.js";
+import { asStored, isPacked } from "../array/encoding.js";
 import { type NdArray, type Shape, sizeOf, toFloat64 } from "../array/ndarray.js";
 import type { AnyArray, LazyArray, StoredTile, TaskContext } from "../expression/node.js";
+import { settle } from "../kernels/stored.js";
 import { tileAt } from "../plan/tiling.js";
 import { SUM } from "./accumulate.js";
 import type { Layout } from "./layout.js";
@@ -138,11 +138,7 @@ class Pass {
     const unpacked = this.#unpack(tile, input.dtype);
     if (unpacked) return unpacked;
     const markers = fusedMarkers(tile, input.dtype);
-    let { array } = tile;
-    if (!markers) {
-      if (tile.swapped) swapBytes(bytesOf(array.values as TypedArray), itemSize(array.dtype));
-      if (tile.encoding) array = decodeArray(array, tile.encoding, input.dtype);
-    }
+    const array = markers ? tile.array : settle(tile, input.dtype);
     const double = array.dtype !== "float32";
     const numbers = isBigInt(array.dtype) ? toFloat64(array) : (array.values as NumberArray);
     if (numbers.buffer !== this.#workspace.buffer || !isFloat(array.dtype)) {
