@@ -45,6 +45,11 @@ function isMarker<T>(x: v128, marker: v128, otherMarker: v128, nanMissing: v128)
 }
 
 // @inline
+function promoteHigh(x: v128): v128 {
+  return f64x2.promote_low_f32x4(v128.shuffle<i32>(x, x, 2, 3, 2, 3));
+}
+
+// @inline
 function addAt(address: usize, low: v128, high: v128): void {
   v128.store(address, f64x2.add(v128.load(address), low));
   v128.store(address, f64x2.add(v128.load(address, 16), high), 16);
@@ -90,6 +95,29 @@ function scan<T>(family: i32, weighted: bool, alongRows: bool): void {
     let rowShift: f64 = family === SPREAD && alongRows ? load<f64>(rowCell + SHIFT * stride) : 0;
 
     for (let i = 0; i < length; i += 4) {
+      // Plain sums run through stretches with nothing missing 32 bytes at a time, with less to do for each value.
+      if (family === SUM && !weighted && mask === 0) {
+        const step = (32 / sizeof<T>()) as i32;
+        let address = values + ((row * length + i) as usize) * sizeof<T>();
+        for (; i + step <= length; i += step, address += 32) {
+          const a = i8x16.swizzle(v128.load(address), order);
+          const b = i8x16.swizzle(v128.load(address, 16), order);
+          const marked = isMarker<T>(a, marker, otherMarker, nanMissing);
+          if (v128.any_true(v128.or(marked, isMarker<T>(b, marker, otherMarker, nanMissing)))) break;
+          const single = sizeof<T>() === 4;
+          const low = single ? f64x2.promote_low_f32x4(a) : a;
+          const high = single ? promoteHigh(a) : b;
+          if (alongRows) {
+            totalLow = f64x2.add(totalLow, single ? f64x2.add(low, f64x2.promote_low_f32x4(b)) : low);
+            totalHigh = f64x2.add(totalHigh, single ? f64x2.add(high, promoteHigh(b)) : high);
+          } else {
+            addAt(columns + (i << 3), low, high);
+            if (single) addAt(columns + (i << 3) + 32, f64x2.promote_low_f32x4(b), promoteHigh(b));
+          }
+        }
+        if (i >= length) break;
+      }
+
       const at = (row * length + i) as usize;
       const loaded = i8x16.swizzle(v128.load(values + at * sizeof<T>()), order);
       let missing = isMarker<T>(loaded, marker, otherMarker, nanMissing);
@@ -115,7 +143,7 @@ function scan<T>(family: i32, weighted: bool, alongRows: bool): void {
       if (sizeof<T>() === 4) {
         const kept = v128.andnot(loaded, missing);
         low = f64x2.promote_low_f32x4(kept);
-        high = f64x2.promote_low_f32x4(v128.shuffle<i32>(kept, kept, 2, 3, 2, 3));
+        high = promoteHigh(kept);
       } else {
         low = v128.andnot(low, skipLow);
         high = v128.andnot(high, skipHigh);

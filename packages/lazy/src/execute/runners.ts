@@ -18,6 +18,7 @@ export interface Runner {
 const WORK_FOR_THREADS = 48e6;
 /** With more threads than this, the calling one is busy enough handing out tasks and taking results. */
 const MOST_THREADS_TO_JOIN = 4;
+const LONG_TASK_WORK = 6e6;
 /** How long the calling thread may compute before timers and signals get a turn. */
 const TURN_MS = 25;
 
@@ -53,7 +54,7 @@ interface Lane {
 }
 
 /** The calling thread works too. That saves starting one thread, and uses the time in which the others start. */
-function jointRunner(job: Job, threads: Runner, threadCount: number, taskCount: number): Runner {
+function jointRunner(job: Job, threads: Runner, threadCount: number, taskCount: number, work: number): Runner {
   const queue: ((run: Runner["run"]) => Promise<void>)[] = [];
   const idle: Lane[] = [];
   let [untaken, onThreads] = [taskCount, 0];
@@ -77,9 +78,11 @@ function jointRunner(job: Job, threads: Runner, threadCount: number, taskCount: 
 
   void serve({ kind: "local", run: localRunner(job) });
   for (let i = 0; i < threadCount; i++) {
-    // An empty task is answered once its thread is ready. If that fails, real tasks will say why.
     const start = () => [1, 2].map(() => serve({ kind: "thread", run: threads.run }));
-    threads.run([]).then(start, start);
+    // Short tasks would queue behind a thread that is still starting, so they wait until it has answered an empty one.
+    // If that fails, real tasks will say why. Long ones go at once, since the answer would wait for a whole local task.
+    if (work / taskCount >= LONG_TASK_WORK) start();
+    else threads.run([]).then(start, start);
   }
   return {
     window: threads.window + 3,
@@ -126,5 +129,5 @@ export async function openRunner(
   }
   const count = threadCountFor(workers);
   const threads = await executorRunner(threadExecutor({ workers: count }), packed);
-  return count === workers ? threads : jointRunner(job, threads, count, tasks.length);
+  return count === workers ? threads : jointRunner(job, threads, count, tasks.length, work);
 }

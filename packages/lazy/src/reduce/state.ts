@@ -90,7 +90,7 @@ export function combine(family: Family, total: State | undefined, part: State): 
 }
 
 /** Smaller states may share their buffer with other steps' results, and cost the collector little. */
-const LARGE_COLUMN = 1 << 19;
+const LARGE_COLUMN = 1 << 17;
 
 /** Frees the large states of one step, once they are used up. */
 export function discardStates(states: readonly (readonly Partial<State>[])[]): void {
