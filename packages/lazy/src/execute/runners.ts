@@ -18,6 +18,7 @@ export interface Runner {
 const WORK_FOR_THREADS = 48e6;
 /** With more threads than this, the calling one is busy enough handing out tasks and taking results. */
 const MOST_THREADS_TO_JOIN = 4;
+/** A few tasks of this much work last as long as a thread takes to start. */
 const LONG_TASK_WORK = 6e6;
 /** How long the calling thread may compute before timers and signals get a turn. */
 const TURN_MS = 25;
