@@ -1,4 +1,5 @@
 export { accumulate } from "./accumulate";
+export { includesFloat, swapVectors } from "./scan";
 export { unpackShorts } from "./unpack";
 
 export function heapBase(): usize {

@@ -3,7 +3,6 @@ export {
   discard,
   fileSource,
   inflate,
-  swapBytes,
   threadExecutor,
   updateFile,
   writeFile,
@@ -82,16 +81,17 @@ export {
 } from "./kernels/elementwise.js";
 export type { BinaryOperation, UnaryOperation } from "./kernels/operations.js";
 export { broadcast, rechunk, select, transpose } from "./kernels/rearrange.js";
+export type { StoredRecord } from "./kernels/record-list.js";
 export {
   defineRecordDecoder,
   type RecordDecoder,
   type RecordOptions,
   recordArray,
-  type StoredRecord,
 } from "./kernels/records.js";
 export { reshape } from "./kernels/reshape.js";
 export { type ReduceOptions, reduce } from "./reduce/reduce.js";
 export type { Statistic } from "./reduce/state.js";
+export { includesValue, swapBytes } from "./simd/scan.js";
 export { httpSource } from "./sources/http.js";
 export type { HttpOptions } from "./sources/http-request.js";
 export type { ObjectRequest, StoredObject } from "./sources/objects.js";

@@ -5,6 +5,7 @@ import {
   CubesError,
   cast,
   defineBlockFunction,
+  includesValue,
   integerRange,
   isFloat,
   type NdArray,
@@ -98,9 +99,9 @@ function convert(block: NdArray, dtype: NumericDType, encoding: BlockEncoding): 
 function looksMissing({ values, mask }: NdArray, { markers = [], validMin, validMax }: BlockEncoding): boolean {
   const numbers = values as NumberArray;
   for (const marker of markers as readonly number[]) {
-    const first = numbers.indexOf(marker);
-    if (first < 0) continue;
-    for (let at = first; at < numbers.length; at++) if (numbers[at] === marker && !mask?.[at]) return true;
+    if (Number.isNaN(marker) || !includesValue(numbers, marker)) continue;
+    for (let at = numbers.indexOf(marker); at < numbers.length; at++)
+      if (numbers[at] === marker && !mask?.[at]) return true;
   }
   if (validMin === undefined && validMax === undefined) return false;
   return numbers.some((value, i) => !mask?.[i] && (value < (validMin ?? -Infinity) || value > (validMax ?? Infinity)));

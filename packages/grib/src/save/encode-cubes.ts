@@ -24,7 +24,7 @@ async function plan(given: Cube, options: GribSaveOptions, { compute, warn }: Co
     const params = { subject, fieldSize: sizeOf(unit), options: { packing, bitsPerValue, decimals } };
     const encoder = blockEncoder({ run: packFields, params, work: workOfPacking[packing] });
     const grid = encodeSection2(3, { keys: arranged.gridKeys });
-    return { ...products, grid, target: { array: data, unit, sequential: true, encoder }, written: 0 };
+    return { ...products, grid, target: { array: data, unit, sequential: true, transient: true, encoder }, written: 0 };
   } catch (error) {
     throw concerning(subject, error);
   }

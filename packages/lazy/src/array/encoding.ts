@@ -1,3 +1,4 @@
+import { includesValue } from "../simd/scan.js";
 import { castValues } from "./cast.js";
 import {
   allocate,
@@ -38,8 +39,7 @@ export function asStored(value: number | bigint, dtype: DType): number | bigint 
 function findMissing(values: TypedArray, dtype: DType, encoding: Encoding, given?: Uint8Array): Uint8Array | undefined {
   let mask = given?.slice();
   for (const marker of new Set((encoding.missing ?? []).map((value) => asStored(value, dtype)))) {
-    // The native search is the quickest way past data with nothing missing.
-    if (!(values as NumberArray).includes(marker as number)) continue;
+    if (!includesValue(values, marker)) continue;
     mask ??= new Uint8Array(values.length);
     if (Number.isNaN(marker)) for (let i = 0; i < values.length; i++) mask[i] |= Number(Number.isNaN(values[i]));
     else for (let i = 0; i < values.length; i++) mask[i] |= Number(values[i] === marker);

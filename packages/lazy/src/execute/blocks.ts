@@ -16,6 +16,11 @@ export interface BlockTarget {
   readonly unit?: Shape;
   /** Makes each block the next unbroken run of values in row-major order. */
   readonly sequential?: boolean;
+  /**
+   * Promises that neither a block nor what its encoder gives is used once the next has been asked for. Their memory
+   * then serves again, which is much quicker than allocating.
+   */
+  readonly transient?: boolean;
 }
 
 export interface EncodedTarget<Result> extends BlockTarget {
@@ -64,7 +69,11 @@ export async function* runBlocks(
       }
     }
   }
-  const job = { arrays: targets.map((target) => target.array), encoders: targets.map((target) => target.encoder) };
+  const job = {
+    arrays: targets.map((target) => target.array),
+    encoders: targets.map((target) => target.encoder),
+    transient: targets.map((target) => target.transient),
+  };
   for await (const [{ array, box }, result] of runSteps(job, planned, settings, advance)) {
     yield { target: array, box, result };
   }

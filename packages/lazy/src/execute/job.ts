@@ -1,13 +1,15 @@
 // The three kinds of task, and running one on this thread.
 import { releaseFiles } from "#platform";
 import type { Box } from "../array/box.js";
-import type { NdArray } from "../array/ndarray.js";
+import { type NdArray, sizeOf } from "../array/ndarray.js";
 import type { AnyArray, TaskContext } from "../expression/node.js";
 import { type CodeOrigin, type Defined, define, lookUp } from "../expression/registry.js";
+import { readInto } from "../kernels/stored.js";
 import { sharedNodes } from "../plan/graph.js";
 import { tileAt } from "../plan/tiling.js";
 import { type ReduceNode, runPass } from "../reduce/pass.js";
 import { finishTile, layoutOf } from "../reduce/reduce.js";
+import { Scratch } from "../simd/scratch.js";
 import { createContext, JobCache } from "./context.js";
 import type { WorkerPolicy } from "./policy.js";
 
@@ -32,6 +34,8 @@ export interface BlockEncoder<Params = unknown, Result = unknown> {
 export interface Job {
   readonly arrays: readonly AnyArray[];
   readonly encoders?: readonly (BlockEncoder | undefined)[];
+  /** For each array, whether its blocks may be in memory that is used again once they have been handed on. */
+  readonly transient?: readonly (boolean | undefined)[];
   readonly call?: TaskFunction<unknown, unknown>;
 }
 
@@ -45,10 +49,13 @@ export type Step =
     }
   | { readonly kind: "call"; readonly input: unknown };
 
-async function runStep(job: Job, step: Step, context: TaskContext): Promise<unknown> {
+async function runStep(job: Job, step: Step, context: TaskContext, scratch: Scratch): Promise<unknown> {
   if (step.kind === "call") return job.call && lookUp(job.call)(step.input, context);
   if (step.kind === "block") {
-    const block = await context.read(job.arrays[step.array], step.box);
+    const array = job.arrays[step.array];
+    const block = await (job.transient?.[step.array]
+      ? readInto(array, step.box, context, scratch.allocate)
+      : context.read(array, step.box));
     const encoder = job.encoders?.[step.array];
     return encoder ? lookUp(encoder.run)({ block, box: step.box, params: encoder.params }, context) : block;
   }
@@ -60,19 +67,32 @@ async function runStep(job: Job, step: Step, context: TaskContext): Promise<unkn
   return nodes.map((node, slot) => kept.map((box, k) => finishTile(node, states[slot][k], box)));
 }
 
-/** Gives a function that runs one task of the job: a list of steps, with a result for each. */
-export function localRunner(job: Job, policy?: WorkerPolicy): (steps: readonly Step[]) => Promise<unknown[]> {
+/** What a task gave. */
+export interface Outcome {
+  /** One for each step. */
+  readonly results: unknown[];
+  /** Says that the results have been used, so that the memory of transient ones can be. */
+  release(): void;
+}
+
+function transientBytes(job: Job, step: Step): number {
+  return step.kind === "block" && job.transient?.[step.array] ? 8 * sizeOf(step.box.shape) : 0;
+}
+
+/** Gives a function that runs one task of the job, which is a list of steps. */
+export function localRunner(job: Job, policy?: WorkerPolicy): (steps: readonly Step[]) => Promise<Outcome> {
   const shared = new Set<AnyArray>(sharedNodes(job.arrays));
   const cache = new JobCache();
   return async (steps) => {
     const context = createContext(shared, cache, policy);
     const results: unknown[] = [];
+    const scratch = new Scratch(steps.reduce((sum, step) => sum + transientBytes(job, step), 0));
     releaseFiles();
     try {
-      for (const step of steps) results.push(await runStep(job, step, context));
+      for (const step of steps) results.push(await runStep(job, step, context, scratch));
     } finally {
       releaseFiles();
     }
-    return results;
+    return { results, release: () => scratch.end() };
   };
 }

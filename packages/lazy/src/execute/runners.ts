@@ -1,8 +1,8 @@
 // Where tasks run: on the calling thread, on an executor, or on both.
-import { nextTurn, threadExecutor } from "#platform";
+import { discard, nextTurn, threadExecutor } from "#platform";
 import { CubesError } from "../errors.js";
 import type { Executor } from "./executor.js";
-import { type Job, localRunner, type Step } from "./job.js";
+import { type Job, localRunner, type Outcome, type Step } from "./job.js";
 import { type ComputeOptions, resolveOptions, type Settings } from "./options.js";
 import { pack } from "./pack.js";
 import { packJob, unpackReply } from "./serve.js";
@@ -10,7 +10,7 @@ import { packJob, unpackReply } from "./serve.js";
 export interface Runner {
   /** How many tasks may be out at once. Results are taken in order, so some must wait ready behind a slow one. */
   readonly window: number;
-  run(steps: readonly Step[]): Promise<unknown[]>;
+  run(steps: readonly Step[]): Promise<Outcome>;
   close(): Promise<void>;
 }
 
@@ -39,11 +39,16 @@ function serialRunner(job: Job): Runner {
   };
 }
 
-async function executorRunner(executor: Executor, packed: Uint8Array): Promise<Runner> {
+/** `transient` is for our own threads only, since the replies of other executors may share their buffers. */
+async function executorRunner(executor: Executor, packed: Uint8Array, transient?: Job["transient"]): Promise<Runner> {
   const session = await executor.open(packed);
   return {
     window: 2 * Math.max(1, executor.concurrency) + 1,
-    run: async (steps) => unpackReply(await session.run(pack(steps))),
+    async run(steps) {
+      const reply = await session.run(pack(steps));
+      const isSpent = steps.every((step) => step.kind === "block" && transient?.[step.array]);
+      return { results: unpackReply(reply), release: () => isSpent && discard(reply) };
+    },
     close: () => session.close(),
   };
 }
@@ -129,6 +134,6 @@ export async function openRunner(
     throw error;
   }
   const count = threadCountFor(workers);
-  const threads = await executorRunner(threadExecutor({ workers: count }), packed);
+  const threads = await executorRunner(threadExecutor({ workers: count }), packed, job.transient);
   return count === workers ? threads : jointRunner(job, threads, count, tasks.length, work);
 }

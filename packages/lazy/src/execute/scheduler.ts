@@ -1,5 +1,5 @@
 // Runs steps in tasks, within the memory budget, and hands their results back in order.
-import type { Job, Step } from "./job.js";
+import type { Job, Outcome, Step } from "./job.js";
 import type { Settings } from "./options.js";
 import { openRunner } from "./runners.js";
 
@@ -59,7 +59,7 @@ export async function* runSteps<S extends Step>(
   if (tasks.length === 0) return;
   const total = tasks.reduce((sum, task) => sum + task.work, 0) || 1;
   const runner = await openRunner(job, tasks, settings);
-  const running: Promise<unknown[]>[] = [];
+  const running: Promise<Outcome>[] = [];
   let [next, bytes] = [0, 0];
   try {
     for (const task of tasks) {
@@ -72,8 +72,9 @@ export async function* runSteps<S extends Step>(
         running.push(result);
         bytes += tasks[next].bytes;
       }
-      const results = await unlessAborted(running.shift() as Promise<unknown[]>, signal);
+      const { results, release } = await unlessAborted(running.shift() as Promise<Outcome>, signal);
       for (const [i, step] of task.steps.entries()) yield [step, results[i]];
+      release();
       bytes -= task.bytes;
       advance(task.work / total);
     }

@@ -56,8 +56,9 @@ export function serveJob(packed: Uint8Array, policy?: WorkerPolicy): (task: Uint
     try {
       starting ??= start();
       const steps = unpack(task) as Step[];
-      const results = await (await starting)(steps);
+      const { results, release } = await (await starting)(steps);
       const reply = pack({ results } satisfies Reply);
+      release();
       for (const [i, { kind }] of steps.entries()) if (kind === "pass") discardStates(results[i] as State[][]);
       return reply;
     } catch (thrown) {

@@ -1,9 +1,10 @@
 // Arrays stored as plain row-major bytes. Only the bytes that a box needs are read.
-import { swapBytes } from "#platform";
+
 import { type Box, indicesOf } from "../array/box.js";
 import { bytesOf, itemSize, type NumericDType, type TypedArray, type Values } from "../array/dtype.js";
 import { type Shape, sizeOf, stridesOf } from "../array/ndarray.js";
 import { engineKernel, type LazyArray, lazyArray, type StoredTile, type TaskContext } from "../expression/node.js";
+import { swapBytes } from "../simd/scan.js";
 import type { ByteSource, SourceRef } from "../sources/source.js";
 
 export interface ContiguousLayout {

@@ -13,14 +13,7 @@ import {
   type TaskContext,
 } from "../expression/node.js";
 import { type CodeOrigin, type Defined, define, lookUp } from "../expression/registry.js";
-import type { ByteRange, SourceRef } from "../sources/source.js";
-
-/** The bytes of one field, and what is needed to unpack them. */
-export interface StoredRecord<Params> {
-  /** The field's own bytes, and then any others that it needs, such as a bitmap. */
-  readonly ranges: readonly (ByteRange & { readonly source: SourceRef })[];
-  readonly params: Params;
-}
+import { joinRecords, type RecordList, recordAt, type StoredRecord } from "./record-list.js";
 
 /**
  * Fills `values`, which is not zeroed, and gives the mask if any value is missing. They are the whole field, or, for a
@@ -44,7 +37,7 @@ interface Table {
   /** How many leading axes count records. */
   readonly rank: number;
   readonly byRows: boolean;
-  readonly records: readonly StoredRecord<unknown>[];
+  readonly records: RecordList;
 }
 
 /** Half of what a remote source remembers of one response. */
@@ -71,22 +64,27 @@ async function fetchAhead(records: readonly StoredRecord<unknown>[], first: numb
 const recordsKernel = engineKernel<Table>("records", {
   async read({ dtype, shape, params: { decoder, rank, byRows, records } }, box, context, allocateResult) {
     const strides = stridesOf(shape.slice(0, rank));
-    const wanted = Array.from(
-      indicesOf(box.shape.slice(0, rank)),
-      (index) => records[index.reduce((sum, at, axis) => sum + (box.start[axis] + at) * strides[axis], 0)],
-    );
+    let places = [0];
+    for (let axis = 0; axis < rank; axis++) {
+      const offsets = Array.from({ length: box.shape[axis] }, (_, i) => (box.start[axis] + i) * strides[axis]);
+      places = places.flatMap((place) => offsets.map((offset) => place + offset));
+    }
+    const wanted = places.map((place) => recordAt(records, place));
+    const decode = lookUp(decoder);
     let [next, fetched] = [0, 0];
     const decodeNext = async (into: TypedArray) => {
       const record = wanted[next];
       if (next >= fetched && record.ranges[0]?.source.kind === "url") fetched = await fetchAhead(wanted, next, context);
       next++;
-      return lookUp(decoder)(record, into, context, firstRow * sizeOf(field.slice(1))).catch((error: unknown) => {
+      try {
+        return await decode(record, into, context, firstValue);
+      } catch (error) {
         throw inFile(error, record.ranges[0]?.source.name ?? decoder.module);
-      });
+      }
     };
     const field = byRows ? shape.slice(rank).with(0, box.shape[rank]) : shape.slice(rank);
     const firstRow = byRows ? box.start[rank] : 0;
-    const size = sizeOf(field);
+    const [size, firstValue] = [sizeOf(field), firstRow * sizeOf(field.slice(1))];
     const values = allocateResult() as TypedArray;
     if (sameShape(box.shape.slice(rank), field)) {
       let mask: Uint8Array | undefined;
@@ -119,6 +117,9 @@ export interface RecordOptions {
   readonly byRows?: boolean;
 }
 
+/** Neighbouring fields are nearly always alike, and then share all that they can with this one. */
+let template: { readonly byRows: boolean; readonly node: LazyArray } | undefined;
+
 /** One field as a lazy array. */
 export function recordArray<Params>(
   decoder: Defined<RecordDecoder<Params>>,
@@ -127,9 +128,17 @@ export function recordArray<Params>(
 ): LazyArray {
   // A remote field is fetched whole, since each part would cost a round trip.
   const byRows = canSplit && shape.length > 0 && record.ranges[0]?.source.kind !== "url";
-  const params = { decoder: decoder as Table["decoder"], rank: 0, byRows, records: [record] };
-  const chunks = shape.map((length, axis) => (byRows && axis === 0 ? 1 : Math.max(1, length)));
-  return lazyArray(recordsKernel, { dtype, shape, params, chunks, work });
+  const params = { decoder: decoder as Table["decoder"], rank: 0, byRows, records: record };
+  if (
+    template?.byRows !== byRows ||
+    template.node.dtype !== dtype ||
+    template.node.work !== work ||
+    !sameShape(template.node.shape, shape)
+  ) {
+    const chunks = shape.map((length, axis) => (byRows && axis === 0 ? 1 : Math.max(1, length)));
+    template = { byRows, node: { ...lazyArray(recordsKernel, { dtype, shape, params, chunks, work }), params: null } };
+  }
+  return { ...template.node, params };
 }
 
 /** Stacks tables into one, if they are all alike. */
@@ -147,7 +156,7 @@ export function stackRecords(arrays: readonly AnyArray[]): LazyArray | undefined
   return lazyArray(recordsKernel, {
     dtype,
     shape: [arrays.length, ...shape],
-    params: { ...params, rank: rank + 1, records: arrays.flatMap((array) => array.params.records) },
+    params: { ...params, rank: rank + 1, records: joinRecords(arrays.map((array) => array.params.records)) },
     chunks: [1, ...chunks],
     work: arrays.reduce((sum, array) => sum + array.work, 0) / arrays.length,
   });

@@ -1,4 +1,3 @@
-import { swapBytes } from "#platform";
 import type { Box } from "../array/box.js";
 import { Mosaic } from "../array/copy.js";
 import { allocate, bytesOf, type DType, dtypeOf, itemSize, type TypedArray, type Values } from "../array/dtype.js";
@@ -6,12 +5,21 @@ import { decodeArray } from "../array/encoding.js";
 import { type NdArray, type Shape, sizeOf } from "../array/ndarray.js";
 import type { Allocator, AnyArray, StoredTile, TaskContext } from "../expression/node.js";
 import { sameData } from "../expression/same.js";
+import { swapBytes } from "../simd/scan.js";
 
 /** Does the steps that remain, swapping in place. */
 export function settle({ array, swapped, encoding }: StoredTile, dtype: DType): NdArray {
   if (swapped) swapBytes(bytesOf(array.values as TypedArray), itemSize(array.dtype));
   return encoding ? decodeArray(array, encoding, dtype) : array;
 }
+
+/** As `context.read`, but the values may be in storage from `allocator`. */
+export const readInto = async (
+  array: AnyArray,
+  box: Box,
+  context: TaskContext,
+  allocator: Allocator,
+): Promise<NdArray> => settle(await context.readStored(array, box, allocator), array.dtype);
 
 /** Reads parts that follow one another in row-major order. If they are stored alike, they make one stored tile. */
 export async function readStoredRun(

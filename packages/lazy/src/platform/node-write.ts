@@ -13,9 +13,12 @@ export function attempt<T>(path: string, action: () => T): T {
   }
 }
 
+/** Linux caches longer writes in huge pages, which a virtual machine is slow to supply. */
+const LONGEST_WRITE = 1 << 20;
+
 function writeAll(descriptor: number, offset: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length; ) {
-    done += fs.writeSync(descriptor, bytes, done, Math.min(bytes.length - done, 1 << 30), offset + done);
+    done += fs.writeSync(descriptor, bytes, done, Math.min(bytes.length - done, LONGEST_WRITE), offset + done);
   }
 }
 

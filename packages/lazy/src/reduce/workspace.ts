@@ -1,5 +1,4 @@
-import { wasmBase64 } from "../wasm.generated.js";
-import { type WasmExports, WasmPool } from "../wasm-pool.js";
+import { borrow } from "../simd/memory.js";
 import { type Accumulate, plainAccumulate } from "./accumulate.js";
 import type { UnpackShorts } from "./shorts.js";
 
@@ -12,14 +11,6 @@ export interface Workspace {
   readonly unpackShorts?: UnpackShorts;
 }
 
-interface Exports extends WasmExports {
-  readonly accumulate: Accumulate;
-  readonly unpackShorts: UnpackShorts;
-  heapBase(): number;
-}
-
-const pool = new WasmPool<Exports>(wasmBase64);
-
 function plainWorkspace(bytes: number): Workspace {
   const buffer = new ArrayBuffer(64 * Math.ceil(bytes / 64 + 1));
   return { buffer, base: 64, accumulate: plainAccumulate(buffer) };
@@ -27,13 +18,10 @@ function plainWorkspace(bytes: number): Workspace {
 
 /** Lends `use` a workspace with `bytes` free. Its contents are left over from earlier use. */
 export async function withWorkspace<T>(bytes: number, use: (workspace: Workspace) => Promise<T>): Promise<T> {
-  const exports = pool.take();
-  if (!exports) return use(plainWorkspace(bytes));
-  const { accumulate, unpackShorts } = exports;
-  const base = 64 * Math.ceil(exports.heapBase() / 64);
-  const buffer = pool.reserve(exports, base + bytes);
-  // After a failure, reads may still be landing in it, so it is reused only on success.
-  const result = await use({ buffer, base, accumulate, unpackShorts });
-  pool.release(exports);
+  const loan = borrow(bytes);
+  if (!loan) return use(plainWorkspace(bytes));
+  const { buffer, base, simd } = loan;
+  const result = await use({ buffer, base, accumulate: simd.accumulate, unpackShorts: simd.unpackShorts });
+  loan.giveBack();
   return result;
 }

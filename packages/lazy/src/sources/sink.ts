@@ -2,6 +2,7 @@
 export interface ByteSink {
   /** One past the last byte written: the offset at which to append. */
   readonly size: number;
+  /** The caller may overwrite `bytes` once this has settled. */
   write(offset: number, bytes: Uint8Array): Promise<void>;
 }
 
@@ -28,5 +29,6 @@ export function memorySink(): ByteSink & { bytes(): Uint8Array } {
 
 /** Where a saver puts the files of a folder. A key is a relative path with "/", and is written once. */
 export interface FolderSink {
+  /** The caller may overwrite `bytes` once this has settled. */
   write(key: string, bytes: Uint8Array): Promise<void>;
 }

@@ -28,6 +28,7 @@ export interface Destination {
   /** Blocks are multiples of this. Without it, each is the next run of values in row-major order. */
   readonly unit?: Shape;
   readonly chunking?: Chunking;
+  /** Must not keep `content`. */
   write(box: Box, content: StoredBlock["content"]): Promise<void>;
 }
 
@@ -40,7 +41,13 @@ export async function streamData(all: readonly Destination[], { compute, warn }:
   const targets = destinations.map(({ name, plan, array = plan.array, bigEndian, unit, chunking }) => {
     const work = chunking?.filters.some(({ id }) => id === FILTER.deflate) ? 40 : 1;
     const params = { name, encoding: plan.encoding, bigEndian, chunking };
-    return { array, unit, sequential: !unit, encoder: blockEncoder({ run: storeBlock, params, work }) };
+    return {
+      array,
+      unit,
+      sequential: !unit,
+      transient: true,
+      encoder: blockEncoder({ run: storeBlock, params, work }),
+    };
   });
   const findings = new Map<WritePlan, number>();
   for await (const { target, box, result } of streamBlocks(targets, compute)) {

@@ -4,7 +4,7 @@ import { encodeFields, firstFieldOf } from "../packing/encode.js";
 import type { FieldStack } from "../to-fields/field-stack.js";
 import type { WordLayout } from "./words.js";
 
-/** Computes the fields' values as unpacked words, in bounded memory. Stacks may take turns. */
+/** Computes the fields' values as unpacked words, in bounded memory. Stacks may take turns. `bytes` last until the next step. */
 export async function* streamFields(
   stacks: readonly FieldStack[],
   layout: WordLayout,
@@ -14,7 +14,13 @@ export async function* streamFields(
     const outerShape = data.shape.slice(0, -2);
     const missing = Float64Array.from(headers, (header) => header[wordIndex.bmdi]);
     const encoder = blockEncoder({ run: encodeFields, params: { layout, outerShape, missing }, work: 2 });
-    return { array: data, unit: [...outerShape.map(() => 1), ...data.shape.slice(-2)], sequential: true, encoder };
+    return {
+      array: data,
+      unit: [...outerShape.map(() => 1), ...data.shape.slice(-2)],
+      sequential: true,
+      transient: true,
+      encoder,
+    };
   });
   for await (const { target, box, result } of streamBlocks(targets, options)) {
     const { shape } = stacks[target].data;

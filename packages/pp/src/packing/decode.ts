@@ -5,6 +5,7 @@ import {
   bytesOf,
   CubesError,
   defineRecordDecoder,
+  includesValue,
   itemSize,
   type NumberArray,
   type SourceRef,
@@ -65,7 +66,7 @@ function maskOf(values: TypedArray, missing: number): Uint8Array | undefined {
   if (values instanceof BigInt64Array && !Number.isInteger(missing)) return undefined;
   const mark = (values instanceof BigInt64Array ? BigInt(missing) : missing) as never;
 
-  if (!values.includes(mark)) return undefined;
+  if (!includesValue(values, mark)) return undefined;
   const mask = new Uint8Array(values.length);
   if (Number.isNaN(missing)) for (let i = 0; i < mask.length; i++) mask[i] = Number.isNaN(values[i]) ? 1 : 0;
   else for (let i = values.indexOf(mark); i < mask.length; i++) mask[i] = values[i] === mark ? 1 : 0;

@@ -5,6 +5,7 @@ import {
   bytesOf,
   CubesError,
   defineTaskFunction,
+  includesValue,
   isFloat,
   type NdArray,
   stridesOf,
@@ -38,7 +39,7 @@ function fillReals(
   const narrows = source instanceof Float64Array && target instanceof Float32Array;
   target.set(source);
   if (!mask && !narrows) {
-    if (target.includes(missing)) throw clash(missing);
+    if (includesValue(target, missing)) throw clash(missing);
     return;
   }
   for (let i = 0; i < target.length; i++) {

@@ -56,6 +56,7 @@ export async function saveCubes(
   const targets = filled.map(({ plan, params }) => ({
     array: plan.array,
     unit: params.chunk,
+    transient: true,
     encoder: blockEncoder({ run: storeChunks, params, work: compression ? 40 : 1 }),
   }));
   for await (const { target, result } of streamBlocks(targets, context.compute)) {
