@@ -96,7 +96,7 @@ export { httpSource } from "./sources/http.js";
 export type { HttpOptions } from "./sources/http-request.js";
 export type { ObjectRequest, StoredObject } from "./sources/objects.js";
 export { openSource } from "./sources/open.js";
-export { type ByteSink, type FolderSink, memorySink } from "./sources/sink.js";
+export { type ByteSink, type FolderSink, memorySink, type SinkRef } from "./sources/sink.js";
 export {
   type ByteRange,
   type ByteSource,

@@ -24,7 +24,8 @@ export interface Filling {
 /** The part to keep, of some that count as the same: the first of the widest dtype. */
 export function sharedPart(session: Session, members: readonly Member[], slot: number): Part {
   const { reconcile, coordTolerance } = session.options;
-  if (!reconcile && !coordTolerance) return members[0].parts[slot];
+  const first = members[0].parts[slot];
+  if ((!reconcile && !coordTolerance) || members.every(({ parts }) => parts[slot] === first)) return first;
   const parts = members.map((member) => member.parts[slot]);
   const width = (part: Part) => (part instanceof Mesh ? 0 : itemSize(part.dtype));
   const isSuspect = (part: Part) => part !== kept && (coordTolerance || width(part) !== width(kept));

@@ -48,6 +48,7 @@ export class Labeller {
     string | undefined,
     { attributes: Attributes; names: string[]; label: number }
   >();
+  #last: { attributes: Attributes; label: number } | undefined;
 
   constructor(options: CombineOptions) {
     this.#options = options;
@@ -68,6 +69,12 @@ export class Labeller {
 
   #ofAttributes(attributes: Attributes): number {
     if (attributes === noAttributes) return -1;
+    if (attributes === this.#last?.attributes) return this.#last.label;
+    this.#last = { attributes, label: this.#ofOtherAttributes(attributes) };
+    return this.#last.label;
+  }
+
+  #ofOtherAttributes(attributes: Attributes): number {
     const names = Object.keys(attributes);
     const latest = this.#latestAttributes.get(names[0]);
     const repeats = (name: string, i: number) =>
@@ -130,7 +137,8 @@ export class Labeller {
     const latest = this.#latestCubes.get(name);
     const shared = latest && latest.cube.cellMethods === cellMethods;
     const methods = shared ? latest.methods : formatCellMethods(cellMethods);
-    const [local, global] = [this.#ofAttributes(cube.attributes), this.#ofAttributes(cube.globalAttributes)];
+    const local = this.#ofAttributes(cube.attributes);
+    const global = this.#ofAttributes(cube.globalAttributes);
     const repeats = latest?.local === local && latest.global === global && latest.methods === methods;
     if (repeats && namedAlike(cube, latest.cube) && dtype === latest.cube.dtype) return latest.label;
     const label = this.#describe(

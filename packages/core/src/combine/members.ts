@@ -53,6 +53,7 @@ class SlotLister {
   readonly #given: Slot[] = [];
   readonly #parts: Part[] = [];
   #count = 0;
+  #kind = "";
   #structure: { order: number[]; slots: Slot[]; label: number } | undefined;
 
   constructor(labeller: Labeller) {
@@ -72,11 +73,15 @@ class SlotLister {
   }
 
   memberOf(cube: Cube): Member {
-    const [given, parts, labeller] = [this.#given, this.#parts, this.#labeller];
+    const given = this.#given;
+    const parts = this.#parts;
+    const labeller = this.#labeller;
     this.#count = 0;
     let mesh: Mesh | undefined;
-    for (const pair of cube.parts.dimCoords) this.#add("dim", pair[0], [pair[1]]);
-    for (const pair of cube.parts.auxCoords) {
+    const { dimCoords, auxCoords, cellMeasures, ancillaryVariables } = cube.parts;
+    for (let i = 0; i < dimCoords.length; i++) this.#add("dim", dimCoords[i][0], [dimCoords[i][1]]);
+    for (let i = 0; i < auxCoords.length; i++) {
+      const pair = auxCoords[i];
       const coord = pair[0];
       if (!(coord instanceof MeshCoord)) this.#add("aux", coord, pair[1]);
       else if (!mesh) {
@@ -84,8 +89,8 @@ class SlotLister {
         this.#add("mesh", mesh, pair[1], coord.location);
       }
     }
-    for (const [measure, dims] of cube.parts.cellMeasures) this.#add("cellMeasure", measure, dims);
-    for (const [variable, dims] of cube.parts.ancillaryVariables) this.#add("ancillaryVariable", variable, dims);
+    for (const [measure, dims] of cellMeasures) this.#add("cellMeasure", measure, dims);
+    for (const [variable, dims] of ancillaryVariables) this.#add("ancillaryVariable", variable, dims);
     if (!this.#structure || given.length !== this.#count) {
       given.length = parts.length = this.#count;
       const order = given.map((_, i) => i).sort((a, b) => given[a].label - given[b].label);
@@ -95,7 +100,10 @@ class SlotLister {
     const { order, slots, label } = this.#structure;
     const own = order.map((i) => parts[i]);
     const formulas = cube.parts.derived.length > 0 ? formulasOf(cube, labeller) : "";
-    return { cube, slots, parts: own, own, kind: `${labeller.ofCube(cube)} ${label} ${cube.ndim} ${formulas}` };
+    const kind = `${labeller.ofCube(cube)} ${label} ${cube.ndim} ${formulas}`;
+    // Equal texts are kept as one.
+    if (kind !== this.#kind) this.#kind = kind;
+    return { cube, slots, parts: own, own, kind: this.#kind };
   }
 }
 

@@ -1,4 +1,4 @@
-import { listFolder } from "#platform";
+import { listFolder, writeShared } from "#platform";
 import type { Box } from "../array/box.js";
 import { crop } from "../array/copy.js";
 import { allocate } from "../array/dtype.js";
@@ -80,6 +80,10 @@ export function createContext(shared: ReadonlySet<AnyArray>, cache: JobCache, po
       if (!policy) return readObject(request);
       checkLocation(policy, request.location);
       return readObject({ ...request, http: { ...request.http, redirects: false } });
+    },
+    async write(ref, offset, bytes) {
+      if (policy) throw new CubesError("not-allowed", "this worker writes no files", { file: ref.name });
+      writeShared(ref, offset, bytes);
     },
     async listFolder(path) {
       if (policy) checkLocation(policy, path);

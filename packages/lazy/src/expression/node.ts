@@ -5,6 +5,7 @@ import { type NdArray, type Shape, sizeOf } from "../array/ndarray.js";
 import type { Pick } from "../array/picks.js";
 import { CubesError } from "../errors.js";
 import type { ObjectRequest, StoredObject } from "../sources/objects.js";
+import type { SinkRef } from "../sources/sink.js";
 import type { ByteSource, SourceRef } from "../sources/source.js";
 import type { Chunks } from "./chunks.js";
 import { builtIn, type CodeOrigin, type CodeRef, type Defined, define, lookUp } from "./registry.js";
@@ -42,6 +43,8 @@ export interface TaskContext {
    * `status`, and the `text` of its answer.
    */
   readObject(request: ObjectRequest): Promise<StoredObject | undefined>;
+  /** Writes to a file that a sink has shared. A worker with a policy refuses. */
+  write(ref: SinkRef, offset: number, bytes: Uint8Array): Promise<void>;
   /** The names in a local folder, sorted. */
   listFolder(path: string): Promise<string[]>;
   /** Keeps a result, such as a chunk index, for later tasks of the same computation while there is room. */

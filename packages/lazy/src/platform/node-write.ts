@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { CubesError } from "../errors.js";
-import type { ByteSink } from "../sources/sink.js";
+import type { ByteSink, SinkRef } from "../sources/sink.js";
 import { type ByteSource, checkRange } from "../sources/source.js";
 import { fileError, fileSource } from "./node-read.js";
 
@@ -22,7 +22,19 @@ function writeAll(descriptor: number, offset: number, bytes: Uint8Array): void {
   }
 }
 
-function sinkOver(descriptor: number, path: string, initialSize: number): ByteSink {
+/** Opens the file by name, so that a task which outlives a failed save finds it gone, not a reused descriptor. */
+export function writeShared({ name, path }: SinkRef, offset: number, bytes: Uint8Array): void {
+  attempt(name, () => {
+    const descriptor = fs.openSync(path, "r+");
+    try {
+      writeAll(descriptor, offset, bytes);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  });
+}
+
+function sinkOver(descriptor: number, path: string, initialSize: number, shared?: SinkRef): ByteSink {
   let size = initialSize;
   return {
     get size() {
@@ -32,6 +44,12 @@ function sinkOver(descriptor: number, path: string, initialSize: number): ByteSi
       size = Math.max(size, offset + bytes.length);
       attempt(path, () => writeAll(descriptor, offset, bytes));
     },
+    ...(shared && {
+      share(end: number) {
+        size = Math.max(size, end);
+        return shared;
+      },
+    }),
   };
 }
 
@@ -55,7 +73,9 @@ export async function writeFile(
   const discard = () => fs.rmSync(temporary, { force: true });
   await discarding(discard, async () => {
     try {
-      await write(sinkOver(descriptor, path, 0));
+      // A strict umask may leave a new file that even its owner cannot open again.
+      const canReopen = (attempt(path, () => fs.fstatSync(descriptor)).mode & 0o600) === 0o600;
+      await write(sinkOver(descriptor, path, 0, canReopen ? { name: path, path: resolve(temporary) } : undefined));
       if (earlier) attempt(path, () => fs.fchmodSync(descriptor, earlier.mode));
     } finally {
       attempt(path, () => fs.closeSync(descriptor));

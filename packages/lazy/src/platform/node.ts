@@ -6,7 +6,7 @@ export { defaultWorkerCount } from "./node-cores.js";
 export { listFolder, readFileObject, writeFolder } from "./node-folders.js";
 export { fileSource, isInFolder, openFileRef, releaseFiles } from "./node-read.js";
 export { threadExecutor } from "./node-threads.js";
-export { updateFile, writeFile } from "./node-write.js";
+export { updateFile, writeFile, writeShared } from "./node-write.js";
 
 /** Reverses the bytes of each `size`-byte item, in place. */
 export function swapBytes(bytes: Uint8Array, size: number): void {

@@ -1,9 +1,20 @@
+/** A file that is being saved, as plain data that a task can carry to another thread of this process. */
+export interface SinkRef {
+  readonly name: string;
+  readonly path: string;
+}
+
 /** Where a saver puts bytes. Gaps between writes read as zeros. */
 export interface ByteSink {
   /** One past the last byte written: the offset at which to append. */
   readonly size: number;
   /** The caller may overwrite `bytes` once this has settled. */
   write(offset: number, bytes: Uint8Array): Promise<void>;
+  /**
+   * Lets tasks write before `end` for themselves, with their context's `write`, which saves sending the bytes back.
+   * Only a new local file has it, and it is no use to tasks on an `executor`.
+   */
+  share?(end: number): SinkRef;
 }
 
 /** A sink that collects a file in memory. */

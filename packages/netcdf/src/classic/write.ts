@@ -5,7 +5,8 @@ import { roundUp } from "../bytes/numbers.js";
 import { tooLarge } from "../limits.js";
 import { type FixedType, sizeOfType } from "../types.js";
 import { isUnlimited } from "../write/model.js";
-import { type Destination, flatStart, streamData, type WriteContext } from "../write/stream.js";
+import { piecesIn } from "../write/region.js";
+import { type Destination, streamData, type WriteContext } from "../write/stream.js";
 import { countSize, type Placement, RECORD_COUNT_OFFSET, recordStride, type Version } from "./layout.js";
 import { type ClassicFile, checkOverlaps } from "./read.js";
 import { layOutClassic, longestDimension } from "./write-header.js";
@@ -26,23 +27,22 @@ async function writeVariables(
   const held = stride <= SMALL_RECORD && length <= MOST_BYTES_INTERLEAVED ? new Uint8Array(length) : undefined;
 
   const destinations = variables.map(([variable, { begin, size, isRecord }]): Destination => {
-    const itemSize = sizeOfType(variable.dtype as FixedType);
+    const region = {
+      offset: begin + (isRecord ? firstRecord * stride : 0),
+      shape: variable.data.shape,
+      itemSize: sizeOfType(variable.dtype as FixedType),
+      records: isRecord && size !== stride ? { size, stride } : undefined,
+    };
+    const image = region.records && held;
     return {
       name: variable.name,
       plan: writePlan(variable),
       bigEndian: true,
+      place: image ? undefined : { sink, region },
       async write(box, content) {
-        const bytes = content as Uint8Array;
-        const first = flatStart(box, variable.data.shape) * itemSize;
-        if (!isRecord || size === stride)
-          return sink.write(begin + (isRecord ? firstRecord * stride : 0) + first, bytes);
-        for (let at = 0; at < bytes.length; ) {
-          const within = (first + at) % size;
-          const offset = begin + (firstRecord + (first + at - within) / size) * stride + within;
-          const part = bytes.subarray(at, at + size - within);
-          if (held) held.set(part, offset - start);
-          else await sink.write(offset, part);
-          at += part.length;
+        for (const [offset, bytes] of piecesIn(region, box, content as Uint8Array)) {
+          if (image) image.set(bytes, offset - start);
+          else await sink.write(offset, bytes);
         }
       },
     };

@@ -7,7 +7,7 @@ import { chunkStarts, copyOverlap, overlapOf } from "../chunks/overlap.js";
 import type { ChunkTree } from "../hdf5-write/chunk-tree.js";
 import { HeapWriter } from "../hdf5-write/global-heap.js";
 import type { Space } from "../hdf5-write/space.js";
-import { type Chunking, endOf, type PackedChunks, packChunks, type StoredBlock } from "../write/encoder.js";
+import { type Chunking, type Content, endOf, type PackedChunks, packChunks } from "../write/encoder.js";
 import type { Destination } from "../write/stream.js";
 
 export interface Output {
@@ -25,7 +25,7 @@ export interface ChunkedTarget {
 }
 
 /** The stored bytes of a block that is not in chunks. Text goes into heaps on the way. */
-export async function storedBytes(content: StoredBlock["content"], { sink, space }: Output): Promise<Uint8Array> {
+export async function storedBytes(content: Content, { sink, space }: Output): Promise<Uint8Array> {
   if (content instanceof Uint8Array) return content;
   const references = new HeapWriter(space).storeTexts(content as readonly string[]);
   for (const { address, bytes } of space.parts.splice(0)) await sink.write(address, bytes);

@@ -4,7 +4,8 @@ import { type ByteSink, sizeOf } from "@cubes/lazy";
 import { ChunkTree } from "../hdf5-write/chunk-tree.js";
 import { Space } from "../hdf5-write/space.js";
 import type { StorageOptions, Variant } from "../write/options.js";
-import { type Destination, flatStart, streamData, type WriteContext } from "../write/stream.js";
+import { piecesIn } from "../write/region.js";
+import { type Destination, streamData, type WriteContext } from "../write/stream.js";
 import { type ChunkedTarget, chunkedDestinations, storedBytes, writeTrees } from "./chunk-writer.js";
 import { type Addresses, encodeMetadata, fillBytes } from "./metadata.js";
 import { datasetsUnder, type OutlinedDataset, outline } from "./outline.js";
@@ -48,9 +49,14 @@ export async function writeNetcdf4(
     }
     const address = output.space.allocate(sizeInBytes(one));
     addresses.data.set(one, address);
-    const write: Destination["write"] = async (box, content) =>
-      sink.write(address + flatStart(box, variable.data.shape) * elementSize, await storedBytes(content, output));
-    destinations.set(one, [{ name: variable.name, plan: writePlan(variable), bigEndian, write }]);
+    const region = { offset: address, shape: variable.data.shape, itemSize: elementSize };
+    const write: Destination["write"] = async (box, content) => {
+      for (const [offset, bytes] of piecesIn(region, box, await storedBytes(content, output)))
+        await sink.write(offset, bytes);
+    };
+    destinations.set(one, [
+      { name: variable.name, plan: writePlan(variable), bigEndian, place: { sink, region }, write },
+    ]);
   }
   const bySize = [...destinations].sort(([a], [b]) => sizeInBytes(a) - sizeInBytes(b));
   await streamData(

@@ -6,6 +6,7 @@ import {
   defineTaskFunction,
   type NdArray,
   type Shape,
+  type SinkRef,
   sizeOf,
   type TypedArray,
 } from "@cubes/lazy";
@@ -13,6 +14,7 @@ import { joinBytes, repeatInto, toBytes } from "../bytes/numbers.js";
 import { encodeChunk } from "../chunks/filters.js";
 import { chunkStarts, copyOverlap, overlapOf } from "../chunks/overlap.js";
 import type { Filter } from "../hdf5/layout.js";
+import { piecesIn, type Region } from "./region.js";
 
 export interface Chunking {
   readonly chunk: Shape;
@@ -28,6 +30,8 @@ export interface EncoderParams {
   readonly bigEndian: boolean;
   /** Cuts the block, which starts at the corner of a chunk, into finished chunks. */
   readonly chunking?: Chunking;
+  /** Has the task write the block itself. */
+  readonly direct?: { readonly sink: SinkRef; readonly region: Region };
 }
 
 /** Chunks one after another, in row-major order of their positions. */
@@ -37,10 +41,12 @@ export interface PackedChunks {
   readonly skipped: number;
 }
 
+export type Content = Uint8Array | readonly string[] | PackedChunks;
+
 export interface StoredBlock {
   readonly findings: number;
-  /** Row-major bytes, or text that has yet to be put in a heap, unless `chunking` was given. */
-  readonly content: Uint8Array | readonly string[] | PackedChunks;
+  /** Row-major bytes, or text that has yet to be put in a heap, unless `chunking` or `direct` was given. */
+  readonly content?: Content;
 }
 
 export const endOf = ({ start, shape }: Box): number[] => start.map((at, axis) => at + shape[axis]);
@@ -69,12 +75,17 @@ export async function packChunks(stored: Uint8Array, box: Box, chunking: Chunkin
 export const storeBlock = defineTaskFunction<
   { readonly block: NdArray; readonly box: Box; readonly params: EncoderParams },
   StoredBlock
->({ module: "@cubes/netcdf", name: "store", url: import.meta.url }, async ({ block, box, params }) => {
+>({ module: "@cubes/netcdf", name: "store", url: import.meta.url }, async ({ block, box, params }, context) => {
   const { stored, findings } = encodeBlock(block, params.encoding);
   if (stored.mask?.includes(1)) {
     throw new CubesError("no-fill-value", `"${params.name}" has masked data, but a variable holds stored values`);
   }
   if (Array.isArray(stored.values)) return { findings, content: stored.values };
   const bytes = toBytes(stored.values as TypedArray, params.bigEndian);
+  if (params.direct) {
+    const { sink, region } = params.direct;
+    for (const [offset, piece] of piecesIn(region, box, bytes)) await context.write(sink, offset, piece);
+    return { findings };
+  }
   return { findings, content: params.chunking ? await packChunks(bytes, box, params.chunking) : bytes };
 });

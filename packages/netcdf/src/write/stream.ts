@@ -3,15 +3,16 @@ import type { WritePlan } from "@cubes/cf";
 import {
   type AnyArray,
   type Box,
+  type ByteSink,
   blockEncoder,
   type ComputeOptions,
   type Shape,
   sizeOf,
   streamBlocks,
-  stridesOf,
 } from "@cubes/lazy";
 import { FILTER } from "../chunks/filters.js";
-import { type Chunking, type StoredBlock, storeBlock } from "./encoder.js";
+import { type Chunking, type Content, storeBlock } from "./encoder.js";
+import { endOfRegion, type Region } from "./region.js";
 
 export interface WriteContext {
   readonly compute: ComputeOptions;
@@ -28,19 +29,23 @@ export interface Destination {
   /** Blocks are multiples of this. Without it, each is the next run of values in row-major order. */
   readonly unit?: Shape;
   readonly chunking?: Chunking;
+  /** Where the values go, if that is known ahead. Tasks may then write them, in place of `write`. */
+  readonly place?: { readonly sink: ByteSink; readonly region: Region };
   /** Must not keep `content`. */
-  write(box: Box, content: StoredBlock["content"]): Promise<void>;
+  write(box: Box, content: Content): Promise<void>;
 }
 
-/** How many values of an array of `shape` come before a box. */
-export const flatStart = (box: Box, shape: Shape): number =>
-  stridesOf(shape).reduce((sum, stride, axis) => sum + stride * box.start[axis], 0);
+/** Below this, opening the file again for a variable costs more than it saves. */
+const FEWEST_DIRECT_VALUES = 1 << 20;
 
 export async function streamData(all: readonly Destination[], { compute, warn }: WriteContext): Promise<void> {
   const destinations = all.filter(({ plan, array = plan.array }) => sizeOf(array.shape) > 0);
-  const targets = destinations.map(({ name, plan, array = plan.array, bigEndian, unit, chunking }) => {
+  const targets = destinations.map(({ name, plan, array = plan.array, bigEndian, unit, chunking, place }) => {
     const work = chunking?.filters.some(({ id }) => id === FILTER.deflate) ? 40 : 1;
-    const params = { name, encoding: plan.encoding, bigEndian, chunking };
+    const isDirect = place && !compute.executor && sizeOf(array.shape) >= FEWEST_DIRECT_VALUES;
+    const sink = isDirect ? place.sink.share?.(endOfRegion(place.region)) : undefined;
+    const direct = place && sink && { sink, region: place.region };
+    const params = { name, encoding: plan.encoding, bigEndian, chunking, direct };
     return {
       array,
       unit,
@@ -53,7 +58,7 @@ export async function streamData(all: readonly Destination[], { compute, warn }:
   for await (const { target, box, result } of streamBlocks(targets, compute)) {
     const { plan, write } = destinations[target];
     findings.set(plan, (findings.get(plan) ?? 0) | result.findings);
-    await write(box, result.content);
+    if (result.content) await write(box, result.content);
   }
   for (const [plan, found] of findings) for (const message of plan.warnings(found)) warn(message);
 }

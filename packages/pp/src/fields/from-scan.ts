@@ -42,7 +42,8 @@ function storageOf(header: Float64Array, { wordSize, littleEndian }: WordLayout)
 const sameStorage = (a: Storage, b: Storage) => a.lbpack === b.lbpack && a.dtype === b.dtype && a.missing === b.missing;
 
 function checkShape(header: Float64Array): void {
-  const [rows, columns] = [header[lbrow], header[lbnpt]];
+  const rows = header[lbrow];
+  const columns = header[lbnpt];
   if (Math.min(rows, columns) < 1 || Math.max(rows, columns) > LONGEST_AXIS || rows * columns > MOST_POINTS) {
     throw unreadable(`its header gives it ${rows} rows of ${columns} points`);
   }

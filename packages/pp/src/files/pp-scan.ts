@@ -1,6 +1,6 @@
 // A PP file is a run of Fortran records, a header and then its values, each with its length before and after.
-import { type ByteSource, CubesError, defineTaskFunction, type SourceRef } from "@cubes/lazy";
-import { HEADER_WORDS, wordIndex } from "../fields/header.js";
+import { type ByteSource, CubesError, defineTaskFunction, type SourceRef, swapBytes } from "@cubes/lazy";
+import { HEADER_WORDS, INTEGER_WORDS, wordIndex } from "../fields/header.js";
 import { ScanBuilder, type ScannedFile } from "./scan-result.js";
 import { type WordLayout, Words } from "./words.js";
 
@@ -37,6 +37,19 @@ export async function readPPLayout(source: ByteSource): Promise<{ layout: PPLayo
   return { layout, head };
 }
 
+/** Gives a function that reads whatever header is in `bytes`, and may spoil them. */
+function headerReader(bytes: Uint8Array, layout: WordLayout): (into: Float64Array) => void {
+  const words = new Words(bytes, layout);
+  if (layout.wordSize === 8) return (into) => words.header(0, into);
+  const integers = new Int32Array(bytes.buffer, bytes.byteOffset, INTEGER_WORDS);
+  const reals = new Float32Array(bytes.buffer, bytes.byteOffset + 4 * INTEGER_WORDS, HEADER_WORDS - INTEGER_WORDS);
+  return (into) => {
+    if (!layout.littleEndian) swapBytes(bytes, 4);
+    into.set(integers);
+    into.set(reals, INTEGER_WORDS);
+  };
+}
+
 /** Reads the headers with one read a field, which takes in its extra data, its closing length and the next header. */
 export async function scanPP(source: ByteSource): Promise<ScannedFile> {
   const { layout, head } = await readPPLayout(source);
@@ -44,14 +57,19 @@ export async function scanPP(source: ByteSource): Promise<ScannedFile> {
   const [headerSize, preamble] = [HEADER_WORDS * wordSize, preambleSize(layout)];
   const scan = new ScanBuilder(source.name, { wordSize, littleEndian });
   const header = new Float64Array(HEADER_WORDS);
-  let bytes = head;
+  // What lies between two fields' values is always read to here: a closing length, and the next preamble.
+  const gap = new Uint8Array(markerSize + preamble);
+  gap.set(head.subarray(0, preamble), markerSize);
+  const markers = new Words(gap, { wordSize: markerSize, littleEndian });
+  const afterHeader = 2 + headerSize / markerSize;
+  const readHeader = headerReader(gap.subarray(2 * markerSize, 2 * markerSize + headerSize), layout);
   for (let start = 0, number = 1; start < source.size; number++) {
-    if (bytes.length < preamble) {
+    if (start + preamble > source.size) {
       scan.damage(number, "truncated", `it ends at byte ${source.size}, within the header of field ${number}`);
       break;
     }
-    const length = markerAt(bytes, headerSize + 2 * markerSize, layout);
-    const isHeader = [0, markerSize + headerSize].every((at) => markerAt(bytes, at, layout) === headerSize);
+    const length = markers.integer(afterHeader + 1);
+    const isHeader = markers.integer(1) === headerSize && markers.integer(afterHeader) === headerSize;
     if (!isHeader || length < 0) {
       scan.damage(number, "corrupt", `there is no field header at byte ${start}, so the rest is left out`);
       break;
@@ -61,12 +79,13 @@ export async function scanPP(source: ByteSource): Promise<ScannedFile> {
       scan.damage(number, "truncated", `it has ${source.size} bytes, but field ${number} needs ${end + markerSize}`);
       break;
     }
-    new Words(bytes.subarray(markerSize), layout).header(0, header);
+    readHeader(header);
     const claimed = header[wordIndex.lbext] * wordSize;
     const extraSize = claimed > 0 && claimed <= length ? claimed : 0;
-    const offset = end - extraSize;
-    const tail = await source.read({ offset, length: Math.min(end + markerSize + preamble, source.size) - offset });
-    if (markerAt(tail, extraSize, layout) !== length) {
+    const range = { offset: end - extraSize, length: extraSize + Math.min(gap.length, source.size - end) };
+    const tail = await source.read(range, extraSize === 0 && range.length === gap.length ? gap : undefined);
+    if (tail !== gap) gap.set(tail.subarray(extraSize));
+    if (markers.integer(0) !== length) {
       scan.damage(number, "corrupt", `the lengths around field ${number} disagree, so the rest is left out`);
       break;
     }
@@ -75,7 +94,6 @@ export async function scanPP(source: ByteSource): Promise<ScannedFile> {
       const extra = extraSize > 0 ? new Words(tail.subarray(0, extraSize), layout) : undefined;
       scan.add(header, number, start + preamble, length - extraSize, extra);
     }
-    bytes = tail.subarray(extraSize + markerSize);
     start = end + markerSize;
   }
   return scan.finish();

@@ -36,7 +36,7 @@ function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
 
 /** Collects the fields of one file. They are numbered from 1. */
 export class ScanBuilder {
-  private table = new Float64Array(16 * ENTRY_LENGTH);
+  private table = new Float64Array(128 * ENTRY_LENGTH);
   private readonly extras: ExtraData[] = [];
   private readonly problems: { place: string; cause: string }[] = [];
   private recent: { bytes: Uint8Array; extra: ExtraData }[] = [];
@@ -62,7 +62,9 @@ export class ScanBuilder {
       this.table = grown;
     }
     this.table.set(header, at);
-    this.table.set([number, offset, length], at + HEADER_WORDS);
+    this.table[at + HEADER_WORDS] = number;
+    this.table[at + HEADER_WORDS + 1] = offset;
+    this.table[at + HEADER_WORDS + 2] = length;
     this.extras.push(extra);
   }
 

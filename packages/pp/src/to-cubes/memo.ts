@@ -28,6 +28,26 @@ function extraDataNumbering(): (extra: ExtraData) => number {
   };
 }
 
+interface Known<Result> {
+  readonly header: Float64Array;
+  readonly variant: number;
+  readonly result: Result;
+}
+
+function agree(a: Float64Array, b: Float64Array, indices: readonly number[]): boolean {
+  for (let i = 0; i < indices.length; i++) if (!Object.is(a[indices[i]], b[indices[i]])) return false;
+  return true;
+}
+
+function hashOf(header: Float64Array, indices: readonly number[], seed: number): number {
+  let hash = seed;
+  for (let i = 0; i < indices.length; i++) {
+    const word = header[indices[i]];
+    hash = (Math.imul(hash, 16777619) + (word | 0) + ((word * 65536) | 0)) | 0;
+  }
+  return hash;
+}
+
 /**
  * Runs a rule once for each combination of its words. Fields then share coordinate objects, which saves making them
  * and lets merging compare them by identity.
@@ -38,19 +58,20 @@ export function memoise<Result>(
 ): (field: PPField) => Result {
   const indices = words.map((name) => wordIndex[name]);
   const numberOf = extraDataNumbering();
-  const buckets = new Map<number, { header: Float64Array; variant: number; result: Result }[]>();
-  const agree = (a: Float64Array, b: Float64Array) => indices.every((index) => Object.is(a[index], b[index]));
+  const buckets = new Map<number, Known<Result>[]>();
+  let last: Known<Result> | undefined;
   return (field) => {
     const header = field.words;
     const variant = (usesExtraData ? 16 * numberOf(field.extra) : 0) + (field.origin?.wordSize ?? 8);
-    let hash = variant;
-    for (const index of indices)
-      hash = (Math.imul(hash, 16777619) + (header[index] | 0) + ((header[index] * 65536) | 0)) | 0;
+    if (last?.variant === variant && agree(last.header, header, indices)) return last.result;
+    const hash = hashOf(header, indices, variant);
     const bucket = buckets.get(hash) ?? [];
-    for (const known of bucket) if (known.variant === variant && agree(known.header, header)) return known.result;
-    const result = translate(field, (cause) => complain(field, cause));
-    bucket.push({ header, variant, result });
-    buckets.set(hash, bucket);
-    return result;
+    last = bucket.find((known) => known.variant === variant && agree(known.header, header, indices));
+    if (!last) {
+      last = { header, variant, result: translate(field, (cause) => complain(field, cause)) };
+      bucket.push(last);
+      buckets.set(hash, bucket);
+    }
+    return last.result;
   };
 }

@@ -103,6 +103,16 @@ export async function translateFields(
     field.lbproc === other.field.lbproc &&
     field.origin?.file === other.field.origin?.file;
 
+  const placed = new Map<readonly Coord[], Placed<Coord>[]>();
+  const asScalars = (coords: readonly Coord[]) => {
+    if (!placed.has(coords))
+      placed.set(
+        coords,
+        coords.map((coord) => [coord, SCALAR]),
+      );
+    return placed.get(coords) as Placed<Coord>[];
+  };
+
   const results = [];
   let origin: readonly string[] = [];
   for (const field of fields) {
@@ -110,9 +120,11 @@ export async function translateFields(
     const located = locate(field);
     rememberField(located.grid, field);
     const { coords, hybrid } = levelOf(field);
-    const auxCoords: Placed<Coord>[] = [...located.grid.auxCoords];
-    for (const list of [located.times, coords, memberOf(field)])
-      for (const coord of list) auxCoords.push([coord, SCALAR]);
+    const auxCoords = located.grid.auxCoords.concat(
+      asScalars(located.times),
+      asScalars(coords),
+      asScalars(memberOf(field)),
+    );
     let derived: Derivation[] | undefined;
     if (hybrid) {
       const repeated = last?.kind === hybrid.reference && isLikeLast(located, last.located) ? last.match : undefined;
