@@ -8,7 +8,7 @@ import { layoutForAppending, newLayout } from "./files/pp-layout.js";
 import { type PPLayout, ppLayoutOf, ppScan } from "./files/pp-scan.js";
 import { writePP } from "./files/pp-write.js";
 import type { ScannedFile } from "./files/scan-result.js";
-import { isReference, nameTest, translateFields } from "./to-cubes/translate.js";
+import { isReference, nameTest, translateFields, translateToSeries } from "./to-cubes/translate.js";
 import { stackCubes } from "./to-fields/field-stack.js";
 
 /** The options of saving as PP. */
@@ -19,17 +19,15 @@ export interface PPSaveOptions {
   readonly bmdi?: number;
 }
 
-function loadCubesOf(files: readonly FormatFile<ScannedFile>[], context: LoadContext): Promise<LoadedCube[]> {
+async function loadCubesOf(files: readonly FormatFile<ScannedFile>[], context: LoadContext): Promise<LoadedCube[]> {
   const wanted = nameTest(context.names);
   const report = context.problem.bind(context);
   const isNeeded = (header: Float64Array) => wanted(header) || isReference(header);
   const fields = files.flatMap(({ source, name, scanned }) => fieldsOfScan(source, name, scanned, report, isNeeded));
-  return translateFields(fields, {
-    wanted,
-    report,
-    warn: (message) => context.warn(message),
-    compute: context.compute,
-  });
+  const translation = { wanted, report, warn: context.warn.bind(context), compute: context.compute };
+  if (!context.series) return translateFields(fields, translation);
+  for (const series of await translateToSeries(fields, translation)) context.series(series);
+  return [];
 }
 
 export function checkedBmdi(bmdi: number | undefined): number | undefined {

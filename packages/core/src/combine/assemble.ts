@@ -76,6 +76,7 @@ export function assemble(
   members: readonly Member[],
   fillings: readonly Filling[],
   data: AnyArray,
+  files: readonly string[] = members.flatMap((member) => member.cube.origin),
 ): Cube {
   const [{ cube, own }] = members;
   const parts = fillings.map(({ part }, slot) => reconciledPart(session, members, slot, part));
@@ -90,8 +91,6 @@ export function assemble(
   );
   const dtypes = [...new Set(members.map((member) => member.cube.dtype))].sort();
   if (dtypes.length > 1) session.note(cube, "dtype", "data", `joined ${dtypes.join(" and ")} data as ${data.dtype}`);
-  const origin = new Set<string>();
-  for (const member of members) for (const file of member.cube.origin) origin.add(file);
   const result = cube.with({
     data,
     attributes: sharedAttributes(session, members, "", (member) => member.cube.attributes),
@@ -104,7 +103,7 @@ export function assemble(
       const part = parts[own.indexOf(term)];
       return part instanceof Coord ? part : term;
     }),
-    origin: [...origin],
+    origin: [...new Set(files)],
   });
   session.recordResult(result, members);
   return result;

@@ -22,7 +22,9 @@ export interface Layout {
 /** Numbers values in order of first appearance. */
 export function columnOf(values: readonly unknown[]): Column {
   const numbers = new Map<unknown, number>();
-  const codes = new Int32Array(values.length).map((_, row) => numberOf(numbers, values[row]));
+  const codes = new Int32Array(values.length);
+  for (let row = 0; row < codes.length; row++)
+    codes[row] = row > 0 && values[row] === values[row - 1] ? codes[row - 1] : numberOf(numbers, values[row]);
   return { codes, count: numbers.size };
 }
 
@@ -54,10 +56,12 @@ export function joint(columns: readonly Column[], rows: number): Column {
 /** Whether rows that agree in `basis` agree in `column` too. */
 export function determines(basis: Column, column: Column): boolean {
   const seen = new Int32Array(basis.count).fill(-1);
-  return basis.codes.every((code, row) => {
+  for (let row = 0; row < basis.codes.length; row++) {
+    const code = basis.codes[row];
     if (seen[code] < 0) seen[code] = column.codes[row];
-    return seen[code] === column.codes[row];
-  });
+    else if (seen[code] !== column.codes[row]) return false;
+  }
+  return true;
 }
 
 /** Whether every combination of the columns' values occurs. */
@@ -65,7 +69,8 @@ function isFullGrid(columns: readonly Column[], rows: number): boolean {
   const size = columns.reduce((product, column) => product * column.count, 1);
   if (size > rows) return false;
   const filled = new Uint8Array(size);
-  for (const position of positionsOn(columns, rows).codes) filled[position] = 1;
+  const { codes } = positionsOn(columns, rows);
+  for (let row = 0; row < rows; row++) filled[codes[row]] = 1;
   return !filled.includes(0);
 }
 

@@ -3,12 +3,13 @@ import { Coord } from "../coords/coord.js";
 import { formulaOf } from "../derived/derivation.js";
 import { type Axis, type Column, columnOf, determines, joint, layOut, positionsOn } from "./layout.js";
 import type { Member } from "./members.js";
+import { byRow, type Rows } from "./rows.js";
 import { comparePreference, type ScalarColumn, scalarColumn } from "./scalars.js";
 import type { Session } from "./session.js";
 
 export interface MergePlan {
   readonly axes: readonly Axis[];
-  /** The scalar coordinates that vary, in order of preference. */
+  /** The scalar coordinates that vary, in order of preference. Their codes are by row, and their items by member. */
   readonly scalars: readonly { slot: number; column: ScalarColumn; span: readonly Axis[] }[];
   /** Parts that vary but are stacked like the data, since their values are not in hand or not scalar. */
   readonly followers: readonly { slot: number; span: readonly Axis[] }[];
@@ -43,9 +44,9 @@ function spanOf(column: Column, axes: readonly Axis[]): readonly Axis[] {
 }
 
 /** Gives the plan, or the slot of a part whose differences no scalar coordinate accounts for. */
-export function planMerge(session: Session, members: readonly Member[]): MergePlan | number {
+export function planMerge(session: Session, table: Rows): MergePlan | number {
+  const { members, count: rows } = table;
   const [first] = members;
-  const rows = members.length;
   const scalars: { slot: number; column: ScalarColumn }[] = [];
   const stacked: { slot: number; column: Column }[] = [];
   for (const [slot, part] of first.parts.entries()) {
@@ -54,11 +55,12 @@ export function planMerge(session: Session, members: readonly Member[]): MergePl
     if (parts.every((other) => other === part)) continue;
     const coords = parts as Coord[];
     if (part instanceof Coord && first.slots[slot].dims.length === 0 && !coords.some((coord) => coord.isLazy)) {
-      scalars.push({
-        slot,
-        column: scalarColumn(coords, session.toleranceOf(part), session.options.reconcile === true),
-      });
-    } else stacked.push({ slot, column: columnOf(parts.map((other) => session.valuesOf(other))) });
+      const column = scalarColumn(coords, session.toleranceOf(part), session.options.reconcile === true);
+      scalars.push({ slot, column: { ...column, codes: byRow(table, slot, column.codes) } });
+    } else {
+      const { codes, count } = columnOf(parts.map((other) => session.valuesOf(other)));
+      stacked.push({ slot, column: { codes: byRow(table, slot, codes), count } });
+    }
   }
   const varying = scalars.filter(({ column }) => column.count > 1);
   varying.sort((a, b) => comparePreference(a.column.coords[0], b.column.coords[0]));

@@ -7,6 +7,7 @@ import type {
   SourceRef,
   TaskFunction,
 } from "@cubes/lazy";
+import type { FieldSeries } from "../combine/series.js";
 import type { Cube } from "../cube/cube.js";
 
 /** Content that could not be interpreted, and was left out or loaded without its meaning. */
@@ -51,6 +52,11 @@ export interface LoadContext<LoadOptions = object> {
   problem(problem: LoadProblem): void;
   /** Tells the user of something that is no fault of the files, and so does not fail a strict load. */
   warn(message: string): void;
+  /**
+   * Present when nothing needs to see the fields one by one. A format of many small fields may then hand all of them
+   * over in series, and return none, which saves making a cube for each.
+   */
+  readonly series?: (fields: FieldSeries) => void;
 }
 
 /** One field or variable of a file. Cubes on one grid should share coordinate objects, which makes combining quick. */

@@ -1,3 +1,4 @@
+export type { FieldSeries } from "../combine/series.js";
 export type { ChunkChoice, ChunkControl } from "./chunks.js";
 export type {
   AppendTarget,

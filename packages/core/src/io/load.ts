@@ -25,15 +25,17 @@ function namesWanted({ constraints, options }: LoadRequest): string[] | undefine
 }
 
 async function select(
-  raw: readonly Cube[],
+  { loaded, folded }: Fields,
   constraint: Constraint | undefined,
   request: LoadRequest,
 ): Promise<Combined> {
   const { combine = "auto" } = request.options;
   // A file with just one matching time must keep that dimension until it has joined the others.
   const keepDims = combine === "auto";
-  const matching =
-    constraint === undefined ? raw : raw.flatMap((cube) => cube.tryExtract(constraint, { keepDims }) ?? []);
+  const matching = loaded.flatMap(({ cube }) => {
+    const match = constraint === undefined ? cube : cube.tryExtract(constraint, { keepDims });
+    return match ? [folded.has(cube) ? cube : match] : [];
+  });
   if (combine === "none") return { cubes: matching, session: new Session({}) };
   const quiet = { ...request.compute, onProgress: undefined };
   const { cubes, session } = await combineReading(
@@ -41,6 +43,7 @@ async function select(
     combine === "auto" ? "both" : "merge",
     request.combining,
     quiet,
+    folded,
   );
   if (constraint === undefined || !keepDims) return { cubes, session };
   const narrow = (cube: Cube) => {
@@ -78,10 +81,9 @@ async function loadList(sources: LoadSources, request: LoadRequest, oneEach: boo
   const fields = await readFields(sources, request, namesWanted(request));
   const { loaded, problems } = fields;
   reportProblems(problems, request.options);
-  const raw = loaded.map(({ cube }) => cube);
   const results: Combined[] = [];
   for (const constraint of request.constraints) {
-    const found = await select(raw, constraint, request);
+    const found = await select(fields, constraint, request);
     results.push(oneEach ? { ...found, cubes: [await oneMatch(sources, fields, found, constraint, request)] } : found);
   }
   const cubes = results.flatMap((result) => result.cubes);

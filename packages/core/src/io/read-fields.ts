@@ -1,6 +1,9 @@
 // From files to uncombined cubes: each format is given all its files at once.
 import { type ComputeOptions, CubesError, callEach, inFile } from "@cubes/lazy";
 import { groupBy } from "../combine/collections.js";
+import { type FieldSeries, type Folded, Series, wholeFamilies } from "../combine/series.js";
+import { Session } from "../combine/session.js";
+import { isByNameAlone } from "../constraints/constraint.js";
 import { Cube } from "../cube/cube.js";
 import type { Format, FormatFile, LoadContext, LoadedCube, LoadProblem, ScanInput } from "./format.js";
 import type { LoadCallback, LoadRequest } from "./load-options.js";
@@ -11,6 +14,8 @@ import { warnerOf } from "./warnings.js";
 export interface Fields {
   readonly files: readonly string[];
   readonly loaded: readonly LoadedCube[];
+  /** Those of the loaded cubes that each stand for many. */
+  readonly folded: Folded;
   readonly problems: readonly LoadProblem[];
 }
 
@@ -61,17 +66,19 @@ const loaderOf = ({ format }: Identified) => (format.loadOptionNames?.length ? f
 async function readTogether(
   found: readonly Identified[],
   request: LoadRequest,
-  context: Pick<LoadContext, "names" | "problem" | "warn">,
+  context: Pick<LoadContext, "names" | "problem" | "warn" | "series">,
 ): Promise<readonly LoadedCube[]> {
   const [{ format, source }] = found;
   const { compute } = request;
   const options = (request.options[format.name] ?? {}) as object;
   try {
-    const files: FormatFile[][] = [];
-    for (const alike of groupBy(found, (one) => one.format))
-      files.push(await scanFormat(alike, request, context.names));
+    const scanned = new Map<Identified, FormatFile>();
+    for (const alike of groupBy(found, (one) => one.format)) {
+      for (const [i, file] of (await scanFormat(alike, request, context.names)).entries()) scanned.set(alike[i], file);
+    }
+    const files = found.map((one) => scanned.get(one) as FormatFile);
     const quiet = { ...compute, onProgress: undefined };
-    return await format.load(files.flat(), { ...context, options, compute: quiet, signal: compute.signal });
+    return await format.load(files, { ...context, options, compute: quiet, signal: compute.signal });
   } catch (error) {
     throw found.length === 1 && !compute.signal?.aborted ? inFile(error, source.name) : error;
   }
@@ -93,6 +100,23 @@ async function applyCallback(loaded: readonly LoadedCube[], callback: LoadCallba
 
 function withOrigin(entry: LoadedCube): LoadedCube {
   return entry.cube.origin.length > 0 ? entry : { ...entry, cube: entry.cube.with({ origin: [entry.file] }) };
+}
+
+/** Whether merging is the first thing to see anything of the fields but their names. */
+function mayFold({ constraints, options: { callback, chunks, combine, overlap } }: LoadRequest): boolean {
+  const needsEach = callback || chunks || combine === "none" || overlap === "first" || overlap === "last";
+  return !needsEach && constraints.every(isByNameAlone);
+}
+
+/** The first field of each folded series and all those of the others, in the order in which they were loaded. */
+function standIns(all: readonly Series[], folded: Folded): LoadedCube[] {
+  return all
+    .flatMap((series) => {
+      const { files, places } = series.fields;
+      const cubes = folded.has(series.cubeAt(0)) ? [series.cubeAt(0)] : series.cubes();
+      return cubes.map((cube, i) => ({ cube, file: files[i], place: places[i] }));
+    })
+    .sort((a, b) => a.place - b.place);
 }
 
 /** `names` lets formats skip the fields that have none of them. */
@@ -117,13 +141,26 @@ export async function readFields(
   const byFormat: (readonly LoadedCube[])[] = [];
   const problem = (found: LoadProblem) => void problems.push(found);
   const warn = warnerOf(request.options);
+  const allSeries: Series[] = [];
+  const series = mayFold(request) ? (fields: FieldSeries) => void allSeries.push(new Series(fields)) : undefined;
   for (const group of groupBy(identified, loaderOf)) {
-    byFormat.push(await readTogether(group, request, { names, problem, warn }));
+    byFormat.push(await readTogether(group, request, { names, problem, warn, series }));
     signal?.throwIfAborted();
   }
   const files = identified.map(({ source }) => source.name);
   const order = new Map(files.map((file, i) => [file, i]));
-  const loaded = byFormat.flat().map(withOrigin);
+  const single = byFormat.flat().map(withOrigin);
+  const folded = wholeFamilies(
+    allSeries,
+    single.map(({ cube }) => cube),
+    new Session(request.combining),
+  );
+  const loaded = single.concat(standIns(allSeries, folded));
   loaded.sort((a, b) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0));
-  return { files, problems, loaded: callback ? (await applyCallback(loaded, callback)).map(withOrigin) : loaded };
+  return {
+    files,
+    problems,
+    folded,
+    loaded: callback ? (await applyCallback(loaded, callback)).map(withOrigin) : loaded,
+  };
 }

@@ -36,7 +36,7 @@ export interface Block<Result> {
 }
 
 /** What a block and its inputs should hold. Larger ones leave the cache, and pile up before they are collected. */
-const BLOCK_BYTES = 4 << 20;
+const BLOCK_BYTES = 2 << 20;
 
 export async function* runBlocks(
   targets: readonly (BlockTarget & Partial<EncodedTarget<unknown>>)[],

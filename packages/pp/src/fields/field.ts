@@ -46,14 +46,22 @@ const Header = NamedWords as new (words: Float64Array) => PPHeader & { readonly 
  * ```
  */
 export class PPField extends Header {
+  readonly #data: AnyArray | ((words: Float64Array) => AnyArray);
+
   /** Prefer {@link PPField.of}, which checks what it is given. `words` are the 64 of the header, in order. */
   constructor(
     words: Float64Array,
-    readonly data: AnyArray,
+    data: AnyArray | ((words: Float64Array) => AnyArray),
     readonly extra: ExtraData = NO_EXTRA_DATA,
     readonly origin?: FieldOrigin,
   ) {
     super(words);
+    this.#data = data;
+  }
+
+  /** The values. A field of a file describes them only when asked, since there may be very many fields. */
+  get data(): AnyArray {
+    return typeof this.#data === "function" ? this.#data(this.words) : this.#data;
   }
 
   /** A new field. Words that are not given are 0, but for those of release 3, an unrotated grid and the usual BMDI. */

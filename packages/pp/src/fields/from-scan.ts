@@ -1,6 +1,6 @@
 // Makes fields with lazy values from a file's scanned headers.
 import type { LoadProblem } from "@cubes/core";
-import { CubesError, itemSize, recordArray, type SourceRef } from "@cubes/lazy";
+import { CubesError, itemSize, type LazyArray, recordArray, type SourceRef } from "@cubes/lazy";
 import { datasetTypes } from "../files/fixed-header.js";
 import { ENTRY_LENGTH, placeOf, type ScannedFile } from "../files/scan-result.js";
 import type { WordLayout } from "../files/words.js";
@@ -67,6 +67,18 @@ function checkLength({ header, range }: Entry, storage: Storage): void {
   }
 }
 
+function dataOf(header: Float64Array, params: Storage, ranges: StoredRange[]): LazyArray {
+  const work = digit(params.lbpack, 0) === packings.wgdos || params.landMask ? 4 : 2;
+  const shape = [header[lbrow], header[lbnpt]];
+  return recordArray(fieldDecoder, { ranges, params }, { dtype: params.dtype, shape, work });
+}
+
+/** Serves all the like fields of a file, whose headers are views of its table and are followed there by their places. */
+const dataInTable = (table: Float64Array, source: SourceRef, storage: Storage) => (header: Float64Array) => {
+  const at = (header.byteOffset - table.byteOffset) / table.BYTES_PER_ELEMENT + HEADER_WORDS;
+  return dataOf(header, storage, [{ source, offset: table[at + 1], length: table[at + 2] }]);
+};
+
 /** The fields of a file that can be read, and that `wanted` accepts. The others are reported. */
 export function fieldsOfScan(
   source: SourceRef,
@@ -86,13 +98,10 @@ export function fieldsOfScan(
   );
   const completeGrid = constants ? gridCompleter(constants) : (_: Float64Array, extra: ExtraData) => extra;
   const fields: PPField[] = [];
-  let previous: Storage | undefined;
+  let previous: { storage: Storage; data: ReturnType<typeof dataInTable> } | undefined;
 
-  function add({ header, number, extra }: Entry, params: Storage, ranges: StoredRange[]) {
+  function add({ header, number, extra }: Entry, data: (header: Float64Array) => LazyArray) {
     checkShape(header);
-    const work = digit(params.lbpack, 0) === packings.wgdos || params.landMask ? 4 : 2;
-    const shape = [header[lbrow], header[lbnpt]];
-    const data = recordArray(fieldDecoder, { ranges, params }, { dtype: params.dtype, shape, work });
     const origin = { file, number, wordSize: layout.wordSize, gridStaggering: constants?.gridStaggering };
     fields.push(new PPField(header, data, extra, origin));
   }
@@ -109,7 +118,9 @@ export function fieldsOfScan(
       header.set(landMask.header.subarray(bplat, bdx + 1), bplat);
     }
     const storage = { ...storageOf(header, layout), landMask: maskStorage };
-    add({ ...entry, extra: completeGrid(header, entry.extra) }, storage, [entry.range, landMask.range]);
+    add({ ...entry, extra: completeGrid(header, entry.extra) }, () =>
+      dataOf(header, storage, [entry.range, landMask.range]),
+    );
   }
 
   function addBoundary(entry: Entry) {
@@ -120,18 +131,18 @@ export function fieldsOfScan(
     const { headers, extra, frame } = boundaryLevels(entry.header, grid, entry.range.length / size);
     const length = frameSize(frame) * size;
     for (const [level, header] of headers.entries()) {
-      add({ ...entry, header, extra }, { ...storage, frame }, [
-        { source, offset: entry.range.offset + level * length, length },
-      ]);
+      const range = { source, offset: entry.range.offset + level * length, length };
+      add({ ...entry, header, extra }, () => dataOf(header, { ...storage, frame }, [range]));
     }
   }
 
   function addWhole(entry: Entry) {
     const storage = storageOf(entry.header, layout);
     // Sharing the description keeps the table of a merged cube small.
-    if (!previous || !sameStorage(previous, storage)) previous = storage;
+    if (!previous || !sameStorage(previous.storage, storage))
+      previous = { storage, data: dataInTable(table, source, storage) };
     checkLength(entry, storage);
-    add(constants ? { ...entry, extra: completeGrid(entry.header, entry.extra) } : entry, previous, [entry.range]);
+    add(constants ? { ...entry, extra: completeGrid(entry.header, entry.extra) } : entry, previous.data);
   }
 
   for (const entry of entries) {

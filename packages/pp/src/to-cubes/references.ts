@@ -1,5 +1,5 @@
 // Finds the orography or surface pressure that completes a field on hybrid levels.
-import { type Attributes, AuxCoord, type Coord, coordSystemsEqual } from "@cubes/core";
+import { AuxCoord, type Coord, coordSystemsEqual } from "@cubes/core";
 import {
   type AnyArray,
   binary,
@@ -14,6 +14,7 @@ import {
 } from "@cubes/lazy";
 import type { PPField } from "../fields/field.js";
 import type { Grid } from "./grid.js";
+import type { Phenomenon } from "./phenomenon.js";
 import { resample, type Stencil, stencilFor } from "./resample.js";
 import type { HybridLevel } from "./vertical.js";
 
@@ -24,7 +25,7 @@ export interface Located {
   readonly field: PPField;
   readonly grid: Grid;
   readonly times: readonly Coord[];
-  readonly attributes: Attributes | undefined;
+  readonly phenomenon: Phenomenon;
 }
 
 /** The coordinate to attach, if there is one, and anything that the user should know about the choice. */
@@ -199,7 +200,7 @@ export class References {
     const key = parts.map(([reference, weight]) => `${this.numbers.get(reference)} ${weight}`).join();
     let coord = known.get(key);
     if (!coord) {
-      const [[{ field, attributes }], later] = parts;
+      const [[{ field, phenomenon }], later] = parts;
       let points: AnyArray = field.data;
       if (later) {
         const change = binary("subtract", cast(later[0].field.data, "float64"), points);
@@ -209,7 +210,7 @@ export class References {
         );
       }
       if (stencils) points = resample(points, stencils[0], stencils[1]);
-      coord = new AuxCoord({ ...coordNames[this.kind], attributes, points });
+      coord = new AuxCoord({ ...coordNames[this.kind], attributes: phenomenon.attributes, points });
       this.coords.set(grid, known.set(key, coord));
     }
     return coord;

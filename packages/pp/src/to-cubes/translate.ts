@@ -1,4 +1,4 @@
-import { type Coord, Cube, type Derivation, type LoadProblem, type Placed } from "@cubes/core";
+import type { Coord, Cube, FieldSeries, LoadProblem } from "@cubes/core";
 import type { ComputeOptions } from "@cubes/lazy";
 import type { PPField } from "../fields/field.js";
 import { wordIndex } from "../fields/header.js";
@@ -7,15 +7,15 @@ import { quantityFor } from "../stash/look-up.js";
 import { stashFromWords } from "../stash/stash.js";
 import { rememberField } from "../to-fields/originals.js";
 import { gridRule, isSeries, seriesRule } from "./grid.js";
+import { cubeOf, fileOf, type Meaning } from "./meaning.js";
 import { memoise } from "./memo.js";
 import { phenomenonRule } from "./phenomenon.js";
 import { type Located, type Match, type ReferenceKind, References, referenceKindOf } from "./references.js";
+import { SeriesSorter } from "./series.js";
 import { timeRule } from "./time.js";
-import { type HybridLevel, levelRule, memberRule } from "./vertical.js";
+import { levelRule, memberRule } from "./vertical.js";
 
 const { lbuser4, lbuser7, lbfc } = wordIndex;
-const SCALAR: readonly number[] = Object.freeze([]);
-const BOTH_DIMS: readonly number[] = Object.freeze([0, 1]);
 
 /** Whether a header is of a cube with one of these names, which is told without building the cube. */
 export function nameTest(names: readonly string[] | undefined): (header: Float64Array) => boolean {
@@ -37,12 +37,6 @@ export function nameTest(names: readonly string[] | undefined): (header: Float64
 export const isReference = (header: Float64Array): boolean =>
   referenceKindOf(header[lbuser7], header[lbuser4]) !== undefined;
 
-function derivationOf({ reference, offset, sigma }: HybridLevel, surface: Coord): Derivation {
-  return reference === "orography"
-    ? { formula: "atmosphere_hybrid_height_coordinate", terms: { a: offset, b: sigma, orog: surface } }
-    : { formula: "atmosphere_hybrid_sigma_pressure_coordinate", terms: { ap: offset, b: sigma, ps: surface } };
-}
-
 export interface Translation {
   /** Fields that fail this make no cube, but may still serve as references. */
   readonly wanted?: (header: Float64Array) => boolean;
@@ -51,11 +45,12 @@ export interface Translation {
   warn(message: string): void;
 }
 
-/** A cube for each field. Each cause of a problem is reported once, for the first field that has it. */
-export async function translateFields(
+/** Says what each field means. Each cause of a problem is reported once, for the first field that has it. */
+async function interpret(
   fields: readonly PPField[],
   { wanted = () => true, compute, report, warn }: Translation,
-): Promise<{ cube: Cube; field: PPField; file: string }[]> {
+  take: (meaning: Meaning) => void,
+): Promise<void> {
   const causes = new Set<string>();
   const complain = (field: PPField, cause: string) => {
     if (causes.size === causes.add(cause).size) return;
@@ -73,7 +68,7 @@ export async function translateFields(
     field,
     grid: isSeries(field) ? seriesGridOf(field) : gridOf(field),
     times: timesOf(field),
-    attributes: phenomenonOf(field).attributes,
+    phenomenon: phenomenonOf(field),
   });
 
   const references = new Map<ReferenceKind, References>();
@@ -85,7 +80,7 @@ export async function translateFields(
       const found = fields.filter((field) => referenceKindOf(field.lbuser7, field.lbuser4) === kind);
       // Runs often keep it in a file of its own, so nothing is wrong with the files that were given.
       if (found.length === 0) {
-        const file = located.field.origin?.file ?? "(fields)";
+        const file = fileOf(located.field);
         warn(`${file}: no field of ${kind} was loaded, so hybrid levels have no derived coordinate`);
       }
       own = new References(kind, found.map(locate), compute);
@@ -103,52 +98,38 @@ export async function translateFields(
     field.lbproc === other.field.lbproc &&
     field.origin?.file === other.field.origin?.file;
 
-  const placed = new Map<readonly Coord[], Placed<Coord>[]>();
-  const asScalars = (coords: readonly Coord[]) => {
-    if (!placed.has(coords))
-      placed.set(
-        coords,
-        coords.map((coord) => [coord, SCALAR]),
-      );
-    return placed.get(coords) as Placed<Coord>[];
-  };
-
-  const results = [];
-  let origin: readonly string[] = [];
-  for (const field of fields) {
+  for (let i = 0; i < fields.length; i++) {
+    const field = fields[i];
     if (!wanted(field.words)) continue;
     const located = locate(field);
     rememberField(located.grid, field);
-    const { coords, hybrid } = levelOf(field);
-    const auxCoords = located.grid.auxCoords.concat(
-      asScalars(located.times),
-      asScalars(coords),
-      asScalars(memberOf(field)),
-    );
-    let derived: Derivation[] | undefined;
-    if (hybrid) {
-      const repeated = last?.kind === hybrid.reference && isLikeLast(located, last.located) ? last.match : undefined;
-      const { coord } = repeated ?? (await matchFor(hybrid.reference, located));
-      if (coord) auxCoords.push([coord, BOTH_DIMS]);
-      derived = coord && [derivationOf(hybrid, coord)];
+    const level = levelOf(field);
+    let surface: Coord | undefined;
+    if (level.hybrid) {
+      const { reference } = level.hybrid;
+      const repeated = last?.kind === reference && isLikeLast(located, last.located) ? last.match : undefined;
+      surface = (repeated ?? (await matchFor(reference, located))).coord;
     }
-    const file = field.origin?.file;
-    if (origin[0] !== file) origin = file === undefined ? [] : [file];
-    const { standardName, longName, units, attributes, cellMethods } = phenomenonOf(field);
-    const { dimCoords } = located.grid;
-    const cube = new Cube({
-      data: field.data,
-      standardName,
-      longName,
-      units,
-      attributes,
-      cellMethods,
-      dimCoords,
-      auxCoords,
-      derived,
-      origin,
-    });
-    results.push({ cube, field, file: file ?? "(fields)" });
+    const { grid, times, phenomenon } = located;
+    take({ field, grid, phenomenon, times, level, member: memberOf(field), surface });
   }
+}
+
+/** A cube for each field. */
+export async function translateFields(
+  fields: readonly PPField[],
+  translation: Translation,
+): Promise<{ cube: Cube; field: PPField; file: string }[]> {
+  const results: { cube: Cube; field: PPField; file: string }[] = [];
+  await interpret(fields, translation, (meaning) => {
+    results.push({ cube: cubeOf(meaning), field: meaning.field, file: fileOf(meaning.field) });
+  });
   return results;
+}
+
+/** The same cubes, in series that make them on demand. */
+export async function translateToSeries(fields: readonly PPField[], translation: Translation): Promise<FieldSeries[]> {
+  const sorter = new SeriesSorter();
+  await interpret(fields, translation, (meaning) => sorter.add(meaning));
+  return sorter.finish();
 }
