@@ -4,7 +4,7 @@ import { ndarray, rechunk } from "@cubes/lazy";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { histogramPercentiles } from "../src/arrays/percentile/histogram.js";
-import { networkPercentiles } from "../src/arrays/percentile/network.js";
+import { panelPercentiles } from "../src/arrays/percentile/panels.js";
 import { selectPercentiles, weightedPercentiles } from "../src/arrays/percentile/select.js";
 import { expectClose, listed, plainCube, randomNumbers, steps } from "./fixtures.js";
 
@@ -28,17 +28,19 @@ function tabled(size, fill) {
 
 describe("percentile kernels", () => {
   it("agree with each other and with sorting", () => {
-    const shape = fc.tuple(fc.integer({ min: 1, max: 300 }), fc.integer({ min: 1, max: 40 }));
+    // Short columns are sorted by a network, and long ones searched.
+    const lengths = fc.oneof(fc.integer({ min: 1, max: 300 }), fc.integer({ min: 500, max: 1500 }));
+    const shape = fc.tuple(lengths, fc.integer({ min: 1, max: 40 }));
     const kinds = fc.constantFrom(Float32Array, Float64Array, Int16Array, Uint32Array);
     const check = ([rows, columns], Type, wanted, spread, missing, seed) => {
       const values = Type.from(randomNumbers(rows * columns, seed), (x) => Math.round((x - 0.3) * spread) / 4 + 0);
       if (seed % 3 === 0)
-        for (const odd of [Number.NaN, Infinity]) values[(seed * String(odd).length) % values.length] = odd;
+        for (const odd of [Number.NaN, Infinity, -Infinity]) values[(seed * String(odd).length) % values.length] = odd;
       const mask = missing ? Uint8Array.from(randomNumbers(values.length, seed + 1), (x) => x < missing) : undefined;
       const turned = (array) => array?.map((_, i) => array[(i % rows) * columns + Math.floor(i / rows)]);
       const size = wanted.length * columns;
       const simd = tabled(size, (table) =>
-        expect(networkPercentiles(values, mask, rows, settings(wanted), table)).toBe(true),
+        expect(panelPercentiles(values, mask, rows, settings(wanted), table)).toBe(true),
       );
       const plain = tabled(size, (table) =>
         selectPercentiles(turned(values), turned(mask), rows, settings(wanted), table),

@@ -64,7 +64,13 @@ export {
 } from "./expression/node.js";
 export type { CodeOrigin, CodeRef, Defined } from "./expression/registry.js";
 export { sameExpression } from "./expression/same.js";
-export { type ApplyOptions, applyBlocks, type BlockFunction, defineBlockFunction } from "./kernels/apply.js";
+export {
+  type ApplyOptions,
+  applyBlocks,
+  type BlockFunction,
+  type BlockResult,
+  defineBlockFunction,
+} from "./kernels/apply.js";
 export { concatenate, stack } from "./kernels/concatenate.js";
 export { type ContiguousLayout, contiguousArray } from "./kernels/contiguous.js";
 export { decode } from "./kernels/decode.js";

@@ -34,8 +34,7 @@ import {
 } from "./blocks.js";
 
 /** Fewer columns than this make for short, scattered reads when the whole axis is a file's first. */
-const FEWEST_COLUMNS = 2048;
-const WIDENED_BYTES = 32 << 20;
+const FEWEST_COLUMNS = 8192;
 export const LARGEST_PIECE_BYTES = 60 << 20;
 
 /** A block may cover only part of the whole axes, and so more columns than its size suggests. */
@@ -59,7 +58,7 @@ export function applyColumns<Params>(
   const { axes } = options;
   const length = sizeAlong(node.shape, axes);
   const columnBytes = node.footprint * length;
-  const least = Math.min(FEWEST_COLUMNS, WIDENED_BYTES / columnBytes);
+  const least = Math.min(FEWEST_COLUMNS, LARGEST_PIECE_BYTES / columnBytes);
   const withAxes = (tile: Shape) => tile.map((n, axis) => (axes.includes(axis) ? Math.max(1, node.shape[axis]) : n));
   const fit = (fewest: number, most: number) =>
     withAxes(fitTile(flattened(node.shape, axes), chunkShape(node), fewest, most));

@@ -97,6 +97,19 @@ export function take(array: NdArray, picks: readonly Pick[]): NdArray {
 /** The part of an array in memory that `box` covers. */
 export const crop = (array: NdArray, box: Box): NdArray => take(array, picksOfBox(box));
 
+/** As `crop`, but a box that is one unbroken run shares the array's storage. */
+export function viewOrCrop(array: NdArray, box: Box): NdArray {
+  const side = { picks: picksOfBox(box), strides: stridesOf(array.shape) };
+  const { dtype, values, mask } = array;
+  if (Array.isArray(values) || runRank(side) < box.shape.length) return crop(array, box);
+  const start = offsetAt(
+    side,
+    box.shape.map(() => 0),
+  );
+  const end = start + sizeOf(box.shape);
+  return assemble(dtype, box.shape, values.subarray(start, end), mask?.subarray(start, end));
+}
+
 export function permute(array: NdArray, order: readonly number[]): NdArray {
   const { picks, strides } = denseSide(array.shape);
   return gather(array, { picks: order.map((axis) => picks[axis]), strides: order.map((axis) => strides[axis]) });

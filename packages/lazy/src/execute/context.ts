@@ -1,6 +1,6 @@
 import { listFolder, writeShared } from "#platform";
 import type { Box } from "../array/box.js";
-import { crop } from "../array/copy.js";
+import { crop, viewOrCrop } from "../array/copy.js";
 import { allocate } from "../array/dtype.js";
 import { type NdArray, sizeOf } from "../array/ndarray.js";
 import { CubesError } from "../errors.js";
@@ -67,7 +67,8 @@ export function createContext(shared: ReadonlySet<AnyArray>, cache: JobCache, po
       return block;
     },
     async readStored(array, box, allocator) {
-      if (!isLazy(array) || shared.has(array)) return { array: await context.read(array, box) };
+      if (!isLazy(array)) return { array: viewOrCrop(array, box) };
+      if (shared.has(array)) return { array: await context.read(array, box) };
       const stored = kernelOf(array).readStored?.(array, box, context, allocator);
       return stored ?? { array: await runKernel(array, box, allocator) };
     },

@@ -63,20 +63,23 @@ interface Lane {
 function jointRunner(job: Job, threads: Runner, threadCount: number, taskCount: number, work: number): Runner {
   const queue: ((run: Runner["run"]) => Promise<void>)[] = [];
   const idle: Lane[] = [];
-  let [untaken, onThreads] = [taskCount, 0];
+  let [untaken, onThreads, isBusy] = [taskCount, 0, false];
 
   async function serve(lane: Lane): Promise<void> {
     for (;;) {
       // Replies come in only between local tasks, and the threads must have their next task first.
       if (lane.kind === "local") await nextTurn();
-      // The last tasks are not queued behind others, since this thread may come free for them first.
-      const holdsBack = lane.kind !== "local" && untaken <= 1 && onThreads >= threadCount;
+      // A lone task is not queued behind others if this thread is free for it, or may come free before the job ends.
+      const isLone = untaken <= 1 || (queue.length <= 1 && !isBusy);
+      const holdsBack = lane.kind !== "local" && isLone && onThreads >= threadCount;
       const next = untaken === 0 || holdsBack ? undefined : queue.shift();
       if (!next) break;
       const remote = Number(lane.kind !== "local");
       untaken--;
       onThreads += remote;
+      if (!remote) isBusy = true;
       await next(lane.run);
+      if (!remote) isBusy = false;
       onThreads -= remote;
     }
     idle.push(lane);

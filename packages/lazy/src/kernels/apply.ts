@@ -1,8 +1,8 @@
 // Functions of whole blocks: the general way to compute an array from others.
 import { spanAxes, unbroadcastBox } from "../array/box.js";
 import { crop } from "../array/copy.js";
-import type { DType } from "../array/dtype.js";
-import { type NdArray, type Shape, sizeOf } from "../array/ndarray.js";
+import { allocate, type DType, itemSize, type Values } from "../array/dtype.js";
+import { type NdArray, type Shape, sameShape, sizeOf } from "../array/ndarray.js";
 import { distinctAxes, span } from "../array/picks.js";
 import { CubesError } from "../errors.js";
 import { coarsest } from "../expression/chunks.js";
@@ -15,9 +15,19 @@ import {
   type TaskContext,
 } from "../expression/node.js";
 import { type CodeOrigin, type Defined, define, lookUp } from "../expression/registry.js";
+import { Scratch } from "../simd/scratch.js";
 import { broadcastShapes, unbroadcastPicks } from "./rearrange.js";
 import { toRank } from "./reshape.js";
 import { selectPicks } from "./select.js";
+import { readInto } from "./stored.js";
+
+/** What a block function must give. */
+export interface BlockResult {
+  readonly dtype: DType;
+  readonly shape: Shape;
+  /** As a kernel's: storage for the values that is not zeroed, and must not be kept. Call it once at most. */
+  allocate(): Values;
+}
 
 /**
  * Computes a block of the given dtype and shape from the matching block of each input, which it must not change. The
@@ -26,7 +36,7 @@ import { selectPicks } from "./select.js";
 export type BlockFunction<Params> = (
   blocks: readonly NdArray[],
   params: Params,
-  result: { readonly dtype: DType; readonly shape: Shape },
+  result: BlockResult,
   context: TaskContext,
 ) => NdArray | Promise<NdArray>;
 
@@ -45,18 +55,28 @@ export interface ApplyOptions<Params> {
   readonly lengths?: readonly number[];
   /** The function's time for each value of its largest input, where reading an uncompressed value is 1. */
   readonly work?: number;
+  /** Promises that the function neither keeps nor returns its inputs' values, whose memory can then be used again. */
+  readonly transient?: boolean;
 }
 
 type Application = Required<ApplyOptions<unknown>> & { readonly compute: Defined<BlockFunction<unknown>> };
 
 const applyKernel = engineKernel<Application>("apply", {
-  async read({ dtype, shape, inputs, params: { compute, params, axes } }, box, context) {
+  async read({ dtype, shape, inputs, params: { compute, params, axes, transient } }, box, context, allocateResult) {
     const whole = spanAxes(box, axes, shape);
+    const parts = inputs.map((input) => spanAxes(unbroadcastBox(box, input.shape), axes, input.shape));
+    const scratch = new Scratch(
+      parts.reduce((sum, part, i) => sum + sizeOf(part.shape) * itemSize(inputs[i].dtype) + 8, 0),
+    );
     const blocks: NdArray[] = [];
-    for (const input of inputs) {
-      blocks.push(await context.read(input, spanAxes(unbroadcastBox(box, input.shape), axes, input.shape)));
+    for (const [i, input] of inputs.entries()) {
+      blocks.push(
+        await (transient ? readInto(input, parts[i], context, scratch.allocate) : context.read(input, parts[i])),
+      );
     }
-    const block = await lookUp(compute)(blocks, params, { dtype, shape: whole.shape }, context);
+    const storage = sameShape(whole.shape, box.shape) ? allocateResult : () => allocate(dtype, sizeOf(whole.shape));
+    const block = await lookUp(compute)(blocks, params, { dtype, shape: whole.shape, allocate: storage }, context);
+    scratch.end();
     if (block.dtype !== dtype || block.values.length !== sizeOf(whole.shape)) {
       const [gave, due] = [`${block.values.length} ${block.dtype}`, `${sizeOf(whole.shape)} ${dtype}`];
       throw new CubesError("bad-kernel", `${compute.name} gave ${gave} values in place of ${due}`);
@@ -93,7 +113,7 @@ export function applyBlocks<Params>(
   const rank = Math.max(...arrays.map((array) => array.shape.length));
   const inputs = arrays.map((array) => toRank(array, rank));
   const axes = distinctAxes(options.axes ?? [], rank);
-  const { dtype, params, lengths = axes.map((axis) => inputs[0].shape[axis]), work = 1 } = options;
+  const { dtype, params, lengths = axes.map((axis) => inputs[0].shape[axis]), work = 1, transient = false } = options;
   if (lengths.length !== axes.length) throw new CubesError("bad-shape", "give one length for each of the axes");
   const withLengths = (shape: Shape) => shape.map((length, axis) => lengths[axes.indexOf(axis)] ?? length);
   const shape = broadcastShapes(inputs.map((input) => withLengths(input.shape)));
@@ -101,7 +121,7 @@ export function applyBlocks<Params>(
     if (axes.includes(axis)) return Math.max(1, length);
     return coarsest(inputs.filter((input) => input.shape[axis] === length).map((input) => chunksOf(input)[axis]));
   });
-  const application = { compute: compute as Application["compute"], dtype, params, axes, lengths, work };
+  const application = { compute: compute as Application["compute"], dtype, params, axes, lengths, work, transient };
   const node = lazyArray(applyKernel, { dtype, shape, chunks, inputs, params: application });
   const largest = Math.max(sizeOf(shape), ...inputs.map((input) => sizeOf(input.shape)));
   return { ...node, work: node.work - 1 + (work * largest) / Math.max(1, sizeOf(shape)) };

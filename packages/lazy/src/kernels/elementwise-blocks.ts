@@ -13,6 +13,7 @@ import {
 } from "../array/dtype.js";
 import { assemble, type NdArray, type Shape, sizeOf, toFloat64 } from "../array/ndarray.js";
 import { CubesError } from "../errors.js";
+import type { BlockResult } from "./apply.js";
 import {
   type BinaryOperation,
   binaryOperations,
@@ -52,10 +53,11 @@ function numbersOf(block: NdArray, shape: Shape): NumberArray {
   return (values.length === 1 ? plain : expand(plain, shape)).values as NumberArray;
 }
 
-function byStrips(blocks: readonly NdArray[], dtype: DType, shape: Shape, run: NonNullable<Operation["strip"]>) {
+function byStrips(blocks: readonly NdArray[], wanted: BlockResult, run: NonNullable<Operation["strip"]>) {
+  const { dtype, shape } = wanted;
   const size = sizeOf(shape);
   const [left, right] = blocks.map((block) => numbersOf(block, shape));
-  const result = allocate(isInteger(dtype) ? "float64" : dtype, size) as NumberArray;
+  const result = (isInteger(dtype) ? allocate("float64", size) : wanted.allocate()) as NumberArray;
   const load = (strip: Float64Array, source: NumberArray, at: number, length: number) =>
     source.length === 1 ? strip.fill(source[0], 0, length) : strip.set(source.subarray(at, at + length));
   for (let at = 0; at < size; at += STRIP) {
@@ -89,14 +91,15 @@ function exactly(blocks: readonly NdArray[], dtype: DType, shape: Shape, exact: 
   return assemble(dtype, shape, values, mask);
 }
 
-function operate({ of, exact, strip }: Operation, blocks: readonly NdArray[], dtype: DType, shape: Shape): NdArray {
+function operate({ of, exact, strip }: Operation, blocks: readonly NdArray[], result: BlockResult): NdArray {
+  const { dtype, shape } = result;
   const dtypes = [dtype, ...blocks.map((block) => block.dtype)];
   const needsExact = dtypes.includes("string") || (dtypes.some(isBigInt) && !dtypes.some(isFloat));
   if (exact && needsExact) return exactly(blocks, dtype, shape, exact);
   const byValue = (a: Float64Array, b: Float64Array) => {
     for (let i = 0; i < a.length; i++) a[i] = Number(of(a[i], b[i]));
   };
-  return byStrips(blocks, dtype, shape, strip ?? byValue);
+  return byStrips(blocks, result, strip ?? byValue);
 }
 
 /** Takes from `yes` where `choice` is not zero, and from `no` elsewhere. */
@@ -112,7 +115,7 @@ function choose(choice: ArrayLike<unknown> | undefined, yes: NdArray, no: NdArra
   return { values, mask };
 }
 
-export function runStep(blocks: readonly NdArray[], step: Step, result: { dtype: DType; shape: Shape }): NdArray {
+export function runStep(blocks: readonly NdArray[], step: Step, result: BlockResult): NdArray {
   const { dtype, shape } = result;
   const [first, second, third] = blocks;
   switch (step.kind) {
@@ -121,7 +124,7 @@ export function runStep(blocks: readonly NdArray[], step: Step, result: { dtype:
     case "isMissing":
       return { dtype, shape, values: first.mask ?? new Uint8Array(sizeOf(shape)) };
     case "linear":
-      return byStrips(blocks, dtype, shape, (strip) => {
+      return byStrips(blocks, result, (strip) => {
         const { scale, offset } = step;
         for (let i = 0; i < strip.length; i++) strip[i] = strip[i] * scale + offset;
       });
@@ -141,6 +144,6 @@ export function runStep(blocks: readonly NdArray[], step: Step, result: { dtype:
       return assemble(dtype, shape, values, eitherMask([condition, { dtype, shape, values, mask }], shape));
     }
     default:
-      return operate(operations[step.kind], blocks, dtype, shape);
+      return operate(operations[step.kind], blocks, result);
   }
 }

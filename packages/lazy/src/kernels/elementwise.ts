@@ -1,6 +1,15 @@
 // Elementwise operations. Operands broadcast as in NumPy, and a missing operand gives a missing result. The result is
 // in memory when every operand is and broadcasting does not enlarge it; otherwise it is lazy.
-import { type DType, integerRange, isBigInt, isFloat, isInteger, promote, type Scalar } from "../array/dtype.js";
+import {
+  allocate,
+  type DType,
+  integerRange,
+  isBigInt,
+  isFloat,
+  isInteger,
+  promote,
+  type Scalar,
+} from "../array/dtype.js";
 import { type NdArray, ndarray, sizeOf } from "../array/ndarray.js";
 import { CubesError } from "../errors.js";
 import { type AnyArray, isLazy } from "../expression/node.js";
@@ -15,9 +24,16 @@ export type Operand = AnyArray | Scalar;
 const stepFunction = defineBlockFunction<Step>(builtIn("elementwise"), runStep);
 
 function applyStep(step: Step, arrays: readonly AnyArray[], dtype: DType): AnyArray {
-  const node = applyBlocks(stepFunction, arrays, { dtype, params: step, work: 2 });
+  const transient = step.kind === "linear" || Object.hasOwn(operations, step.kind);
+  const node = applyBlocks(stepFunction, arrays, { dtype, params: step, work: 2, transient });
   const stays = arrays.some(isLazy) || arrays.every((array) => sizeOf(array.shape) < sizeOf(node.shape));
-  return stays ? node : runStep(node.inputs as NdArray[], step, node);
+  return stays
+    ? node
+    : runStep(node.inputs as NdArray[], step, {
+        dtype,
+        shape: node.shape,
+        allocate: () => allocate(dtype, sizeOf(node.shape)),
+      });
 }
 
 function scalarDType(value: Scalar, beside: DType | undefined): DType {

@@ -23,11 +23,14 @@ export interface Loan {
   giveBack(): void;
 }
 
-const pool = new WasmPool<Simd>(wasmBase64);
+/** Memory never shrinks, so large loans have instances of their own, lest all of them grow large in turn. */
+const LARGE_BYTES = 8 << 20;
+const [smallPool, largePool] = [0, 1].map(() => new WasmPool<Simd>(wasmBase64));
 const owners = new WeakMap<ArrayBufferLike, Simd>();
 
 /** Undefined where there is no SIMD. */
 export function borrow(bytes: number): Loan | undefined {
+  const pool = bytes > LARGE_BYTES ? largePool : smallPool;
   const simd = pool.take();
   if (!simd) return undefined;
   const base = 64 * Math.ceil(simd.heapBase() / 64);

@@ -33,7 +33,7 @@ import {
 } from "../blocks.js";
 import { applyColumns, columnsOf } from "../columns.js";
 import { histogramPercentiles, type Slab } from "./histogram.js";
-import { MOST_NETWORK_ROWS, networkPercentiles } from "./network.js";
+import { MOST_PANEL_ROWS, panelPercentiles } from "./panels.js";
 import type { Percentiles } from "./position.js";
 import { selectPercentiles, weightedPercentiles } from "./select.js";
 
@@ -42,7 +42,7 @@ const LONGEST_HELD = 1 << 21;
 /** With weights, histograms beat sorting from this length on. */
 const LONGEST_SORTED = 1 << 14;
 const SLAB_VALUES = 1 << 18;
-const FEWEST_NETWORK_COLUMNS = 4;
+const FEWEST_PANEL_COLUMNS = 4;
 
 type Params = Percentiles & { readonly axes: readonly number[] };
 
@@ -59,9 +59,9 @@ const columnsFunction = defineBlockFunction<Params>(
     const rows = sizeAlong(block.shape, axes);
     const table = { values: new Float64Array(sizeOf(shape)), mask: new Uint8Array(sizeOf(shape)) };
     const done = () => fromDoubles(table.values, shape, dtype, table.mask);
-    if (!weights && rows <= MOST_NETWORK_ROWS && block.values.length >= FEWEST_NETWORK_COLUMNS * rows) {
+    if (!weights && rows <= MOST_PANEL_ROWS && block.values.length >= FEWEST_PANEL_COLUMNS * rows) {
       const { values, mask } = transpose(block, [...axes, ...otherAxes(shape.length, axes)]);
-      if (networkPercentiles(values as NumberArray, mask, rows, params, table)) return done();
+      if (panelPercentiles(values as NumberArray, mask, rows, params, table)) return done();
     }
     const { values, mask } = await columnsOf(block, block.shape, axes, context);
     if (weights) {
@@ -111,7 +111,14 @@ export function percentiles(
   const [dtype, rows, count] = [floating(data.dtype), sizeAlong(data.shape, axes), options.percents.length];
   if (rows > 0 && rows <= (weights ? LONGEST_SORTED : LONGEST_HELD)) {
     const lengths = params.axes.map((axis) => (axis === 0 ? count : 1));
-    return applyColumns(columnsFunction, inputs, { dtype, params, axes: params.axes, lengths, work: weights ? 60 : 4 });
+    return applyColumns(columnsFunction, inputs, {
+      dtype,
+      params,
+      axes: params.axes,
+      lengths,
+      work: weights ? 60 : 4,
+      transient: true,
+    });
   }
   const shape = [count, ...flattened(data.shape, axes)];
   const chunks = shape.map((length, axis) => (axis === 0 ? length : 1));

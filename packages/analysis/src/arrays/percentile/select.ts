@@ -1,7 +1,7 @@
 // Percentiles of one column at a time, in plain TypeScript.
 import type { NumberArray } from "@cubes/lazy";
 import { tooFew } from "../columns.js";
-import type { Table } from "./network.js";
+import type { Table } from "./panels.js";
 import { badWeight, between, type Percentiles, rankOf, type Tie, valueAt } from "./position.js";
 
 /** Moves the values under `pivot` (with `orEqual`, those not over it) to the front, and gives where they end. */
