@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { lookUpStandardName, Unit } from "../../packages/core/dist/index.js";
+import { lookUpStandardName, Unit } from "../../packages/core/dist/node/index.js";
 
 const tables = process.argv[2] ?? fileURLToPath(new URL("../../../shared/tables", import.meta.url));
 const definitions = process.argv[3] ?? "/usr/share/eccodes/definitions";

@@ -2,18 +2,21 @@
 // hundred modules takes longer than most jobs do. Worker threads start the same script.
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { join, resolve } from "node:path";
 import { build } from "esbuild";
 
 const outdir = "dist/bundle";
-const distOf = (name) => dirname(fileURLToPath(import.meta.resolve(`@cubes/${name}`)));
+const distOf = (name) => resolve("..", name, "dist");
 const packages = ["core", "cf", "netcdf", "grib", "pp", "name", "zarr", "analysis", "cml-testing"];
 
 /** How a kernel's definition names its own file. In the bundle, it names a key of `kernels` instead. */
 const ORIGIN = /(url: |origin\("\w+", )import\.meta\.url/g;
 const kernelFiles = packages
-  .flatMap((name) => readdirSync(distOf(name), { recursive: true }).map((file) => join(distOf(name), file)))
+  .flatMap((name) =>
+    readdirSync(distOf(name), { recursive: true })
+      .filter((file) => !/^node[\\/]/.test(file))
+      .map((file) => join(distOf(name), file)),
+  )
   .filter((file) => file.endsWith(".js") && readFileSync(file, "utf8").match(ORIGIN));
 const keyOf = (file) => `"kernels:${kernelFiles.indexOf(file)}"`;
 const importer = (file) => `() => import(${JSON.stringify(file)})`;
@@ -52,6 +55,8 @@ const { outputFiles } = await build({
   format: "cjs",
   platform: "node",
   target: "node20",
+  // The separate modules, which let a thread start only the kernels that it needs.
+  conditions: ["cubes-modules", "module"],
   mainFields: ["module", "main"],
   minifyWhitespace: true,
   minifySyntax: true,
