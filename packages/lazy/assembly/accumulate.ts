@@ -118,6 +118,26 @@ function scan<T>(family: i32, weighted: bool, alongRows: bool): void {
         if (i >= length) break;
       }
 
+      // So do spreads down columns, once these have their shifts.
+      if (family === SPREAD && !weighted && !alongRows && mask === 0) {
+        let address = values + ((row * length + i) as usize) * sizeof<T>();
+        for (; i + 4 <= length; i += 4, address += 4 * sizeof<T>()) {
+          const single = sizeof<T>() === 4;
+          const a = i8x16.swizzle(v128.load(address), order);
+          const b = single ? a : i8x16.swizzle(v128.load(address, 16), order);
+          const cell = columns + (i << 3);
+          const low = f64x2.sub(single ? f64x2.promote_low_f32x4(a) : a, v128.load(cell + SHIFT * stride));
+          const high = f64x2.sub(single ? promoteHigh(a) : b, v128.load(cell + SHIFT * stride, 16));
+          // A NaN value and a shift that is not set both give NaN, so only markers are left to look for.
+          let odd = v128.or(v128.eq<T>(a, marker), v128.eq<T>(a, otherMarker));
+          if (!single) odd = v128.or(odd, v128.or(v128.eq<T>(b, marker), v128.eq<T>(b, otherMarker)));
+          if (v128.any_true(v128.or(odd, v128.or(f64x2.ne(low, low), f64x2.ne(high, high))))) break;
+          addAt(cell, low, high);
+          addAt(cell + SQUARES * stride, f64x2.mul(low, low), f64x2.mul(high, high));
+        }
+        if (i >= length) break;
+      }
+
       const at = (row * length + i) as usize;
       const loaded = i8x16.swizzle(v128.load(values + at * sizeof<T>()), order);
       let missing = isMarker<T>(loaded, marker, otherMarker, nanMissing);
@@ -132,7 +152,8 @@ function scan<T>(family: i32, weighted: bool, alongRows: bool): void {
         missing = v128.or(missing, i32x4.gt_s(i32x4.extend_low_i16x8_u(bytes), zero));
       }
       // Counting what is missing, and not what is present, leaves the counts alone where data is whole.
-      if (v128.any_true(missing)) {
+      // With a mask, the test would often be mispredicted.
+      if (mask !== 0 || v128.any_true(missing)) {
         const counted = v128.and(missing, i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(length - i)));
         if (alongRows) count = i32x4.sub(count, counted);
         else v128.store(counts + (i << 2), i32x4.sub(v128.load(counts + (i << 2)), counted));

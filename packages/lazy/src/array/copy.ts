@@ -11,6 +11,7 @@ interface Side {
 }
 
 const SHORTEST_BULK_COPY = 24;
+const SMALL_PIECE = 1024;
 
 const denseSide = (shape: Shape): Side => ({ picks: shape.map((n) => span(0, n)), strides: stridesOf(shape) });
 
@@ -79,6 +80,21 @@ function copyItems(target: Values, to: Side, source: Values, from: Side): void {
   }
 }
 
+/** Copies all of a small piece to within a larger array. With thousands of them, `copyItems` is mostly preparation. */
+function copyInside(target: Slots, shape: Shape, source: Values, pieceShape: Shape, start: readonly number[]): void {
+  const last = shape.length - 1;
+  const run = pieceShape[last];
+  for (let read = 0, row = 0; read < source.length; row++) {
+    let write = start[last];
+    for (let axis = last - 1, rest = row, stride = shape[last]; axis >= 0; stride *= shape[axis--]) {
+      const at = rest % pieceShape[axis];
+      write += (start[axis] + at) * stride;
+      rest = (rest - at) / pieceShape[axis];
+    }
+    for (const end = read + run; read < end; ) target[write++] = source[read++];
+  }
+}
+
 function gather(array: NdArray, from: Side): NdArray {
   const shape = from.picks.map((pick) => pick.length);
   const copy = <V extends Values>(source: V, dtype: DType) => {
@@ -137,6 +153,12 @@ export class Mosaic {
 
   /** Lays `piece` with its first item at `start`. What overhangs any edge is left out, so `start` may be negative. */
   place(piece: NdArray, start: readonly number[]): void {
+    const isInside = (at: number, axis: number) => at >= 0 && at + piece.shape[axis] <= this.#shape[axis];
+    if (piece.values.length <= SMALL_PIECE && start.length > 0 && start.every(isInside)) {
+      copyInside(this.#values, this.#shape, piece.values, piece.shape, start);
+      if (piece.mask) copyInside(this.#fullMask(), this.#shape, piece.mask, piece.shape, start);
+      return;
+    }
     const to = start.map((at, axis) => {
       const first = Math.max(at, 0);
       return span(first, Math.max(0, Math.min(at + piece.shape[axis], this.#shape[axis]) - first));
@@ -150,9 +172,12 @@ export class Mosaic {
     const to = { picks: toPicks, strides: stridesOf(this.#shape) };
     const from = { picks: fromPicks, strides: stridesOf(piece.shape) };
     copyItems(this.#values, to, piece.values, from);
-    if (!piece.mask) return;
+    if (piece.mask) copyItems(this.#fullMask(), to, piece.mask, from);
+  }
+
+  #fullMask(): Uint8Array {
     this.#mask ??= new Uint8Array(this.#values.length);
-    copyItems(this.#mask, to, piece.mask, from);
+    return this.#mask;
   }
 
   finish(): NdArray {

@@ -15,9 +15,15 @@ export interface TileLimits {
   readonly unit?: Shape;
   /** Each tile must be one unbroken row-major run. */
   readonly unbroken?: boolean;
+  /** Chunks are joined no further than this shape, and then along earlier axes instead. */
+  readonly widest?: Shape;
 }
 
-function tileShape(shape: Shape, chunks: Chunks, { target, most, unit, unbroken }: TileLimits): number[] {
+export function tileShape(
+  shape: Shape,
+  chunks: Chunks,
+  { target, most, unit, unbroken, widest = shape }: TileLimits,
+): number[] {
   const units = shape.map((length, axis) => Math.min(unit?.[axis] ?? 1, length));
   const tile = shape.map((length, axis) => {
     return Math.min(length, Math.ceil(longestChunk(chunks[axis]) / units[axis]) * units[axis]);
@@ -36,8 +42,9 @@ function tileShape(shape: Shape, chunks: Chunks, { target, most, unit, unbroken 
     tile[axis] = Math.max(1, Math.floor(even / units[axis])) * units[axis];
   }
   for (let axis = shape.length - 1; axis >= 0; axis--) {
-    tile[axis] = Math.min(shape[axis], tile[axis] * Math.max(1, Math.floor(Math.min(target, most) / sizeOf(tile))));
-    if (tile[axis] < shape[axis]) break;
+    const grown = tile[axis] * Math.max(1, Math.floor(Math.min(target, most) / sizeOf(tile)));
+    tile[axis] = Math.max(tile[axis], Math.min(widest[axis], grown));
+    if (tile[axis] < widest[axis]) break;
   }
   return tile;
 }

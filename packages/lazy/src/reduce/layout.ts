@@ -3,13 +3,18 @@ import { itemSize } from "../array/dtype.js";
 import { sizeOf } from "../array/ndarray.js";
 import { longestChunk } from "../expression/chunks.js";
 import { type AnyArray, chunksOf, footprintOf, workOf } from "../expression/node.js";
-import { countTiles, cutIntoTiles, type Tiling } from "../plan/tiling.js";
+import { countTiles, cutIntoTiles, type Tiling, tileShape } from "../plan/tiling.js";
 
 /** Values in a tile. Smaller ones fit the cache better, but the code around the SIMD loop then costs more than that saves. */
 const TILE_VALUES = 1 << 18;
 /** Joining chunks with rows shorter than this means copying them row by row, so those are joined only when tiny. */
 const SHORT_ROW = 256;
 const SHORT_ROWS_TILE_VALUES = 1 << 15;
+/**
+ * A tile is made deep in preference to wide once it covers this many cells of the result. Their sums then stay in the
+ * cache, and a task has little to send back.
+ */
+const TILE_CELLS = 1 << 16;
 const LARGEST_TILE_BYTES = 64 << 20;
 /** Enough work to dwarf the cost of sending a task, and little enough to share out evenly. */
 export const TASK_WORK = 1 << 23;
@@ -35,7 +40,13 @@ export function layOut(input: AnyArray, axes: readonly number[]): Layout {
   const row = longestChunk(chunksOf(input).at(-1) ?? 1);
   const hasShortRows = row > 1 && row < Math.min(SHORT_ROW, input.shape.at(-1) ?? 1);
   const target = hasShortRows ? SHORT_ROWS_TILE_VALUES : TILE_VALUES;
-  const tiling = cutIntoTiles(input.shape, chunksOf(input), { target, most });
+  const cells = tileShape(
+    input.shape.map((length, axis) => (axes.includes(axis) ? 1 : Math.max(1, length))),
+    chunksOf(input),
+    { target: TILE_CELLS, most: Infinity },
+  );
+  const widest = input.shape.map((length, axis) => (axes.includes(axis) ? length : cells[axis]));
+  const tiling = cutIntoTiles(input.shape, chunksOf(input), { target, most, widest });
   const kept = tiling.map((ends, axis) => (axes.includes(axis) ? [1] : ends));
   const reduced = tiling.map((ends, axis) => (axes.includes(axis) ? ends : [1]));
   const [tileValues, tileCells] = [tiling, kept].map((tiles) => sizeOf(tiles.map(longestChunk)));

@@ -73,6 +73,23 @@ function isAllZero(counts: Uint32Array): boolean {
   return true;
 }
 
+/** What a pass must have room for. It takes no more, since large reservations set the collector off. */
+interface Extent {
+  readonly nodes: readonly ReduceNode[];
+  readonly tileValues: number;
+  readonly cells: number;
+}
+
+const isWeighted = (node: ReduceNode) => node.inputs.length > 1;
+const weightBytes = (nodes: Extent["nodes"], tileValues: number) =>
+  nodes.some(isWeighted) ? padded(8 * tileValues) : 0;
+
+/** How many of the columns there are up to the last that any node uses. */
+function columnsIn(nodes: Extent["nodes"]): number {
+  const starts = nodes.map((node) => startingValues(families[node.params.statistic], isWeighted(node)));
+  return COLUMNS.findLastIndex((column) => starts.some((start) => column in start)) + 1;
+}
+
 class Pass {
   readonly #workspace: Workspace;
   readonly #context: TaskContext;
@@ -82,21 +99,24 @@ class Pass {
   readonly #weights: number;
   readonly #states: number;
   readonly #stride: number;
+  readonly #columns: number;
   #heldWeights: { array: AnyArray; key: string; mask: Uint8Array | undefined } | undefined;
 
-  static bytesNeeded(tileValues: number, cells: number, nodes: number): number {
-    return 2 * padded(8 * tileValues) + 3 * padded(tileValues) + nodes * (COLUMNS.length + 1) * padded(8 * cells);
+  static bytesNeeded({ tileValues, cells, nodes }: Extent): number {
+    const states = nodes.length * (columnsIn(nodes) + 1) * padded(8 * cells);
+    return padded(8 * tileValues) + 3 * padded(tileValues) + weightBytes(nodes, tileValues) + states;
   }
 
-  constructor(workspace: Workspace, context: TaskContext, tileValues: number, cells: number) {
+  constructor(workspace: Workspace, context: TaskContext, { tileValues, cells, nodes }: Extent) {
     this.#workspace = workspace;
     this.#context = context;
     this.#values = workspace.base;
     this.#shorts = this.#values + padded(8 * tileValues);
     this.#mask = this.#shorts + 2 * padded(tileValues);
     this.#weights = this.#mask + padded(tileValues);
-    this.#states = this.#weights + padded(8 * tileValues);
+    this.#states = this.#weights + weightBytes(nodes, tileValues);
     this.#stride = padded(8 * cells);
+    this.#columns = columnsIn(nodes);
   }
 
   #bytes(address: number, length: number): Uint8Array {
@@ -104,13 +124,13 @@ class Pass {
   }
 
   #address(slot: number, column: Column | "counts"): number {
-    return this.#states + (slot * (COLUMNS.length + 1) + COLUMNS.indexOf(column as Column) + 1) * this.#stride;
+    return this.#states + (slot * (this.#columns + 1) + COLUMNS.indexOf(column as Column) + 1) * this.#stride;
   }
 
   /** The state of the `slot`th reduction for some cells, in place. */
   view(node: ReduceNode, slot: number, cell: number, cells: number): Omit<State, "seen"> & { missing: Uint32Array } {
     const { buffer } = this.#workspace;
-    const columns = Object.keys(startingValues(families[node.params.statistic], node.inputs.length > 1)) as Column[];
+    const columns = Object.keys(startingValues(families[node.params.statistic], isWeighted(node))) as Column[];
     const entries = columns.map((name) => [
       name,
       new Float64Array(buffer, this.#address(slot, name) + 8 * cell, cells),
@@ -120,7 +140,8 @@ class Pass {
   }
 
   #unpack(tile: StoredTile, dtype: DType): LoadedTile | undefined {
-    const [{ buffer, unpackShorts }, encoding] = [this.#workspace, shortsEncoding(tile)];
+    const { buffer, unpackShorts } = this.#workspace;
+    const encoding = shortsEncoding(tile);
     if (!unpackShorts || !encoding || (!isFloat(dtype) && itemSize(dtype) !== 2)) return undefined;
     const stored = bytesOf(tile.array.values as TypedArray);
     if (stored.buffer !== buffer) this.#bytes(this.#shorts, stored.length).set(stored);
@@ -234,16 +255,17 @@ export function runPass(
   const firstCells = [0];
   for (const box of kept) firstCells.push(firstCells[firstCells.length - 1] + sizeOf(box.shape));
   const cells = firstCells[kept.length];
-  return withWorkspace(Pass.bytesNeeded(layout.tileValues, cells, nodes.length), async (workspace) => {
-    const pass = new Pass(workspace, context, layout.tileValues, cells);
+  const extent = { nodes, tileValues: layout.tileValues, cells };
+  return withWorkspace(Pass.bytesNeeded(extent), async (workspace) => {
+    const pass = new Pass(workspace, context, extent);
     for (const [slot, node] of nodes.entries()) {
       const state = pass.view(node, slot, 0, cells);
-      const starts = startingValues(families[node.params.statistic], node.inputs.length > 1);
+      const starts = startingValues(families[node.params.statistic], isWeighted(node));
       state.missing.fill(0);
       for (const column of COLUMNS) state[column]?.fill(starts[column] ?? 0);
     }
     // With weights, staying on one reduced tile reuses them; without, staying on one kept tile keeps its sums in cache.
-    const weighted = nodes.some((node) => node.inputs.length > 1);
+    const weighted = nodes.some(isWeighted);
     const count = endTile - firstTile;
     let seen = 0;
     for (let step = 0; step < count * kept.length; step++) {

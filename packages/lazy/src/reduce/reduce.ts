@@ -13,9 +13,10 @@ import { broadcastShapes, unbroadcastPicks } from "../kernels/rearrange.js";
 import { reshape, toRank } from "../kernels/reshape.js";
 import { tilesWithin } from "../plan/tiling.js";
 import { LEAST, SPREAD } from "./accumulate.js";
+import { finish } from "./finish.js";
 import { type Layout, layOut } from "./layout.js";
 import { type ReduceNode, runPass } from "./pass.js";
-import { combine, families, finish, type Reduction, type State, type Statistic } from "./state.js";
+import { combine, families, type Reduction, type State, type Statistic } from "./state.js";
 
 const layouts = new WeakMap<ReduceNode, Layout>();
 

@@ -1,8 +1,5 @@
 // The partial state of a reduction: how it starts, combines and becomes a result.
 import { discard } from "#platform";
-import { castValues } from "../array/cast.js";
-import type { DType } from "../array/dtype.js";
-import { assemble, type NdArray, type Shape } from "../array/ndarray.js";
 import { type Family, LEAST, SPREAD, SUM } from "./accumulate.js";
 
 export const families = {
@@ -54,21 +51,24 @@ function addInto(total: Float64Array | undefined, part: Float64Array | undefined
   if (total && part) for (let i = 0; i < total.length; i++) total[i] += part[i];
 }
 
-function countsOf({ missing, seen, first }: State): Float64Array {
+export function countsOf({ missing, seen, first }: State): Float64Array {
   const counts = new Float64Array(first.length).fill(seen);
   if (missing) for (let i = 0; i < counts.length; i++) counts[i] -= missing[i];
   return counts;
 }
 
-/** Moves the sums of `part` to the shifts of `total`. */
-function reshift(total: State, part: State): void {
-  const { first, squares, shift } = part;
-  if (!squares || !shift || !total.shift) return;
-  const { weight = countsOf(part) } = part;
+/** Moves a part's sums from its own shifts to those of the total. */
+function reshift(
+  first: Float64Array,
+  squares: Float64Array,
+  weight: Float64Array,
+  from: Float64Array,
+  to: Float64Array,
+): void {
   for (let i = 0; i < first.length; i++) {
-    if (Number.isNaN(total.shift[i])) total.shift[i] = shift[i];
-    if (Number.isNaN(shift[i])) continue;
-    const distance = shift[i] - total.shift[i];
+    if (Number.isNaN(to[i])) to[i] = from[i];
+    if (Number.isNaN(from[i])) continue;
+    const distance = from[i] - to[i];
     squares[i] += distance * (2 * first[i] + distance * weight[i]);
     first[i] += distance * weight[i];
   }
@@ -77,7 +77,8 @@ function reshift(total: State, part: State): void {
 /** Adds a later part to a total. Both are used up. */
 export function combine(family: Family, total: State | undefined, part: State): State {
   if (!total) return part;
-  reshift(total, part);
+  if (part.squares && part.shift && total.shift)
+    reshift(part.first, part.squares, part.weight ?? countsOf(part), part.shift, total.shift);
   let { missing } = total;
   if (part.missing) {
     if (!(missing instanceof Float64Array)) missing = new Float64Array(missing ?? new Uint32Array(part.missing.length));
@@ -95,43 +96,4 @@ const LARGE_COLUMN = 1 << 17;
 /** Frees the large states of one step, once they are used up. */
 export function discardStates(states: readonly (readonly Partial<State>[])[]): void {
   for (const { first } of states.flat()) if (first && first.length >= LARGE_COLUMN) discard(first);
-}
-
-function varianceAt(state: State, counts: Float64Array, ddof: number, i: number): number | null {
-  const { first, squares, weight = counts, weightSquares = counts } = state;
-  // With weights, the degrees of freedom follow the effective sample size, so the weights' scale does not matter.
-  const divisor = weight[i] - (ddof * weightSquares[i]) / weight[i];
-  if (!squares || !(divisor > 1e-14 * weight[i])) return Number.isNaN(weight[i]) ? Number.NaN : null;
-  return Math.max(0, squares[i] - (first[i] * first[i]) / weight[i]) / divisor;
-}
-
-/** The state is used up. */
-export function finish(state: State, reduction: Reduction, dtype: DType, shape: Shape): NdArray {
-  const { statistic, ddof, mdtol } = reduction;
-  if (statistic === "mean" && !state.missing && !state.weight && state.seen > 0) {
-    const { first: values, seen } = state;
-    for (let i = 0; i < values.length; i++) values[i] /= seen;
-    return { dtype, shape, values: castValues({ dtype: "float64", shape, values }, dtype) };
-  }
-  const counts = countsOf(state);
-  const { first: values, weight = counts, seen: total } = state;
-  const mask = new Uint8Array(values.length);
-  if (statistic === "count" || statistic === "weightSum") values.set(statistic === "count" ? counts : weight);
-  else for (let i = 0; i < values.length; i++) if (counts[i] === 0) mask[i] = 1;
-  if (mdtol < 1) for (let i = 0; i < values.length; i++) if ((total - counts[i]) / total > mdtol) mask[i] = 1;
-  if (statistic === "maximum") for (let i = 0; i < values.length; i++) values[i] = -values[i];
-  if (statistic === "mean") {
-    for (let i = 0; i < values.length; i++) {
-      if (weight[i] === 0) mask[i] = 1;
-      else values[i] /= weight[i];
-    }
-  }
-  if (families[statistic] === SPREAD) {
-    for (let i = 0; i < values.length; i++) {
-      const variance = varianceAt(state, counts, ddof, i);
-      if (variance === null) mask[i] = 1;
-      values[i] = statistic === "variance" ? (variance ?? 0) : Math.sqrt(variance ?? 0);
-    }
-  }
-  return assemble(dtype, shape, castValues({ dtype: "float64", shape, values, mask }, dtype), mask);
 }
