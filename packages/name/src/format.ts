@@ -11,7 +11,7 @@ const format: Format<object, object, Scanned> = {
   // NAME III writes the NAME II layouts too, under its own name.
   sniff: (head) =>
     /^\s*NAME\s+III?\b[^\r\n]*[\r\n]+\s*(Title|Run\sname|Output\sformat)\s*:/.test(
-      new TextDecoder(encodingOf(head)).decode(head),
+      new TextDecoder(encodingOf(head)).decode(head.subarray(0, 1024)),
     ),
   scan: scanFile,
   scanWork: (size) => (Math.min(size, 100_000) * PARSE_WORK) / 1e6,

@@ -4,6 +4,7 @@ import { defineTaskFunction, inFile, isLazy, readAhead, type SourceRef, sizeOf, 
 import { isClassic } from "./classic/header.js";
 import { readClassic } from "./classic/read.js";
 import { readNetcdf4 } from "./netcdf4/read.js";
+import { sharedWith } from "./share.js";
 
 const MOST_BYTES_HELD = 1 << 20;
 
@@ -46,7 +47,14 @@ export const scanFile = defineTaskFunction<{ readonly source: SourceRef }, Datas
       const source = readAhead(context.open(ref));
       const head = await source.read({ offset: 0, length: Math.min(4, source.size) });
       const { dataset } = await (isClassic(head) ? readClassic(source) : readNetcdf4(source));
-      return await withCoordinates(dataset, context);
+      const whole = await withCoordinates(dataset, context);
+      const latest = await context.cached<{ dataset?: Dataset }>(
+        "netcdf latest scan",
+        async () => ({}),
+        () => 0,
+      );
+      latest.dataset = sharedWith(latest.dataset, whole);
+      return latest.dataset;
     } catch (error) {
       throw inFile(error, ref.name);
     }

@@ -103,9 +103,10 @@ export function buildCube(outline: Outline, shared: Shared): Cube {
     data: tracedValues(field),
     globalAttributes: inheritedAttributes(field.scope),
     cellMethods: cellMethodsOf(field, [...coords.values()]),
-    dimCoords,
-    auxCoords: [...auxCoords, ...(meshCoords ?? [])],
-    cellMeasures,
+    // Lists that have grown keep room to spare, which adds up over thousands of files.
+    dimCoords: dimCoords.slice(),
+    auxCoords: auxCoords.concat(meshCoords ?? []),
+    cellMeasures: cellMeasures.slice(),
     ancillaryVariables: outline.ancillaries.flatMap((source): Placed<AncillaryVariable>[] => {
       const variable = ancillaryOf(source);
       return variable ? [[variable, placeOn(field.dims, source.dims) as number[]]] : [];

@@ -53,6 +53,17 @@ function storedMissing(value: number, given: DType, stored: DType, scale: number
     : [];
 }
 
+let latest: { readonly key: string; readonly encoding: Encoding } | undefined;
+
+/** The files of a series then have one object for their encoding, in place of thousands. */
+function shared(encoding: Encoding): Encoding {
+  const { unsigned, missing = [], validMin, validMax, scale, offset } = encoding;
+  const numbers = [validMin, validMax, scale, offset, ...missing];
+  const key = `${unsigned} ${numbers.map((value) => (Object.is(value, -0) ? "-0" : `${typeof value}${value}`))}`;
+  if (latest?.key !== key) latest = { key, encoding };
+  return latest.encoding;
+}
+
 /** The encoding of a numeric variable. */
 export function encodingOf({ attributes, data, dtype: type, defaultFill }: Variable): StoredEncoding {
   const faults: string[] = [];
@@ -110,5 +121,6 @@ export function encodingOf({ attributes, data, dtype: type, defaultFill }: Varia
   if (validMin !== undefined) encoding.validMin = validMin;
   if (validMax !== undefined) encoding.validMax = validMax;
   if (isPacked) [encoding.scale, encoding.offset] = [scale, offset];
-  return { encoding, dtype, faults };
+  // Coordinates, which come between the data variables, seldom have one of their own.
+  return { encoding: data.shape.length > 1 ? shared(encoding) : encoding, dtype, faults };
 }

@@ -1,10 +1,19 @@
 // Cell measures that are in another file (CF section 2.6.3).
 import { isLazy } from "@cubes/lazy";
+import { wordsOf } from "../dataset/references.js";
 import { sameValues } from "../dataset/values.js";
+import type { DatasetFile } from "./context.js";
 import { type Field, placeOn } from "./field.js";
 import type { CfFile } from "./file.js";
 import type { Outline } from "./outline.js";
 import { coordinateVariablesOf } from "./roles.js";
+
+/** Whether any of the datasets has a variable that another calls external. */
+export function needEachOther(sources: readonly DatasetFile[]): boolean {
+  const names = new Set(sources.flatMap(({ dataset }) => wordsOf(dataset.attributes, "external_variables")));
+  if ([...names].some((name) => name.includes("/"))) return true;
+  return names.size > 0 && sources.some(({ dataset }) => dataset.variables.some(({ name }) => names.has(name)));
+}
 
 /** Finds, among the files of one load, the only variable of a name. */
 export function externalFinder(files: readonly CfFile[]): (name: string) => Field | undefined {

@@ -5,7 +5,7 @@ import { type FragmentFiles, openAggregation } from "./aggregation.js";
 import { readCompressions } from "./compression.js";
 import type { DatasetFile, ReadContext } from "./context.js";
 import { buildCube } from "./cube.js";
-import { externalFinder } from "./external.js";
+import { externalFinder, needEachOther } from "./external.js";
 import type { Field } from "./field.js";
 import { attempt, CfFile } from "./file.js";
 import { EAGER_BUDGET, LONG, MOST_EAGER_VALUES } from "./limits.js";
@@ -24,6 +24,18 @@ export interface TranslatedCube {
 
 const contextKeys = ["names", "problem", "openFragment", "allowRemote", "compute", "signal"];
 
+/** Files are interpreted this many at a time, since that takes several times the memory that their cubes do. */
+const FILES_AT_ONCE = 32;
+
+/** What lasts from one batch of files to the next. */
+interface Load {
+  readonly context: ReadContext;
+  readonly pool: CoordPool;
+  readonly fragmentFiles: FragmentFiles;
+  /** How much more of long arrays may be read. */
+  readonly budget: { values: number };
+}
+
 function outlinesIn(file: CfFile): Outline[] {
   const { names } = file.context;
   for (const { group, path } of file.root.all()) {
@@ -38,15 +50,14 @@ function outlinesIn(file: CfFile): Outline[] {
     .map(outlineOf);
 }
 
-async function readTogether(fields: Iterable<Field>, context: ReadContext): Promise<void> {
-  let budget = EAGER_BUDGET;
+async function readTogether(fields: Iterable<Field>, { context, budget }: Load): Promise<void> {
   const pending = [...fields].filter((field) => {
     const values = attempt(field, "it cannot be read", () => field.values);
     if (!values || !isLazy(values)) return false;
     const size = Math.max(sizeOf(field.variable.data.shape), sizeOf(values.shape));
     if (size <= LONG || field.isCoordinateVariable) return size <= MOST_EAGER_VALUES;
-    if (size > budget) return false;
-    budget -= size;
+    if (size > budget.values) return false;
+    budget.values -= size;
     return true;
   });
   if (pending.length === 0) return;
@@ -57,18 +68,10 @@ async function readTogether(fields: Iterable<Field>, context: ReadContext): Prom
   for (const [i, field] of pending.entries()) field.values = arrays[i];
 }
 
-/**
- * Interprets several datasets together, as a file format does on loading. Their coordinates are read in one pass and
- * shared where equal, and an external variable of one may be found in another.
- */
-export async function datasetsToCubes(
-  sources: readonly DatasetFile[],
-  context: ReadContext = {},
-): Promise<TranslatedCube[]> {
-  checkOptions("datasetsToCubes", context, contextKeys);
+async function translateBatch(sources: readonly DatasetFile[], load: Load): Promise<TranslatedCube[]> {
+  const { context, pool, fragmentFiles } = load;
   const files: CfFile[] = [];
   const outlines: Outline[] = [];
-  const fragmentFiles: FragmentFiles = new Map();
   for (const { dataset, file: name } of sources) {
     context.signal?.throwIfAborted();
     try {
@@ -84,14 +87,11 @@ export async function datasetsToCubes(
       throw inFile(error, name);
     }
   }
-  const shared = { external: externalFinder(files), pool: new CoordPool() };
+  const shared = { external: externalFinder(files), pool };
   const externals = outlines.flatMap(({ measures }) =>
     measures.flatMap(({ name, source }) => (!source && shared.external(name)) || []),
   );
-  await readTogether(
-    new Set([...outlines.flatMap(eagerFieldsIn), ...externals.flatMap(coordinateVariablesOf)]),
-    context,
-  );
+  await readTogether(new Set([...outlines.flatMap(eagerFieldsIn), ...externals.flatMap(coordinateVariablesOf)]), load);
   return outlines.flatMap((outline) => {
     const { field } = outline;
     const cube = attempt(field, "it is left out", () => buildCube(outline, shared));
@@ -99,6 +99,23 @@ export async function datasetsToCubes(
       ? [{ cube, file: field.file.name, field: field.variable, dimensionNames: field.dims.map((dim) => dim.name) }]
       : [];
   });
+}
+
+/**
+ * Interprets several datasets together, as a file format does on loading. Their coordinates are read together and
+ * shared where equal, and an external variable of one may be found in another.
+ */
+export async function datasetsToCubes(
+  sources: readonly DatasetFile[],
+  context: ReadContext = {},
+): Promise<TranslatedCube[]> {
+  checkOptions("datasetsToCubes", context, contextKeys);
+  const load = { context, pool: new CoordPool(), fragmentFiles: new Map(), budget: { values: EAGER_BUDGET } };
+  const batches: TranslatedCube[][] = [];
+  const size = needEachOther(sources) ? sources.length : FILES_AT_ONCE;
+  for (let first = 0; first < sources.length; first += size)
+    batches.push(await translateBatch(sources.slice(first, first + size), load));
+  return batches.flat();
 }
 
 /**

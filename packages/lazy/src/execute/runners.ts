@@ -138,5 +138,7 @@ export async function openRunner(
   }
   const count = threadCountFor(workers);
   const threads = await executorRunner(threadExecutor({ workers: count }), packed, job.transient);
+  // The threads have a copy of their own.
+  discard(packed);
   return count === workers ? threads : jointRunner(job, threads, count, tasks.length, work);
 }

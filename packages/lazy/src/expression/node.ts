@@ -119,9 +119,11 @@ export interface NodeOptions<Params> {
   readonly footprint?: number;
 }
 
+const NO_INPUTS: readonly AnyArray[] = [];
+
 /** Makes a lazy array that `kernel` computes. */
 export function lazyArray<Params>(kernel: Defined<Kernel<Params>>, options: NodeOptions<Params>): LazyArray {
-  const { dtype, shape, params, inputs = [], chunks = shape.map(() => 1) } = options;
+  const { dtype, shape, params, inputs = NO_INPUTS, chunks = shape.map(() => 1) } = options;
   const valid = chunks.every((axis) => typeof axis !== "number" || (Number.isInteger(axis) && axis >= 1));
   if (!valid || chunks.length !== shape.length) {
     throw new CubesError("bad-shape", `the chunks ${JSON.stringify(chunks)} do not suit ${shape.length} dimensions`);

@@ -13,12 +13,21 @@ function splitRepeats(pick: Pick): [Pick, Pick] {
 
 /** Moves every selection as near to the sources as it can go. Nodes that were shared stay shared. */
 export function pushDown(roots: readonly AnyArray[]): AnyArray[] {
-  const done = new Map<AnyArray, Map<string, AnyArray>>();
-  const whole = (array: AnyArray) =>
-    narrow(
-      array,
-      array.shape.map((length) => span(0, length)),
-    );
+  const wholes = new Map<AnyArray, AnyArray>();
+  const parts = new Map<AnyArray, Map<string, AnyArray>>();
+
+  function whole(array: AnyArray): AnyArray {
+    if (!isLazy(array)) return array;
+    const result =
+      wholes.get(array) ??
+      rewrite(
+        array,
+        array.shape.map((length) => span(0, length)),
+        true,
+      );
+    wholes.set(array, result);
+    return result;
+  }
 
   function rewrite(node: LazyArray, picks: readonly Pick[], all: boolean): AnyArray {
     const shape = picks.map((pick) => pick.length);
@@ -37,11 +46,11 @@ export function pushDown(roots: readonly AnyArray[]): AnyArray[] {
 
   function narrow(array: AnyArray, picks: readonly Pick[]): AnyArray {
     if (!isLazy(array)) return selectPicks(array, picks);
-    const all = picks.every((pick, axis) => takesAll(pick, array.shape[axis]));
-    const key = all ? "" : JSON.stringify(picks);
-    const versions = done.get(array) ?? new Map<string, AnyArray>();
-    const result = versions.get(key) ?? rewrite(array, picks, all);
-    done.set(array, versions.set(key, result));
+    if (picks.every((pick, axis) => takesAll(pick, array.shape[axis]))) return whole(array);
+    const key = JSON.stringify(picks);
+    const versions = parts.get(array) ?? new Map<string, AnyArray>();
+    const result = versions.get(key) ?? rewrite(array, picks, false);
+    parts.set(array, versions.set(key, result));
     return result;
   }
 

@@ -68,6 +68,7 @@ export class Cursor {
   list<T>(count: number, read: () => T): T[] {
     const items: T[] = [];
     for (let i = 0; i < count; i++) items.push(read());
-    return items;
+    // A list that has grown keeps room to spare, and headers hold thousands of short ones.
+    return items.slice();
   }
 }

@@ -57,8 +57,8 @@ function cheapPiece(chunk: Shape): number[] {
 export function chunkedArray(storage: ChunkedStorage, dtype: NumericDType, shape: Shape): LazyArray {
   const { filters, layout } = storage;
   const compressed = filters.some(({ id }) => id !== FILTER.shuffle && id !== FILTER.fletcher32);
-  // Finding and placing a chunk costs about as much as reading a few thousand values.
-  const work = (compressed ? 6 : 1 + filters.length) + (filters.length > 0 ? 8000 : 1000) / sizeOf(layout.chunk);
+  // Finding and placing a chunk costs about as much as reading this many values.
+  const work = (compressed ? 6 : 1 + filters.length) + (filters.length > 0 ? 8000 : 500) / sizeOf(layout.chunk);
   const chunks = filters.length > 0 ? layout.chunk : cheapPiece(layout.chunk);
   const footprint = layout.elementSize * (filters.length > 0 ? 2 : 1);
   return lazyArray(chunkedKernel, { dtype, shape, params: storage, chunks, work, footprint });

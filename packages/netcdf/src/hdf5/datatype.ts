@@ -41,6 +41,9 @@ export const IEEE: Readonly<Record<number, readonly number[]>> = {
   8: [63, 52, 11, 0, 52, 1023],
 };
 
+/** One object for each type and byte order, since a file may have thousands of attributes. */
+const numberTypes: Partial<Record<NumberType["dtype"], readonly NumberType[]>> = {};
+
 function parseNumber(cursor: Cursor, isFloat: boolean, bits: number, size: number): Datatype {
   const offset = cursor.uint(2);
   const precision = cursor.uint(2);
@@ -52,7 +55,8 @@ function parseNumber(cursor: Cursor, isFloat: boolean, bits: number, size: numbe
   }
   if (!standard) return { kind: "other", size, name: `a ${precision}-bit ${isFloat ? "float" : "integer"}` };
   const dtype = `${isFloat ? "float" : bits & 8 ? "int" : "uint"}${precision}` as NumberType["dtype"];
-  return { kind: "number", size, dtype, bigEndian: size > 1 && (bits & 1) === 1 };
+  numberTypes[dtype] ??= [false, true].map((bigEndian) => ({ kind: "number", size, dtype, bigEndian }));
+  return numberTypes[dtype][size > 1 ? bits & 1 : 0];
 }
 
 function parseEnumeration(cursor: Cursor, version: number, count: number, size: number): Datatype {

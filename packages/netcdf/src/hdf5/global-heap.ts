@@ -8,49 +8,65 @@ import type { Hdf5File } from "./file.js";
 
 const EMPTY = new Uint8Array(0);
 
+interface Collection {
+  readonly bytes: Uint8Array;
+  /** Where each object's length is, by its index. There may be thousands, so no view of each is kept. */
+  readonly places: Map<number, number>;
+}
+
 /** Follows heap references, reading each collection once. */
 export class GlobalHeaps {
   readonly #file: Hdf5File;
-  readonly #collections = new Map<number, Map<number, Uint8Array>>();
+  readonly #collections = new Map<number, Collection>();
 
   constructor(file: Hdf5File) {
     this.#file = file;
   }
 
-  async #readCollection(address: number): Promise<Map<number, Uint8Array>> {
+  async #readCollection(address: number): Promise<Collection> {
     const { lengthSize } = this.#file.addressing;
     const prefix = roundUp(8 + lengthSize, 8);
     const size = (await this.#file.signed("GCOL", address, prefix)).skip(4).length();
     const cursor = (await this.#file.signed("", address, size)).skip(prefix);
-    const objects = new Map<number, Uint8Array>();
+    const collection = { bytes: cursor.bytes, places: new Map<number, number>() };
     while (cursor.remaining >= prefix) {
       const index = cursor.uint(2);
       if (index === 0) break;
-      const length = cursor.skip(6).length();
-      objects.set(index, cursor.skip(prefix - 8 - lengthSize).take(length));
+      collection.places.set(index, cursor.skip(6).at);
+      const length = cursor.length();
+      cursor.skip(prefix - 8 - lengthSize).skip(length);
       cursor.at += roundUp(length, 8) - length;
     }
-    this.#collections.set(address, objects);
-    return objects;
+    this.#collections.set(address, collection);
+    return collection;
   }
 
-  /** The bytes that each of the references in `stored` stands for. */
-  async follow(stored: Uint8Array, itemSize: number): Promise<Uint8Array[]> {
-    const cursor = new Cursor(stored, this.#file.addressing);
-    const objects: Uint8Array[] = [];
+  /** What `read` makes of the bytes that each of the references in `stored` stands for. */
+  async follow<T>(stored: Uint8Array, itemSize: number, read: (bytes: Uint8Array) => T): Promise<T[]> {
+    const { addressing } = this.#file;
+    const cursor = new Cursor(stored, addressing);
+    const padding = roundUp(addressing.lengthSize, 8) - addressing.lengthSize;
+    // One object may be referred to any number of times, as a fill value is.
+    const known = new Map<number, T>();
+    const results: T[] = [];
     while (cursor.remaining > 0) {
       const length = cursor.uint(4) * itemSize;
       const address = cursor.address();
       const index = cursor.uint(4);
       if (length === 0 || address === 0) {
-        objects.push(EMPTY);
+        results.push(read(EMPTY));
         continue;
       }
-      const object = (this.#collections.get(address) ?? (await this.#readCollection(address))).get(index);
-      if (object?.length !== length) throw corrupt(`a value is missing from the global heap at ${address}`);
-      objects.push(object);
+      const { bytes, places } = this.#collections.get(address) ?? (await this.#readCollection(address));
+      const place = places.get(index);
+      const object = new Cursor(bytes, addressing, place);
+      if (place === undefined || object.length() !== length) {
+        throw corrupt(`a value is missing from the global heap at ${address}`);
+      }
+      if (!known.has(address + place)) known.set(address + place, read(object.skip(padding).take(length)));
+      results.push(known.get(address + place) as T);
     }
-    return objects;
+    return results;
   }
 
   async texts(stored: Uint8Array, type: TextType): Promise<string[]> {
@@ -60,12 +76,6 @@ export class GlobalHeaps {
         return type.spacePadded ? text.trimEnd() : text;
       });
     }
-    // One object may be referred to any number of times, as a fill value is.
-    const decoded = new Map<Uint8Array, string>();
-    return (await this.follow(stored, 1)).map((bytes) => {
-      const text = decoded.get(bytes) ?? decodeTerminated(bytes);
-      decoded.set(bytes, text);
-      return text;
-    });
+    return this.follow(stored, 1, decodeTerminated);
   }
 }

@@ -2,6 +2,7 @@
 import { sizeOf } from "@cubes/lazy";
 import { Cursor, UNDEFINED } from "../bytes/cursor.js";
 import { corrupt, DEEPEST_NESTING, MOST_OBJECTS, tooLarge } from "../limits.js";
+import { sharedWith } from "../share.js";
 import { type Attribute, readAttributes } from "./attributes.js";
 import { type Dataspace, parseDataspace } from "./dataspace.js";
 import { type Datatype, parseDatatype } from "./datatype.js";
@@ -14,7 +15,6 @@ import { recalling } from "./recall.js";
 export interface Hdf5Dataset {
   readonly name: string;
   readonly address: number;
-  readonly messages: readonly Message[];
   readonly attributes: readonly Attribute[];
   readonly type: Datatype;
   readonly space: Dataspace;
@@ -60,7 +60,6 @@ async function readDataset(file: Hdf5File, address: number, messages: Message[])
   const [filters, fill, oldFill] = [parts[MESSAGE.filters], parts[MESSAGE.fill], parts[MESSAGE.oldFill]];
   return {
     address,
-    messages,
     attributes: await readAttributes(file, messages),
     type: parseDatatype(required(MESSAGE.datatype)),
     space: parseDataspace(required(MESSAGE.dataspace)),
@@ -75,6 +74,8 @@ interface GroupHeader {
   readonly attributes: readonly Attribute[];
 }
 
+let latestDataset: Omit<Hdf5Dataset, "name"> | undefined;
+
 /** Gives neither a group nor a dataset for a named type. */
 const readObject = recalling(
   async (file, address): Promise<{ group?: GroupHeader; dataset?: Omit<Hdf5Dataset, "name"> }> => {
@@ -83,7 +84,9 @@ const readObject = recalling(
       return { group: { links: await readLinks(file, messages), attributes: await readAttributes(file, messages) } };
     }
     if (findMessage(messages, MESSAGE.layout) || findMessage(messages, MESSAGE.dataspace)) {
-      return { dataset: await readDataset(file, address, messages) };
+      const dataset = await readDataset(file, address, messages);
+      latestDataset = sharedWith(latestDataset, dataset);
+      return { dataset: latestDataset };
     }
     if (!findMessage(messages, MESSAGE.datatype)) throw corrupt(`the object at ${address} is of no known kind`);
     return {};

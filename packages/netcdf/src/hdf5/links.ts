@@ -62,7 +62,7 @@ async function readSymbolTable(file: Hdf5File, pointers: Cursor): Promise<Link[]
 
 /** In the order of creation if that is tracked, and otherwise by name. */
 export function inCreationOrder<T extends { readonly name: string; readonly order?: number }>(items: T[]): T[] {
-  return items.sort((a, b) => (a.order ?? 0) - (b.order ?? 0) || (a.name < b.name ? -1 : 1));
+  return items.toSorted((a, b) => (a.order ?? 0) - (b.order ?? 0) || (a.name < b.name ? -1 : 1));
 }
 
 export const isGroup = (messages: readonly Message[]): boolean =>

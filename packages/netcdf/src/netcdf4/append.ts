@@ -38,7 +38,10 @@ async function checkFile({ file, superblock }: Netcdf4File): Promise<number> {
   return trees ? new Cursor(trees.body, file.addressing).skip(1).uint(2) : superblock.chunkTreeK;
 }
 
-function checkDataset(dataset: Hdf5Dataset, axis: number, { start, length }: Extension): ChunkedLayout {
+/** With its header, which reading does not keep. */
+type OpenedDataset = Hdf5Dataset & { readonly messages: readonly Message[] };
+
+function checkDataset(dataset: OpenedDataset, axis: number, { start, length }: Extension): ChunkedLayout {
   const { name, layout, messages, space, type, fill } = dataset;
   const limit = space.maxShape[axis];
   if (layout.kind !== "chunked" || (limit !== UNDEFINED && limit < start + length))
@@ -58,14 +61,14 @@ function checkDataset(dataset: Hdf5Dataset, axis: number, { start, length }: Ext
 class HeaderPatches {
   readonly #copies = new Map<HeaderBlock, Uint8Array>();
 
-  set({ messages }: Hdf5Dataset, type: number, offsetIn: (body: Uint8Array) => number, value: number): void {
+  set({ messages }: OpenedDataset, type: number, offsetIn: (body: Uint8Array) => number, value: number): void {
     const { block, body } = findMessage(messages, type) as Message;
     const copy = this.#copies.get(block) ?? block.bytes.slice();
     this.#copies.set(block, copy);
     putUint(copy, body.byteOffset - block.bytes.byteOffset + offsetIn(body), 8, value);
   }
 
-  setLength(dataset: Hdf5Dataset, axis: number, length: number): void {
+  setLength(dataset: OpenedDataset, axis: number, length: number): void {
     this.set(dataset, MESSAGE.dataspace, (body) => shapeOffset(body) + 8 * axis, length);
   }
 
@@ -87,12 +90,16 @@ export async function appendNetcdf4(
   const byName = new Map(
     root.datasets.filter((one) => dimensions.ofVariable.has(one)).map((one) => [variableName(one), one]),
   );
+  const open = async (dataset: Hdf5Dataset) => ({
+    ...dataset,
+    messages: await readObjectHeader(file, dataset.address),
+  });
   const patches = new HeaderPatches();
   const targets: ChunkedTarget[] = [];
   const destinations: Destination[] = [];
   const total = extension.start + extension.length;
   for (const variable of extension.variables) {
-    const dataset = byName.get(variable.name) as Hdf5Dataset;
+    const dataset = await open(byName.get(variable.name) as Hdf5Dataset);
     const axis = variable.dimensions.indexOf(extension.dimension);
     const layout = checkDataset(dataset, axis, extension);
     if (dataset.space.shape.some((length, other) => other !== axis && length !== variable.data.shape[other])) {
@@ -111,7 +118,7 @@ export async function appendNetcdf4(
     patches.setLength(dataset, axis, total);
   }
   const scale = dimensions.ofGroup.get(root)?.find(({ name }) => name === extension.dimension)?.scale;
-  if (scale && !dimensions.ofVariable.has(scale)) patches.setLength(scale, 0, total);
+  if (scale && !dimensions.ofVariable.has(scale)) patches.setLength(await open(scale), 0, total);
 
   await streamData(destinations, context);
   const patched = superblock.bytes.slice();

@@ -76,7 +76,7 @@ export async function findDimensions(file: Hdf5File, heaps: GlobalHeaps, root: H
     if (list?.type.kind !== "references") return [];
     const { addressSize } = file.addressing;
     // Of several scales on one axis, netcdf-c takes the last.
-    return (await heaps.follow(list.stored, addressSize)).map((addresses) =>
+    return heaps.follow(list.stored, addressSize, (addresses) =>
       addresses.length > 0 ? new Cursor(addresses.subarray(-addressSize), file.addressing).address() : UNDEFINED,
     );
   }

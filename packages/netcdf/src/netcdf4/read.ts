@@ -10,6 +10,7 @@ import { GlobalHeaps } from "../hdf5/global-heap.js";
 import { type Hdf5Dataset, type Hdf5Group, readHierarchy } from "../hdf5/hierarchy.js";
 import { readSuperblock, type Superblock } from "../hdf5/superblock.js";
 import { corrupt, LARGEST_HEADER, largestCoordinate } from "../limits.js";
+import { sharedWith } from "../share.js";
 import { numericAttribute } from "../types.js";
 import { HIDDEN_ATTRIBUTES, NOT_COORDINATE, SCALE_ATTRIBUTES } from "./conventions.js";
 import { dataOf, storageOf, variableType } from "./data.js";
@@ -106,7 +107,8 @@ async function datasetOf(reading: Reading, ancestry: readonly Hdf5Group[]): Prom
     }
     const data = await dataOf(file, dataset, type, shape);
     const storage = storageOf(dataset);
-    variables.push({ name, dimensions, dtype: variableType(type), attributes, data, storage, defaultFill: true });
+    const variable = { name, dimensions, dtype: variableType(type), attributes, data, storage, defaultFill: true };
+    variables.push(sharedWith(variables.at(-1), variable));
   }
   const attributes = await attributesOf(reading, { name: "" }, group.attributes, unsupported);
   const groups: Dataset[] = [];
