@@ -200,6 +200,14 @@ describe("several files", () => {
     expect(cube.coord("latitude")).toBe(other.cube.coord("latitude"));
   });
 
+  it("finds it however many files lie between, and shares a grid among them all", async () => {
+    const many = new Array(100).fill(tas);
+    const [{ cube }] = await datasetsToCubes([...many, areas([1, 2])]);
+    expect(await listOf(cube.cellMeasure("areacella").data)).toEqual([5, 6]);
+    const alone = await datasetsToCubes(many);
+    expect([alone.length, new Set(alone.map((one) => one.cube.coord("latitude"))).size]).toEqual([100, 1]);
+  });
+
   it("otherwise remembers its name", async () => {
     const [{ cube }] = await datasetsToCubes([tas, areas([2, 1])]);
     expect([cube.cellMeasures, cube.attributes]).toEqual([[], { external_cell_measures: "area: areacella" }]);

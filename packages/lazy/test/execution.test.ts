@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as lazy from "@cubes/lazy";
 import { expect, it } from "vitest";
@@ -135,4 +135,18 @@ it("counts cores within cgroup quotas and SLURM's allocation", () => {
   expect(cores({}, { ...v1, "/sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us": "-1\n" })).toBe(64);
   expect(cores({}, { ...v1, "/sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us": "400000\n" })).toBe(4);
   expect(cores({ SLURM_CPUS_PER_TASK: "6", SLURM_CPUS_ON_NODE: "12" }, v2)).toBe(6);
+});
+
+it("lets a task write to a file that is being saved, unless its worker has a policy", async () => {
+  const writing = ({ sink }, context) => context.write(sink, 2, Uint8Array.of(7, 8));
+  const task = lazy.defineTaskFunction({ module: "test", name: "write", url: "" }, writing);
+  const path = join(folder, "written");
+  const saveWith = (options) => lazy.writeFile(path, (sink) => lazy.callEach(task, [{ sink: sink.share(4) }], options));
+  await saveWith({});
+  expect([...readFileSync(path)]).toEqual([0, 0, 7, 8]);
+  const open = async (job) => ({
+    run: lazy.serveJob(job, { modules: [], roots: [folder] }),
+    close: async () => undefined,
+  });
+  await expect(saveWith({ executor: { concurrency: 1, open } })).rejects.toMatchObject({ code: "not-allowed" });
 });
