@@ -1,4 +1,5 @@
 export { accumulate } from "./accumulate";
+export { narrow, operate, scaleAndShift, widen } from "./arithmetic";
 export { includesFloat, swapVectors } from "./scan";
 export { unpackShorts } from "./unpack";
 

@@ -3,6 +3,7 @@ import * as lazy from "@cubes/lazy";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { pack, unpack } from "../src/execute/pack.js";
+import { runByStrips, stripsIn } from "../src/simd/strips.js";
 
 const firstDifference = (a, b) => (a.length === b.length ? a.findIndex((x, i) => !Object.is(x, b[i])) : a.length);
 const length = fc.integer({ min: 0, max: 40_000 });
@@ -29,6 +30,38 @@ it("finds a value where `includes` does", () => {
   };
   const place = fc.oneof(fc.integer({ min: -20, max: 20 }), fc.nat());
   fc.assert(fc.property(length, Types, value, value, place, check), { numRuns: 400 });
+});
+
+it("does arithmetic on floats exactly as JavaScript does, with or without SIMD", () => {
+  const operations = {
+    add: (a, b) => a + b,
+    subtract: (a, b) => a - b,
+    multiply: (a, b) => a * b,
+    divide: (a, b) => a / b,
+  };
+  const Types = fc.constantFrom(Float32Array, Float64Array);
+  const pool = fc.array(fc.oneof(fc.double(), fc.float(), fc.constant(-0)), { minLength: 1, maxLength: 13 });
+  const operand = fc.tuple(Types, pool);
+  const check = (count, [Left, some], [Right, others], isScalar, name) => {
+    const a = Left.from({ length: count }, (_, i) => some[i % some.length]);
+    const b = Right.from({ length: isScalar ? 1 : count }, (_, i) => others[i % others.length]);
+    const of = operations[name];
+    const { values } = lazy.binary(name, lazy.ndarray(a), lazy.ndarray(b));
+    const expected = (Left === Right ? Left : Float64Array).from(a, (x, i) => of(x, b[isScalar ? 0 : i]));
+    expect(firstDifference(values, expected)).toBe(-1);
+    const plain = new expected.constructor(count);
+    runByStrips((left, right) => left.set(left.map((x, i) => of(x, right[i]))), [a, b], plain, stripsIn(undefined));
+    expect(firstDifference(plain, expected)).toBe(-1);
+    const scaled = lazy.linear(lazy.ndarray(a), others[0], -273.15).values;
+    expect(
+      firstDifference(
+        scaled,
+        a.map((x) => x * others[0] - 273.15),
+      ),
+    ).toBe(-1);
+  };
+  const names = fc.constantFrom(...Object.keys(operations));
+  fc.assert(fc.property(fc.integer({ min: 1, max: 5000 }), operand, operand, fc.boolean(), names, check));
 });
 
 /** Counts up from `first`, and every 1,001st value is missing. */

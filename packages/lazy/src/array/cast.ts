@@ -12,6 +12,13 @@ import {
 } from "./dtype.js";
 import type { NdArray } from "./ndarray.js";
 
+/** As `target.set(source, at)`, which is several times slower than a loop at rounding doubles to single precision. */
+export function setNumbers(target: NumberArray, source: NumberArray, at: number): void {
+  if (target instanceof Float32Array && source instanceof Float64Array) {
+    for (let i = 0; i < source.length; i++) target[at + i] = source[i];
+  } else target.set(source, at);
+}
+
 /** Converts values. Fractions are cut toward zero; a value that an integer dtype cannot hold is an error. */
 export function castValues({ dtype: from, values, mask }: NdArray, dtype: DType): Values {
   if (from === dtype) return values;
@@ -20,7 +27,7 @@ export function castValues({ dtype: from, values, mask }: NdArray, dtype: DType)
   const source = values as TypedArray;
   const result = allocate(dtype, source.length);
   const slots: Slots = result;
-  if (isFloat(dtype) && !isBigInt(from)) (result as NumberArray).set(source as NumberArray);
+  if (isFloat(dtype) && !isBigInt(from)) setNumbers(result as NumberArray, source as NumberArray, 0);
   else if (isFloat(dtype)) for (let i = 0; i < source.length; i++) slots[i] = Number(source[i]);
   else if (dtype === "bool") for (let i = 0; i < source.length; i++) slots[i] = source[i] ? 1 : 0;
   else {

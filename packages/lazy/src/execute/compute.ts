@@ -11,6 +11,7 @@ import { Collector } from "./collector.js";
 import type { BlockEncoder, TaskFunction } from "./job.js";
 import { type ComputeOptions, resolveOptions, type Settings } from "./options.js";
 import { runReductions } from "./reductions.js";
+import { WORK_FOR_THREADS } from "./runners.js";
 import { runSteps } from "./scheduler.js";
 
 type Advance = (share: number) => void;
@@ -61,7 +62,9 @@ async function prepare(arrays: readonly AnyArray[], settings: Settings, resultBy
   const remaining = substitute(roots, known);
   // Estimates still count the work that the stages did, which must not start workers for what is left.
   const onlyInMemory = nodesUnder(remaining).every((node) => node.inputs.length > 0);
-  const small = onlyInMemory && known.size > 0 && remaining.every((array) => sizeOf(array.shape) < 1 << 22);
+  // Values in memory have to be copied to threads, which pays sooner if they are to be compressed there.
+  const fewestForThreads = extraWork < WORK_FOR_THREADS ? 1 << 25 : 1 << 22;
+  const small = onlyInMemory && known.size > 0 && remaining.every((array) => sizeOf(array.shape) < fewestForThreads);
   const restSettings = small ? { ...settings, workers: 1, executor: undefined } : settings;
   return { remaining, settings: restSettings, advance: progress.phases[phases.length], end: progress.end };
 }

@@ -15,7 +15,7 @@ export interface Runner {
 }
 
 /** Below this much work, starting threads takes longer than they save. */
-const WORK_FOR_THREADS = 48e6;
+export const WORK_FOR_THREADS = 48e6;
 /** With more threads than this, the calling one is busy enough handing out tasks and taking results. */
 const MOST_THREADS_TO_JOIN = 4;
 /** A few tasks of this much work last as long as a thread takes to start. */

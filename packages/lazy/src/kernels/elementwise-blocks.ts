@@ -13,6 +13,7 @@ import {
 } from "../array/dtype.js";
 import { assemble, type NdArray, type Shape, sizeOf, toFloat64 } from "../array/ndarray.js";
 import { CubesError } from "../errors.js";
+import { runByStrips, type StripOperation } from "../simd/strips.js";
 import type { BlockResult } from "./apply.js";
 import {
   type BinaryOperation,
@@ -30,10 +31,6 @@ export const operations: Record<UnaryOperation | BinaryOperation, Operation> = {
   ...unaryOperations,
   ...binaryOperations,
 };
-
-/** Values pass through doubles a strip at a time: the strips stay in cache, and one loop serves every dtype. */
-const STRIP = 2048;
-const [leftStrip, rightStrip] = [new Float64Array(STRIP), new Float64Array(STRIP)];
 
 function eitherMask(blocks: readonly NdArray[], shape: Shape): Uint8Array | undefined {
   let mask: Uint8Array | undefined;
@@ -53,20 +50,15 @@ function numbersOf(block: NdArray, shape: Shape): NumberArray {
   return (values.length === 1 ? plain : expand(plain, shape)).values as NumberArray;
 }
 
-function byStrips(blocks: readonly NdArray[], wanted: BlockResult, run: NonNullable<Operation["strip"]>) {
+function byStrips(blocks: readonly NdArray[], wanted: BlockResult, run: StripOperation) {
   const { dtype, shape } = wanted;
   const size = sizeOf(shape);
-  const [left, right] = blocks.map((block) => numbersOf(block, shape));
   const result = (isInteger(dtype) ? allocate("float64", size) : wanted.allocate()) as NumberArray;
-  const load = (strip: Float64Array, source: NumberArray, at: number, length: number) =>
-    source.length === 1 ? strip.fill(source[0], 0, length) : strip.set(source.subarray(at, at + length));
-  for (let at = 0; at < size; at += STRIP) {
-    const strip = leftStrip.subarray(0, Math.min(STRIP, size - at));
-    load(strip, left, at, strip.length);
-    if (right) load(rightStrip, right, at, strip.length);
-    run(strip, rightStrip);
-    result.set(strip, at);
-  }
+  runByStrips(
+    run,
+    blocks.map((block) => numbersOf(block, shape)),
+    result,
+  );
   let mask = eitherMask(blocks, shape);
   if (!isInteger(dtype)) return assemble(dtype, shape, result, mask);
   // Only a remainder of division by zero gives NaN among integers.
@@ -91,15 +83,15 @@ function exactly(blocks: readonly NdArray[], dtype: DType, shape: Shape, exact: 
   return assemble(dtype, shape, values, mask);
 }
 
-function operate({ of, exact, strip }: Operation, blocks: readonly NdArray[], result: BlockResult): NdArray {
+function operate({ of, exact, simdCode }: Operation, blocks: readonly NdArray[], result: BlockResult): NdArray {
   const { dtype, shape } = result;
   const dtypes = [dtype, ...blocks.map((block) => block.dtype)];
   const needsExact = dtypes.includes("string") || (dtypes.some(isBigInt) && !dtypes.some(isFloat));
   if (exact && needsExact) return exactly(blocks, dtype, shape, exact);
-  const byValue = (a: Float64Array, b: Float64Array) => {
-    for (let i = 0; i < a.length; i++) a[i] = Number(of(a[i], b[i]));
-  };
-  return byStrips(blocks, result, strip ?? byValue);
+  return byStrips(blocks, result, (a, b, simd) => {
+    if (simd && simdCode !== undefined) simd.operate(simdCode, a.byteOffset, b.byteOffset, a.length);
+    else for (let i = 0; i < a.length; i++) a[i] = Number(of(a[i], b[i]));
+  });
 }
 
 /** Takes from `yes` where `choice` is not zero, and from `no` elsewhere. */
@@ -124,9 +116,10 @@ export function runStep(blocks: readonly NdArray[], step: Step, result: BlockRes
     case "isMissing":
       return { dtype, shape, values: first.mask ?? new Uint8Array(sizeOf(shape)) };
     case "linear":
-      return byStrips(blocks, result, (strip) => {
+      return byStrips(blocks, result, (strip, _, simd) => {
         const { scale, offset } = step;
-        for (let i = 0; i < strip.length; i++) strip[i] = strip[i] * scale + offset;
+        if (simd) simd.scaleAndShift(strip.byteOffset, strip.length, scale, offset);
+        else for (let i = 0; i < strip.length; i++) strip[i] = strip[i] * scale + offset;
       });
     case "maskWhere": {
       const [array, condition] = [expand(first, shape), expand(second, shape)];

@@ -9,8 +9,8 @@ export interface Operation {
   readonly of: (a: number, b: number) => number | boolean;
   /** For 64-bit integers and, in comparisons, text. `null` is a missing result. */
   readonly exact?: (a: bigint, b: bigint) => bigint | boolean | null;
-  /** The same as `of` over a strip, in place. A loop of its own lets the compiler inline the arithmetic. */
-  readonly strip?: (a: Float64Array, b: Float64Array) => void;
+  /** Its number in assembly/arithmetic.ts. */
+  readonly simdCode?: number;
 }
 
 const float = (of: Operation["of"]): Operation => ({ result: "float", of });
@@ -51,32 +51,24 @@ export const binaryOperations = {
     result: "wider",
     of: (a, b) => a + b,
     exact: (a, b) => a + b,
-    strip(a, b) {
-      for (let i = 0; i < a.length; i++) a[i] += b[i];
-    },
+    simdCode: 0,
   },
   subtract: {
     result: "wider",
     of: (a, b) => a - b,
     exact: (a, b) => a - b,
-    strip(a, b) {
-      for (let i = 0; i < a.length; i++) a[i] -= b[i];
-    },
+    simdCode: 1,
   },
   multiply: {
     result: "wider",
     of: (a, b) => a * b,
     exact: (a, b) => a * b,
-    strip(a, b) {
-      for (let i = 0; i < a.length; i++) a[i] *= b[i];
-    },
+    simdCode: 2,
   },
   divide: {
     result: "float",
     of: (a, b) => a / b,
-    strip(a, b) {
-      for (let i = 0; i < a.length; i++) a[i] /= b[i];
-    },
+    simdCode: 3,
   },
   /** Takes the sign of the divisor, as in NumPy. */
   modulo: {
