@@ -77,6 +77,7 @@ const makers = {
   "deflated.nc": large({ deflate: 1, chunkSizes: { time: 1, latitude: 720, longitude: 1440 } }),
   "packed.nc": large({ ...classic, packing: "int16" }, { masked: true }),
   "time-chunks.nc": large({ chunkSizes: { time: 240, latitude: 16, longitude: 16 } }),
+  "time-chunks-deflated.nc": large({ deflate: 1, chunkSizes: { time: 240, latitude: 16, longitude: 16 } }),
   "tiny-chunks.nc": (path, scale) => toNetcdf(series(5000 * scale, [5, 10]), path, { chunkSizes: { time: 1 } }),
   "many-variables.nc": (path, scale) => {
     const cube = series(2, [36, 72]);

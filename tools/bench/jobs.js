@@ -8,12 +8,16 @@ const timeMean = (input, more) => ({
   xarray: `${dataset()}.tas.mean('time').to_netcdf(OUT)`,
   ...more,
 });
+// CDO reads such a file field by field, which takes minutes.
+const timeChunksMean = (input) =>
+  timeMean(input, { cdo: undefined, xarray: `${dataset("{'lat': 48}")}.tas.mean('time').to_netcdf(OUT)` });
 const gribMean = (input) => ({ input, cubes: mean, cdo: "-f nc4 -b F32 timmean IN OUT" });
 
 export const jobs = {
   start: { input: "small.nc", cubes: "info IN", cdo: "sinfon IN", xarray: "print(xr.open_dataset(IN))" },
   "mean-plain": timeMean("plain.nc"),
   "mean-deflated": timeMean("deflated.nc"),
+  "mean-deflated-one-worker": { input: "deflated.nc", cubes: `${mean} --workers 1` },
   "area-mean": {
     input: "plain.nc",
     cubes: "collapse IN --over latitude,longitude --method mean --weights area -o OUT",
@@ -22,7 +26,7 @@ export const jobs = {
   },
   percentile: {
     input: "plain.nc",
-    cubes: "collapse IN --over time --method percentile --percent 90 -o OUT",
+    cubes: "collapse IN --over time --method percentile --percent 90 --memory 512MB -o OUT",
     xarray: `${dataset("{'lat': 90}")}.tas.reduce(lambda a, axis: a.map_blocks(np.percentile, 90, axis=0, drop_axis=0, dtype='f4'), 'time').to_netcdf(OUT)`,
   },
   regrid: {
@@ -49,11 +53,8 @@ export const jobs = {
   // No packaged peer reads PP, so the baseline is copying the bytes.
   "pp-to-netcdf": { input: "pp", cubes: "convert IN -o OUT", cat: "IN" },
   "mean-packed": timeMean("packed.nc", { cdo: "-b F32 timmean IN OUT" }),
-  // CDO reads such a file field by field, which takes minutes.
-  "mean-time-chunks": timeMean("time-chunks.nc", {
-    cdo: undefined,
-    xarray: `${dataset("{'lat': 48}")}.tas.mean('time').to_netcdf(OUT)`,
-  }),
+  "mean-time-chunks": timeChunksMean("time-chunks.nc"),
+  "mean-time-chunks-deflated": timeChunksMean("time-chunks-deflated.nc"),
   "zonal-mean": {
     input: "plain.nc",
     cubes: "collapse IN --over longitude --method mean -o OUT",

@@ -49,6 +49,9 @@ export class PPField extends Header {
   readonly #data: AnyArray | ((words: Float64Array) => AnyArray);
 
   /** Prefer {@link PPField.of}, which checks what it is given. `words` are the 64 of the header, in order. */
+  constructor(words: Float64Array, data: AnyArray, extra?: ExtraData, origin?: FieldOrigin);
+  /** @internal */
+  constructor(words: Float64Array, data: (words: Float64Array) => AnyArray, extra: ExtraData, origin: FieldOrigin);
   constructor(
     words: Float64Array,
     data: AnyArray | ((words: Float64Array) => AnyArray),
