@@ -31,6 +31,7 @@ it.each(packages.map(({ name }) => name))("%s packs what users need and no more"
   const outsideCode = paths.filter((path) => !/^package\/(dist|bin)\/.*\.(js|d\.ts)$|CHANGELOG/.test(path));
   const launcher = [
     "bin/package.json",
+    "dist/bundle/early-thread.cjs",
     "dist/bundle/launch.cjs",
     "dist/bundle/package.json",
     "dist/bundle/program.cache",

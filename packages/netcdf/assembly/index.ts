@@ -45,3 +45,21 @@ export function unzip(from: usize, to: usize, half: usize): void {
     v128.store(to + half + at, odds(a, b));
   }
 }
+
+/** Two rounds of `zip` in one, for the commonest size of item. `quarter` is a multiple of 16. */
+export function zipFour(from: usize, to: usize, quarter: usize): void {
+  for (const end = from + quarter; from < end; from += 16, to += 64) {
+    const first = v128.load(from);
+    const second = v128.load(from + quarter);
+    const third = v128.load(from + 2 * quarter);
+    const fourth = v128.load(from + 3 * quarter);
+    const evenLow = zipLow(first, third);
+    const evenHigh = zipHigh(first, third);
+    const oddLow = zipLow(second, fourth);
+    const oddHigh = zipHigh(second, fourth);
+    v128.store(to, zipLow(evenLow, oddLow));
+    v128.store(to, zipHigh(evenLow, oddLow), 16);
+    v128.store(to, zipLow(evenHigh, oddHigh), 32);
+    v128.store(to, zipHigh(evenHigh, oddHigh), 48);
+  }
+}

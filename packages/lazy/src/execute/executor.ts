@@ -10,6 +10,8 @@ export interface Executor {
 
 export interface ExecutorSession {
   run(task: Uint8Array): Promise<Uint8Array>;
+  /** @internal Takes back a task that has not begun, and says whether it could. */
+  recall?(task: Uint8Array): boolean;
   /** Called once, after success, failure or cancellation. Tasks that are still out may be dropped. */
   close(): Promise<void>;
 }

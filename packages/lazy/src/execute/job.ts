@@ -1,6 +1,7 @@
 // The three kinds of task, and running one on this thread.
 import { releaseFiles } from "#platform";
 import type { Box } from "../array/box.js";
+import { itemSize } from "../array/dtype.js";
 import { type NdArray, sizeOf } from "../array/ndarray.js";
 import type { AnyArray, TaskContext } from "../expression/node.js";
 import { type CodeOrigin, type Defined, define, lookUp } from "../expression/registry.js";
@@ -76,7 +77,9 @@ export interface Outcome {
 }
 
 function transientBytes(job: Job, step: Step): number {
-  return step.kind === "block" && job.transient?.[step.array] ? 8 * sizeOf(step.box.shape) : 0;
+  return step.kind === "block" && job.transient?.[step.array]
+    ? itemSize(job.arrays[step.array].dtype) * sizeOf(step.box.shape) + 8
+    : 0;
 }
 
 /** Gives a function that runs one task of the job, which is a list of steps. */
@@ -93,6 +96,8 @@ export function localRunner(job: Job, policy?: WorkerPolicy): (steps: readonly S
     } finally {
       releaseFiles();
     }
+    // Blocks that were compressed or written are done with, and the next task then finds their memory in the cache.
+    if (!scratch.holdsPartOf(results)) scratch.end();
     return { results, release: () => scratch.end() };
   };
 }

@@ -18,8 +18,6 @@ export interface Runner {
 export const WORK_FOR_THREADS = 48e6;
 /** With more threads than this, the calling one is busy enough handing out tasks and taking results. */
 const MOST_THREADS_TO_JOIN = 4;
-/** A few tasks of this much work last as long as a thread takes to start. */
-const LONG_TASK_WORK = 6e6;
 /** How long the calling thread may compute before timers and signals get a turn. */
 const TURN_MS = 25;
 
@@ -39,69 +37,93 @@ function serialRunner(job: Job): Runner {
   };
 }
 
+interface RemoteRunner extends Runner {
+  /** Takes back a task that has not begun, and says whether it could. Its own outcome then means nothing. */
+  recall(steps: readonly Step[]): boolean;
+}
+
 /** `transient` is for our own threads only, since the replies of other executors may share their buffers. */
-async function executorRunner(executor: Executor, packed: Uint8Array, transient?: Job["transient"]): Promise<Runner> {
+async function executorRunner(
+  executor: Executor,
+  packed: Uint8Array,
+  transient?: Job["transient"],
+): Promise<RemoteRunner> {
   const session = await executor.open(packed);
+  const sent = new WeakMap<readonly Step[], Uint8Array>();
   return {
     window: 2 * Math.max(1, executor.concurrency) + 1,
     async run(steps) {
-      const reply = await session.run(pack(steps));
+      const task = pack(steps);
+      sent.set(steps, task);
+      const reply = await session.run(task);
       const isSpent = steps.every((step) => step.kind === "block" && transient?.[step.array]);
       return { results: unpackReply(reply), release: () => isSpent && discard(reply) };
     },
+    recall: (steps) => session.recall?.(sent.get(steps) as Uint8Array) ?? false,
     close: () => session.close(),
   };
 }
 
-/** Takes one task at a time. A thread has two lanes, so that it has a task in reserve. */
-interface Lane {
-  readonly kind: "local" | "thread";
-  readonly run: Runner["run"];
+interface Request {
+  readonly steps: readonly Step[];
+  resolve(outcome: Outcome): void;
+  reject(error: unknown): void;
 }
 
-/** The calling thread works too. That saves starting one thread, and uses the time in which the others start. */
-function jointRunner(job: Job, threads: Runner, threadCount: number, taskCount: number, work: number): Runner {
-  const queue: ((run: Runner["run"]) => Promise<void>)[] = [];
-  const idle: Lane[] = [];
-  let [untaken, onThreads, isBusy] = [taskCount, 0, false];
+/**
+ * The calling thread works too. That saves starting one thread, and uses the time in which the others start. Each of
+ * those has a task in reserve, which this one takes back when it has nothing else to do.
+ */
+function jointRunner(job: Job, threads: RemoteRunner, threadCount: number): Runner {
+  const runHere = localRunner(job);
+  const queue: Request[] = [];
+  const onThreads = new Set<Request>();
+  let [freePlaces, isServing, isClosed] = [2 * threadCount, false, false];
 
-  async function serve(lane: Lane): Promise<void> {
+  function handOut(): void {
+    for (; freePlaces > 0 && queue.length > 0 && !isClosed; freePlaces--) {
+      const request = queue.shift() as Request;
+      const settle = (deliver: () => void) => {
+        if (onThreads.delete(request)) deliver();
+        freePlaces++;
+        handOut();
+      };
+      onThreads.add(request);
+      threads.run(request.steps).then(
+        (outcome) => settle(() => request.resolve(outcome)),
+        (error: unknown) => settle(() => request.reject(error)),
+      );
+    }
+  }
+
+  function takeBack(): Request | undefined {
+    const request = [...onThreads].findLast(({ steps }) => threads.recall(steps));
+    if (request) onThreads.delete(request);
+    return request;
+  }
+
+  async function serveHere(): Promise<void> {
+    isServing = true;
     for (;;) {
       // Replies come in only between local tasks, and the threads must have their next task first.
-      if (lane.kind === "local") await nextTurn();
-      // A lone task is not queued behind others if this thread is free for it, or may come free before the job ends.
-      const isLone = untaken <= 1 || (queue.length <= 1 && !isBusy);
-      const holdsBack = lane.kind !== "local" && isLone && onThreads >= threadCount;
-      const next = untaken === 0 || holdsBack ? undefined : queue.shift();
-      if (!next) break;
-      const remote = Number(lane.kind !== "local");
-      untaken--;
-      onThreads += remote;
-      if (!remote) isBusy = true;
-      await next(lane.run);
-      if (!remote) isBusy = false;
-      onThreads -= remote;
+      await nextTurn();
+      const request = isClosed ? undefined : (queue.shift() ?? takeBack());
+      if (!request) break;
+      await runHere(request.steps).then(request.resolve, request.reject);
     }
-    idle.push(lane);
+    isServing = false;
   }
 
-  void serve({ kind: "local", run: localRunner(job) });
-  for (let i = 0; i < threadCount; i++) {
-    const start = () => [1, 2].map(() => serve({ kind: "thread", run: threads.run }));
-    // Short tasks would queue behind a thread that is still starting, so they wait until it has answered an empty one.
-    // If that fails, real tasks will say why. Long ones go at once, since the answer would wait for a whole local task.
-    if (work / taskCount >= LONG_TASK_WORK) start();
-    else threads.run([]).then(start, start);
-  }
   return {
     window: threads.window + 3,
     run: (steps) =>
       new Promise((resolve, reject) => {
-        queue.push((run) => run(steps).then(resolve, reject));
-        for (const lane of idle.splice(0)) void serve(lane);
+        queue.push({ steps, resolve, reject });
+        handOut();
+        if (!isServing) void serveHere();
       }),
     close() {
-      untaken = 0;
+      isClosed = true;
       return threads.close();
     },
   };
@@ -140,5 +162,5 @@ export async function openRunner(
   const threads = await executorRunner(threadExecutor({ workers: count }), packed, job.transient);
   // The threads have a copy of their own.
   discard(packed);
-  return count === workers ? threads : jointRunner(job, threads, count, tasks.length, work);
+  return count === workers ? threads : jointRunner(job, threads, count);
 }

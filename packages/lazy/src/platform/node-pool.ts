@@ -11,6 +11,12 @@ export interface ThreadTask {
   readonly policy: WorkerPolicy | undefined;
 }
 
+/** Whoever first changes `claims[slot]` from 0 has the task: the thread to run it, or the pool to take it back. */
+export interface ThreadMessage extends ThreadTask {
+  readonly claims: Int32Array;
+  readonly slot: number;
+}
+
 interface Request {
   readonly task: ThreadTask;
   resolve(reply: Uint8Array): void;
@@ -19,18 +25,35 @@ interface Request {
 
 interface Thread {
   readonly worker: Worker;
+  /** By slot. */
   readonly requests: Map<number, Request>;
+  readonly claims: Int32Array;
 }
 
 /** With a task in reserve, a thread need not wait for this one to hand out the next. */
 const TASKS_PER_THREAD = 2;
 const IDLE_MS = 10_000;
 
+/** The bundled command starts a thread before it has loaded this code, and leaves it here. */
+const SPARE_THREAD = Symbol.for("@cubes/lazy spare thread");
+
+function takeSpare(): Worker | undefined {
+  const spare: Worker | undefined = Reflect.get(globalThis, SPARE_THREAD);
+  Reflect.deleteProperty(globalThis, SPARE_THREAD);
+  return spare;
+}
+
+function startWorker(): Worker {
+  const { Worker } = process.getBuiltinModule("node:worker_threads");
+  // Workers refuse flags that describe the main script, such as --input-type.
+  const execArgv = process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
+  return new Worker(new URL("./node-worker.js", import.meta.url), { execArgv });
+}
+
 export class ThreadPool {
   readonly #size: number;
   readonly #threads = new Set<Thread>();
   #queue: Request[] = [];
-  #count = 0;
   #idleTimer: NodeJS.Timeout | undefined;
 
   constructor(size: number) {
@@ -42,6 +65,16 @@ export class ThreadPool {
       this.#queue.push({ task, resolve, reject });
       this.#dispatch();
     });
+  }
+
+  /** Takes back a task, unless a thread has begun it. Its reply is then empty. */
+  recall(task: Uint8Array): boolean {
+    for (const { requests, claims } of this.#threads) {
+      for (const [slot, request] of requests) {
+        if (request.task.task === task) return Atomics.compareExchange(claims, slot, 0, 1) === 0;
+      }
+    }
+    return false;
   }
 
   /** Forgets the tasks of a job that has ended. */
@@ -56,11 +89,12 @@ export class ThreadPool {
   }
 
   #start(): Thread {
-    const { Worker } = process.getBuiltinModule("node:worker_threads");
-    // Workers refuse flags that describe the main script, such as --input-type.
-    const execArgv = process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
-    const worker = new Worker(new URL("./node-worker.js", import.meta.url), { execArgv });
-    const thread: Thread = { worker, requests: new Map() };
+    const worker = takeSpare() ?? startWorker();
+    const thread: Thread = {
+      worker,
+      requests: new Map(),
+      claims: new Int32Array(new SharedArrayBuffer(4 * TASKS_PER_THREAD)),
+    };
     const fail = (cause: unknown) => {
       this.#threads.delete(thread);
       const why = cause instanceof Error ? cause.message : `exit code ${cause}`;
@@ -71,9 +105,9 @@ export class ThreadPool {
       this.#dispatch();
     };
     worker.on("error", fail).on("exit", fail);
-    worker.on("message", ({ id, reply }: { id: number; reply: Uint8Array }) => {
-      thread.requests.get(id)?.resolve(reply);
-      thread.requests.delete(id);
+    worker.on("message", ({ slot, reply }: { slot: number; reply: Uint8Array }) => {
+      thread.requests.get(slot)?.resolve(reply);
+      thread.requests.delete(slot);
       this.#release(thread);
       this.#dispatch();
     });
@@ -87,9 +121,12 @@ export class ThreadPool {
       if (thread?.requests.size !== 0 && this.#threads.size < this.#size) thread = this.#start();
       if (thread.requests.size >= TASKS_PER_THREAD) break;
       const request = this.#queue.shift() as Request;
-      thread.requests.set(++this.#count, request);
+      const { claims, requests } = thread;
+      const slot = claims.findIndex((_, free) => !requests.has(free));
+      requests.set(slot, request);
+      Atomics.store(claims, slot, 0);
       thread.worker.ref();
-      thread.worker.postMessage({ id: this.#count, ...request.task });
+      thread.worker.postMessage({ claims, slot, ...request.task } satisfies ThreadMessage);
     }
     this.#idleTimer ??= setTimeout(() => this.#retireIdle(), IDLE_MS).unref();
     this.#idleTimer.refresh();

@@ -26,6 +26,7 @@ export function threadExecutor(options: { readonly workers?: number; readonly po
       const jobId = ++jobCount;
       return {
         run: (task) => pool.run({ jobId, job, task, policy }),
+        recall: (task) => pool.recall(task),
         close: async () => pool.drop(jobId),
       };
     },

@@ -26,6 +26,14 @@ export class Scratch {
     return viewBytes(room, dtype);
   };
 
+  /** Whether any typed array in some plain data is one of these. Anything that is not plain data may hold one. */
+  holdsPartOf(value: unknown): boolean {
+    if (!this.#loan || typeof value !== "object" || value === null) return typeof value === "function";
+    if (ArrayBuffer.isView(value)) return value.buffer === this.#loan.buffer;
+    const isPlain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
+    return !isPlain || Object.values(value).some((part) => this.holdsPartOf(part));
+  }
+
   /** Lets others overwrite the arrays. Do not call it after a failure, when reads may still be landing in them. */
   end(): void {
     this.#loan?.giveBack();

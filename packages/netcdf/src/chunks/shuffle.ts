@@ -6,11 +6,12 @@ import { wasmBase64 } from "../wasm.generated.js";
 interface Exports extends WasmExports {
   heapBase(): number;
   zip(from: number, to: number, half: number): void;
+  zipFour(from: number, to: number, quarter: number): void;
   unzip(from: number, to: number, half: number): void;
 }
 
 /** Bytes pass through WebAssembly's memory in pieces that stay in the level 2 cache. */
-const PIECE = 65_536;
+const PIECE = 1 << 17;
 const SHORTEST_FOR_SIMD = 1024;
 
 let simd: { exports: Exports; heap: Uint8Array; base: number } | null | undefined;
@@ -41,6 +42,8 @@ export function shuffle(from: Uint8Array, to: Uint8Array, size: number, undo: bo
     return to;
   }
   const { exports, heap, base } = simd;
+  const ways = undo && size === 4 ? 4 : 2;
+  const round = ways === 4 ? exports.zipFour : undo ? exports.zip : exports.unzip;
   const count = Math.floor(from.length / size);
   for (let first = 0; first < count; first += PIECE / size) {
     const length = Math.min(PIECE / size, count - first);
@@ -50,9 +53,9 @@ export function shuffle(from: Uint8Array, to: Uint8Array, size: number, undo: bo
     for (let plane = 0, start = first; undo && plane < size; plane++, start += count) {
       heap.set(from.subarray(start, start + length), at + plane * stride);
     }
-    for (let width = 1; width < size; width *= 2) {
+    for (let width = 1; width < size; width *= ways) {
       const next = at === base ? base + PIECE : base;
-      (undo ? exports.zip : exports.unzip)(at, next, (stride * size) / 2);
+      round(at, next, (stride * size) / ways);
       at = next;
     }
     if (undo) to.set(heap.subarray(at, at + length * size), first * size);

@@ -33,9 +33,13 @@ export const RMDI = -(2 ** 30);
 /** The place of each word, from 0. */
 export const wordIndex = Object.fromEntries(wordNames.map((name, index) => [name, index])) as PPHeader;
 
+const POWERS_OF_TEN = [1, 10, 100, 1000, 10_000, 100_000];
+
 /** One decimal digit of a word that holds several codes; place 0 is the units. */
-export const digit = (word: number, place: number): number => Math.floor(word / 10 ** place) % 10;
+export const digit = (word: number, place: number): number => Math.floor(word / POWERS_OF_TEN[place]) % 10;
 
 /** Whether LBUSER1 says that the values are integers or logical. A time series has the negative of its type. */
-export const holdsWholeNumbers = (header: Float64Array): boolean =>
-  [2, 3].includes(Math.abs(header[wordIndex.lbuser1]));
+export function holdsWholeNumbers(header: Float64Array): boolean {
+  const type = Math.abs(header[wordIndex.lbuser1]);
+  return type === 2 || type === 3;
+}

@@ -46,10 +46,15 @@ async function readPlain(range: StoredRange, storage: Storage, values: TypedArra
   if (!storage.littleEndian) swapBytes(bytes, values.BYTES_PER_ELEMENT);
 }
 
-async function unpack(range: StoredRange, storage: Storage, values: TypedArray, context: TaskContext): Promise<void> {
+function unpack(range: StoredRange, storage: Storage, values: TypedArray, context: TaskContext): Promise<void> {
+  const packing = digit(storage.lbpack, 0);
+  if (packing === packings.none || packing === packings.halfWords) return readPlain(range, storage, values, context);
+  return unpackCompressed(range, storage, values, context);
+}
+
+async function unpackCompressed(range: StoredRange, storage: Storage, values: TypedArray, context: TaskContext) {
   const { lbpack, dtype, missing } = storage;
   const packing = digit(lbpack, 0);
-  if (packing === packings.none || packing === packings.halfWords) return readPlain(range, storage, values, context);
   if (packing === packings.wgdos) {
     const bytes = await context.open(range.source).read(range);
     return unpackWgdos(bytes, values as NumberArray, missing);

@@ -132,8 +132,8 @@ function seriesDays(field: PPField): Values {
   };
 }
 
-export const isSeries = ({ lbcode, lbtim }: PPField) =>
-  sectionOf(lbcode)?.kind === 3 && lbcode % 100 === axisCodes.modelDays && lbtim % 100 === 22;
+export const isSeries = (field: PPField) =>
+  field.lbcode % 100 === axisCodes.modelDays && sectionOf(field.lbcode)?.kind === 3 && field.lbtim % 100 === 22;
 
 function sectionGrid(field: PPField, system: CoordSystem, axes: readonly number[], complain: Complain): Grid {
   const placed = axes.map((code, dim): [Coord | undefined, number] => {
