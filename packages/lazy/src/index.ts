@@ -90,6 +90,7 @@ export { broadcast, rechunk, select, transpose } from "./kernels/rearrange.js";
 export type { StoredRecord } from "./kernels/record-list.js";
 export {
   defineRecordDecoder,
+  type PlainValues,
   type RecordDecoder,
   type RecordOptions,
   recordArray,

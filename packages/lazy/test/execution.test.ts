@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import * as lazy from "@cubes/lazy";
 import { expect, it } from "vitest";
 import { run, scratchFolder } from "../../../tools/testing/index.js";
@@ -114,6 +115,32 @@ it("lets a script that used threads exit by itself, and starts none for a small 
     console.log(values[0], started);`;
   const output = (length) => run("node", ["--input-type=module", "-e", script(length)], { timeout: 120_000 });
   expect([output(1e6), output(6e8)]).toEqual(["1000000 0\n", "600000000 1\n"]);
+});
+
+it("runs each task once, though the calling thread takes some back from the others", async () => {
+  const [module, log] = [join(folder, "note.mjs"), join(folder, "log")];
+  writeFileSync(
+    module,
+    `import { appendFileSync } from "node:fs";
+    import { defineTaskFunction } from ${JSON.stringify(import.meta.resolve("@cubes/lazy"))};
+    export const note = defineTaskFunction({ module: "test", name: "note", url: import.meta.url }, async (n) => {
+      appendFileSync(${JSON.stringify(log)}, n + "\\n");
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, n % 7);
+      return 2 * n;
+    });`,
+  );
+  const script = `import { callEach } from "@cubes/lazy";
+    import { note } from ${JSON.stringify(pathToFileURL(module).href)};
+    console.log(JSON.stringify(await callEach(note, [...Array(400).keys()], { workers: 3, work: 5 })));`;
+  const all = [...Array(400).keys()];
+  expect(JSON.parse(run("node", ["--input-type=module", "-e", script]))).toEqual(all.map((n) => 2 * n));
+  expect(
+    readFileSync(log, "utf8")
+      .trim()
+      .split("\n")
+      .map(Number)
+      .sort((a, b) => a - b),
+  ).toEqual(all);
 });
 
 it("refuses options that it would otherwise ignore", async () => {

@@ -1,9 +1,9 @@
 import { FormatRegistry } from "@cubes/core";
-import { bytesSource, toList } from "@cubes/lazy";
+import { bytesSource, compute, reduce, streamBlocks, toList } from "@cubes/lazy";
 import { fieldsFile, pp } from "@cubes/pp";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { ffFile, pointsOf, ppFile, read, valuesOf } from "./build.js";
+import { ffFile, pointsOf, ppFile, RMDI, read, valuesOf } from "./build.js";
 
 const flat = (value) => new Array(6).fill(value);
 const levelKinds = [
@@ -93,4 +93,23 @@ it("makes a cube for only a sample of the fields of a whole grid, and puts each 
   expect(await valuesOf(cube.index(null, null, 0, 0))).toEqual(
     range(20).flatMap((day) => range(30).map((n) => 100 * day + n)),
   );
+});
+
+it.each([
+  ["32-bit reals", {}, {}],
+  ["little-endian 64-bit reals", { size: 8, little: true }, {}],
+  ["64-bit integers", { size: 8 }, { type: 2 }],
+  ["reals packed to half words", { size: 8 }, { lbpack: 2 }],
+  ["fields with different marks", {}, {}, -99],
+])("reduces and streams %s with their missing values", async (_, layout, words, otherMark = RMDI) => {
+  const fields = [
+    { ...words, t1: [2000, 1, 1], values: [1, 2, RMDI, 4, RMDI, 6] },
+    { ...words, t1: [2000, 1, 2], bmdi: otherMark, values: [3, otherMark, otherMark, 8, 5, 6] },
+  ];
+  const [cube] = await read(ppFile(fields, layout));
+  expect(toList(await compute(reduce(cube.data, "mean", { axes: [0] })))).toEqual([2, 2, null, 6, 5, 6]);
+  const streamed = [];
+  for await (const { result } of streamBlocks([{ array: cube.data, transient: true }]))
+    streamed.push(...toList(result));
+  expect(streamed.map((value) => value && Number(value))).toEqual([1, 2, null, 4, null, 6, 3, null, null, 8, 5, 6]);
 });

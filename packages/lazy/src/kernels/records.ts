@@ -1,18 +1,21 @@
 // Arrays stored as separately packed fields, as in GRIB and PP: one node holds a table of their byte ranges.
-import { indicesOf } from "../array/box.js";
+import { type Box, indicesOf } from "../array/box.js";
 import { Mosaic } from "../array/copy.js";
-import { allocate, type NumericDType, type TypedArray } from "../array/dtype.js";
+import { allocate, bytesOf, itemSize, type NumericDType, type TypedArray } from "../array/dtype.js";
 import { assemble, type Shape, sameShape, sizeOf, stridesOf } from "../array/ndarray.js";
-import { inFile } from "../errors.js";
+import { CubesError, inFile } from "../errors.js";
 import {
   type AnyArray,
   engineKernel,
   isNode,
   type LazyArray,
   lazyArray,
+  type StoredTile,
   type TaskContext,
 } from "../expression/node.js";
 import { type CodeOrigin, type Defined, define, lookUp } from "../expression/registry.js";
+import { sameData } from "../expression/same.js";
+import type { ByteSource } from "../sources/source.js";
 import { joinRecords, type RecordList, recordAt, type StoredRecord } from "./record-list.js";
 
 /**
@@ -32,11 +35,19 @@ export const defineRecordDecoder = <Params>(
   decoder: RecordDecoder<Params>,
 ): Defined<RecordDecoder<Params>> => define(origin, decoder);
 
+/** Says that a record's first range starts with its values, unpacked and in row-major order. */
+export interface PlainValues {
+  readonly littleEndian: boolean;
+  /** As in `Encoding`. */
+  readonly missing: readonly (number | bigint)[];
+}
+
 interface Table {
   readonly decoder: Defined<RecordDecoder<unknown>>;
   /** How many leading axes count records. */
   readonly rank: number;
   readonly byRows: boolean;
+  readonly plain: PlainValues | undefined;
   readonly records: RecordList;
 }
 
@@ -61,15 +72,48 @@ async function fetchAhead(records: readonly StoredRecord<unknown>[], first: numb
   return end;
 }
 
+function recordsIn({ shape, params: { rank, records } }: LazyArray<Table>, box: Box): StoredRecord<unknown>[] {
+  const strides = stridesOf(shape.slice(0, rank));
+  let places = [0];
+  for (let axis = 0; axis < rank; axis++) {
+    const offsets = Array.from({ length: box.shape[axis] }, (_, i) => (box.start[axis] + i) * strides[axis]);
+    places = places.flatMap((place) => offsets.map((offset) => place + offset));
+  }
+  return places.map((place) => recordAt(records, place));
+}
+
+/** Reads whole plain fields without their decoder, and leaves swapping and masking to be done for all at once. */
+async function readPlain(
+  node: LazyArray<Table>,
+  box: Box,
+  context: TaskContext,
+  values: TypedArray,
+  { littleEndian, missing }: PlainValues,
+): Promise<StoredTile> {
+  const [wanted, bytes] = [recordsIn(node, box), bytesOf(values)];
+  const length = bytes.length / wanted.length;
+  let source: ByteSource | undefined;
+  for (let i = 0; i < wanted.length; i++) {
+    const range = wanted[i].ranges[0];
+    if (source?.ref !== range.source) source = context.open(range.source);
+    await source.read({ offset: range.offset, length }, bytes.subarray(i * length, (i + 1) * length));
+  }
+  return { array: { dtype: node.dtype, shape: box.shape, values }, swapped: !littleEndian, encoding: { missing } };
+}
+
 const recordsKernel = engineKernel<Table>("records", {
-  async read({ dtype, shape, params: { decoder, rank, byRows, records } }, box, context, allocateResult) {
-    const strides = stridesOf(shape.slice(0, rank));
-    let places = [0];
-    for (let axis = 0; axis < rank; axis++) {
-      const offsets = Array.from({ length: box.shape[axis] }, (_, i) => (box.start[axis] + i) * strides[axis]);
-      places = places.flatMap((place) => offsets.map((offset) => place + offset));
-    }
-    const wanted = places.map((place) => recordAt(records, place));
+  readStored(node, box, context, allocator) {
+    const { plain, rank } = node.params;
+    if (!plain || !sameShape(box.shape.slice(rank), node.shape.slice(rank))) return undefined;
+    return readPlain(node, box, context, allocator(node.dtype, sizeOf(box.shape)) as TypedArray, plain);
+  },
+  async read(node, box, context, allocateResult) {
+    const {
+      dtype,
+      shape,
+      params: { decoder, rank, byRows },
+    } = node;
+    const wanted = recordsIn(node, box);
     const decode = lookUp(decoder);
     let [next, fetched] = [0, 0];
     const decodeNext = async (into: TypedArray) => {
@@ -115,6 +159,8 @@ export interface RecordOptions {
   readonly work?: number;
   /** Says that the decoder can start at any index of the first axis, at no cost. */
   readonly byRows?: boolean;
+  /** Lets the decoder be passed by, where that is quicker. It must give the same values. */
+  readonly plain?: PlainValues;
 }
 
 /** Neighbouring fields are nearly always alike, and then share all that they can with this one. */
@@ -124,11 +170,23 @@ let template: { readonly byRows: boolean; readonly node: LazyArray } | undefined
 export function recordArray<Params>(
   decoder: Defined<RecordDecoder<Params>>,
   record: StoredRecord<Params>,
-  { dtype, shape, work = 2, byRows: canSplit = false }: RecordOptions,
+  { dtype, shape, work = 2, byRows: canSplit = false, plain }: RecordOptions,
 ): LazyArray {
   // A remote field is fetched whole, since each part would cost a round trip.
-  const byRows = canSplit && shape.length > 0 && record.ranges[0]?.source.kind !== "url";
-  const params = { decoder: decoder as Table["decoder"], rank: 0, byRows, records: record };
+  const isLocal = record.ranges[0]?.source.kind !== "url";
+  const byRows = canSplit && shape.length > 0 && isLocal;
+  if (plain && !(record.ranges[0]?.length >= sizeOf(shape) * itemSize(dtype))) {
+    throw new CubesError("corrupt", `a record is too short for ${sizeOf(shape)} ${dtype} values`, {
+      file: record.ranges[0]?.source.name,
+    });
+  }
+  const params = {
+    decoder: decoder as Table["decoder"],
+    rank: 0,
+    byRows,
+    plain: isLocal ? plain : undefined,
+    records: record,
+  };
   if (
     template?.byRows !== byRows ||
     template.node.dtype !== dtype ||
@@ -153,10 +211,16 @@ export function stackRecords(arrays: readonly AnyArray[]): LazyArray | undefined
     other.params.decoder.name === decoder.name &&
     other.params.decoder.module === decoder.module;
   if (!arrays.every(alike)) return undefined;
+  const isPlain = arrays.every(({ params: { plain } }) => plain === params.plain || sameData(plain, params.plain));
   return lazyArray(recordsKernel, {
     dtype,
     shape: [arrays.length, ...shape],
-    params: { ...params, rank: rank + 1, records: joinRecords(arrays.map((array) => array.params.records)) },
+    params: {
+      ...params,
+      rank: rank + 1,
+      plain: isPlain ? params.plain : undefined,
+      records: joinRecords(arrays.map((array) => array.params.records)),
+    },
     chunks: [1, ...chunks],
     work: arrays.reduce((sum, array) => sum + array.work, 0) / arrays.length,
   });

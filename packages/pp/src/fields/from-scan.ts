@@ -1,11 +1,11 @@
 // Makes fields with lazy values from a file's scanned headers.
 import type { LoadProblem } from "@cubes/core";
-import { CubesError, itemSize, type LazyArray, recordArray, type SourceRef } from "@cubes/lazy";
+import { CubesError, itemSize, type LazyArray, type PlainValues, recordArray, type SourceRef } from "@cubes/lazy";
 import { datasetTypes } from "../files/fixed-header.js";
 import { ENTRY_LENGTH, placeOf, type ScannedFile } from "../files/scan-result.js";
 import type { WordLayout } from "../files/words.js";
 import { frameSize } from "../packing/boundary.js";
-import { fieldDecoder, packings, type Storage, type StoredRange } from "../packing/decode.js";
+import { fieldDecoder, isUnpacked, packings, type Storage, type StoredRange } from "../packing/decode.js";
 import { leastWgdosSize } from "../packing/wgdos.js";
 import { boundaryLevels } from "./boundary-levels.js";
 import type { ExtraData } from "./extra-data.js";
@@ -55,9 +55,8 @@ function checkLength({ header, range }: Entry, storage: Storage): void {
   const spare = count - header[lbrow] * header[lbnpt];
   // Some writers pad to a whole word or disk sector. Any other surplus means that the shape is wrong.
   const plainFits = spare === 0 || spare === 1 || (spare > 0 && spare < 4 * SECTOR_WORDS && count % SECTOR_WORDS === 0);
-  const isPlain = packing === packings.none || packing === packings.halfWords;
   if (
-    isPlain
+    isUnpacked(storage)
       ? !plainFits
       : packing === packings.wgdos && range.length < leastWgdosSize(Math.min(header[lbrow], header[lbnpt]))
   ) {
@@ -67,17 +66,20 @@ function checkLength({ header, range }: Entry, storage: Storage): void {
   }
 }
 
-function dataOf(header: Float64Array, params: Storage, ranges: StoredRange[]): LazyArray {
+function dataOf(header: Float64Array, params: Storage, ranges: StoredRange[], plain?: PlainValues): LazyArray {
   const work = digit(params.lbpack, 0) === packings.wgdos || params.landMask ? 4 : 2;
   const shape = [header[lbrow], header[lbnpt]];
-  return recordArray(fieldDecoder, { ranges, params }, { dtype: params.dtype, shape, work });
+  return recordArray(fieldDecoder, { ranges, params }, { dtype: params.dtype, shape, work, plain });
 }
 
 /** Serves all the like fields of a file, whose headers are views of its table and are followed there by their places. */
-const dataInTable = (table: Float64Array, source: SourceRef, storage: Storage) => (header: Float64Array) => {
-  const at = (header.byteOffset - table.byteOffset) / table.BYTES_PER_ELEMENT + HEADER_WORDS;
-  return dataOf(header, storage, [{ source, offset: table[at + 1], length: table[at + 2] }]);
-};
+function dataInTable(table: Float64Array, source: SourceRef, storage: Storage): (header: Float64Array) => LazyArray {
+  const plain = isUnpacked(storage) ? { littleEndian: storage.littleEndian, missing: [storage.missing] } : undefined;
+  return (header) => {
+    const at = (header.byteOffset - table.byteOffset) / table.BYTES_PER_ELEMENT + HEADER_WORDS;
+    return dataOf(header, storage, [{ source, offset: table[at + 1], length: table[at + 2] }], plain);
+  };
+}
 
 /** The fields of a file that can be read, and that `wanted` accepts. The others are reported. */
 export function fieldsOfScan(

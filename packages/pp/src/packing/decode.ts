@@ -36,6 +36,11 @@ export interface Storage {
 
 export type StoredRange = ByteRange & { readonly source: SourceRef };
 
+export function isUnpacked({ lbpack }: Storage): boolean {
+  const packing = digit(lbpack, 0);
+  return packing === packings.none || packing === packings.halfWords;
+}
+
 async function readPlain(range: StoredRange, storage: Storage, values: TypedArray, context: TaskContext) {
   if (range.length < values.byteLength) {
     const found = Math.floor(range.length / values.BYTES_PER_ELEMENT);
@@ -47,9 +52,7 @@ async function readPlain(range: StoredRange, storage: Storage, values: TypedArra
 }
 
 function unpack(range: StoredRange, storage: Storage, values: TypedArray, context: TaskContext): Promise<void> {
-  const packing = digit(storage.lbpack, 0);
-  if (packing === packings.none || packing === packings.halfWords) return readPlain(range, storage, values, context);
-  return unpackCompressed(range, storage, values, context);
+  return (isUnpacked(storage) ? readPlain : unpackCompressed)(range, storage, values, context);
 }
 
 async function unpackCompressed(range: StoredRange, storage: Storage, values: TypedArray, context: TaskContext) {
