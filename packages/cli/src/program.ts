@@ -1,6 +1,6 @@
 // The command line's grammar. Each command's code is imported when it runs, which keeps start-up short.
 import { createRequire } from "node:module";
-import { Command } from "commander";
+import { Command, CommanderError } from "commander";
 import {
   choice,
   commaList,
@@ -156,11 +156,18 @@ function addWorker(program: Command): void {
   withPlugins(command).action(async (flags) => (await import("./commands/worker.js")).worker(flags));
 }
 
-export function createProgram(): Command {
+/** Commander's own way would have every command find and read the manifest. */
+function printVersion(): never {
   const { version } = createRequire(import.meta.url)("@cubes/cli/package.json") as { version: string };
+  console.log(version);
+  throw new CommanderError(0, "commander.version", version);
+}
+
+export function createProgram(): Command {
   const program = new Command("cubes")
     .description("Inspect, convert, reduce and draw weather, climate and ocean data.")
-    .version(version)
+    .option("-V, --version", "output the version number")
+    .on("option:version", printVersion)
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "cubes:")) })
     .addHelpText("after", EXIT_CODES);
