@@ -1,6 +1,6 @@
 // Many fields that differ only in their data and auxiliary coordinates. They are merged without a cube for each, from
 // a sample that has every coordinate once.
-import type { AnyArray } from "@cubes/lazy";
+import { type AnyArray, inFile } from "@cubes/lazy";
 import type { Coord } from "../coords/coord.js";
 import type { Cube } from "../cube/cube.js";
 import { cached } from "./collections.js";
@@ -52,7 +52,11 @@ export class Series {
   }
 
   cubeAt(row: number): Cube {
-    return cached(this.#cubes, row, () => this.fields.cubeAt(row));
+    try {
+      return cached(this.#cubes, row, () => this.fields.cubeAt(row));
+    } catch (error) {
+      throw inFile(error, this.fields.files[row]);
+    }
   }
 
   cubes(): Cube[] {
