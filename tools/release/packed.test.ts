@@ -31,10 +31,11 @@ it.each(packages.map(({ name }) => name))("%s packs what users need and no more"
   const outsideCode = paths.filter((path) => !/^package\/(dist|bin)\/.*\.(js|d\.ts)$|CHANGELOG/.test(path));
   const launcher = [
     "bin/package.json",
-    "dist/bundle/early-thread.cjs",
+    "dist/bundle/engine-settings.cjs",
     "dist/bundle/launch.cjs",
     "dist/bundle/package.json",
     "dist/bundle/program.cache",
+    "dist/bundle/start.cjs",
   ];
   const expected = ["LICENSE", "README.md", ...(name === "cli" ? launcher : []), "package.json"];
   expect(outsideCode.sort()).toEqual(expected.map((path) => `package/${path}`));

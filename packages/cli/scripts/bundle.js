@@ -87,7 +87,7 @@ mkdirSync(outdir);
 const write = (name, text) => writeFileSync(join(outdir, name), text);
 write("program.js", `(function (module, require, importModule, bundleUrl) {"use strict";${code}\n})`);
 write("package.json", '{ "type": "commonjs" }\n');
-for (const name of ["early-thread.cjs", "launch.cjs", "node-worker.cjs"]) {
+for (const name of ["engine-settings.cjs", "launch.cjs", "start.cjs", "node-worker.cjs"]) {
   copyFileSync(join("scripts", name), join(outdir, name.replace("worker.cjs", "worker.js")));
 }
 execFileSync(process.execPath, ["scripts/cache-code.js"], { stdio: ["ignore", "ignore", "inherit"] });

@@ -1,13 +1,11 @@
-// Starts a thread before the program has even loaded, if the arguments look like a large job's, and leaves it where
-// the thread pool looks first. A wrong guess costs only some work on another core. bundle.js copies this file.
+// Loads the bundled command on the main thread. bundle.js copies this file beside it.
 const { statSync } = require("node:fs");
 const { join } = require("node:path");
 
 const SPARE_THREAD = Symbol.for("@cubes/lazy spare thread");
 const LARGE_INPUT_BYTES = 150e6;
 
-function isLargeJob([command, ...words]) {
-  if (!/^(convert|collapse|regrid)$/.test(command)) return false;
+function isLargeJob(words) {
   if (words.some((word) => /^--(name|where|workers|memory)(=|$)/.test(word))) return false;
   const count = words.findIndex((word) => word.startsWith("-"));
   try {
@@ -17,11 +15,20 @@ function isLargeJob([command, ...words]) {
   }
 }
 
-module.exports = (args) => {
-  if (!isLargeJob(args) || require("node:os").availableParallelism() < 2) return;
+/** Leaves it where the thread pool looks first. If it is not needed, it has cost only some work on another core. */
+function startSpareThread() {
   const { Worker } = require("node:worker_threads");
   const worker = new Worker(join(__dirname, "node-worker.js"));
   const forget = () => delete globalThis[SPARE_THREAD];
   worker.on("error", forget).on("exit", forget).unref();
   globalThis[SPARE_THREAD] = worker;
+}
+
+exports.loadCommand = ([command, ...words]) => {
+  const isJob = /^(convert|collapse|regrid)$/.test(command);
+  const isThreaded = isJob && isLargeJob(words) && require("node:os").availableParallelism() > 1;
+  if (isThreaded) startSpareThread();
+  const program = require("./launch.cjs");
+  if (isJob && !isThreaded) require("./engine-settings.cjs").holdYoungSpace();
+  return program.loadCommand();
 };
