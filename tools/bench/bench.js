@@ -60,8 +60,10 @@ async function measure(runner, text, inputs) {
   const runs = Array.from({ length: Number(options.runs) }, () => {
     rmSync(output, { force: true });
     const start = performance.now();
-    const { status, stderr } = spawnSync(command, args, { stdio: ["ignore", "ignore", "pipe"] });
-    if (status !== 0) throw new Error(`${runner} ${text} failed: ${stderr}`);
+    // xarray's threads now and then deadlock while saving.
+    const timeout = 120_000 * Math.max(1, Number(options.scale));
+    const { status, stderr, error } = spawnSync(command, args, { stdio: ["ignore", "ignore", "pipe"], timeout });
+    if (status !== 0) throw new Error(`${runner} ${text} failed: ${error?.message ?? stderr}`);
     const seconds = (performance.now() - start) / 1000;
     return { seconds, mebibytes: timer.length > 0 ? Number(readFileSync(peakFile, "utf8")) / 1024 : Number.NaN };
   }).sort((a, b) => a.seconds - b.seconds);
