@@ -1,14 +1,13 @@
 // Joins the current package's compiled modules into a few files in dist/node, which is what Node imports: finding and
 // reading several hundred modules takes longer than most jobs, and each thread does it again.
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { build } from "rolldown";
+import { definesKernel, modulesIn } from "./build-modules.js";
 
 const { exports, imports = {} } = JSON.parse(readFileSync("package.json", "utf8"));
 rmSync("dist/node", { recursive: true, force: true });
-const modules = readdirSync("dist", { recursive: true })
-  .filter((file) => file.endsWith(".js"))
-  .map((file) => resolve("dist", file));
+const modules = modulesIn("dist");
 
 const entries = Object.values(exports).map((files) => [basename(files.node, ".js"), files.default]);
 // A pool starts its threads from the file of this name beside it.
@@ -16,7 +15,7 @@ const workers = modules.filter((file) => basename(file) === "node-worker.js").ma
 
 // Threads import the file that a kernel ends up in. An entry that reaches only kernels keeps the rest out of that.
 const KERNELS = "\0kernels";
-const kernels = modules.filter((file) => /(url: |origin\("\w+", )import\.meta\.url/.test(readFileSync(file, "utf8")));
+const kernels = modules.filter(definesKernel);
 
 await build({
   input: Object.fromEntries([...entries, ...workers, ...(kernels.length > 0 ? [["kernels", KERNELS]] : [])]),

@@ -1,23 +1,17 @@
 // Bundles the built command into one script with V8's code cache beside it, since loading and compiling its several
 // hundred modules takes longer than most jobs do. Worker threads start the same script.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
+import { definesKernel, modulesIn, ORIGIN } from "../../../tools/workspace/build-modules.js";
 
 const outdir = "dist/bundle";
 const distOf = (name) => resolve("..", name, "dist");
 const packages = ["core", "cf", "netcdf", "grib", "pp", "name", "zarr", "analysis", "cml-testing"];
 
-/** How a kernel's definition names its own file. In the bundle, it names a key of `kernels` instead. */
-const ORIGIN = /(url: |origin\("\w+", )import\.meta\.url/g;
-const kernelFiles = packages
-  .flatMap((name) =>
-    readdirSync(distOf(name), { recursive: true })
-      .filter((file) => !/^node[\\/]/.test(file))
-      .map((file) => join(distOf(name), file)),
-  )
-  .filter((file) => file.endsWith(".js") && readFileSync(file, "utf8").match(ORIGIN));
+// In the bundle, a kernel names a key of `kernels` in place of its own file.
+const kernelFiles = packages.flatMap((name) => modulesIn(distOf(name))).filter(definesKernel);
 const keyOf = (file) => `"kernels:${kernelFiles.indexOf(file)}"`;
 const importer = (file) => `() => import(${JSON.stringify(file)})`;
 

@@ -1,20 +1,15 @@
 // The files of a series, and the variables of a file, repeat nearly all of each other's headers,
 // and thousands of copies would fill memory.
-
-function sameBytes(a: ArrayBufferView, b: ArrayBufferView): boolean {
-  if (a.byteLength !== b.byteLength) return false;
-  const left = new Uint8Array(a.buffer, a.byteOffset, a.byteLength);
-  const right = new Uint8Array(b.buffer, b.byteOffset, b.byteLength);
-  for (let i = 0; i < left.length; i++) if (left[i] !== right[i]) return false;
-  return true;
-}
+import { bytesOf, type TypedArray } from "@cubes/lazy";
+import { sameBytes } from "./bytes/same.js";
 
 /** Plain data equal to `value`, in which every part that `earlier` has in the same place is `earlier`'s own. */
 export function sharedWith<T>(earlier: unknown, value: T): T {
   if (earlier === value || typeof value !== "object" || typeof earlier !== "object" || !value || !earlier) return value;
   const prototype = Object.getPrototypeOf(value);
   if (prototype !== Object.getPrototypeOf(earlier)) return value;
-  if (ArrayBuffer.isView(value)) return sameBytes(value, earlier as ArrayBufferView) ? (earlier as T) : value;
+  if (ArrayBuffer.isView(value))
+    return sameBytes(bytesOf(value as unknown as TypedArray), bytesOf(earlier as TypedArray)) ? (earlier as T) : value;
   if (prototype !== Object.prototype && prototype !== Array.prototype) return value;
   const [ours, theirs] = [value, earlier] as Record<string, unknown>[];
   const [keys, theirKeys] = [Object.keys(ours), Object.keys(theirs)];

@@ -20,11 +20,7 @@ const shapeOf = (axes: readonly Axis[]) => axes.map((axis) => axis.count);
 function stackOnGrid(arrayAt: (position: number) => AnyArray, [length, ...rest]: Shape, start = 0): AnyArray {
   if (length === undefined) return arrayAt(start);
   const stride = sizeOf(rest);
-  return stack(
-    Array.from({ length }, (_, i) =>
-      rest.length > 0 ? stackOnGrid(arrayAt, rest, start + i * stride) : arrayAt(start + i),
-    ),
-  );
+  return stack(Array.from({ length }, (_, i) => stackOnGrid(arrayAt, rest, start + i * stride)));
 }
 
 /**

@@ -1,5 +1,6 @@
 // The files of a series describe most of their variables in the same bytes at the same places. Comparing those bytes
 // is several times quicker than checking and parsing them again.
+import { sameBytes } from "../bytes/same.js";
 import { Hdf5File } from "./file.js";
 
 interface Read {
@@ -26,11 +27,6 @@ class RecordedFile extends Hdf5File {
     this.reads.push({ address, bytes });
     return bytes;
   }
-}
-
-function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
 }
 
 /** Wraps a parser whose result depends only on the bytes that it reads, and is never changed. */

@@ -1,5 +1,5 @@
 // Where the values of a variable that is not in chunks lie in a file. Workers import this.
-import { type Box, type Shape, stridesOf } from "@cubes/lazy";
+import { type Box, type Shape, sizeOf, stridesOf } from "@cubes/lazy";
 
 export interface Region {
   readonly offset: number;
@@ -11,7 +11,7 @@ export interface Region {
 
 export function endOfRegion({ offset, shape, itemSize, records }: Region): number {
   if (records) return offset + (shape[0] - 1) * records.stride + records.size;
-  return offset + shape.reduce((size, length) => size * length, itemSize);
+  return offset + sizeOf(shape) * itemSize;
 }
 
 /** Cuts the bytes of a box that is an unbroken run of values into those that lie together, each with its offset. */
