@@ -1,6 +1,6 @@
 export { accumulate } from "./accumulate";
 export { narrow, operate, scaleAndShift, widen } from "./arithmetic";
-export { includesFloat, swapVectors } from "./scan";
+export { hasSetBit, includesFloat, swapVectors } from "./scan";
 export { unpackShorts } from "./unpack";
 
 export function heapBase(): usize {

@@ -3,6 +3,8 @@ import * as lazy from "@cubes/lazy";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { pack, unpack } from "../src/execute/pack.js";
+import { updateInPlace } from "../src/simd/in-place.js";
+import { isAllZero } from "../src/simd/scan.js";
 import { runByStrips, stripsIn } from "../src/simd/strips.js";
 
 const firstDifference = (a, b) => (a.length === b.length ? a.findIndex((x, i) => !Object.is(x, b[i])) : a.length);
@@ -131,4 +133,30 @@ it("sends any plain data as a structured clone would, with what was shared still
     expect(copy[1].again).toBe(copy[0]);
   };
   fc.assert(fc.property(fc.anything({ key: text, values, maxDepth: 3 }), check));
+});
+
+it("updates columns of any length in place as JavaScript would", () => {
+  const operations = { add: (a, b) => a + b, subtract: (a, b) => a - b, divide: (a, b) => a / b, minimum: Math.min };
+  const pool = fc.array(fc.oneof(fc.double(), fc.constantFrom(0, -0, 2 ** 32 - 1)), { minLength: 1, maxLength: 13 });
+  const check = (count, some, others, Right, isScalar, name) => {
+    const left = Float64Array.from({ length: count }, (_, i) => some[i % some.length]);
+    const right = Right.from({ length: isScalar ? 1 : count }, (_, i) => others[i % others.length]);
+    const expected = left.map((x, i) => operations[name](x, right[isScalar ? 0 : i]));
+    const singles = lazy.cast(lazy.ndarray(left), "float32").values;
+    expect(firstDifference(singles, Float32Array.from(left))).toBe(-1);
+    updateInPlace(name, left, right);
+    expect(firstDifference(left, expected)).toBe(-1);
+  };
+  const [Types, names] = [fc.constantFrom(Float64Array, Uint32Array), fc.constantFrom(...Object.keys(operations))];
+  fc.assert(fc.property(fc.integer({ min: 1, max: 7000 }), pool, pool, Types, fc.boolean(), names, check));
+});
+
+it("notices a single count among zeros, wherever it is", () => {
+  const check = (count, place) => {
+    const counts = new Uint32Array(count + 1);
+    expect(isAllZero(counts)).toBe(true);
+    counts[place < 0 ? Math.max(0, counts.length + place) : place % counts.length] = 256;
+    expect(isAllZero(counts)).toBe(false);
+  };
+  fc.assert(fc.property(length, fc.oneof(fc.integer({ min: -20, max: 20 }), fc.nat()), check));
 });

@@ -1,4 +1,5 @@
 import { CubesError } from "../errors.js";
+import { copyNumbers } from "../simd/strips.js";
 import {
   allocate,
   type DType,
@@ -12,13 +13,6 @@ import {
 } from "./dtype.js";
 import type { NdArray } from "./ndarray.js";
 
-/** As `target.set(source, at)`, which is several times slower than a loop at rounding doubles to single precision. */
-export function setNumbers(target: NumberArray, source: NumberArray, at: number): void {
-  if (target instanceof Float32Array && source instanceof Float64Array) {
-    for (let i = 0; i < source.length; i++) target[at + i] = source[i];
-  } else target.set(source, at);
-}
-
 /** Converts values. Fractions are cut toward zero; a value that an integer dtype cannot hold is an error. */
 export function castValues({ dtype: from, values, mask }: NdArray, dtype: DType): Values {
   if (from === dtype) return values;
@@ -27,7 +21,7 @@ export function castValues({ dtype: from, values, mask }: NdArray, dtype: DType)
   const source = values as TypedArray;
   const result = allocate(dtype, source.length);
   const slots: Slots = result;
-  if (isFloat(dtype) && !isBigInt(from)) setNumbers(result as NumberArray, source as NumberArray, 0);
+  if (isFloat(dtype) && !isBigInt(from)) copyNumbers(source as NumberArray, result as NumberArray);
   else if (isFloat(dtype)) for (let i = 0; i < source.length; i++) slots[i] = Number(source[i]);
   else if (dtype === "bool") for (let i = 0; i < source.length; i++) slots[i] = source[i] ? 1 : 0;
   else {

@@ -2,11 +2,10 @@
 import { castValues } from "../array/cast.js";
 import type { DType } from "../array/dtype.js";
 import { assemble, type NdArray, type Shape } from "../array/ndarray.js";
+import { updateInPlace } from "../simd/in-place.js";
 import { countsOf, type Reduction, type State } from "./state.js";
 
-function divideAll(values: Float64Array, divisor: number): void {
-  for (let i = 0; i < values.length; i++) values[i] /= divisor;
-}
+const divideAll = (values: Float64Array, divisor: number) => updateInPlace("divide", values, Float64Array.of(divisor));
 
 function maskScarce(counts: Float64Array, total: number, mdtol: number, masksEmpty: boolean): Uint8Array {
   const mask = new Uint8Array(counts.length);

@@ -20,6 +20,9 @@ const LARGEST_TILE_BYTES = 64 << 20;
 export const TASK_WORK = 1 << 23;
 /** A partial state is worth sending back only for this many times as many values. */
 const VALUES_PER_CELL = 24;
+/** Where the tiles of the result are enough to share out, partial states need only bound the length of a task. */
+const ENOUGH_TILES = 16;
+const VALUES_PER_CELL_OF_MANY = 192;
 const MOST_CELLS_PER_TASK = 1 << 19;
 
 export interface Layout {
@@ -50,7 +53,8 @@ export function layOut(input: AnyArray, axes: readonly number[]): Layout {
   const kept = tiling.map((ends, axis) => (axes.includes(axis) ? [1] : ends));
   const reduced = tiling.map((ends, axis) => (axes.includes(axis) ? ends : [1]));
   const [tileValues, tileCells] = [tiling, kept].map((tiles) => sizeOf(tiles.map(longestChunk)));
-  const valuesPerTask = Math.max(TASK_WORK / Math.max(1, workOf(input)), VALUES_PER_CELL * tileCells);
+  const valuesPerCell = countTiles(kept) < ENOUGH_TILES ? VALUES_PER_CELL : VALUES_PER_CELL_OF_MANY;
+  const valuesPerTask = Math.max(TASK_WORK / Math.max(1, workOf(input)), valuesPerCell * tileCells);
   const tilesPerTask = Math.ceil(valuesPerTask / tileValues);
   const count = countTiles(reduced);
   const partCount = Math.max(1, Math.round(count / tilesPerTask));

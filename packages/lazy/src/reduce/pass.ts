@@ -17,6 +17,7 @@ import { type NdArray, type Shape, sizeOf, toFloat64 } from "../array/ndarray.js
 import type { AnyArray, LazyArray, StoredTile, TaskContext } from "../expression/node.js";
 import { settle } from "../kernels/stored.js";
 import { tileAt } from "../plan/tiling.js";
+import { isAllZero } from "../simd/scan.js";
 import { SUM } from "./accumulate.js";
 import type { Layout } from "./layout.js";
 import { addWeightedRows, shapeOfRows } from "./row-weights.js";
@@ -66,11 +67,6 @@ function foldAxes(shape: Shape, axes: readonly number[]): { reduced: boolean; le
   }
   while (groups.length < 2) groups.unshift({ reduced: !groups[0]?.reduced, length: 1 });
   return groups;
-}
-
-function isAllZero(counts: Uint32Array): boolean {
-  for (let i = 0; i < counts.length; i++) if (counts[i] !== 0) return false;
-  return true;
 }
 
 /** What a pass must have room for. It takes no more, since large reservations set the collector off. */

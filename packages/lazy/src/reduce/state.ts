@@ -1,5 +1,6 @@
 // The partial state of a reduction: how it starts, combines and becomes a result.
 import { discard } from "#platform";
+import { updateInPlace } from "../simd/in-place.js";
 import { type Family, LEAST, SPREAD, SUM } from "./accumulate.js";
 
 export const families = {
@@ -47,13 +48,9 @@ export function startingValues(family: Family, weighted: boolean): Partial<Recor
   return { first: 0, squares: 0, shift: Number.NaN, ...(weighted ? { weight: 0, weightSquares: 0 } : {}) };
 }
 
-function addInto(total: Float64Array | undefined, part: Float64Array | undefined): void {
-  if (total && part) for (let i = 0; i < total.length; i++) total[i] += part[i];
-}
-
 export function countsOf({ missing, seen, first }: State): Float64Array {
   const counts = new Float64Array(first.length).fill(seen);
-  if (missing) for (let i = 0; i < counts.length; i++) counts[i] -= missing[i];
+  if (missing) updateInPlace("subtract", counts, missing);
   return counts;
 }
 
@@ -82,11 +79,12 @@ export function combine(family: Family, total: State | undefined, part: State): 
   let { missing } = total;
   if (part.missing) {
     if (!(missing instanceof Float64Array)) missing = new Float64Array(missing ?? new Uint32Array(part.missing.length));
-    for (let i = 0; i < missing.length; i++) missing[i] += part.missing[i];
+    updateInPlace("add", missing, part.missing);
   }
-  if (family === LEAST)
-    for (let i = 0; i < part.first.length; i++) total.first[i] = Math.min(total.first[i], part.first[i]);
-  else for (const column of COLUMNS) if (column !== "shift") addInto(total[column], part[column]);
+  for (const column of COLUMNS) {
+    const [left, right] = [total[column], part[column]];
+    if (left && right && column !== "shift") updateInPlace(family === LEAST ? "minimum" : "add", left, right);
+  }
   return { ...total, missing, seen: total.seen + part.seen };
 }
 

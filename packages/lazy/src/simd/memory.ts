@@ -10,6 +10,7 @@ export interface Simd extends WasmExports {
   readonly unpackShorts: UnpackShorts;
   swapVectors(at: number, bytes: number, size: number): void;
   includesFloat(at: number, bytes: number, double: boolean, value: number): number;
+  hasSetBit(at: number, bytes: number): number;
   widen(from: number, to: number, count: number): void;
   narrow(from: number, to: number, count: number): void;
   operate(operation: number, left: number, right: number, count: number): void;

@@ -1,5 +1,4 @@
 // Values pass through doubles a strip at a time: the strips stay in cache, and one loop serves every dtype.
-import { setNumbers } from "../array/cast.js";
 import type { NumberArray } from "../array/dtype.js";
 import { borrow, type Loan, type Simd } from "./memory.js";
 
@@ -54,6 +53,13 @@ export function runByStrips(
     if (simd && result instanceof Float32Array) {
       simd.narrow(strip.byteOffset, singles.byteOffset, count);
       result.set(singles.subarray(0, count), at);
-    } else setNumbers(result, strip, at);
+    } else result.set(strip, at);
   }
+}
+
+/** As `target.set(source)`, which is slow at rounding doubles to single precision. */
+export function copyNumbers(source: NumberArray, target: NumberArray): void {
+  const isNarrowing = source instanceof Float64Array && target instanceof Float32Array;
+  if (isNarrowing && source.length >= STRIP) runByStrips(() => undefined, [source], target);
+  else target.set(source);
 }
