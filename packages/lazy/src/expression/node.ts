@@ -82,6 +82,8 @@ export interface EngineKernel<Params> extends Kernel<Params> {
   ): Promise<StoredTile> | undefined;
   /** The same as selecting `picks` from the node, with the selection moved to its inputs by `narrow`. */
   narrow?(node: LazyArray<Params>, picks: readonly Pick[], narrow: Narrow): AnyArray | undefined;
+  /** A smaller expression with the same values, if there is one. */
+  simplify?(node: LazyArray<Params>): AnyArray | undefined;
   /** The inputs whose values are each used many times. */
   reused?(node: LazyArray<Params>): readonly AnyArray[];
   /** Whether each value sums up many of its input's, so that computing it twice is costly. */

@@ -14,6 +14,7 @@ import {
   type LazyArray,
   lazyArray,
 } from "../expression/node.js";
+import { decodeTogether } from "./decode.js";
 import { cast } from "./elementwise.js";
 import { stackRecords } from "./records.js";
 import { reshape } from "./reshape.js";
@@ -64,6 +65,7 @@ const concatenateKernel = engineKernel<Joints>("concatenate", {
     const isRun = sizeOf(box.shape.slice(0, node.params.axis)) === 1;
     return isRun ? readStoredRun(parts, { dtype: node.dtype, shape: box.shape }, context, allocator) : undefined;
   },
+  simplify: ({ inputs, params }) => decodeTogether(inputs, (stored) => concatenate(stored, params.axis)),
   narrow(node, picks, narrow) {
     const { axis, ends } = node.params;
     const pick = picks[axis];

@@ -1,7 +1,8 @@
 import { type DType, isFloat } from "../array/dtype.js";
 import { decodeArray, type Encoding, isPacked, storedDType } from "../array/encoding.js";
 import { CubesError } from "../errors.js";
-import { type AnyArray, engineKernel, isLazy, lazyArray } from "../expression/node.js";
+import { type AnyArray, engineKernel, isLazy, isNode, lazyArray } from "../expression/node.js";
+import { sameData } from "../expression/same.js";
 
 const decodeKernel = engineKernel<Encoding>("decode", {
   read: async (node, box, context) => decodeArray(await context.read(node.inputs[0], box), node.params, node.dtype),
@@ -31,4 +32,20 @@ export function decode<A extends AnyArray>(stored: A, encoding: Encoding, dtype?
     work,
     footprint,
   }) as A;
+}
+
+/** Joins first and decodes once, if the arrays are all decoded alike. A series of files then has half the nodes. */
+export function decodeTogether(
+  arrays: readonly AnyArray[],
+  join: (stored: AnyArray[]) => AnyArray,
+): AnyArray | undefined {
+  const [first] = arrays;
+  if (!isNode(first, decodeKernel)) return undefined;
+  const stored: AnyArray[] = [];
+  for (const array of arrays) {
+    if (!isNode(array, decodeKernel) || !sameData(array.params, first.params)) return undefined;
+    if (array.dtype !== first.dtype || array.inputs[0].dtype !== first.inputs[0].dtype) return undefined;
+    stored.push(array.inputs[0]);
+  }
+  return decode(join(stored), first.params, first.dtype);
 }

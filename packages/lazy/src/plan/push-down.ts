@@ -40,6 +40,8 @@ export function pushDown(roots: readonly AnyArray[]): AnyArray[] {
     if (!all || isNode(node, selectKernel)) {
       return kernelOf(node).narrow?.(node, picks, narrow) ?? selectPicks(whole(node), picks);
     }
+    const simpler = kernelOf(node).simplify?.(node);
+    if (simpler) return whole(simpler);
     const inputs = node.inputs.map(whole);
     return inputs.every((input, i) => input === node.inputs[i]) ? node : { ...node, inputs };
   }
