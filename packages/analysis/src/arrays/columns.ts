@@ -35,7 +35,7 @@ import {
 
 /** Fewer columns than this make for short, scattered reads when the whole axis is a file's first. */
 const FEWEST_COLUMNS = 8192;
-export const LARGEST_PIECE_BYTES = 60 << 20;
+export const LARGEST_PIECE_BYTES = 36 << 20;
 
 /** A block may cover only part of the whole axes, and so more columns than its size suggests. */
 const inPiecesKernel = defineKernel<Shape>(origin("inPieces", import.meta.url), {

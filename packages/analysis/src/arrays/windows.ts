@@ -20,7 +20,7 @@ import { slide, slides, type Windows } from "./sliding.js";
 import { summarise } from "./statistic.js";
 
 /** A block gives this many times a window's length of results, so that little is read twice. */
-const WINDOWS_PER_BLOCK = 8;
+const WINDOWS_PER_BLOCK = 4;
 /** How many values of overlapping windows are laid out at once. */
 const UNFOLDED_VALUES = 1 << 18;
 
@@ -74,6 +74,8 @@ const windowsKernel = defineKernel<Windows>(origin("windows", import.meta.url), 
     }
     return result.finish();
   },
+  span: ({ params: { axis, length } }, { shape }) =>
+    shape.map((n, i) => (i === axis ? Math.min(n, (WINDOWS_PER_BLOCK + 1) * length) : 1)),
 });
 
 /** As `summarise`, with one position along the axis for each window. The inputs are the data and any weights. */

@@ -3,7 +3,8 @@ import type { Box } from "../array/box.js";
 import { type Shape, sizeOf } from "../array/ndarray.js";
 import { type AnyArray, chunksOf, footprintOf, workOf } from "../expression/node.js";
 import { groupByInput } from "../plan/graph.js";
-import { countTiles, cutIntoTiles, tileAt } from "../plan/tiling.js";
+import { type Cut, isCostlyToSplit, WIDE_BLOCK_BYTES, wholeChunkBlock } from "../plan/splitting.js";
+import { countTiles, cutIntoTiles, type Tiling, tileAt } from "../plan/tiling.js";
 import { TASK_WORK } from "../reduce/layout.js";
 import type { BlockEncoder, Step } from "./job.js";
 import type { Settings } from "./options.js";
@@ -38,17 +39,47 @@ export interface Block<Result> {
 /** What a block and its inputs should hold. Larger ones leave the cache, and pile up before they are collected. */
 const BLOCK_BYTES = 2 << 20;
 
+export interface AnyTarget extends BlockTarget {
+  readonly encoder?: BlockEncoder;
+  /** Asks for blocks that are larger than usual. */
+  readonly isWide?: boolean;
+}
+
+export const largestBlockBytes = ({ memory }: Settings): number => memory / 8;
+export const cutOf = ({ unit, sequential }: BlockTarget): Cut => ({ unit, unbroken: sequential });
+const workFor = ({ array, encoder }: AnyTarget) => workOf(array) + (encoder ? (encoder.work ?? 1) : 0);
+
+export function blockTiling(wanted: AnyTarget, settings: Settings): Tiling {
+  const { array } = wanted;
+  const footprint = footprintOf(array);
+  const target = Math.min(
+    (wanted.isWide ? WIDE_BLOCK_BYTES : BLOCK_BYTES) / footprint,
+    (4 * TASK_WORK) / workFor(wanted),
+  );
+  const most = Math.max(1, largestBlockBytes(settings) / footprint);
+  const [cut, wide] = [cutOf(wanted), WIDE_BLOCK_BYTES / footprint];
+  const isCheapToSplit = wholeChunkBlock(array, cut) > wide && !isCostlyToSplit(array);
+  return cutIntoTiles(array.shape, chunksOf(array), {
+    target,
+    most: isCheapToSplit ? Math.min(most, wide) : most,
+    ...cut,
+  });
+}
+
 export async function* runBlocks(
-  targets: readonly (BlockTarget & Partial<EncodedTarget<unknown>>)[],
+  targets: readonly AnyTarget[],
   settings: Settings,
   advance: (share: number) => void,
 ): AsyncGenerator<Block<unknown>> {
-  const cuts = targets.map(({ array, unit, sequential, encoder }, index) => {
-    const [work, footprint] = [workOf(array) + (encoder ? (encoder.work ?? 1) : 0), footprintOf(array)];
-    const target = Math.min(BLOCK_BYTES / footprint, (4 * TASK_WORK) / work);
-    const most = Math.max(1, settings.memory / 8 / footprint);
-    const tiling = cutIntoTiles(array.shape, chunksOf(array), { target, most, unit, unbroken: sequential });
-    return { index, array, tiling, work, footprint };
+  const cuts = targets.map((target, index) => {
+    const { array } = target;
+    return {
+      index,
+      array,
+      tiling: blockTiling(target, settings),
+      work: workFor(target),
+      footprint: footprintOf(array),
+    };
   });
   const planned: PlannedStep<Step & { kind: "block" }>[] = [];
   for (const group of groupByInput(

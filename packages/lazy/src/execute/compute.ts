@@ -1,18 +1,22 @@
 import { itemSize } from "../array/dtype.js";
 import { type NdArray, sizeOf } from "../array/ndarray.js";
-import { type AnyArray, isLazy, isNode, workOf } from "../expression/node.js";
+import { type AnyArray, isLazy, isNode, type LazyArray, workOf } from "../expression/node.js";
+import { spillKernel } from "../kernels/spilled.js";
 import { nodesUnder, substitute } from "../plan/graph.js";
 import { pushDown } from "../plan/push-down.js";
+import { markSpills } from "../plan/spills.js";
+import type { Cut } from "../plan/splitting.js";
 import { chooseStages } from "../plan/stages.js";
 import type { ReduceNode } from "../reduce/pass.js";
 import { reduceKernel } from "../reduce/reduce.js";
-import { type Block, type BlockTarget, type EncodedTarget, runBlocks } from "./blocks.js";
+import { type Block, type BlockTarget, cutOf, type EncodedTarget, largestBlockBytes, runBlocks } from "./blocks.js";
 import { Collector } from "./collector.js";
 import type { BlockEncoder, TaskFunction } from "./job.js";
 import { type ComputeOptions, resolveOptions, type Settings } from "./options.js";
 import { runReductions } from "./reductions.js";
 import { WORK_FOR_THREADS } from "./runners.js";
 import { runSteps } from "./scheduler.js";
+import { Spills } from "./spills.js";
 
 type Advance = (share: number) => void;
 
@@ -40,23 +44,36 @@ async function gatherBlocks(arrays: readonly AnyArray[], settings: Settings, adv
 
 const workIn = (arrays: readonly AnyArray[]) => arrays.reduce((sum, a) => sum + sizeOf(a.shape) * workOf(a), 0);
 
+interface Demand {
+  readonly arrays: readonly AnyArray[];
+  /** For each array that is streamed. */
+  readonly cuts: readonly Cut[];
+  /** What the caller will hold in memory. */
+  readonly resultBytes: number;
+  /** What is still to be done to the arrays' blocks. */
+  readonly extraWork: number;
+}
+
 /** Computes the stages, and gives the arrays that remain with the progress that is left for them. */
-async function prepare(arrays: readonly AnyArray[], settings: Settings, resultBytes: number, extraWork: number) {
-  const roots = pushDown(arrays);
+async function prepare({ arrays, cuts, resultBytes, extraWork }: Demand, settings: Settings, spills: Spills) {
+  const roots = markSpills(pushDown(arrays), cuts, largestBlockBytes(settings), spills.room);
   const phases = chooseStages(roots, settings.memory, resultBytes).flatMap((round) => [
     round.filter((node) => isNode(node, reduceKernel)),
-    round.filter((node) => !isNode(node, reduceKernel)),
+    round.filter((node) => isNode(node, spillKernel)),
+    round.filter((node) => !isNode(node, reduceKernel) && !isNode(node, spillKernel)),
   ]);
+  const runPhase = (nodes: readonly AnyArray[], advance: Advance) => {
+    if (isNode(nodes[0], reduceKernel)) return runReductions(nodes as ReduceNode[], settings, advance);
+    if (isNode(nodes[0], spillKernel)) return spills.write(nodes as LazyArray[], advance);
+    return gatherBlocks(nodes, settings, advance);
+  };
   const weights = phases.map((phase) => workIn(phase));
   const rest = Math.max(workIn(roots) - weights.reduce((sum, weight) => sum + weight, 0), 0) + extraWork;
   const progress = shareProgress([...weights, rest], settings);
-  const known = new Map<AnyArray, NdArray>();
+  const known = new Map<AnyArray, AnyArray>();
   for (const [i, phase] of phases.entries()) {
     if (phase.length === 0) continue;
-    const nodes = substitute(phase, known);
-    const results = isNode(nodes[0], reduceKernel)
-      ? await runReductions(nodes as ReduceNode[], settings, progress.phases[i])
-      : await gatherBlocks(nodes, settings, progress.phases[i]);
+    const results = await runPhase(substitute(phase, known), progress.phases[i]);
     for (const [k, node] of phase.entries()) known.set(node, results[k]);
   }
   const remaining = substitute(roots, known);
@@ -78,10 +95,20 @@ export async function compute(
 ): Promise<NdArray | NdArray[]> {
   const arrays = "shape" in wanted ? [wanted] : wanted;
   const resultBytes = arrays.reduce((sum, array) => sum + sizeOf(array.shape) * itemSize(array.dtype), 0);
-  const { remaining, settings, advance, end } = await prepare(arrays, resolveOptions(options), resultBytes, 0);
-  const results = await gatherBlocks(remaining, settings, advance);
-  end();
-  return "shape" in wanted ? results[0] : results;
+  const given = resolveOptions(options);
+  const spills = new Spills(given);
+  try {
+    const { remaining, settings, advance, end } = await prepare(
+      { arrays, cuts: [], resultBytes, extraWork: 0 },
+      given,
+      spills,
+    );
+    const results = await gatherBlocks(remaining, settings, advance);
+    end();
+    return "shape" in wanted ? results[0] : results;
+  } finally {
+    spills.remove();
+  }
 }
 
 /** Pairs a task function with its parameters, to run on each block where that block was computed. */
@@ -102,14 +129,21 @@ export async function* streamBlocks(
   options: ComputeOptions = {},
 ): AsyncGenerator<Block<unknown>> {
   const arrays = targets.map((target) => target.array);
-  const encoding = targets.reduce((sum, { array, encoder }) => sum + sizeOf(array.shape) * (encoder?.work ?? 1), 0);
-  const { remaining, settings, advance, end } = await prepare(arrays, resolveOptions(options), 0, encoding);
-  yield* runBlocks(
-    targets.map((target, i) => ({ ...target, array: remaining[i] })),
-    settings,
-    advance,
-  );
-  end();
+  const extraWork = targets.reduce((sum, { array, encoder }) => sum + sizeOf(array.shape) * (encoder?.work ?? 1), 0);
+  const demand = { arrays, cuts: targets.map(cutOf), resultBytes: 0, extraWork };
+  const given = resolveOptions(options);
+  const spills = new Spills(given);
+  try {
+    const { remaining, settings, advance, end } = await prepare(demand, given, spills);
+    yield* runBlocks(
+      targets.map((target, i) => ({ ...target, array: remaining[i] })),
+      settings,
+      advance,
+    );
+    end();
+  } finally {
+    spills.remove();
+  }
 }
 
 /**

@@ -4,6 +4,7 @@ import { type CodeRef, urlOf } from "../expression/registry.js";
 import "../kernels/concatenate.js";
 import "../kernels/contiguous.js";
 import "../kernels/decode.js";
+import "../kernels/spilled.js";
 import { discardStates, type State } from "../reduce/state.js";
 import { type Job, localRunner, type Step } from "./job.js";
 import { pack, unpack } from "./pack.js";

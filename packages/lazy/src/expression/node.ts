@@ -60,6 +60,11 @@ export interface Kernel<Params> {
    * not zeroed, and must not be kept. Call it once at most.
    */
   read(node: LazyArray<Params>, box: Box, context: TaskContext, allocate: () => Values): Promise<NdArray>;
+  /**
+   * For a kernel that reads long stretches of an axis at once: the shape of the least that it reads of `input`. A
+   * compressed input that this cuts across is then decompressed once, ahead.
+   */
+  span?(node: LazyArray<Params>, input: AnyArray): Shape | undefined;
 }
 
 /** Values as a file holds them, with the steps that remain, so that a consumer can fuse those into its own loop. */

@@ -98,6 +98,8 @@ const applyKernel = engineKernel<Application>("apply", {
   },
   reused: ({ inputs, shape, params }) =>
     inputs.filter((input) => input.shape.some((n, axis) => n < shape[axis] && !params.axes.includes(axis))),
+  span: ({ params: { axes } }, { shape }) =>
+    axes.length > 0 ? shape.map((length, axis) => (axes.includes(axis) ? length : 1)) : undefined,
   summarises: (node) => node.params.axes.length > 0,
 });
 

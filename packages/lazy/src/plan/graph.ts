@@ -1,4 +1,3 @@
-import type { NdArray } from "../array/ndarray.js";
 import { type AnyArray, isLazy, isNode, type LazyArray } from "../expression/node.js";
 import { selectKernel } from "../kernels/select.js";
 
@@ -25,7 +24,7 @@ export function sharedNodes(roots: readonly AnyArray[]): LazyArray[] {
 }
 
 /** The roots with computed arrays in place of the nodes that gave them. */
-export function substitute(roots: readonly AnyArray[], known: ReadonlyMap<AnyArray, NdArray>): readonly AnyArray[] {
+export function substitute(roots: readonly AnyArray[], known: ReadonlyMap<AnyArray, AnyArray>): readonly AnyArray[] {
   if (known.size === 0) return roots;
   const replaced = new Map<AnyArray, AnyArray>(known);
   const swap = (array: AnyArray) => replaced.get(array) ?? array;

@@ -1,6 +1,7 @@
 import { itemSize } from "../array/dtype.js";
 import { sizeOf } from "../array/ndarray.js";
 import { type AnyArray, isLazy, isNode, kernelOf, type LazyArray } from "../expression/node.js";
+import { spillKernel } from "../kernels/spilled.js";
 import { reduceKernel } from "../reduce/reduce.js";
 import { nodesUnder } from "./graph.js";
 
@@ -9,7 +10,7 @@ const bytesIn = (array: AnyArray) => sizeOf(array.shape) * itemSize(array.dtype)
 /**
  * Chooses the nodes to compute ahead and hold in memory, in rounds that each need only earlier rounds. They are what a
  * broadcast would compute again and again, and reductions too small to share among workers by their result.
- * Everything else is computed block by block, as it is needed.
+ * Arrays that are marked for spilling are stages too. Everything else is computed block by block, as it is needed.
  */
 export function chooseStages(roots: readonly AnyArray[], memory: number, resultBytes: number): LazyArray[][] {
   const nodes = nodesUnder(roots);
@@ -18,7 +19,7 @@ export function chooseStages(roots: readonly AnyArray[], memory: number, resultB
     if (kernelOf(node).summarises?.(node) || node.inputs.some((input) => costly.has(input))) costly.add(node);
   }
 
-  const staged = new Set<LazyArray>();
+  const staged = new Set<LazyArray>(nodes.filter((node) => isNode(node, spillKernel)));
   const reductions = nodes.filter((node) => isNode(node, reduceKernel));
   let room = memory / 4;
   if (reductions.reduce((sum, node) => sum + bytesIn(node), 0) <= memory / 16 + resultBytes) {

@@ -67,6 +67,12 @@ export function cutIntoTiles(shape: Shape, chunks: Chunks, limits: TileLimits): 
   );
 }
 
+/** Whether each tile is an unbroken run of values in row-major order. */
+export function areRuns(tiling: Tiling): boolean {
+  const lastCut = tiling.findLastIndex((ends) => ends.length > 1);
+  return tiling.every((ends, axis) => axis >= lastCut || ends.length === ends.at(-1));
+}
+
 export const countTiles = (tiling: Tiling): number => sizeOf(tiling.map((ends) => ends.length));
 
 /** The `index`th tile in row-major order, of a tiling that begins at `origin`. */

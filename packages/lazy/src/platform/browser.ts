@@ -12,6 +12,8 @@ export const listFolder: typeof node.listFolder = needsNode("reading a path");
 export const writeFolder: typeof node.writeFolder = needsNode("writing to a path");
 export const writeFile: typeof node.writeFile = needsNode("writing to a path");
 export const writeShared: typeof node.writeShared = needsNode("writing to a path");
+export const temporaryFile: typeof node.temporaryFile = needsNode("writing to a path");
+export const temporaryFolder: typeof node.temporaryFolder = () => ({ path: "", room: 0 });
 export const updateFile: typeof node.updateFile = needsNode("writing to a path");
 export const threadExecutor: typeof node.threadExecutor = needsNode("the thread executor");
 export const defaultWorkerCount: typeof node.defaultWorkerCount = () => 1;

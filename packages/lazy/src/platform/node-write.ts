@@ -88,15 +88,23 @@ export async function writeFile(
 export const temporaryBeside = (target: string): string =>
   join(dirname(target), `.${basename(target).slice(0, 48)}.${Math.random().toString(36).slice(2)}.part`);
 
-/** Calls `discard` when `work` ends, or when the process does. */
-export async function discarding(discard: () => void, work: () => Promise<void>): Promise<void> {
+/** Gives a function that calls `discard` now, in place of when the process ends. */
+export function discardAtExit(discard: () => void): () => void {
   if (unfinished.add(discard).size === 1) process.on("exit", discardAll);
-  try {
-    await work();
-  } finally {
+  return () => {
     discard();
     unfinished.delete(discard);
     if (unfinished.size === 0) process.off("exit", discardAll);
+  };
+}
+
+/** Calls `discard` when `work` ends, or when the process does. */
+export async function discarding(discard: () => void, work: () => Promise<void>): Promise<void> {
+  const discardNow = discardAtExit(discard);
+  try {
+    await work();
+  } finally {
+    discardNow();
   }
 }
 

@@ -5,6 +5,7 @@ export { deflate, inflate } from "./node-compression.js";
 export { defaultWorkerCount } from "./node-cores.js";
 export { listFolder, readFileObject, writeFolder } from "./node-folders.js";
 export { fileSource, isInFolder, openFileRef, releaseFiles } from "./node-read.js";
+export { type TemporaryFile, temporaryFile, temporaryFolder } from "./node-temporary.js";
 export { threadExecutor } from "./node-threads.js";
 export { updateFile, writeFile, writeShared } from "./node-write.js";
 

@@ -53,6 +53,37 @@ export function forEachRun({ from, to, steps }: Overlap, visit: (from: number, t
 /** Below this many bytes, a loop is quicker than making a view to copy from. */
 const SHORTEST_BULK_COPY = 192;
 
+function copyWords(
+  source: Int32Array,
+  from: number,
+  target: Int32Array,
+  to: number,
+  { run, steps: [step] }: Overlap,
+): void {
+  const [length, fromStep, toStep] = [run >> 2, step.from / 4, step.to / 4];
+  for (let row = 0; row < step.count; row++) {
+    const read = from + row * fromStep;
+    const write = to + row * toStep;
+    for (let i = 0; i < length; i++) target[write + i] = source[read + i];
+  }
+}
+
+/** Copies short runs four bytes at a time, if all lie on such boundaries. */
+function copyAligned(overlap: Overlap, source: Uint8Array, target: Uint8Array, shift: number): boolean {
+  const { from, to, run, steps } = overlap;
+  const [sourceStart, targetStart] = [source.byteOffset + shift, target.byteOffset];
+  const isAligned = (bytes: number) => bytes % 4 === 0;
+  if (![sourceStart + from, targetStart + to, run].every(isAligned)) return false;
+  if (!steps.every((step) => isAligned(step.from) && isAligned(step.to))) return false;
+  const [reader, writer] = [source, target].map(
+    ({ buffer }) => new Int32Array(buffer, 0, Math.floor(buffer.byteLength / 4)),
+  );
+  forEachRun({ ...overlap, steps: steps.slice(1) }, (read, write) =>
+    copyWords(reader, (sourceStart + read) / 4, writer, (targetStart + write) / 4, overlap),
+  );
+  return true;
+}
+
 /** Copies an overlap. `shift` is where the source block's first byte is, or would be, in `source`. */
 export function copyOverlap(overlap: Overlap, source: Uint8Array, target: Uint8Array, shift = 0): void {
   const { run } = overlap;
@@ -60,6 +91,7 @@ export function copyOverlap(overlap: Overlap, source: Uint8Array, target: Uint8A
     forEachRun(overlap, (from, to) => target.set(source.subarray(shift + from, shift + from + run), to));
     return;
   }
+  if (copyAligned(overlap, source, target, shift)) return;
   const reader = new DataView(source.buffer, source.byteOffset, source.length);
   const writer = new DataView(target.buffer, target.byteOffset, target.length);
   forEachRun(overlap, (from, to) => {

@@ -1,0 +1,105 @@
+// An array in a temporary file: its tiles one after another in row-major order, and then their masks likewise.
+import { type Box, relativeTo, upperBound } from "../array/box.js";
+import { Mosaic } from "../array/copy.js";
+import { bytesOf, itemSize, type NumericDType, type TypedArray } from "../array/dtype.js";
+import { assemble, type NdArray, type Shape, sizeOf, stridesOf } from "../array/ndarray.js";
+import {
+  type AnyArray,
+  chunksOf,
+  engineKernel,
+  type LazyArray,
+  lazyArray,
+  type TaskContext,
+  viewOf,
+} from "../expression/node.js";
+import { builtIn, define } from "../expression/registry.js";
+import { areRuns, type Tiling, tilesWithin } from "../plan/tiling.js";
+import type { SinkRef } from "../sources/sink.js";
+import type { SourceRef } from "../sources/source.js";
+import { contiguousArray } from "./contiguous.js";
+import { readInto } from "./stored.js";
+
+/** Marks an array that is to be written out before it is used. */
+export const spillKernel = engineKernel<undefined>("spill", {
+  read: (node, box, context) => context.read(node.inputs[0], box),
+});
+
+export const markForSpilling = (array: AnyArray): LazyArray =>
+  viewOf(spillKernel, array, { shape: array.shape, chunks: chunksOf(array), params: undefined });
+
+/** The bytes of its values and mask. */
+export const spilledSize = ({ dtype, shape }: AnyArray): number => sizeOf(shape) * (itemSize(dtype) + 1);
+
+/** How many values the tiles before this one hold. */
+function valuesBefore(tile: Box, shape: Shape): number {
+  return stridesOf(shape).reduce(
+    (sum, stride, axis) => sum + sizeOf(tile.shape.slice(0, axis)) * tile.start[axis] * stride,
+    0,
+  );
+}
+
+interface Storing {
+  readonly block: NdArray;
+  readonly box: Box;
+  readonly params: { readonly sink: SinkRef; readonly shape: Shape };
+}
+
+/** A block encoder, which says whether the tile has a mask. */
+export const storeTile = define(
+  builtIn("storeTile"),
+  async ({ block, box, params: { sink, shape } }: Storing, context: TaskContext) => {
+    const [at, size] = [valuesBefore(box, shape), itemSize(block.dtype)];
+    await context.write(sink, at * size, bytesOf(block.values as TypedArray));
+    if (block.mask) await context.write(sink, sizeOf(shape) * size + at, block.mask);
+    return block.mask !== undefined;
+  },
+);
+
+interface Spilled {
+  readonly source: SourceRef;
+  readonly tiling: Tiling;
+  readonly masked: boolean;
+}
+
+function tileAround({ start: index }: Box, tiling: Tiling): Box {
+  const places = tiling.map((ends, axis) => upperBound(ends, index[axis]));
+  const start = places.map((place, axis) => tiling[axis][place - 1] ?? 0);
+  return { start, shape: places.map((place, axis) => tiling[axis][place] - start[axis]) };
+}
+
+const spilledKernel = engineKernel<Spilled>("spilled", {
+  async read({ dtype, shape, params: { source, tiling, masked } }, box, context, allocate) {
+    const readPart = async (part: Box, into: TypedArray) => {
+      const tile = tileAround(part, tiling);
+      const [at, size] = [valuesBefore(tile, shape), itemSize(dtype)];
+      const read = async (type: NumericDType, offset: number, values: TypedArray) => {
+        const stored = contiguousArray({ source, offset, littleEndian: true, dtype: type, shape: tile.shape });
+        await readInto(stored, { start: relativeTo(part, tile), shape: part.shape }, context, () => values);
+      };
+      const mask = masked ? new Uint8Array(into.length) : undefined;
+      await read(dtype as NumericDType, at * size, into);
+      if (mask) await read("uint8", sizeOf(shape) * size + at, mask);
+      return assemble(dtype, part.shape, into, mask);
+    };
+    const [parts, values] = [tilesWithin(tiling, box), allocate() as TypedArray];
+    if (parts.length === 1) return readPart(box, values);
+    const result = new Mosaic(dtype, box.shape, values);
+    const room = values.slice(
+      0,
+      parts.reduce((most, part) => Math.max(most, sizeOf(part.shape)), 0),
+    );
+    for (const part of parts)
+      result.place(await readPart(part, room.subarray(0, sizeOf(part.shape))), relativeTo(part, box));
+    return result.finish();
+  },
+});
+
+/** Rows are read whole up to this length, since shorter reads cost more than they save. */
+const ROW_VALUES = 4096;
+
+export function spilledArray({ dtype, shape }: AnyArray, spilled: Spilled): LazyArray {
+  // Tiles that are each an unbroken run lie in the file just as one large tile would.
+  const tiling = areRuns(spilled.tiling) ? shape.map((length) => [length]) : spilled.tiling;
+  const chunks = tiling.map((ends, axis) => (axis < shape.length - 1 ? 1 : Math.min(ends[0], ROW_VALUES)));
+  return lazyArray(spilledKernel, { dtype, shape, chunks, params: { ...spilled, tiling } });
+}
