@@ -2,5 +2,5 @@
 const args = process.argv.slice(2);
 // Plugins must share the installed @cubes/core, so they rule out the bundle, as do the commands that it leaves out.
 const unbundled = args.some((word) => /^(plot|run|worker|--plugin|--cluster)(=|$)/.test(word));
-const loading = unbundled ? import("../dist/main.js") : require("../dist/bundle/start.cjs").loadCommand(args);
-loading.then(({ main }) => main(args));
+if (unbundled) import("../dist/main.js").then(({ main }) => main(args));
+else require("../dist/bundle/start.cjs").runCommand(args);

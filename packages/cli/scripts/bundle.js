@@ -2,7 +2,7 @@
 // hundred modules takes longer than most jobs do. Worker threads start the same script.
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { build } from "esbuild";
 import { definesKernel, modulesIn, ORIGIN } from "../../../tools/workspace/build-modules.js";
 
@@ -42,21 +42,32 @@ const spareCommanderChildProcess = {
   },
 };
 
+// These hold half of all the bytes, which every thread would read. Each is a script of its own, loaded when needed.
+const bulky = {};
+const keepBulkApart = {
+  name: "keep-bulk-apart",
+  setup({ onResolve, resolve: find }) {
+    onResolve({ filter: /^numcodecs\/|\.generated\.js$/ }, async ({ path, kind, resolveDir }) => {
+      if (kind !== "dynamic-import") return undefined;
+      const name = basename(path, ".js");
+      bulky[name] = (await find(path, { kind: "import-statement", resolveDir })).path;
+      return { path: `bulk:${name}`, external: true };
+    });
+  },
+};
+
+const common = { bundle: true, format: "cjs", platform: "node", target: "node20", logLevel: "error" };
 const { outputFiles } = await build({
+  ...common,
   stdin: { contents: entry, resolveDir: "." },
   write: false,
-  bundle: true,
-  format: "cjs",
-  platform: "node",
-  target: "node20",
   // The separate modules, which let a thread start only the kernels that it needs.
   conditions: ["cubes-modules", "module"],
   mainFields: ["module", "main"],
   minifyWhitespace: true,
   minifySyntax: true,
-  logLevel: "error",
   define: { "import.meta.url": "bundleUrl" },
-  plugins: [nameKernelsByKey, spareCommanderChildProcess],
+  plugins: [nameKernelsByKey, spareCommanderChildProcess, keepBulkApart],
   // These are large or find files beside themselves. bin/cubes.js runs the commands that need the last four unbundled.
   external: [
     "h5wasm",
@@ -78,6 +89,7 @@ const code = outputFiles[0].text
 
 rmSync(outdir, { recursive: true, force: true });
 mkdirSync(outdir);
+await build({ ...common, entryPoints: bulky, outdir: join(outdir, "bulk") });
 const write = (name, text) => writeFileSync(join(outdir, name), text);
 write("program.js", `(function (module, require, importModule, bundleUrl) {"use strict";${code}\n})`);
 write("package.json", '{ "type": "commonjs" }\n');

@@ -17,7 +17,11 @@ function readCache() {
 /** V8 refuses a cache that another version of it made, and then compiles the source as usual. */
 const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: readCache() });
 const program = { exports: {} };
-const importModule = (specifier) => program.exports.kernels[specifier]?.() ?? import(specifier);
+async function importModule(specifier) {
+  if (specifier.startsWith("bulk:")) return require(`./${specifier.replace(":", "/")}.js`);
+  return program.exports.kernels[specifier]?.() ?? import(specifier);
+}
+
 script.runInThisContext()(program, require, importModule, pathToFileURL(filename).href);
 
 module.exports = { ...program.exports, script };

@@ -1,12 +1,13 @@
-// Loads the bundled command on the main thread. bundle.js copies this file beside it.
+// Runs the bundled command on the main thread. bundle.js copies this file beside it.
 const { statSync } = require("node:fs");
 const { join } = require("node:path");
 
 const SPARE_THREAD = Symbol.for("@cubes/lazy spare thread");
 const LARGE_INPUT_BYTES = 150e6;
 
-function isLargeJob(words) {
-  if (words.some((word) => /^--(name|where|workers|memory)(=|$)/.test(word))) return false;
+/** A guess at whether the whole of a large input is to be read. */
+function readsMuch(words) {
+  if (words.some((word) => /^--(name|where)(=|$)/.test(word))) return false;
   const count = words.findIndex((word) => word.startsWith("-"));
   try {
     return statSync(words[0]).size * count >= LARGE_INPUT_BYTES;
@@ -14,6 +15,10 @@ function isLargeJob(words) {
     return false;
   }
 }
+
+/** A memory limit may leave no room for a thread, which only the library can say. */
+const allowsThread = (words) =>
+  !/(^| )--(memory|workers[ =]1( |$))/.test(words.join(" ")) && require("node:os").availableParallelism() > 1;
 
 /** Leaves it where the thread pool looks first. If it is not needed, it has cost only some work on another core. */
 function startSpareThread() {
@@ -24,11 +29,14 @@ function startSpareThread() {
   globalThis[SPARE_THREAD] = worker;
 }
 
-exports.loadCommand = ([command, ...words]) => {
+exports.runCommand = async (args) => {
+  const [command, ...words] = args;
   const isJob = /^(convert|collapse|regrid)$/.test(command);
-  const isThreaded = isJob && isLargeJob(words) && require("node:os").availableParallelism() > 1;
+  const isLargeJob = isJob && readsMuch(words);
+  const isThreaded = isLargeJob && allowsThread(words);
   if (isThreaded) startSpareThread();
   const program = require("./launch.cjs");
   if (isJob && !isThreaded) require("./engine-settings.cjs").holdYoungSpace();
-  return program.loadCommand();
+  const { main } = await program.loadCommand();
+  await main(args, { isLargeJob });
 };

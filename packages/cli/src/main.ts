@@ -1,4 +1,6 @@
-import { CommanderError } from "commander";
+import { startThreads } from "@cubes/lazy";
+import { type Command, CommanderError } from "commander";
+import type { InputFlags } from "./flags.js";
 import { createProgram } from "./program.js";
 import { interruption, printable, UsageError } from "./terminal.js";
 
@@ -23,7 +25,13 @@ function withCommandFirst(words: readonly string[]): readonly string[] {
   return command === "help" || command.startsWith("-") ? [command, ...rest] : [command, ...plugins, ...rest];
 }
 
-export async function main(words: readonly string[]): Promise<void> {
+/** Threads start while the headers are read. */
+function giveThreadsHeadStart(_: Command, given: Command): Promise<void> {
+  const { workers, memory } = given.opts<InputFlags>();
+  return startThreads({ workers, memory });
+}
+
+export async function main(words: readonly string[], { isLargeJob = false } = {}): Promise<void> {
   const args = withCommandFirst(words);
   const command = args.find((word) => !word.startsWith("-"));
   for (const [signal, code] of Object.entries(SIGNAL_CODES)) {
@@ -37,7 +45,9 @@ export async function main(words: readonly string[]): Promise<void> {
     });
   }
   try {
-    await createProgram().parseAsync(args, { from: "user" });
+    const program = createProgram();
+    if (isLargeJob) program.hook("preAction", giveThreadsHeadStart);
+    await program.parseAsync(args, { from: "user" });
   } catch (error) {
     if (interruption.signal.aborted) return console.error("cubes: interrupted");
     process.exitCode = exitCodeOf(error, command);

@@ -12,7 +12,6 @@ import {
   withOutputFlags,
   withPlugins,
 } from "./flags.js";
-import { giveThreadsHeadStart } from "./head-start.js";
 
 const FILES = ["<files...>", "paths, glob patterns or URLs"] as const;
 
@@ -40,8 +39,7 @@ function addWriter(
   const command = program
     .command(name)
     .description(description)
-    .argument(...FILES)
-    .hook("preAction", (given) => giveThreadsHeadStart(given.args, given.opts()));
+    .argument(...FILES);
   return withInputFlags(withOutputFlags(addOwn(command)));
 }
 

@@ -7,6 +7,14 @@ export interface WasmExports {
 
 const PAGE = 65_536;
 
+/** `Uint8Array.from` takes ten times as long. */
+function bytesOfBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 /**
  * Instances of a WebAssembly module that has no imports, each used by one task at a time. The module is compiled when
  * it is first needed, so a kernel can make its pool at the top level of its file.
@@ -37,7 +45,7 @@ export class WasmPool<Exports extends WasmExports> {
   take(): Exports | undefined {
     if (this.#idle.length > 0 || this.#hasFailed) return this.#idle.pop();
     try {
-      this.#module ??= new WebAssembly.Module(Uint8Array.from(atob(this.#base64), (letter) => letter.charCodeAt(0)));
+      this.#module ??= new WebAssembly.Module(bytesOfBase64(this.#base64));
       return new WebAssembly.Instance(this.#module).exports as unknown as Exports;
     } catch {
       this.#hasFailed = true;

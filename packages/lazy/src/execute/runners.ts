@@ -23,13 +23,14 @@ const TURN_MS = 25;
 
 function serialRunner(job: Job): Runner {
   const run = localRunner(job);
-  let lastTurn = performance.now();
+  // Not `performance`, which Node takes 4 ms to load.
+  let lastTurn = Date.now();
   return {
     window: 1,
     async run(steps) {
-      if (performance.now() - lastTurn > TURN_MS) {
+      if (Math.abs(Date.now() - lastTurn) > TURN_MS) {
         await nextTurn();
-        lastTurn = performance.now();
+        lastTurn = Date.now();
       }
       return run(steps);
     },
@@ -38,9 +39,11 @@ function serialRunner(job: Job): Runner {
 }
 
 interface RemoteRunner extends Runner {
-  /** Takes back a task that has not begun, and says whether it could. Its own outcome then means nothing. */
+  /** Takes back a task that has not begun, and says whether it could. Its own outcome is then `RECALLED`. */
   recall(steps: readonly Step[]): boolean;
 }
+
+const RECALLED: Outcome = { results: [], release: () => undefined };
 
 /** `transient` is for our own threads only, since the replies of other executors may share their buffers. */
 async function executorRunner(
@@ -56,10 +59,11 @@ async function executorRunner(
       const task = pack(steps);
       sent.set(steps, task);
       const reply = await session.run(task);
+      if (!sent.has(steps)) return RECALLED;
       const isSpent = steps.every((step) => step.kind === "block" && transient?.[step.array]);
       return { results: unpackReply(reply), release: () => isSpent && discard(reply) };
     },
-    recall: (steps) => session.recall?.(sent.get(steps) as Uint8Array) ?? false,
+    recall: (steps) => session.recall?.(sent.get(steps) as Uint8Array) === true && sent.delete(steps),
     close: () => session.close(),
   };
 }

@@ -1,5 +1,22 @@
 // Folders of many small files, such as chunked stores.
-import * as fs from "node:fs";
+import {
+  accessSync,
+  chmodSync,
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { CubesError } from "../errors.js";
 import { type ObjectRequest, type StoredObject, startOf } from "../sources/objects.js";
@@ -12,12 +29,12 @@ const isAbsence = (cause: unknown) => ["ENOENT", "ENOTDIR"].includes((cause as N
 export function readFileObject({ location, range }: ObjectRequest): StoredObject | undefined {
   let descriptor: number | undefined;
   try {
-    descriptor = fs.openSync(location, "r");
-    const stats = fs.fstatSync(descriptor);
+    descriptor = openSync(location, "r");
+    const stats = fstatSync(descriptor);
     const start = range ? startOf(range, stats.size, location) : 0;
     const bytes = new Uint8Array(range?.length ?? stats.size);
     for (let done = 0; done < bytes.length; ) {
-      const count = fs.readSync(descriptor, bytes, done, Math.min(bytes.length - done, 1 << 30), start + done);
+      const count = readSync(descriptor, bytes, done, Math.min(bytes.length - done, 1 << 30), start + done);
       if (count === 0) throw new CubesError("changed", "the file changed while it was read", { file: location });
       done += count;
     }
@@ -25,19 +42,18 @@ export function readFileObject({ location, range }: ObjectRequest): StoredObject
   } catch (cause) {
     if (!isAbsence(cause)) throw fileError(cause, location);
     // Data that is kept elsewhere, as by git-annex, must not pass for data that was never written.
-    if (!fs.existsSync(dirname(location)) || !fs.statSync(dirname(location)).isDirectory()) return undefined;
-    if (!fs.lstatSync(location, { throwIfNoEntry: false })) return undefined;
+    if (!existsSync(dirname(location)) || !statSync(dirname(location)).isDirectory()) return undefined;
+    if (!lstatSync(location, { throwIfNoEntry: false })) return undefined;
     throw new CubesError("not-found", "it is a link to a file that does not exist", { file: location });
   } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
-export const listFolder = (path: string): string[] => attempt(path, () => fs.readdirSync(path).sort());
+export const listFolder = (path: string): string[] => attempt(path, () => readdirSync(path).sort());
 
 function filesUnder(folder: string): string[] {
-  return fs
-    .readdirSync(folder, { recursive: true, withFileTypes: true })
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => !entry.isDirectory())
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll(sep, "/"));
 }
@@ -51,10 +67,10 @@ function sinkIn(folder: string, path: string): FolderSink {
       }
       const file = join(folder, key);
       attempt(path, () => {
-        if (!made.has(dirname(file))) fs.mkdirSync(dirname(file), { recursive: true });
+        if (!made.has(dirname(file))) mkdirSync(dirname(file), { recursive: true });
         made.add(dirname(file));
         // Where the file system ignores case, two keys may be one file.
-        fs.writeFileSync(file, bytes, { flag: "wx" });
+        writeFileSync(file, bytes, { flag: "wx" });
       });
     },
   };
@@ -71,34 +87,34 @@ export async function writeFolder(
 ): Promise<void> {
   const { overwrite = true, mayReplace } = options;
   const look = () => {
-    const found = attempt(path, () => fs.statSync(resolve(path), { throwIfNoEntry: false }));
+    const found = attempt(path, () => statSync(resolve(path), { throwIfNoEntry: false }));
     if (!found) return undefined;
     if (!found.isDirectory()) throw new CubesError("io", "it is a file, not a folder", { file: path });
     if (!overwrite) throw new CubesError("exists", "the folder already exists", { file: path });
-    attempt(path, () => fs.accessSync(path, fs.constants.W_OK));
+    attempt(path, () => accessSync(path, constants.W_OK));
     const files = attempt(path, () => filesUnder(path));
     if (files.length === 0 || mayReplace?.(files)) return found;
     const message = "the folder holds files that are no part of this format, so it is not replaced";
     throw new CubesError("exists", message, { file: path });
   };
-  const target = look() ? fs.realpathSync(path) : resolve(path);
+  const target = look() ? realpathSync(path) : resolve(path);
   const temporary = temporaryBeside(target);
-  const remove = (folder: string) => fs.rmSync(folder, { recursive: true, force: true });
-  attempt(path, () => fs.mkdirSync(temporary));
+  const remove = (folder: string) => rmSync(folder, { recursive: true, force: true });
+  attempt(path, () => mkdirSync(temporary));
   await discarding(
     () => remove(temporary),
     async () => {
       await write(sinkIn(temporary, path));
       const earlier = look();
       attempt(path, () => {
-        if (!earlier) return fs.renameSync(temporary, target);
+        if (!earlier) return renameSync(temporary, target);
         const aside = `${temporary}.old`;
-        fs.chmodSync(temporary, earlier.mode);
-        fs.renameSync(target, aside);
+        chmodSync(temporary, earlier.mode);
+        renameSync(target, aside);
         try {
-          fs.renameSync(temporary, target);
+          renameSync(temporary, target);
         } catch (error) {
-          fs.renameSync(aside, target);
+          renameSync(aside, target);
           throw error;
         }
         remove(aside);

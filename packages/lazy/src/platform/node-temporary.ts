@@ -1,11 +1,11 @@
 // Files that last for one computation.
-import * as fs from "node:fs";
+import { closeSync, existsSync, fstatSync, ftruncateSync, openSync, statfsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { SinkRef } from "../sources/sink.js";
 import type { SourceRef } from "../sources/source.js";
 import { versionOf } from "./node-read.js";
-import { attempt, discardAtExit } from "./node-write.js";
+import { attempt, discardAtExit, removeFile } from "./node-write.js";
 
 /** Linux's tmpfs and ramfs. */
 const MEMORY_FILE_SYSTEMS = [0x01021994, 0x858458f6];
@@ -14,7 +14,7 @@ const MEMORY_FILE_SYSTEMS = [0x01021994, 0x858458f6];
 export function temporaryFolder(): { readonly path: string; readonly room: number } {
   for (const path of process.env.TMPDIR ? [tmpdir()] : [tmpdir(), "/var/tmp"]) {
     try {
-      const { type, bavail, bsize } = fs.statfsSync(path);
+      const { type, bavail, bsize } = statfsSync(path);
       if (!MEMORY_FILE_SYSTEMS.includes(type)) return { path, room: bavail * bsize };
     } catch {
       // The work can be done without it.
@@ -33,24 +33,24 @@ export interface TemporaryFile {
 /** A file of `size` zeros. On Linux it has no name, so that not even a killed process leaves it behind. */
 export function temporaryFile(folder: string, size: number): TemporaryFile {
   const name = join(folder, `cubes-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  const descriptor = attempt(name, () => fs.openSync(name, "wx", 0o600));
+  const descriptor = attempt(name, () => openSync(name, "wx", 0o600));
   const unnamed = `/proc/self/fd/${descriptor}`;
-  const path = process.platform === "linux" && fs.existsSync(unnamed) ? unnamed : name;
-  const unlink = discardAtExit(() => fs.rmSync(name, { force: true }));
+  const path = process.platform === "linux" && existsSync(unnamed) ? unnamed : name;
+  const unlink = discardAtExit(() => removeFile(name));
   if (path === unnamed) unlink();
   let isSealed = false;
   return {
     sink: { name, path },
     seal: () =>
       attempt(name, () => {
-        fs.ftruncateSync(descriptor, size);
+        ftruncateSync(descriptor, size);
         isSealed = true;
-        return { kind: "file", name, path, size, version: versionOf(fs.fstatSync(descriptor)) };
+        return { kind: "file", name, path, size, version: versionOf(fstatSync(descriptor)) };
       }),
     remove() {
       // A task that outlives a failure may yet write to `path`, so its number must not pass to another file.
-      if (isSealed || path === name) fs.closeSync(descriptor);
-      else fs.ftruncateSync(descriptor, 0);
+      if (isSealed || path === name) closeSync(descriptor);
+      else ftruncateSync(descriptor, 0);
       unlink();
     },
   };

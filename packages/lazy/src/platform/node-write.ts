@@ -1,4 +1,19 @@
-import * as fs from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fchmodSync,
+  fstatSync,
+  ftruncateSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  unlinkSync,
+  writeSync,
+} from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { CubesError } from "../errors.js";
 import type { ByteSink, SinkRef } from "../sources/sink.js";
@@ -13,23 +28,28 @@ export function attempt<T>(path: string, action: () => T): T {
   }
 }
 
+/** Not `rmSync`, which Node takes 5 ms to load. */
+export function removeFile(path: string): void {
+  if (existsSync(path)) unlinkSync(path);
+}
+
 /** Linux caches longer writes in huge pages, which a virtual machine is slow to supply. */
 const LONGEST_WRITE = 1 << 20;
 
 function writeAll(descriptor: number, offset: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length; ) {
-    done += fs.writeSync(descriptor, bytes, done, Math.min(bytes.length - done, LONGEST_WRITE), offset + done);
+    done += writeSync(descriptor, bytes, done, Math.min(bytes.length - done, LONGEST_WRITE), offset + done);
   }
 }
 
 /** Opens the file by name, so that a task which outlives a failed save finds it gone, not a reused descriptor. */
 export function writeShared({ name, path }: SinkRef, offset: number, bytes: Uint8Array): void {
   attempt(name, () => {
-    const descriptor = fs.openSync(path, "r+");
+    const descriptor = openSync(path, "r+");
     try {
       writeAll(descriptor, offset, bytes);
     } finally {
-      fs.closeSync(descriptor);
+      closeSync(descriptor);
     }
   });
 }
@@ -60,28 +80,28 @@ export async function writeFile(
   { overwrite = true }: { readonly overwrite?: boolean } = {},
 ): Promise<void> {
   const look = () => {
-    const found = attempt(path, () => fs.statSync(path, { throwIfNoEntry: false }));
+    const found = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
     if (found && !found.isFile()) throw new CubesError("io", "it is a folder or device, not a file", { file: path });
     if (found && !overwrite) throw new CubesError("exists", "the file already exists", { file: path });
     return found;
   };
   const earlier = look();
-  if (earlier) attempt(path, () => fs.accessSync(path, fs.constants.W_OK));
-  const target = earlier ? fs.realpathSync(path) : path;
+  if (earlier) attempt(path, () => accessSync(path, constants.W_OK));
+  const target = earlier ? realpathSync(path) : path;
   const temporary = temporaryBeside(target);
-  const descriptor = attempt(path, () => fs.openSync(temporary, "wx"));
-  const discard = () => fs.rmSync(temporary, { force: true });
+  const descriptor = attempt(path, () => openSync(temporary, "wx"));
+  const discard = () => removeFile(temporary);
   await discarding(discard, async () => {
     try {
       // A strict umask may leave a new file that even its owner cannot open again.
-      const canReopen = (attempt(path, () => fs.fstatSync(descriptor)).mode & 0o600) === 0o600;
+      const canReopen = (attempt(path, () => fstatSync(descriptor)).mode & 0o600) === 0o600;
       await write(sinkOver(descriptor, path, 0, canReopen ? { name: path, path: resolve(temporary) } : undefined));
-      if (earlier) attempt(path, () => fs.fchmodSync(descriptor, earlier.mode));
+      if (earlier) attempt(path, () => fchmodSync(descriptor, earlier.mode));
     } finally {
-      attempt(path, () => fs.closeSync(descriptor));
+      attempt(path, () => closeSync(descriptor));
     }
     look();
-    attempt(path, () => fs.renameSync(temporary, target));
+    attempt(path, () => renameSync(temporary, target));
   });
 }
 
@@ -123,7 +143,7 @@ export async function updateFile(
   update: (file: { readonly source: ByteSource; readonly sink: ByteSink }) => Promise<void>,
 ): Promise<void> {
   const { name, size, ref } = await fileSource(path);
-  const descriptor = attempt(path, () => fs.openSync(path, "r+"));
+  const descriptor = attempt(path, () => openSync(path, "r+"));
   const tail = sinkOver(descriptor, path, size);
   const patches: [number, Uint8Array][] = [];
   const source: ByteSource = {
@@ -133,7 +153,7 @@ export async function updateFile(
     async read(range, into) {
       checkRange(ref, range);
       const bytes = into ?? new Uint8Array(range.length);
-      const count = attempt(path, () => fs.readSync(descriptor, bytes, 0, range.length, range.offset));
+      const count = attempt(path, () => readSync(descriptor, bytes, 0, range.length, range.offset));
       checkRange({ name, size: range.offset + count }, range);
       return bytes;
     },
@@ -150,11 +170,11 @@ export async function updateFile(
   };
   try {
     await update({ source, sink }).catch((error: unknown) => {
-      if (tail.size > size) fs.ftruncateSync(descriptor, size);
+      if (tail.size > size) ftruncateSync(descriptor, size);
       throw error;
     });
     for (const [offset, bytes] of patches) attempt(path, () => writeAll(descriptor, offset, bytes));
   } finally {
-    fs.closeSync(descriptor);
+    closeSync(descriptor);
   }
 }
