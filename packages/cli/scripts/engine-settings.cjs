@@ -1,5 +1,6 @@
-// Settings of V8 for the bundled command. They are the whole process's, and V8 refuses code caches while they differ from
-// its defaults. Each stands with the last major version that is known to have it, since others print an error.
+// Settings of the whole process for the bundled command. V8 refuses code caches while its flags differ from the defaults.
+
+/** Each flag stands with the last major version that is known to have it, since others print an error. */
 function set(lastVersion, flags) {
   if (Number.parseInt(process.versions.v8, 10) <= lastVersion) require("node:v8").setFlagsFromString(flags);
 }
@@ -8,10 +9,20 @@ function set(lastVersion, flags) {
 exports.holdYoungSpace = () => set(13, "--semi-space-growth-factor=1");
 
 /** For large jobs, once a thread has started. */
-exports.tuneForThreads = () => {
+exports.tuneForThreads = ({ hasOneInput }) => {
   // Optimising code that is merely warm takes more of a job's time than it saves.
   set(11, "--interrupt-budget=500000 --no-turbo-escape --max-inlined-bytecode-size-cumulative=250");
-  // Left to itself, V8 lets garbage grow to several times what is in use.
-  set(13, "--heap-growing-percent=30");
+  // Left to itself, V8 lets the garbage of many headers grow to several times what is in use.
+  if (!hasOneInput) set(13, "--heap-growing-percent=30");
   exports.holdYoungSpace();
+};
+
+/**
+ * glibc gives freed memory back to the system unless it has seen a larger block freed, and taking it again costs a page
+ * fault for every 4 kB. This frees such a block, untouched, by sending it to a closed port.
+ */
+exports.keepFreedMemory = () => {
+  const { port1 } = new MessageChannel();
+  port1.close();
+  port1.postMessage(null, [new ArrayBuffer(24e6)]);
 };

@@ -1,3 +1,4 @@
 // Starts a worker thread of the bundled command.
 require("./launch.cjs").serveThread();
-require("./engine-settings.cjs").tuneForThreads();
+const inputCount = require("node:worker_threads").getEnvironmentData("@cubes/cli input count");
+require("./engine-settings.cjs").tuneForThreads({ hasOneInput: inputCount === 1 });

@@ -10,6 +10,7 @@ import { sharedNodes } from "../plan/graph.js";
 import { tileAt } from "../plan/tiling.js";
 import { type ReduceNode, runPass } from "../reduce/pass.js";
 import { finishTile, layoutOf } from "../reduce/reduce.js";
+import type { Holder } from "../reduce/workspace.js";
 import { Scratch } from "../simd/scratch.js";
 import { createContext, JobCache } from "./context.js";
 import type { WorkerPolicy } from "./policy.js";
@@ -50,7 +51,7 @@ export type Step =
     }
   | { readonly kind: "call"; readonly input: unknown };
 
-async function runStep(job: Job, step: Step, context: TaskContext, scratch: Scratch): Promise<unknown> {
+async function runStep(job: Job, step: Step, context: TaskContext, scratch: Scratch, hold?: Holder): Promise<unknown> {
   if (step.kind === "call") return job.call && lookUp(job.call)(step.input, context);
   if (step.kind === "block") {
     const array = job.arrays[step.array];
@@ -63,8 +64,9 @@ async function runStep(job: Job, step: Step, context: TaskContext, scratch: Scra
   const nodes = step.arrays.map((index) => job.arrays[index] as ReduceNode);
   const layout = layoutOf(nodes[0]);
   const kept = step.tiles.map((tile) => tileAt(layout.kept, tile));
-  const states = await runPass(nodes, layout, kept, layout.parts[step.part], context);
-  if (layout.parts.length > 1) return states;
+  const part = layout.parts[step.part];
+  if (layout.parts.length > 1) return runPass(nodes, layout, kept, part, context, hold);
+  const states = await runPass(nodes, layout, kept, part, context);
   return nodes.map((node, slot) => kept.map((box, k) => finishTile(node, states[slot][k], box)));
 }
 
@@ -82,22 +84,37 @@ function transientBytes(job: Job, step: Step): number {
     : 0;
 }
 
+interface LocalOptions {
+  readonly policy?: WorkerPolicy;
+  /** The caller copies each outcome and releases it at once, so partial states may stay where they were summed. */
+  readonly copiesAtOnce?: boolean;
+}
+
 /** Gives a function that runs one task of the job, which is a list of steps. */
-export function localRunner(job: Job, policy?: WorkerPolicy): (steps: readonly Step[]) => Promise<Outcome> {
+export function localRunner(
+  job: Job,
+  { policy, copiesAtOnce }: LocalOptions = {},
+): (steps: readonly Step[]) => Promise<Outcome> {
   const shared = new Set<AnyArray>(sharedNodes(job.arrays));
   const cache = new JobCache();
   return async (steps) => {
     const context = createContext(shared, cache, policy);
     const results: unknown[] = [];
     const scratch = new Scratch(steps.reduce((sum, step) => sum + transientBytes(job, step), 0));
+    const held: (() => void)[] = [];
+    const hold: Holder | undefined = copiesAtOnce && steps.length === 1 ? (giveBack) => held.push(giveBack) : undefined;
     releaseFiles();
     try {
-      for (const step of steps) results.push(await runStep(job, step, context, scratch));
+      for (const step of steps) results.push(await runStep(job, step, context, scratch, hold));
     } finally {
       releaseFiles();
     }
     // Blocks that were compressed or written are done with, and the next task then finds their memory in the cache.
     if (!scratch.holdsPartOf(results)) scratch.end();
-    return { results, release: () => scratch.end() };
+    const release = () => {
+      scratch.end();
+      for (const giveBack of held.splice(0)) giveBack();
+    };
+    return { results, release };
   };
 }

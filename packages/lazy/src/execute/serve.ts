@@ -5,7 +5,6 @@ import "../kernels/concatenate.js";
 import "../kernels/contiguous.js";
 import "../kernels/decode.js";
 import "../kernels/spilled.js";
-import { discardStates, type State } from "../reduce/state.js";
 import { type Job, localRunner, type Step } from "./job.js";
 import { pack, unpack } from "./pack.js";
 import type { WorkerPolicy } from "./policy.js";
@@ -51,7 +50,7 @@ export function serveJob(packed: Uint8Array, policy?: WorkerPolicy): (task: Uint
   const start = async () => {
     const { job, urls } = unpack(packed) as PackedJob;
     await Promise.all((policy?.modules ?? urls).map((url) => import(/* @vite-ignore */ url)));
-    return localRunner(job, policy);
+    return localRunner(job, { policy, copiesAtOnce: true });
   };
   return async (task) => {
     try {
@@ -60,7 +59,6 @@ export function serveJob(packed: Uint8Array, policy?: WorkerPolicy): (task: Uint
       const { results, release } = await (await starting)(steps);
       const reply = pack({ results } satisfies Reply);
       release();
-      for (const [i, { kind }] of steps.entries()) if (kind === "pass") discardStates(results[i] as State[][]);
       return reply;
     } catch (thrown) {
       const { message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));

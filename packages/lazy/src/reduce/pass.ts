@@ -22,8 +22,17 @@ import { SUM } from "./accumulate.js";
 import type { Layout } from "./layout.js";
 import { addWeightedRows, shapeOfRows } from "./row-weights.js";
 import { shortsEncoding } from "./shorts.js";
-import { COLUMNS, type Column, families, type Reduction, type State, type Statistic, startingValues } from "./state.js";
-import { type Workspace, withWorkspace } from "./workspace.js";
+import {
+  COLUMNS,
+  type Column,
+  copyState,
+  families,
+  type Reduction,
+  type State,
+  type Statistic,
+  startingValues,
+} from "./state.js";
+import { type Holder, type Workspace, withWorkspace } from "./workspace.js";
 
 export type ReduceNode = LazyArray<Reduction>;
 
@@ -239,20 +248,24 @@ class Pass {
   }
 }
 
-/** The partial states of one part, for each node and then each of the `kept` tiles. */
+/**
+ * The partial states of one part, for each node and then each of the `kept` tiles. With `hold` they are not copied
+ * out of the workspace, and last until it gives that back.
+ */
 export function runPass(
   nodes: readonly ReduceNode[],
   layout: Layout,
   kept: readonly Box[],
   [firstTile, endTile]: readonly [number, number],
   context: TaskContext,
+  hold?: Holder,
 ): Promise<State[][]> {
   const { axes } = nodes[0].params;
   const firstCells = [0];
   for (const box of kept) firstCells.push(firstCells[firstCells.length - 1] + sizeOf(box.shape));
   const cells = firstCells[kept.length];
   const extent = { nodes, tileValues: layout.tileValues, cells };
-  return withWorkspace(Pass.bytesNeeded(extent), async (workspace) => {
+  const run = async (workspace: Workspace) => {
     const pass = new Pass(workspace, context, extent);
     for (const [slot, node] of nodes.entries()) {
       const state = pass.view(node, slot, 0, cells);
@@ -275,15 +288,13 @@ export function runPass(
       };
       for (const [slot, node] of nodes.entries()) await pass.add(node, slot, firstCells[k], box);
     }
-    const copy = ({ missing, ...columns }: ReturnType<Pass["view"]>): State => ({
-      ...(Object.fromEntries(
-        Object.entries(columns).map(([name, column]) => [name, column.slice()]),
-      ) as typeof columns),
-      missing: isAllZero(missing) ? undefined : missing.slice(),
-      seen,
-    });
     return nodes.map((node, slot) =>
-      kept.map((box, k) => copy(pass.view(node, slot, firstCells[k], sizeOf(box.shape)))),
+      kept.map((box, k) => {
+        const { missing, ...columns } = pass.view(node, slot, firstCells[k], sizeOf(box.shape));
+        const state = { ...columns, missing: isAllZero(missing) ? undefined : missing, seen };
+        return hold ? state : copyState(state);
+      }),
     );
-  });
+  };
+  return withWorkspace(Pass.bytesNeeded(extent), run, hold);
 }

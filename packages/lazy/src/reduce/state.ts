@@ -48,6 +48,11 @@ export function startingValues(family: Family, weighted: boolean): Partial<Recor
   return { first: 0, squares: 0, shift: Number.NaN, ...(weighted ? { weight: 0, weightSquares: 0 } : {}) };
 }
 
+export function copyState(state: State): State {
+  const columns = Object.fromEntries(COLUMNS.map((column) => [column, state[column]?.slice()]));
+  return { ...state, ...columns, missing: state.missing?.slice() };
+}
+
 export function countsOf({ missing, seen, first }: State): Float64Array {
   const counts = new Float64Array(first.length).fill(seen);
   if (missing) updateInPlace("subtract", counts, missing);

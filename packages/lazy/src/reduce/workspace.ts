@@ -16,12 +16,19 @@ function plainWorkspace(bytes: number): Workspace {
   return { buffer, base: 64, accumulate: plainAccumulate(buffer) };
 }
 
+/** Takes over the duty of giving memory back. */
+export type Holder = (giveBack: () => void) => void;
+
 /** Lends `use` a workspace with `bytes` free. Its contents are left over from earlier use. */
-export async function withWorkspace<T>(bytes: number, use: (workspace: Workspace) => Promise<T>): Promise<T> {
+export async function withWorkspace<T>(
+  bytes: number,
+  use: (workspace: Workspace) => Promise<T>,
+  hold: Holder = (giveBack) => giveBack(),
+): Promise<T> {
   const loan = borrow(bytes);
   if (!loan) return use(plainWorkspace(bytes));
   const { buffer, base, simd } = loan;
   const result = await use({ buffer, base, accumulate: simd.accumulate, unpackShorts: simd.unpackShorts });
-  loan.giveBack();
+  hold(loan.giveBack);
   return result;
 }
