@@ -104,7 +104,7 @@ const unknown = positionals.find((name) => !Object.hasOwn(jobs, name));
 if (unknown) throw new Error(`There is no job "${unknown}"; the jobs are ${Object.keys(jobs).join(", ")}`);
 registerFormat(netcdf);
 mkdirSync(folder, { recursive: true });
-console.error(`Inputs are kept in ${folder}, and take about ${5 * Number(options.scale)} GB in all.`);
+console.error(`Inputs are kept in ${folder}, and take about ${6 * Number(options.scale)} GB in all.`);
 console.log("| Job | Cubes (s) | Peak (MiB) | Peers (s) | Ratio to the fastest |\n|---|---|---|---|---|");
 for (const name of positionals.length > 0 ? positionals : Object.keys(jobs))
   console.log(`| ${(await race(name)).join(" | ")} |`);

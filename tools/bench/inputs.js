@@ -76,6 +76,7 @@ const makers = {
   "plain.nc": large(classic),
   "deflated.nc": large({ deflate: 1, chunkSizes: { time: 1, latitude: 720, longitude: 1440 } }),
   "packed.nc": large({ ...classic, packing: "int16" }, { masked: true }),
+  "masked.nc": large({}, { masked: true }),
   "time-chunks.nc": large({ chunkSizes: { time: 240, latitude: 16, longitude: 16 } }),
   "time-chunks-deflated.nc": large({ deflate: 1, chunkSizes: { time: 240, latitude: 16, longitude: 16 } }),
   "tiny-chunks.nc": (path, scale) => toNetcdf(series(5000 * scale, [5, 10]), path, { chunkSizes: { time: 1 } }),

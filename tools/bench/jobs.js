@@ -65,6 +65,11 @@ export const jobs = {
     cubes: "collapse IN --over time --method standardDeviation -o OUT",
     cdo: "timstd1 IN OUT",
   },
+  "save-masked": { input: "masked.nc", cubes: "convert IN -o OUT", cdo: "copy IN OUT" },
+  "percentile-deflated": {
+    input: "deflated.nc",
+    cubes: "collapse IN --over time --method percentile --percent 90 --memory 512MB -o OUT",
+  },
   "monthly-means": { input: "plain.nc", script: "monthly IN OUT", cdo: "monmean IN OUT" },
   anomaly: { input: "plain.nc", script: "anomaly IN OUT", cdo: "sub IN -timmean IN OUT" },
 };

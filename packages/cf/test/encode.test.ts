@@ -113,6 +113,19 @@ print(json.dumps({"/": attributes(d), **{k: {"type": str(v.dtype), "values": v[.
     expect(await saveNoting(cubeOf([1, null], "int16"), path)).toEqual([]);
   });
 
+  it.each(["int16", "int32", "float32", "float64"])(
+    "fills long %s blocks, and finds the one real fill value",
+    async (dtype) => {
+      const mask = Array.from({ length: 9001 }, (_, i) => i % 7 < 2);
+      const values = Float64Array.from(mask, (hidden, i) => (hidden && i % 2 ? -1 : i));
+      const cube = () => new Cube({ varName: "v", data: rechunk(ndarray(values, { dtype, mask })) });
+      expect(await saveNoting(cube(), path, { fillValue: -1 })).toEqual([]);
+      expect(inspect().v.values).toEqual(mask.map((hidden, i) => (hidden ? null : i)));
+      values[9000] = -1;
+      expect(await saveNoting(cube(), path, { fillValue: -1 })).toEqual([expect.stringMatching(/fill value \(-1\)/)]);
+    },
+  );
+
   it("gives bytes a fill value only if they need one, where there is room", async () => {
     const warnings = await saveNoting(
       [cubeOf([255, 1, null], "uint8"), cubeOf([255, 0], "uint8", { varName: "whole" })],

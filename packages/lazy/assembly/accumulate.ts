@@ -1,6 +1,7 @@
 // The fused reduction loop: byte swap, missing-value test and float64 accumulation in one SIMD pass.
 // src/reduce/accumulate.ts is its plain twin and describes the arguments. Four values are taken at a time. Lanes past
 // the end of a row count as missing, so every buffer needs 32 spare bytes.
+import { lesser } from "./arithmetic";
 
 const SUM = 0;
 const LEAST = 1;
@@ -176,11 +177,11 @@ function scan<T>(family: i32, weighted: bool, alongRows: bool): void {
         low = v128.bitselect(infinity, f64x2.mul(low, sign), skipLow);
         high = v128.bitselect(infinity, f64x2.mul(high, sign), skipHigh);
         if (alongRows) {
-          totalLow = f64x2.min(totalLow, low);
-          totalHigh = f64x2.min(totalHigh, high);
+          totalLow = lesser(totalLow, low);
+          totalHigh = lesser(totalHigh, high);
         } else {
-          v128.store(cell, f64x2.min(v128.load(cell), low));
-          v128.store(cell, f64x2.min(v128.load(cell, 16), high), 16);
+          v128.store(cell, lesser(v128.load(cell), low));
+          v128.store(cell, lesser(v128.load(cell, 16), high), 16);
         }
         continue;
       }

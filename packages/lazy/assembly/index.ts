@@ -1,7 +1,8 @@
 export { accumulate } from "./accumulate";
-export { narrow, operate, scaleAndShift, widen } from "./arithmetic";
+export { narrow, operate, scaleAndShift, toFlags, widen } from "./arithmetic";
+export { blend } from "./blend";
 export { hasSetBit, includesFloat, swapVectors } from "./scan";
-export { unpackShorts } from "./unpack";
+export { markFloats, unpackIntegers } from "./unpack";
 
 export function heapBase(): usize {
   return __heap_base;

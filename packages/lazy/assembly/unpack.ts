@@ -1,53 +1,132 @@
-// Masks and unpacks 16-bit integers, eight at a time, so every buffer needs 64 spare bytes.
-// src/array/encoding.ts is its plain twin. Tests are made on signed values; unsigned ones are moved down by 32768.
+// Masks and unpacks stored numbers, eight at a time, so every buffer needs 64 spare bytes.
+// src/array/encoding.ts is the plain twin.
 
 // @inline
-function storeFour(target: usize, integers: v128, scale: v128, offset: v128, double: bool): void {
-  const upper = v128.shuffle<i32>(integers, integers, 2, 3, 2, 3);
-  const low = f64x2.add(f64x2.mul(f64x2.convert_low_i32x4_s(integers), scale), offset);
-  const high = f64x2.add(f64x2.mul(f64x2.convert_low_i32x4_s(upper), scale), offset);
+function storeFlags(mask: usize, low: v128, high: v128): void {
+  const shorts = i16x8.narrow_i32x4_s(low, high);
+  v128.store64_lane(mask, i8x16.neg(i8x16.narrow_i16x8_s(shorts, shorts)), 0);
+}
+
+/** A swizzle that moves each of four integers to the top of a 32-bit lane. */
+function widening(size: i32, swapped: bool): v128 {
+  const order = memory.data(16, 16);
+  for (let at = 0; at < 16; at++) {
+    const byte = (at & 3) - (4 - size);
+    store<i8>(order + at, byte < 0 ? -1 : (at >> 2) * size + (swapped ? size - 1 - byte : byte));
+  }
+  return v128.load(order);
+}
+
+// @inline
+function storeIntegers(target: usize, x: v128, bias: v128, scale: v128, offset: v128, double: bool): void {
+  const upper = v128.shuffle<i32>(x, x, 2, 3, 2, 3);
+  const low = f64x2.add(f64x2.mul(f64x2.add(f64x2.convert_low_i32x4_s(x), bias), scale), offset);
+  const high = f64x2.add(f64x2.mul(f64x2.add(f64x2.convert_low_i32x4_s(upper), bias), scale), offset);
   if (double) {
     v128.store(target, low);
     v128.store(target, high, 16);
   } else v128.store(target, v128.shuffle<i64>(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 2));
 }
 
-/** A marker outside the type's range matches nothing. `least` and `greatest` lie within it. */
-export function unpackShorts(
+/**
+ * For integers of 1, 2 or 4 bytes. Tests are made on signed values, so unsigned ones are moved down by `bias`, half of
+ * their range. The markers and limits lie within the type's range, and with no `marker` (NaN) there is no other.
+ * Where `values` is 0, only the mask is made.
+ */
+export function unpackIntegers(
   count: i32,
   stored: usize,
   values: usize,
   mask: usize,
   double: bool,
+  size: i32,
   swapped: bool,
-  unsigned: bool,
-  marker: i32,
-  otherMarker: i32,
-  least: i32,
-  greatest: i32,
+  bias: f64,
+  marker: f64,
+  otherMarker: f64,
+  least: f64,
+  greatest: f64,
   scale: f64,
   offset: f64,
 ): void {
-  const bias = unsigned ? 32768 : 0;
-  const flip = i16x8.splat(bias as i16);
-  const restore = i32x4.splat(bias);
-  const first = i16x8.splat((marker - bias) as i16);
-  const second = i16x8.splat((otherMarker - bias) as i16);
-  const useFirst = i16x8.splat(((marker - bias) as i16) === marker - bias ? -1 : 0);
-  const useSecond = i16x8.splat(((otherMarker - bias) as i16) === otherMarker - bias ? -1 : 0);
-  const lowest = i16x8.splat((least - bias) as i16);
-  const highest = i16x8.splat((greatest - bias) as i16);
+  const order = widening(size, swapped);
+  const flip = i32x4.splat(bias > 0 ? i32.MIN_VALUE : 0);
+  const shift = 32 - 8 * size;
+  const hasMarkers = i32x4.splat(isNaN(marker) ? 0 : -1);
+  const first = i32x4.splat(isNaN(marker) ? 0 : ((marker - bias) as i32));
+  const second = isNaN(otherMarker) ? first : i32x4.splat((otherMarker - bias) as i32);
+  const lowest = i32x4.splat((least - bias) as i32);
+  const highest = i32x4.splat((greatest - bias) as i32);
+  const biases = f64x2.splat(bias);
   const scales = f64x2.splat(scale);
   const offsets = f64x2.splat(offset);
-  const size = double ? 8 : 4;
+  const width = double ? 8 : 4;
   for (let i = 0; i < count; i += 8) {
-    let x = v128.load(stored + 2 * i);
-    if (swapped) x = v128.or(i16x8.shl(x, 8), i16x8.shr_u(x, 8));
-    x = v128.xor(x, flip);
-    const marked = v128.or(v128.and(i16x8.eq(x, first), useFirst), v128.and(i16x8.eq(x, second), useSecond));
-    const missing = v128.or(marked, v128.or(i16x8.lt_s(x, lowest), i16x8.gt_s(x, highest)));
-    v128.store64_lane(mask + i, i8x16.neg(i8x16.narrow_i16x8_s(missing, missing)), 0);
-    storeFour(values + size * i, i32x4.add(i32x4.extend_low_i16x8_s(x), restore), scales, offsets, double);
-    storeFour(values + size * (i + 4), i32x4.add(i32x4.extend_high_i16x8_s(x), restore), scales, offsets, double);
+    const a = i32x4.shr_s(v128.xor(i8x16.swizzle(v128.load(stored + size * i), order), flip), shift);
+    const b = i32x4.shr_s(v128.xor(i8x16.swizzle(v128.load(stored + size * (i + 4)), order), flip), shift);
+    storeFlags(
+      mask + i,
+      isOutside(a, hasMarkers, first, second, lowest, highest),
+      isOutside(b, hasMarkers, first, second, lowest, highest),
+    );
+    if (values === 0) continue;
+    storeIntegers(values + width * i, a, biases, scales, offsets, double);
+    storeIntegers(values + width * (i + 4), b, biases, scales, offsets, double);
   }
+}
+
+// @inline
+function isOutside(x: v128, hasMarkers: v128, marker: v128, otherMarker: v128, least: v128, greatest: v128): v128 {
+  const marked = v128.and(v128.or(i32x4.eq(x, marker), i32x4.eq(x, otherMarker)), hasMarkers);
+  return v128.or(marked, v128.or(i32x4.lt_s(x, least), i32x4.gt_s(x, greatest)));
+}
+
+// @inline
+function markAll<T>(
+  count: i32,
+  stored: usize,
+  mask: usize,
+  nanMissing: bool,
+  marker: f64,
+  otherMarker: f64,
+  least: f64,
+  greatest: f64,
+): void {
+  const first = v128.splat<T>(marker as T);
+  const second = v128.splat<T>(otherMarker as T);
+  const lowest = v128.splat<T>(least as T);
+  const highest = v128.splat<T>(greatest as T);
+  const nans = i32x4.splat(nanMissing ? -1 : 0);
+  for (const end = mask + count; mask < end; mask += 8, stored += 8 * sizeof<T>()) {
+    const a = markVector<T>(v128.load(stored), nans, first, second, lowest, highest);
+    const b = markVector<T>(v128.load(stored, 16), nans, first, second, lowest, highest);
+    if (sizeof<T>() === 4) storeFlags(mask, a, b);
+    else {
+      const c = markVector<T>(v128.load(stored, 32), nans, first, second, lowest, highest);
+      const d = markVector<T>(v128.load(stored, 48), nans, first, second, lowest, highest);
+      storeFlags(mask, v128.shuffle<i32>(a, b, 0, 2, 4, 6), v128.shuffle<i32>(c, d, 0, 2, 4, 6));
+    }
+  }
+}
+
+// @inline
+function markVector<T>(x: v128, nans: v128, marker: v128, otherMarker: v128, least: v128, greatest: v128): v128 {
+  const marked = v128.or(v128.or(v128.eq<T>(x, marker), v128.eq<T>(x, otherMarker)), v128.and(v128.ne<T>(x, x), nans));
+  return v128.or(marked, v128.or(v128.lt<T>(x, least), v128.gt<T>(x, greatest)));
+}
+
+/** Makes the mask of floats in this machine's byte order. A marker of NaN matches nothing. */
+export function markFloats(
+  count: i32,
+  stored: usize,
+  mask: usize,
+  double: bool,
+  nanMissing: bool,
+  marker: f64,
+  otherMarker: f64,
+  least: f64,
+  greatest: f64,
+): void {
+  if (double) markAll<f64>(count, stored, mask, nanMissing, marker, otherMarker, least, greatest);
+  else markAll<f32>(count, stored, mask, nanMissing, marker, otherMarker, least, greatest);
 }

@@ -6,13 +6,17 @@ import { trajectoryCubes } from "./cubes/trajectory.js";
 import { type Scanned, scanFile } from "./table/scan.js";
 import { encodingOf, PARSE_WORK } from "./text/lines.js";
 
+function sniff(head: Uint8Array): boolean {
+  const textOf = (bytes: Uint8Array) => new TextDecoder(encodingOf(head)).decode(bytes, { stream: true });
+  // Most files are turned down without decoding all of their heads.
+  if (!"NAME".startsWith(textOf(head.subarray(0, 64)).trimStart().slice(0, 4))) return false;
+  // NAME III writes the NAME II layouts too, under its own name.
+  return /^\s*NAME\s+III?\b[^\r\n]*[\r\n]\s*(Title|Run\sname|Output\sformat)\s*:/.test(textOf(head));
+}
+
 const format: Format<object, object, Scanned> = {
   name: "name",
-  // NAME III writes the NAME II layouts too, under its own name.
-  sniff: (head) =>
-    /^\s*NAME\s+III?\b[^\r\n]*[\r\n]+\s*(Title|Run\sname|Output\sformat)\s*:/.test(
-      new TextDecoder(encodingOf(head)).decode(head.subarray(0, 1024)),
-    ),
+  sniff,
   scan: scanFile,
   scanWork: (size) => (Math.min(size, 100_000) * PARSE_WORK) / 1e6,
   async load(files, context) {

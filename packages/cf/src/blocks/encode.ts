@@ -4,8 +4,9 @@ import {
   bytesOf,
   CubesError,
   cast,
+  decode,
   defineBlockFunction,
-  includesValue,
+  fillMissing,
   integerRange,
   isFloat,
   type NdArray,
@@ -96,15 +97,20 @@ function convert(block: NdArray, dtype: NumericDType, encoding: BlockEncoding): 
   }
 }
 
-function looksMissing({ values, mask }: NdArray, { markers = [], validMin, validMax }: BlockEncoding): boolean {
-  const numbers = values as NumberArray;
-  for (const marker of markers as readonly number[]) {
-    if (Number.isNaN(marker) || !includesValue(numbers, marker)) continue;
-    for (let at = numbers.indexOf(marker); at < numbers.length; at++)
-      if (numbers[at] === marker && !mask?.[at]) return true;
-  }
-  if (validMin === undefined && validMax === undefined) return false;
-  return numbers.some((value, i) => !mask?.[i] && (value < (validMin ?? -Infinity) || value > (validMax ?? Infinity)));
+function filled(block: NdArray, fill: number | bigint): TypedArray {
+  const values = allocate(block.dtype as NumericDType, 1) as TypedArray;
+  const slots: { [index: number]: Scalar } = values;
+  slots[0] = fill;
+  return (fillMissing(block, { dtype: block.dtype, shape: [], values }) as NdArray).values as TypedArray;
+}
+
+function looksMissing(block: NdArray, { markers = [], validMin, validMax }: BlockEncoding): boolean {
+  const missing = markers.filter((marker) => !Number.isNaN(marker));
+  const { mask: found } = decode({ ...block, mask: undefined }, { missing, validMin, validMax });
+  if (!found || !block.mask) return found !== undefined;
+  // It is no harm where the value is missing anyway.
+  const flags = { dtype: "bool", shape: block.shape, values: found, mask: block.mask } as const;
+  return (filled(flags, 0) as Uint8Array).includes(1);
 }
 
 /** Packs, rounds and fills a block. With no encoding, the block is stored as it is. */
@@ -119,9 +125,7 @@ export function encodeBlock(block: NdArray, encoding: BlockEncoding | undefined)
     if (fill === undefined)
       throw new CubesError("no-fill-value", `${name} has missing values, but no fill value to store them as`);
     findings |= HAS_MISSING;
-    if (values === block.values) values = values.slice();
-    const slots: { [index: number]: Scalar } = values;
-    for (let i = 0; i < mask.length; i++) if (mask[i]) slots[i] = fill;
+    values = filled(converted, fill);
   }
   if (unsigned) values = viewBytes(bytesOf(values), dtype);
   return { stored: { dtype, shape: block.shape, values }, findings };

@@ -1,3 +1,5 @@
+import { decodeWithSimd, type Rules } from "../simd/decode.js";
+import { unionOf } from "../simd/masks.js";
 import { includesValue } from "../simd/scan.js";
 import { castValues } from "./cast.js";
 import {
@@ -5,8 +7,8 @@ import {
   bytesOf,
   type DType,
   isBigInt,
+  isFloat,
   isInteger,
-  type NumberArray,
   type NumericDType,
   type TypedArray,
   viewBytes,
@@ -31,20 +33,33 @@ export const storedDType = (dtype: DType, { unsigned }: Encoding): DType =>
   unsigned && isInteger(dtype) && !dtype.startsWith("u") ? (`u${dtype}` as DType) : dtype;
 
 /** A marker as the stored type holds it: a double 1e20 must find the float 1e20. */
-export function asStored(value: number | bigint, dtype: DType): number | bigint {
+function asStored(value: number | bigint, dtype: DType): number | bigint {
   if (isBigInt(dtype)) return Number.isInteger(value) ? BigInt(value) : value;
   return dtype === "float32" ? Math.fround(Number(value)) : Number(value);
 }
 
-function findMissing(values: TypedArray, dtype: DType, encoding: Encoding, given?: Uint8Array): Uint8Array | undefined {
-  let mask = given?.slice();
+/** 64-bit integers may lose digits here. */
+export function rulesOf(encoding: Encoding, dtype: DType): Rules {
+  const { missing = [], validMin = -Infinity, validMax = Infinity, scale = 1, offset = 0 } = encoding;
+  const [least, greatest, ...markers] = [validMin, validMax, ...missing].map((value) => Number(asStored(value, dtype)));
+  return { markers: [...new Set(markers)], least, greatest, scale, offset };
+}
+
+function findMissing(values: TypedArray, dtype: DType, encoding: Encoding): Uint8Array | undefined {
+  const rules = rulesOf(encoding, dtype);
+  const hasRange = encoding.validMin !== undefined || encoding.validMax !== undefined;
+  // A search is quicker still where floats have nothing missing, and ends early where they have.
+  if (!hasRange && !rules.markers.some((marker) => !isFloat(dtype) || includesValue(values, marker))) return undefined;
+  const found = decodeWithSimd(values, dtype, rules);
+  if (found) return found.mask;
+  let mask: Uint8Array | undefined;
   for (const marker of new Set((encoding.missing ?? []).map((value) => asStored(value, dtype)))) {
     if (!includesValue(values, marker)) continue;
     mask ??= new Uint8Array(values.length);
     if (Number.isNaN(marker)) for (let i = 0; i < values.length; i++) mask[i] |= Number(Number.isNaN(values[i]));
     else for (let i = 0; i < values.length; i++) mask[i] |= Number(values[i] === marker);
   }
-  if (encoding.validMin === undefined && encoding.validMax === undefined) return mask;
+  if (!hasRange) return mask;
   const least = asStored(encoding.validMin ?? -Infinity, dtype);
   const greatest = asStored(encoding.validMax ?? Infinity, dtype);
   mask ??= new Uint8Array(values.length);
@@ -55,10 +70,17 @@ function findMissing(values: TypedArray, dtype: DType, encoding: Encoding, given
 export function decodeArray(stored: NdArray, encoding: Encoding, dtype: DType): NdArray {
   const from = storedDType(stored.dtype, encoding) as NumericDType;
   const values = viewBytes(bytesOf(stored.values as TypedArray), from);
-  const masked = assemble(from, stored.shape, values, findMissing(values, from, encoding, stored.mask));
-  if (!isPacked(encoding)) return { ...masked, dtype, values: castValues(masked, dtype) };
-  const { scale = 1, offset = 0 } = encoding;
-  const unpacked = allocate(dtype as NumericDType, values.length) as NumberArray;
-  for (let i = 0; i < values.length; i++) unpacked[i] = Number(values[i]) * scale + offset;
+  const withMask = (found: Uint8Array | undefined) =>
+    assemble(from, stored.shape, values, found && stored.mask ? unionOf(stored.mask, found) : (found ?? stored.mask));
+  if (!isPacked(encoding)) {
+    const masked = withMask(findMissing(values, from, encoding));
+    return { ...masked, dtype, values: castValues(masked, dtype) };
+  }
+  const rules = rulesOf(encoding, from);
+  const unpacked = allocate(dtype as NumericDType, values.length) as Float32Array | Float64Array;
+  const fused = isFloat(from) ? undefined : decodeWithSimd(values, from, rules, unpacked);
+  const masked = withMask(fused ? fused.mask : findMissing(values, from, encoding));
+  const { scale, offset } = rules;
+  if (!fused) for (let i = 0; i < values.length; i++) unpacked[i] = Number(values[i]) * scale + offset;
   return { ...masked, dtype, values: unpacked };
 }

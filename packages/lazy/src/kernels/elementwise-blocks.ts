@@ -13,6 +13,7 @@ import {
 } from "../array/dtype.js";
 import { assemble, type NdArray, type Shape, sizeOf, toFloat64 } from "../array/ndarray.js";
 import { CubesError } from "../errors.js";
+import { blend, unionOf } from "../simd/masks.js";
 import { runByStrips, type StripOperation } from "../simd/strips.js";
 import type { BlockResult } from "./apply.js";
 import {
@@ -37,7 +38,7 @@ function eitherMask(blocks: readonly NdArray[], shape: Shape): Uint8Array | unde
   for (const block of blocks) {
     if (!block.mask) continue;
     const next = expand({ dtype: "bool", shape: block.shape, values: block.mask }, shape).values as Uint8Array;
-    mask = mask ? mask.map((missing, i) => missing | next[i]) : next;
+    mask = mask ? unionOf(mask, next) : next;
   }
   return mask;
 }
@@ -94,17 +95,21 @@ function operate({ of, exact, simdCode }: Operation, blocks: readonly NdArray[],
   });
 }
 
+/** A byte for each value, which is zero where the value is. */
+const flagsOf = ({ values }: NdArray): Uint8Array =>
+  values instanceof Uint8Array ? values : Uint8Array.from(values as ArrayLike<unknown>, (value) => (value ? 1 : 0));
+
 /** Takes from `yes` where `choice` is not zero, and from `no` elsewhere. */
-function choose(choice: ArrayLike<unknown> | undefined, yes: NdArray, no: NdArray, dtype: DType, shape: Shape) {
-  const [a, b] = [yes, no].map((block) => expand({ ...block, dtype, values: castValues(block, dtype) }, shape));
+function choose(choice: Uint8Array | undefined, yes: NdArray, no: NdArray, dtype: DType, shape: Shape): NdArray {
+  const converted = (block: NdArray) => ({ ...block, dtype, values: castValues(block, dtype) });
+  const a = yes.values.length === 1 ? converted(yes) : expand(converted(yes), shape);
+  const b = expand(converted(no), shape);
   const values = b.values.slice();
-  const slots: Slots = values;
-  const mask = new Uint8Array(values.length);
-  for (let i = 0; i < values.length; i++) {
-    if (choice?.[i]) slots[i] = a.values[i];
-    mask[i] = (choice?.[i] ? a : b).mask?.[i] ?? 0;
-  }
-  return { values, mask };
+  if (choice) blend(values, a.values, choice);
+  if (!a.mask && (!b.mask || b.mask === choice)) return { dtype, shape, values };
+  const mask = b.mask?.slice() ?? new Uint8Array(values.length);
+  if (choice) blend(mask, a.mask ?? Uint8Array.of(0), choice);
+  return assemble(dtype, shape, values, mask);
 }
 
 export function runStep(blocks: readonly NdArray[], step: Step, result: BlockResult): NdArray {
@@ -123,18 +128,14 @@ export function runStep(blocks: readonly NdArray[], step: Step, result: BlockRes
       });
     case "maskWhere": {
       const [array, condition] = [expand(first, shape), expand(second, shape)];
-      const mask = eitherMask([array, condition], shape)?.slice() ?? new Uint8Array(sizeOf(shape));
-      for (let i = 0; i < mask.length; i++) if (condition.values[i]) mask[i] = 1;
-      return assemble(dtype, shape, array.values, mask);
+      return assemble(dtype, shape, array.values, unionOf(eitherMask([array, condition], shape), flagsOf(condition)));
     }
-    case "fillMissing": {
-      const { values, mask } = choose(expand(first, shape).mask, second, first, dtype, shape);
-      return assemble(dtype, shape, values, mask);
-    }
+    case "fillMissing":
+      return choose(expand(first, shape).mask, second, first, dtype, shape);
     case "where": {
       const condition = expand(first, shape);
-      const { values, mask } = choose(condition.values, second, third, dtype, shape);
-      return assemble(dtype, shape, values, eitherMask([condition, { dtype, shape, values, mask }], shape));
+      const chosen = choose(flagsOf(condition), second, third, dtype, shape);
+      return assemble(dtype, shape, chosen.values, eitherMask([condition, chosen], shape));
     }
     default:
       return operate(operations[step.kind], blocks, result);

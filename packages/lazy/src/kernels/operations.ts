@@ -15,7 +15,12 @@ export interface Operation {
 
 const float = (of: Operation["of"]): Operation => ({ result: "float", of });
 const rounding = (of: Operation["of"]): Operation => ({ result: "same", of, exact: (a) => a });
-const test = (of: <T extends number | bigint>(a: T, b: T) => boolean): Operation => ({ result: "bool", of, exact: of });
+const test = (of: <T extends number | bigint>(a: T, b: T) => boolean, simdCode?: number): Operation => ({
+  result: "bool",
+  of,
+  exact: of,
+  simdCode,
+});
 
 export const unaryOperations = {
   negate: { result: "wider", of: (a) => -a, exact: (a) => -a },
@@ -42,7 +47,7 @@ export const unaryOperations = {
   radians: float((a) => a * radiansPerDegree),
   degrees: float((a) => a / radiansPerDegree),
   not: test((a) => Number(a) === 0),
-  isNaN: test((a) => Number.isNaN(a)),
+  isNaN: test((a) => Number.isNaN(a), 11),
   isFinite: test((a) => Number.isFinite(Number(a))),
 } satisfies Record<string, Operation>;
 
@@ -79,14 +84,14 @@ export const binaryOperations = {
   power: float((a, b) => (a === 1 ? 1 : a ** b)),
   atan2: float(Math.atan2),
   hypot: float(Math.hypot),
-  minimum: { result: "same", of: Math.min, exact: (a, b) => (a - b < 0n ? a : b) },
+  minimum: { result: "same", of: Math.min, exact: (a, b) => (a - b < 0n ? a : b), simdCode: 4 },
   maximum: { result: "same", of: Math.max, exact: (a, b) => (a - b > 0n ? a : b) },
-  equal: test((a, b) => a === b),
-  notEqual: test((a, b) => a !== b),
-  less: test((a, b) => a < b),
-  lessEqual: test((a, b) => a <= b),
-  greater: test((a, b) => a > b),
-  greaterEqual: test((a, b) => a >= b),
+  equal: test((a, b) => a === b, 5),
+  notEqual: test((a, b) => a !== b, 6),
+  less: test((a, b) => a < b, 7),
+  lessEqual: test((a, b) => a <= b, 8),
+  greater: test((a, b) => a > b, 9),
+  greaterEqual: test((a, b) => a >= b, 10),
   and: test((a, b) => Number(a) !== 0 && Number(b) !== 0),
   or: test((a, b) => Number(a) !== 0 || Number(b) !== 0),
 } satisfies Record<string, Operation>;

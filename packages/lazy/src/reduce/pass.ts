@@ -12,16 +12,17 @@ import {
   type TypedArray,
   viewBytes,
 } from "../array/dtype.js";
-import { asStored, isPacked } from "../array/encoding.js";
+import { isPacked, rulesOf, storedDType } from "../array/encoding.js";
 import { type NdArray, type Shape, sizeOf, toFloat64 } from "../array/ndarray.js";
 import type { AnyArray, LazyArray, StoredTile, TaskContext } from "../expression/node.js";
 import { settle } from "../kernels/stored.js";
 import { tileAt } from "../plan/tiling.js";
+import { integerDecoder } from "../simd/decode.js";
+import { blend } from "../simd/masks.js";
 import { isAllZero } from "../simd/scan.js";
 import { SUM } from "./accumulate.js";
 import type { Layout } from "./layout.js";
 import { addWeightedRows, shapeOfRows } from "./row-weights.js";
-import { shortsEncoding } from "./shorts.js";
 import {
   COLUMNS,
   type Column,
@@ -59,8 +60,8 @@ interface Run {
 const padded = (bytes: number) => 64 * Math.ceil(bytes / 64 + 1);
 
 /** The missing-value markers, if the fused loop can apply a tile's whole encoding. */
-function fusedMarkers({ array, encoding = {} }: StoredTile, dtype: DType): number[] | undefined {
-  const markers = [...new Set(encoding.missing?.map((value) => asStored(value, array.dtype) as number))];
+function fusedMarkers({ array, encoding = {} }: StoredTile, dtype: DType): readonly number[] | undefined {
+  const { markers } = rulesOf(encoding, array.dtype);
   const plain = !isPacked(encoding) && encoding.validMin === undefined && encoding.validMax === undefined;
   const fits = markers.filter((marker) => !Number.isNaN(marker)).length <= 2;
   return plain && fits && isFloat(array.dtype) && array.dtype === dtype ? markers : undefined;
@@ -99,7 +100,7 @@ class Pass {
   readonly #workspace: Workspace;
   readonly #context: TaskContext;
   readonly #values: number;
-  readonly #shorts: number;
+  readonly #integers: number;
   readonly #mask: number;
   readonly #weights: number;
   readonly #states: number;
@@ -109,15 +110,15 @@ class Pass {
 
   static bytesNeeded({ tileValues, cells, nodes }: Extent): number {
     const states = nodes.length * (columnsIn(nodes) + 1) * padded(8 * cells);
-    return padded(8 * tileValues) + 3 * padded(tileValues) + weightBytes(nodes, tileValues) + states;
+    return padded(8 * tileValues) + 5 * padded(tileValues) + weightBytes(nodes, tileValues) + states;
   }
 
   constructor(workspace: Workspace, context: TaskContext, { tileValues, cells, nodes }: Extent) {
     this.#workspace = workspace;
     this.#context = context;
     this.#values = workspace.base;
-    this.#shorts = this.#values + padded(8 * tileValues);
-    this.#mask = this.#shorts + 2 * padded(tileValues);
+    this.#integers = this.#values + padded(8 * tileValues);
+    this.#mask = this.#integers + 4 * padded(tileValues);
     this.#weights = this.#mask + padded(tileValues);
     this.#states = this.#weights + weightBytes(nodes, tileValues);
     this.#stride = padded(8 * cells);
@@ -144,22 +145,27 @@ class Pass {
     return { missing, ...Object.fromEntries(entries) };
   }
 
-  #unpack(tile: StoredTile, dtype: DType): LoadedTile | undefined {
-    const { buffer, unpackShorts } = this.#workspace;
-    const encoding = shortsEncoding(tile);
-    if (!unpackShorts || !encoding || (!isFloat(dtype) && itemSize(dtype) !== 2)) return undefined;
-    const stored = bytesOf(tile.array.values as TypedArray);
-    if (stored.buffer !== buffer) this.#bytes(this.#shorts, stored.length).set(stored);
-    const double = dtype === "float64";
-    unpackShorts(stored.length / 2, this.#shorts, this.#values, this.#mask, double, ...encoding);
+  #unpack({ array, swapped, encoding = {} }: StoredTile, dtype: DType): LoadedTile | undefined {
+    const { buffer, simd } = this.#workspace;
+    const from = storedDType(array.dtype, encoding);
+    const decoder = integerDecoder(from, rulesOf(encoding, from));
+    if (!simd || !decoder || (!isFloat(dtype) && dtype !== from)) return undefined;
+    const stored = bytesOf(array.values as TypedArray);
+    if (stored.buffer !== buffer) this.#bytes(this.#integers, stored.length).set(stored);
+    // Single precision holds the smaller integers exactly.
+    const double = dtype !== "float32" && itemSize(dtype) >= 4;
+    const count = array.values.length;
+    decoder(simd, count, { stored: this.#integers, values: this.#values, mask: this.#mask, double, swapped });
+    if (array.mask) blend(this.#bytes(this.#mask, count), Uint8Array.of(1), array.mask);
     return { double, swapped: false, markers: [], masked: true };
   }
 
   async #loadValues(input: AnyArray, box: Box): Promise<LoadedTile> {
+    const placeFor = (dtype: DType) => (isFloat(dtype) || isBigInt(dtype) ? this.#values : this.#integers);
     const allocator = (dtype: DType, length: number) =>
       dtype === "string"
         ? allocate(dtype, length)
-        : viewBytes(this.#bytes(itemSize(dtype) === 2 ? this.#shorts : this.#values, length * itemSize(dtype)), dtype);
+        : viewBytes(this.#bytes(placeFor(dtype), length * itemSize(dtype)), dtype);
     const tile = await this.#context.readStored(input, box, allocator);
     const unpacked = this.#unpack(tile, input.dtype);
     if (unpacked) return unpacked;

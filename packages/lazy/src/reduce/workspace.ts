@@ -1,6 +1,5 @@
-import { borrow } from "../simd/memory.js";
+import { borrow, type Simd } from "../simd/memory.js";
 import { type Accumulate, plainAccumulate } from "./accumulate.js";
-import type { UnpackShorts } from "./shorts.js";
 
 /** Memory that tiles are read into and reduced in. One task owns it at a time. */
 export interface Workspace {
@@ -8,7 +7,7 @@ export interface Workspace {
   /** The first address that is free to use. */
   readonly base: number;
   readonly accumulate: Accumulate;
-  readonly unpackShorts?: UnpackShorts;
+  readonly simd?: Simd;
 }
 
 function plainWorkspace(bytes: number): Workspace {
@@ -28,7 +27,7 @@ export async function withWorkspace<T>(
   const loan = borrow(bytes);
   if (!loan) return use(plainWorkspace(bytes));
   const { buffer, base, simd } = loan;
-  const result = await use({ buffer, base, accumulate: simd.accumulate, unpackShorts: simd.unpackShorts });
+  const result = await use({ buffer, base, accumulate: simd.accumulate, simd });
   hold(loan.giveBack);
   return result;
 }

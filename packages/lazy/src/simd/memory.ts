@@ -1,13 +1,26 @@
 // Memory that is used again and again, and that the SIMD loops can reach. Fresh buffers cost page faults and collections.
 import type { Accumulate } from "../reduce/accumulate.js";
-import type { UnpackShorts } from "../reduce/shorts.js";
 import { wasmBase64 } from "../wasm.generated.js";
 import { type WasmExports, WasmPool } from "../wasm-pool.js";
+
+type Tests = [marker: number, otherMarker: number, least: number, greatest: number];
 
 /** What assembly/ exports. */
 export interface Simd extends WasmExports {
   readonly accumulate: Accumulate;
-  readonly unpackShorts: UnpackShorts;
+  unpackIntegers(
+    count: number,
+    stored: number,
+    values: number,
+    mask: number,
+    double: boolean,
+    size: number,
+    swapped: boolean,
+    ...numbers: [bias: number, ...Tests, scale: number, offset: number]
+  ): void;
+  markFloats(count: number, stored: number, mask: number, double: boolean, nanMissing: boolean, ...tests: Tests): void;
+  blend(target: number, source: number, choice: number, count: number, size: number): void;
+  toFlags(from: number, to: number, count: number): void;
   swapVectors(at: number, bytes: number, size: number): void;
   includesFloat(at: number, bytes: number, double: boolean, value: number): number;
   hasSetBit(at: number, bytes: number): number;

@@ -36,7 +36,7 @@ function load({ singles, simd }: Strips, strip: Float64Array, source: NumberArra
   } else strip.set(source.subarray(at, at + count));
 }
 
-/** Fills `result`. An operand is as long as that, or is one value. */
+/** Fills `result`, which is of floats or of flags. An operand is as long as that, or is one value. */
 export function runByStrips(
   run: StripOperation,
   [left, right]: readonly NumberArray[],
@@ -53,6 +53,9 @@ export function runByStrips(
     if (simd && result instanceof Float32Array) {
       simd.narrow(strip.byteOffset, singles.byteOffset, count);
       result.set(singles.subarray(0, count), at);
+    } else if (simd && result instanceof Uint8Array) {
+      simd.toFlags(strip.byteOffset, singles.byteOffset, count);
+      result.set(new Uint8Array(singles.buffer, singles.byteOffset, count), at);
     } else result.set(strip, at);
   }
 }

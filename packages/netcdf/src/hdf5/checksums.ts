@@ -47,11 +47,19 @@ const fold = (sum: number) => (sum & 0xffff) + (sum >>> 16);
 
 /** Fletcher's checksum over big-endian 16-bit words. */
 export function fletcher32(bytes: Uint8Array): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let low = 0;
   let high = 0;
   for (let at = 0; at < bytes.length; ) {
     // So few words cannot overflow 31 bits.
-    for (const end = Math.min(bytes.length, at + 400); at < end; at += 2) {
+    const end = Math.min(bytes.length, at + 400);
+    for (; at + 4 <= end; at += 4) {
+      const pair = view.getInt32(at);
+      const halfway = (low + (pair >>> 16)) | 0;
+      low = (halfway + (pair & 0xffff)) | 0;
+      high = (high + halfway + low) | 0;
+    }
+    for (; at < end; at += 2) {
       low += (bytes[at] << 8) | (at + 1 < end ? bytes[at + 1] : 0);
       high += low;
     }

@@ -4,10 +4,11 @@ import {
   type ByteRange,
   bytesOf,
   CubesError,
+  decode,
   defineRecordDecoder,
-  includesValue,
   itemSize,
   type NumberArray,
+  ndarray,
   type SourceRef,
   swapBytes,
   type TaskContext,
@@ -70,16 +71,7 @@ async function unpackCompressed(range: StoredRange, storage: Storage, values: Ty
   throw new CubesError("unsupported", `its packing (LBPACK ${lbpack}) is not supported`);
 }
 
-function maskOf(values: TypedArray, missing: number): Uint8Array | undefined {
-  if (values instanceof BigInt64Array && !Number.isInteger(missing)) return undefined;
-  const mark = (values instanceof BigInt64Array ? BigInt(missing) : missing) as never;
-
-  if (!includesValue(values, mark)) return undefined;
-  const mask = new Uint8Array(values.length);
-  if (Number.isNaN(missing)) for (let i = 0; i < mask.length; i++) mask[i] = Number.isNaN(values[i]) ? 1 : 0;
-  else for (let i = values.indexOf(mark); i < mask.length; i++) mask[i] = values[i] === mark ? 1 : 0;
-  return mask;
-}
+const maskOf = (values: TypedArray, missing: number) => decode(ndarray(values), { missing: [missing] }).mask;
 
 async function landOrSeaPlaces(range: StoredRange, mask: Storage, lbpack: number, size: number, context: TaskContext) {
   const land = allocate(mask.dtype, size);
