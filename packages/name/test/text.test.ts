@@ -19,7 +19,7 @@ describe("the same cubes come from text with", () => {
     ["unmarked UTF-16", utf16],
     ["Latin-1", (text) => Buffer.from(text, "latin1")],
     ["no-break spaces", (text) => text.replaceAll(" ", "\u00a0")],
-    ["a page of blank space before the title", (text) => text.replace("\n", `\n${" ".repeat(80)}`.repeat(30) + "\n")],
+    ["a page of blank space before the title", (text) => text.replace("\n", "    \n".repeat(500))],
     ["no last line end", (text) => text.trimEnd()],
     ["blank lines and trailing spaces", (text) => `\n${text.replaceAll("\n", "  \n\n")}`],
   ])("%s", async (_, change) => {
