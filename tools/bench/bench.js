@@ -55,26 +55,33 @@ async function fingerprint() {
   return (await compute(reduce(unary("abs", largest.data), "mean", { dtype: "float64" }), { workers: 1 })).values[0];
 }
 
+/** Undefined for a peer that fails every time. xarray's threads now and then deadlock while saving. */
 async function measure(runner, text, inputs) {
-  const [command, ...args] = [...timer, ...commandOf(runner, text, inputs)];
-  const runs = Array.from({ length: Number(options.runs) }, () => {
+  const isPeer = peers.includes(runner);
+  // A peer runs without the timer, so that the time limit stops the peer itself.
+  const [command, ...args] = [...(isPeer ? [] : timer), ...commandOf(runner, text, inputs)];
+  const timeout = isPeer ? 60_000 * Math.max(1, Number(options.scale)) : undefined;
+  const runs = [];
+  let result;
+  for (let run = 0; run < Number(options.runs); run++) {
     rmSync(output, { force: true });
     const start = performance.now();
-    // xarray's threads now and then deadlock while saving.
-    const timeout = 120_000 * Math.max(1, Number(options.scale));
     const { status, stderr, error } = spawnSync(command, args, { stdio: ["ignore", "ignore", "pipe"], timeout });
-    if (status !== 0) throw new Error(`${runner} ${text} failed: ${error?.message ?? stderr}`);
     const seconds = (performance.now() - start) / 1000;
-    return { seconds, mebibytes: timer.length > 0 ? Number(readFileSync(peakFile, "utf8")) / 1024 : Number.NaN };
-  }).sort((a, b) => a.seconds - b.seconds);
-  const result = runner !== "cat" && existsSync(output) ? await fingerprint() : undefined;
+    if (status !== 0) {
+      const failure = `${runner} ${text} failed: ${error?.message ?? stderr}`;
+      if (!isPeer) throw new Error(failure);
+      console.error(failure);
+      continue;
+    }
+    const mebibytes = !isPeer && timer.length > 0 ? Number(readFileSync(peakFile, "utf8")) / 1024 : Number.NaN;
+    runs.push({ seconds, mebibytes });
+    if (runs.length === 1 && runner !== "cat" && existsSync(output)) result = await fingerprint();
+  }
   rmSync(output, { force: true });
-  return {
-    runner,
-    result,
-    seconds: runs[runs.length >> 1].seconds,
-    peak: Math.max(...runs.map((run) => run.mebibytes)),
-  };
+  if (runs.length === 0) return undefined;
+  const { seconds } = runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+  return { runner, result, seconds, peak: Math.max(...runs.map((run) => run.mebibytes)) };
 }
 
 async function race(name) {
@@ -89,7 +96,10 @@ async function race(name) {
   const own = job.cubes ? "cubes" : "script";
   const ours = await measure(own, job[own], inputs);
   const theirs = [];
-  for (const peer of peers) if (job[peer]) theirs.push(await measure(peer, job[peer], inputs));
+  for (const peer of peers.filter((peer) => job[peer])) {
+    const measured = await measure(peer, job[peer], inputs);
+    if (measured) theirs.push(measured);
+  }
   const [best] = theirs.sort((a, b) => a.seconds - b.seconds);
   const wrong = theirs.find(({ result }) => result !== undefined && !(Math.abs(ours.result - result) <= 1e-5 * result));
   if (wrong) process.exitCode = 1;
