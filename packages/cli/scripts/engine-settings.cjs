@@ -8,12 +8,16 @@ function set(lastVersion, flags) {
 /** Keeps the space for new objects from growing by 30 MB. V8 undoes this whenever a thread starts. */
 exports.holdYoungSpace = () => set(13, "--semi-space-growth-factor=1");
 
-/** For large jobs, once a thread has started. */
-exports.tuneForThreads = ({ hasOneInput }) => {
+const VERY_MANY_FILES = 3000;
+
+/** For large jobs, once a thread has started. The number of input files may be unknown. */
+exports.tuneForThreads = (inputCount) => {
   // Optimising code that is merely warm takes more of a job's time than it saves.
   set(11, "--interrupt-budget=500000 --no-turbo-escape --max-inlined-bytecode-size-cumulative=250");
   // Left to itself, V8 lets the garbage of many headers grow to several times what is in use.
-  if (!hasOneInput) set(13, "--heap-growing-percent=30");
+  if (inputCount !== 1) set(13, "--heap-growing-percent=30");
+  // Headers then outweigh data. This holds a sixth less memory, and takes a sixth longer.
+  if (inputCount >= VERY_MANY_FILES) set(13, "--optimize-for-size");
   exports.holdYoungSpace();
 };
 

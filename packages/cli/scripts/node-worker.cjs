@@ -1,4 +1,4 @@
 // Starts a worker thread of the bundled command.
 require("./launch.cjs").serveThread();
 const inputCount = require("node:worker_threads").getEnvironmentData("@cubes/cli input count");
-require("./engine-settings.cjs").tuneForThreads({ hasOneInput: inputCount === 1 });
+require("./engine-settings.cjs").tuneForThreads(inputCount);
