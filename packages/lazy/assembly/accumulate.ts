@@ -2,6 +2,7 @@
 // src/reduce/accumulate.ts is its plain twin and describes the arguments. Four values are taken at a time. Lanes past
 // the end of a row count as missing, so every buffer needs 32 spare bytes.
 import { lesser } from "./arithmetic";
+import { isMarker } from "./unpack";
 
 const SUM = 0;
 const LEAST = 1;
@@ -38,11 +39,6 @@ function byteOrder<T>(swapped: bool): v128 {
   return sizeof<T>() === 4
     ? i8x16(3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12)
     : i8x16(7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8);
-}
-
-// @inline
-function isMarker<T>(x: v128, marker: v128, otherMarker: v128, nanMissing: v128): v128 {
-  return v128.or(v128.or(v128.eq<T>(x, marker), v128.eq<T>(x, otherMarker)), v128.and(v128.ne<T>(x, x), nanMissing));
 }
 
 // @inline

@@ -1,5 +1,6 @@
 // Arithmetic on strips of doubles, two values at a time, so every buffer needs 16 spare bytes.
 // src/kernels/elementwise-blocks.ts and src/simd/in-place.ts hold its plain twins.
+import { storeFlags } from "./unpack";
 
 export function widen(from: usize, to: usize, count: i32): void {
   for (const end = from + 4 * count; from < end; from += 8, to += 16) {
@@ -15,10 +16,7 @@ export function narrow(from: usize, to: usize, count: i32): void {
 
 /** A byte for each double: 1 unless it is zero. It reads up to 56 bytes past the end. */
 export function toFlags(from: usize, to: usize, count: i32): void {
-  for (const end = to + count; to < end; from += 64, to += 8) {
-    const shorts = i16x8.narrow_i32x4_s(areSet(from), areSet(from + 32));
-    v128.store64_lane(to, i8x16.neg(i8x16.narrow_i16x8_s(shorts, shorts)), 0);
-  }
+  for (const end = to + count; to < end; from += 64, to += 8) storeFlags(to, areSet(from), areSet(from + 32));
 }
 
 // @inline

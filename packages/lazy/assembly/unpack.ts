@@ -2,7 +2,13 @@
 // src/array/encoding.ts is the plain twin.
 
 // @inline
-function storeFlags(mask: usize, low: v128, high: v128): void {
+export function isMarker<T>(x: v128, marker: v128, otherMarker: v128, nanMissing: v128): v128 {
+  return v128.or(v128.or(v128.eq<T>(x, marker), v128.eq<T>(x, otherMarker)), v128.and(v128.ne<T>(x, x), nanMissing));
+}
+
+/** A byte of 0 or 1 for each of eight 32-bit lanes. */
+// @inline
+export function storeFlags(mask: usize, low: v128, high: v128): void {
   const shorts = i16x8.narrow_i32x4_s(low, high);
   v128.store64_lane(mask, i8x16.neg(i8x16.narrow_i16x8_s(shorts, shorts)), 0);
 }
@@ -111,7 +117,7 @@ function markAll<T>(
 
 // @inline
 function markVector<T>(x: v128, nans: v128, marker: v128, otherMarker: v128, least: v128, greatest: v128): v128 {
-  const marked = v128.or(v128.or(v128.eq<T>(x, marker), v128.eq<T>(x, otherMarker)), v128.and(v128.ne<T>(x, x), nans));
+  const marked = isMarker<T>(x, marker, otherMarker, nans);
   return v128.or(marked, v128.or(v128.lt<T>(x, least), v128.gt<T>(x, greatest)));
 }
 

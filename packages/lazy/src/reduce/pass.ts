@@ -148,8 +148,9 @@ class Pass {
   #unpack({ array, swapped, encoding = {} }: StoredTile, dtype: DType): LoadedTile | undefined {
     const { buffer, simd } = this.#workspace;
     const from = storedDType(array.dtype, encoding);
+    if (!simd || isFloat(from) || (!isFloat(dtype) && dtype !== from)) return undefined;
     const decoder = integerDecoder(from, rulesOf(encoding, from));
-    if (!simd || !decoder || (!isFloat(dtype) && dtype !== from)) return undefined;
+    if (!decoder) return undefined;
     const stored = bytesOf(array.values as TypedArray);
     if (stored.buffer !== buffer) this.#bytes(this.#integers, stored.length).set(stored);
     // Single precision holds the smaller integers exactly.

@@ -1,6 +1,7 @@
 // Masking and unpacking with the loops of assembly/unpack.ts.
 import { bytesOf, type DType, integerRange, isBigInt, isFloat, itemSize, type TypedArray } from "../array/dtype.js";
-import { borrow, type Simd } from "./memory.js";
+import type { Simd } from "./memory.js";
+import { borrowPieces, PIECE } from "./pieces.js";
 
 /** An encoding, with its markers and limits as the stored type holds them. */
 export interface Rules {
@@ -45,11 +46,6 @@ function floatDecoder(dtype: DType, { markers, least, greatest }: Rules): Decode
     simd.markFloats(count, stored, mask, double, nanMissing, marker, otherMarker, least, greatest);
 }
 
-const FEWEST_VALUES = 1 << 10;
-/** Values pass through WebAssembly's memory in pieces that stay in the cache. */
-const PIECE = 1 << 13;
-const PIECE_BYTES = 8 * PIECE + 64;
-
 /**
  * The mask of stored values, if any is missing. Integers are also unpacked into `unpacked`, if it is given. The result
  * is undefined where SIMD cannot do the work, or would not pay.
@@ -60,12 +56,12 @@ export function decodeWithSimd(
   rules: Rules,
   unpacked?: Float32Array | Float64Array,
 ): { mask?: Uint8Array } | undefined {
-  const decoder = values.length >= FEWEST_VALUES && (isFloat(dtype) ? floatDecoder : integerDecoder)(dtype, rules);
-  const loan = decoder ? borrow(3 * PIECE_BYTES) : undefined;
+  const decoder = (isFloat(dtype) ? floatDecoder : integerDecoder)(dtype, rules);
+  const loan = decoder && borrowPieces(values.length);
   if (!decoder || !loan) return undefined;
-  const [stored, flags, result] = [0, 1, 2].map((i) => loan.base + i * PIECE_BYTES);
+  const [stored, flags, result] = loan.addresses;
   const places = { stored, mask: flags, values: unpacked && result, double: unpacked instanceof Float64Array };
-  const heap = new Uint8Array(loan.buffer);
+  const { heap } = loan;
   let mask: Uint8Array | undefined;
   for (let at = 0; at < values.length; at += PIECE) {
     const count = Math.min(PIECE, values.length - at);

@@ -1,22 +1,18 @@
 // Combining masks, and choosing by them. Most fields of the ocean or the land have one.
 import { bytesOf, type Slots, type Values } from "../array/dtype.js";
-import { borrow } from "./memory.js";
-
-const FEWEST_VALUES = 1 << 10;
-const PIECE = 1 << 13;
-const PIECE_BYTES = 8 * PIECE + 64;
+import { borrowPieces, PIECE } from "./pieces.js";
 
 /** Copies from `source`, which is as long as `target` or is one value, wherever `choice` is not zero. */
 export function blend(target: Values, source: Values, choice: Uint8Array): void {
-  const loan = target.length >= FEWEST_VALUES && !Array.isArray(target) ? borrow(3 * PIECE_BYTES) : undefined;
+  const loan = Array.isArray(target) ? undefined : borrowPieces(target.length);
   if (!loan || Array.isArray(target) || Array.isArray(source)) {
     const slots: Slots = target;
     for (let i = 0; i < choice.length; i++) if (choice[i]) slots[i] = source[source.length > 1 ? i : 0];
     return;
   }
   const size = target.BYTES_PER_ELEMENT;
-  const [to, from, flags] = [0, 1, 2].map((i) => loan.base + i * PIECE_BYTES);
-  const heap = new Uint8Array(loan.buffer);
+  const [to, from, flags] = loan.addresses;
+  const { heap } = loan;
   if (source.length === 1) {
     heap.set(bytesOf(source), from);
     for (let done = size; done < PIECE * size; done *= 2) heap.copyWithin(from + done, from, from + done);
