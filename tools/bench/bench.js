@@ -60,7 +60,7 @@ async function measure(runner, text, inputs) {
   const isPeer = peers.includes(runner);
   // A peer runs without the timer, so that the time limit stops the peer itself.
   const [command, ...args] = [...(isPeer ? [] : timer), ...commandOf(runner, text, inputs)];
-  const timeout = isPeer ? 60_000 * Math.max(1, Number(options.scale)) : undefined;
+  const timeout = (isPeer ? 60_000 : 120_000) * Math.max(1, Number(options.scale));
   const runs = [];
   let result;
   for (let run = 0; run < Number(options.runs); run++) {
