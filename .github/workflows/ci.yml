@@ -29,6 +29,9 @@ jobs:
         run: |
           echo "::warning::The variable SHARED_REPOSITORY is not set, so the conformance suites are skipped."
           echo "CUBES_MAY_SKIP=shared" >> "$GITHUB_ENV"
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: main/.ci/run
 
   # As a newcomer runs it, with only Node and npm.

@@ -1,7 +1,7 @@
 // What tests share: outside references (Debian tools, the conformance data) and scratch folders.
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, describe, it } from "vitest";
@@ -12,7 +12,12 @@ const pythonCommand = process.env.CUBES_PYTHON ?? "/usr/bin/python3";
 export const sharedPath = (...parts) => join(fileURLToPath(new URL("../../../shared", import.meta.url)), ...parts);
 export const dataPath = (...parts) => sharedPath("conformance/data", ...parts);
 
+/** A program of one of the conda-forge environments in .ci/conda-environments, where .ci/run installs it. */
+export const condaProgram = (environment, program) =>
+  join(process.env.CUBES_CONDA ?? join(homedir(), ".cache", "cubes"), environment, "bin", program);
+
 function isPresent(need) {
+  if (need.startsWith("conda:")) return existsSync(condaProgram(need.slice(6), ""));
   if (need === "shared") return existsSync(dataPath());
   if (need.startsWith("python:")) {
     const probe = `import importlib.util as u, sys; sys.exit(u.find_spec("${need.slice(7)}") is None)`;
@@ -22,7 +27,8 @@ function isPresent(need) {
 }
 
 /**
- * A `describe` for tests that need "shared", a command ("ncdump") or a Python module ("python:cftime").
+ * A `describe` for tests that need "shared", a command ("ncdump"), a Python module ("python:cftime") or a conda-forge
+ * environment ("conda:iris").
  * Without them it is skipped with a message, or fails under CI=true unless CUBES_MAY_SKIP names what is absent.
  */
 export function describeWith(needs, title, body) {
@@ -42,10 +48,14 @@ export function run(command, args, options = {}) {
   return execFileSync(command, args, { encoding: "utf8", maxBuffer: 1 << 30, stdio: "pipe", ...options });
 }
 
-/** Runs Python code with `input` bound to the given value, and parses what it prints as JSON, if anything. */
-export function python(code, input = null) {
+/**
+ * Runs Python code with `input` bound to the given value, and parses what it prints as JSON, if anything. It is Debian's
+ * Python unless a conda-forge `environment` is named.
+ */
+export function python(code, input = null, { environment = "" } = {}) {
   const script = `import json, sys\ninput = json.load(sys.stdin)\n${code}`;
-  const output = run(pythonCommand, ["-c", script], { input: JSON.stringify(input) });
+  const command = environment ? condaProgram(environment, "python") : pythonCommand;
+  const output = run(command, ["-c", script], { input: JSON.stringify(input) });
   return output.trim() === "" ? undefined : JSON.parse(output);
 }
 
