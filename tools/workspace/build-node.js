@@ -3,7 +3,7 @@
 import { readFileSync, rmSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { build } from "rolldown";
-import { definesKernel, modulesIn } from "./build-modules.js";
+import { modulesIn } from "./build-modules.js";
 
 const { exports, imports = {} } = JSON.parse(readFileSync("package.json", "utf8"));
 rmSync("dist/node", { recursive: true, force: true });
@@ -13,20 +13,14 @@ const entries = Object.values(exports).map((files) => [basename(files.node, ".js
 // A pool starts its threads from the file of this name beside it.
 const workers = modules.filter((file) => basename(file) === "node-worker.js").map((file) => ["node-worker", file]);
 
-// Threads import the file that a kernel ends up in. An entry that reaches only kernels keeps the rest out of that.
-const KERNELS = "\0kernels";
-const kernels = modules.filter(definesKernel);
-
 await build({
-  input: Object.fromEntries([...entries, ...workers, ...(kernels.length > 0 ? [["kernels", KERNELS]] : [])]),
+  input: Object.fromEntries([...entries, ...workers]),
   platform: "node",
   external: (specifier) => /^[@\w][^\\]*$/.test(specifier) && !/^\w:\//.test(specifier),
   plugins: [
     {
       name: "own-modules",
-      resolveId: (specifier) =>
-        specifier === KERNELS ? KERNELS : imports[specifier] && resolve(imports[specifier].node),
-      load: (id) => (id === KERNELS ? kernels.map((file) => `import ${JSON.stringify(file)};`).join("\n") : undefined),
+      resolveId: (specifier) => imports[specifier] && resolve(imports[specifier].node),
     },
   ],
   output: {

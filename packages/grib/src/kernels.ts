@@ -1,0 +1,5 @@
+// Every module that defines code for threads and cluster workers to run.
+import "./grids/reduced-kernel.js";
+import "./messages/scan.js";
+import "./packing/decoder.js";
+import "./save/pack-task.js";

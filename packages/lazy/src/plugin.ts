@@ -1,0 +1,2 @@
+// What only format plugins and sibling packages need.
+export { type WasmExports, WasmPool } from "./wasm-pool.js";

@@ -1,0 +1,6 @@
+// Every module that defines code for threads and cluster workers to run.
+import "./chunks/kernels.js";
+import "./dap/kernel.js";
+import "./dap/scan.js";
+import "./scan.js";
+import "./write/encoder.js";
