@@ -1,7 +1,7 @@
 // Where tasks run: on the calling thread, on an executor, or on both.
 import { discard, nextTurn, threadExecutor } from "#platform";
 import { CubesError } from "../errors.js";
-import type { Executor } from "./executor.js";
+import { type Executor, TaskWithdrawn } from "./executor.js";
 import { type Job, localRunner, type Outcome, type Step } from "./job.js";
 import { type ComputeOptions, resolveOptions, type Settings } from "./options.js";
 import { pack } from "./pack.js";
@@ -39,11 +39,9 @@ function serialRunner(job: Job): Runner {
 }
 
 interface RemoteRunner extends Runner {
-  /** Takes back a task that has not begun, and says whether it could. Its own outcome is then `RECALLED`. */
+  /** Takes back a task that has not begun, and says whether it could. Its `run` then fails with `TaskWithdrawn`. */
   recall(steps: readonly Step[]): boolean;
 }
-
-const RECALLED: Outcome = { results: [], release: () => undefined };
 
 /** `transient` is for our own threads only, since the replies of other executors may share their buffers. */
 async function executorRunner(
@@ -59,11 +57,10 @@ async function executorRunner(
       const task = pack(steps);
       sent.set(steps, task);
       const reply = await session.run(task);
-      if (!sent.has(steps)) return RECALLED;
       const isSpent = steps.every((step) => step.kind === "block" && transient?.[step.array]);
       return { results: unpackReply(reply), release: () => isSpent && discard(reply) };
     },
-    recall: (steps) => session.recall?.(sent.get(steps) as Uint8Array) === true && sent.delete(steps),
+    recall: (steps) => session.recall?.(sent.get(steps) as Uint8Array) === true,
     close: () => session.close(),
   };
 }
@@ -82,22 +79,25 @@ function jointRunner(job: Job, threads: RemoteRunner, threadCount: number): Runn
   const runHere = localRunner(job);
   const queue: Request[] = [];
   const onThreads = new Set<Request>();
-  let [freePlaces, isServing, isClosed] = [2 * threadCount, false, false];
+  let [isServing, isClosed] = [false, false];
 
   function handOut(): void {
-    for (; freePlaces > 0 && queue.length > 0 && !isClosed; freePlaces--) {
+    while (onThreads.size < 2 * threadCount && queue.length > 0 && !isClosed) {
       const request = queue.shift() as Request;
-      const settle = (deliver: () => void) => {
-        if (onThreads.delete(request)) deliver();
-        freePlaces++;
-        handOut();
-      };
       onThreads.add(request);
-      threads.run(request.steps).then(
-        (outcome) => settle(() => request.resolve(outcome)),
-        (error: unknown) => settle(() => request.reject(error)),
-      );
+      void runOnThread(request);
     }
+  }
+
+  async function runOnThread(request: Request): Promise<void> {
+    try {
+      request.resolve(await threads.run(request.steps));
+    } catch (error) {
+      // A task that this thread took back is answered here.
+      if (!(error instanceof TaskWithdrawn)) request.reject(error);
+    }
+    onThreads.delete(request);
+    handOut();
   }
 
   function takeBack(): Request | undefined {
