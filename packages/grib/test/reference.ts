@@ -4,22 +4,24 @@ import { FormatRegistry, load, loadRaw } from "@cubes/core";
 import { pointTransform } from "@cubes/core/projections";
 import { grib, readMessages } from "@cubes/grib";
 import { broadcast, compute, toFloat64 } from "@cubes/lazy";
-import { run } from "../../../tools/testing/index.js";
+import { condaProgram, run } from "../../../tools/testing/index.js";
 
 const script = fileURLToPath(new URL("reference.py", import.meta.url));
 const decode = (text) => new Uint8Array(Buffer.from(text, "base64"));
 
 /**
  * A job is `{ sample, set, values, after }` to make a message, or `{ bytes }` to read one. It may ask for keys (`get`)
- * and for `arrays`, such as values and latitudes. A job that fails gives `{ error }`.
+ * and for `arrays`, such as values and latitudes. A job that fails gives `{ error }`. Debian's ecCodes lacks recent
+ * templates, which that of the `environment` "iris" has.
  */
-export function tryEccodes(jobs) {
+export function tryEccodes(jobs, { environment = "" } = {}) {
   const plain = jobs.map(({ set = {}, values, after = {}, bytes, ...job }) => ({
     ...job,
     bytes: bytes && Buffer.from(bytes).toString("base64"),
     steps: [...Object.entries(set), ...(values ? [["values", values]] : []), ...Object.entries(after)],
   }));
-  const output = run(process.env.CUBES_PYTHON ?? "/usr/bin/python3", [script], { input: JSON.stringify(plain) });
+  const python = environment ? condaProgram(environment, "python") : (process.env.CUBES_PYTHON ?? "/usr/bin/python3");
+  const output = run(python, [script], { input: JSON.stringify(plain) });
   return JSON.parse(output).map(({ error, keys, bytes, ...arrays }) => {
     if (error) return { error };
     const decoded = Object.entries(arrays).map(([name, text]) => [name, new Float64Array(decode(text).buffer)]);
@@ -28,13 +30,15 @@ export function tryEccodes(jobs) {
 }
 
 /** Runs named jobs, all of which must succeed. */
-export function eccodes(jobs) {
-  const results = tryEccodes(Object.values(jobs));
+export function eccodes(jobs, options = {}) {
+  const results = tryEccodes(Object.values(jobs), options);
   const named = Object.keys(jobs).map((name, i) => [name, results[i]]);
   const failed = named.filter(([, { error }]) => error).map(([name, { error }]) => `${name}: ${error}`);
   if (failed.length > 0) throw new Error(failed.join("\n"));
   return Object.fromEntries(named);
 }
+
+export const recentEccodes = (jobs) => eccodes(jobs, { environment: "iris" });
 
 /** A small regular grid, from 60° N 10° E in steps of one degree. */
 export const smallGrid = (Ni, Nj) => ({

@@ -23,6 +23,11 @@ const secondOrder = (flags: Layout): Layout => [
   [unsigned(1, "widthOfWidths", "widthOfLengths"), flags, unsigned(1, "orderOfSPD")],
 ];
 
+const runLength: Layout = [
+  [unsigned(1, "bitsPerValue"), unsigned(2, "maxLevelValue", "numberOfLevelValues"), signed(1, "decimalScaleFactor")],
+  (keys) => list(required(keys, "numberOfLevelValues"), unsigned(2, "levelValues")),
+];
+
 const packingTemplates: Readonly<Record<number, Layout>> = {
   0: simple,
   2: complex,
@@ -32,6 +37,7 @@ const packingTemplates: Readonly<Record<number, Layout>> = {
   41: simple,
   42: [simple, unsigned(1, "ccsdsFlags", "ccsdsBlockSize"), unsigned(2, "ccsdsRsi")],
   61: [scaling, ieee("preProcessingParameter")],
+  200: runLength,
   40000: jpeg,
   40010: simple,
   50002: secondOrder(unsigned(1, "secondOrderFlags")),

@@ -58,6 +58,10 @@ async function unpack(
       (await import("./complex.js")).unpackComplex(input, keys, out);
       unpacked = { mayHoldNaN: keys.missingValueManagementUsed !== 0 };
       break;
+    case "runLength":
+      (await import("./run-length.js")).unpackRunLength(input, keys, out);
+      unpacked = { mayHoldNaN: true };
+      break;
     case "secondOrder1": {
       const { unpackSecondOrder1 } = await import("./second-order.js");
       unpacked = { alternates: unpackSecondOrder1(input, required(keys, "bitsPerValue"), rowCounts, out) };

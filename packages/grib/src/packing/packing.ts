@@ -11,6 +11,7 @@ export const workOfPacking = {
   simple: 2,
   logarithmic: 12,
   ieee: 3,
+  runLength: 4,
   ccsds: 6,
   complex: 10,
   secondOrder1: 10,
@@ -35,6 +36,7 @@ const templates: Readonly<Record<number, Packing["kind"]>> = {
   41: "png",
   42: "ccsds",
   61: "logarithmic",
+  200: "runLength",
   40000: "jpeg2000",
   40010: "png",
   50002: "secondOrder2",
@@ -82,6 +84,7 @@ export function packingOf(field: Field, size: number): Packing {
   const { keys } = section;
   if (bitmap && bitmap.length * 8 < size) throw corrupt(`its bitmap is too short for ${size} points`);
   if (kind === "ieee") return { kind, section, scaling: scalingOf(0, 0, 0) };
+  if (kind === "runLength") return { kind, section, scaling: scalingOf(0, 0, required(keys, "decimalScaleFactor")) };
   const reference = required(keys, "referenceValue");
   // ecCodes and NCEP's library both store a constant as it is, whatever the scale factors say.
   if (isConstant(kind, keys, data.length)) return { kind: "constant", section, scaling: scalingOf(reference, 0, 0) };
