@@ -1,14 +1,22 @@
 import { type AnyArray, applyBlocks, CubesError, checkOptions, isLazy, linear, toFloat64 } from "@cubes/lazy";
 import type { Described } from "../metadata/described.js";
+import { offsetApplies } from "../quantity/temperature.js";
 import type { TimeOptions } from "../time/index.js";
 import { Unit } from "../units/index.js";
 import { inMemory } from "./arrays.js";
 import { convertBlock, convertValues } from "./convert-kernel.js";
-import { offsetApplies } from "./temperature.js";
 
 /** Text takes the calendar of the units that it replaces. */
 export const targetUnits = (from: Unit, to: Unit | string): Unit =>
   typeof to === "string" ? Unit.of(to, from.calendar) : to;
+
+const rangeKeys = ["actual_range", "valid_range", "valid_min", "valid_max", "unpacked_valid_range"];
+
+/** The attributes that still hold in other units. An old range would make readers hide or misread the values. */
+export function attributesIn({ attributes, units }: Described, to: Unit): Described["attributes"] {
+  if (units.equals(to) || rangeKeys.every((key) => attributes[key] === undefined)) return attributes;
+  return Object.fromEntries(Object.entries(attributes).filter(([key]) => !rangeKeys.includes(key)));
+}
 
 /** Converts values of `owner`, lazily if they are lazy. Float32 stays float32, except for times, which it would blur. */
 export function convertArray(array: AnyArray, owner: Described, to: Unit, options: TimeOptions = {}): AnyArray {

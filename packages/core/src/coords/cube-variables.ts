@@ -11,7 +11,7 @@ import { checkKeys, Described, type MetadataOptions, metadataKeys } from "../met
 import { summarisePart } from "../summary/part-summary.js";
 import type { Unit } from "../units/index.js";
 import { type ArrayInput, toVector } from "./arrays.js";
-import { convertArray, targetUnits } from "./convert.js";
+import { attributesIn, convertArray, targetUnits } from "./convert.js";
 
 export interface AncillaryVariableOptions extends MetadataOptions {
   readonly data: ArrayInput;
@@ -59,7 +59,8 @@ export abstract class CubeVariable extends Described {
   /** Converts the data, lazily if they are lazy. */
   convertUnits(to: Unit | string): this {
     const units = targetUnits(this.units, to);
-    return this.with({ units, data: convertArray(this.data, this, units) }) as this;
+    const data = convertArray(this.data, this, units);
+    return this.with({ units, attributes: attributesIn(this, units), data }) as this;
   }
 }
 

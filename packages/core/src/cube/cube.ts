@@ -2,7 +2,7 @@ import { type AnyArray, type ComputeOptions, checkOptions, compute, type Key, ty
 import type { CellMethod } from "../cell-methods/index.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { type ExtractOptions, extract, tryExtract } from "../constraints/extract.js";
-import { convertArray, targetUnits } from "../coords/convert.js";
+import { attributesIn, convertArray, targetUnits } from "../coords/convert.js";
 import type { Coord } from "../coords/coord.js";
 import type { AncillaryVariable, CellMeasure } from "../coords/cube-variables.js";
 import type { DimCoord } from "../coords/dim-coord.js";
@@ -122,7 +122,11 @@ export class Cube extends CubeState {
   /** Converts the data, lazily if they are lazy. To relabel them, use `with({ units })`. */
   convertUnits(to: Unit | string, options?: TimeOptions): Cube {
     const units = targetUnits(this.units, to);
-    return this.with({ units, data: convertArray(this.data, this, units, options) });
+    return this.with({
+      units,
+      attributes: attributesIn(this, units),
+      data: convertArray(this.data, this, units, options),
+    });
   }
 
   /** Takes a position (which leaves scalar coordinates), a slice, a list or all (`null`) of each leading dimension. */

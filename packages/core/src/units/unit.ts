@@ -5,7 +5,7 @@ import { microsPerDay } from "../time/instant.js";
 import { parseDate } from "../time/parse.js";
 import { type TimeOptions, TimeScale } from "../time/time-scale.js";
 import { applyConverter, identity, physicalConverter, timeConverter, type UnitConverter } from "./converter.js";
-import { definitionKey, isPureNumber, sameDimensions, tidy, unitError } from "./definition.js";
+import { baseSymbols, definitionKey, isPureNumber, sameDimensions, tidy, unitError } from "./definition.js";
 import { type Expression, formatExpression, multiply, numberExpression, raise, takeRoot } from "./expression.js";
 import { parseExpression } from "./grammar.js";
 import { splitTimeReference, stepExpression, type TimeReferenceText, timeScaleOf } from "./time-reference.js";
@@ -99,6 +99,11 @@ export class Unit {
   get isDimensionless(): boolean {
     const physical = this.#physical;
     return physical !== undefined && isPureNumber(physical.definition);
+  }
+
+  /** @internal The power of an SI base unit, such as "K", in these units. */
+  powerOf(symbol: string): number {
+    return this.#physical?.definition.powers[baseSymbols.indexOf(symbol)] ?? 0;
   }
 
   /** Whether this is a unit of time `since` something. Dates can be decoded only if it `isParsed` too. */

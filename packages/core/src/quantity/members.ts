@@ -1,0 +1,14 @@
+import type { Cube } from "../cube/cube.js";
+
+/**
+ * The statistic that was taken over an ensemble's members, such as "mean" or "percentile", or undefined if the values
+ * are those of single members. It is "unknown" if only the bounds of `realization` show it, as after arithmetic.
+ */
+export function memberStatisticOf(cube: Cube): string | undefined {
+  const overMembers = cube.cellMethods.findLast(
+    ({ method, coordNames }) => coordNames.includes("realization") && method !== "point",
+  );
+  if (overMembers) return overMembers.method;
+  if (cube.coords().some(({ name }) => /percentile_over_(.*_)?realization/.test(name))) return "percentile";
+  return cube.coords("realization").some(({ hasBounds }) => hasBounds) ? "unknown" : undefined;
+}

@@ -1,0 +1,81 @@
+// Which way the components of a wind or another vector point.
+import { CubesError } from "@cubes/lazy";
+import { type CoordSystem, coordSystemFromCf, coordSystemsEqual, coordSystemToCf } from "../coord-systems/index.js";
+import type { Cube } from "../cube/cube.js";
+
+/** Along the x and y of the cube's own grid, eastward and northward, or along the x and y of some other system. */
+export type VectorAxes = "grid" | "true" | CoordSystem;
+
+const EAST_NORTH = "east_north";
+const trueNames = /(?<!grid_)(east|north)ward/i;
+const gridNames = /(^|_)[xy]_(?!(angular_)?coordinate)|grid_(east|north)ward/;
+
+const isLatitudeLongitude = (system: CoordSystem) => system.gridMappingName === "latitude_longitude";
+
+/** A rotated pole turns a sphere, whatever its ellipsoid. */
+const essence = (system: CoordSystem): CoordSystem =>
+  system.gridMappingName === "rotated_latitude_longitude" ? { ...system, ellipsoid: undefined } : system;
+
+function hasGridIn(cube: Cube, system: CoordSystem): boolean {
+  // Not the 2-D positions in that system, which `rotateWinds` adds to a cube that is still on its old grid.
+  const axes = cube.coords().filter((coord) => coord.ndim === 1 && (coord.axis === "X" || coord.axis === "Y"));
+  return axes.some(({ coordSystem }) => coordSystem && coordSystemsEqual(essence(coordSystem), essence(system)));
+}
+
+function systemIn(text: string): CoordSystem | undefined {
+  try {
+    return coordSystemFromCf(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}
+
+function markedAxes(cube: Cube): VectorAxes | undefined {
+  if (cube.attributes.vector_axes === undefined) return undefined;
+  const text = String(cube.attributes.vector_axes);
+  if (text === "grid") return "grid";
+  if (text === EAST_NORTH) return "true";
+  const system = systemIn(text);
+  if (system) return hasGridIn(cube, system) ? "grid" : system;
+  const wanted = `"grid", "${EAST_NORTH}" or a grid mapping's attributes in JSON`;
+  throw new CubesError("bad-option", `The attribute vector_axes of "${cube.name}" must be ${wanted}, not "${text}"`);
+}
+
+/**
+ * ```ts
+ * import { Cube, vectorAxesOf } from "@cubes/core";
+ * vectorAxesOf(new Cube({ data: [5], standardName: "eastward_wind" })); // "true"
+ * ```
+ * The axes that a component of a vector follows, if anything says. A standard name with "eastward" or "northward"
+ * decides first, then the attribute `vector_axes`, then a GRIB message's flag, and then any other name.
+ */
+export function vectorAxesOf(cube: Cube): VectorAxes | undefined {
+  const { standardName = "", name, attributes } = cube;
+  if (trueNames.test(standardName)) {
+    // The Unified Model's stresses and currents follow its grid, though their STASH codes are given such names.
+    const isFromModel = attributes.STASH !== undefined && !/^(east|north)ward_wind$/.test(standardName);
+    return isFromModel ? (markedAxes(cube) ?? "grid") : "true";
+  }
+  const marked = markedAxes(cube);
+  if (marked) return marked;
+  if (attributes.GRIB_uvRelativeToGrid !== undefined) return Number(attributes.GRIB_uvRelativeToGrid) ? "grid" : "true";
+  if (gridNames.test(name)) return "grid";
+  return trueNames.test(name) ? "true" : undefined;
+}
+
+function textOf(axes: VectorAxes): string {
+  if (axes === "grid") return axes;
+  if (axes === "true" || isLatitudeLongitude(axes)) return EAST_NORTH;
+  const described = axes.gridMappingName === "unknown" ? {} : { crsWkt: undefined, extraAttributes: undefined };
+  const attributes = coordSystemToCf({ ...axes, ...described });
+  return JSON.stringify(attributes, (_, value: unknown) => {
+    if (typeof value === "bigint") return Number(value);
+    return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+  });
+}
+
+/** Records the axes that a component follows in the attribute `vector_axes`, or with `undefined` takes the record away. */
+export function withVectorAxes(cube: Cube, axes: VectorAxes | undefined): Cube {
+  const { vector_axes: _ours, GRIB_uvRelativeToGrid: _theirs, ...rest } = cube.attributes;
+  return cube.with({ attributes: axes ? { ...rest, vector_axes: textOf(axes) } : rest });
+}
