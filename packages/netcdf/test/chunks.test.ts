@@ -3,29 +3,9 @@ import { compute, ndarray, select, toList } from "@cubes/lazy";
 import { openDataset, saveDatasetBytes } from "@cubes/netcdf";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { plainShuffle, shuffle } from "../src/chunks/shuffle.js";
 import { fletcher32, lookup3 } from "../src/hdf5/checksums.js";
 
 const noise = (length, seed) => Uint8Array.from({ length }, (_, i) => Math.imul(i + seed, 2654435761) >>> 24);
-
-it("shuffles with SIMD as its plain twin does", () => {
-  const items = Uint8Array.of(1, 2, 3, 4, 5, 6, 7);
-  expect(shuffle(items, new Uint8Array(7), 2, false)).toEqual(Uint8Array.of(1, 3, 5, 2, 4, 6, 7));
-  const lengths = fc.noBias(fc.nat(70_000));
-  const property = fc.property(
-    lengths,
-    fc.constantFrom(1, 2, 3, 4, 8, 16),
-    fc.boolean(),
-    fc.nat(),
-    (length, size, undo, seed) => {
-      const from = noise(length + 1, seed).subarray(1);
-      const expected = new Uint8Array(length);
-      plainShuffle(from, expected, size, undo);
-      return Buffer.from(shuffle(from, new Uint8Array(length), size, undo)).equals(expected);
-    },
-  );
-  fc.assert(property);
-});
 
 it("computes the published value of lookup3, and Fletcher's sums without overflow", () => {
   expect(lookup3(new TextEncoder().encode("Four score and seven years ago"))).toBe(0x17770551);

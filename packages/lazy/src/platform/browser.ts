@@ -20,6 +20,7 @@ export const defaultWorkerCount: typeof node.defaultWorkerCount = () => 1;
 export const isInFolder: typeof node.isInFolder = () => false;
 export const releaseFiles: typeof node.releaseFiles = () => undefined;
 export const discard: typeof node.discard = () => undefined;
+export const fastCrc32: typeof node.fastCrc32 = undefined;
 export const nextTurn: typeof node.nextTurn = () => new Promise((resolve) => setTimeout(resolve));
 
 export const swapBytes: typeof node.swapBytes = (bytes, size) => {

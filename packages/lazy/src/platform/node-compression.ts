@@ -25,6 +25,9 @@ export async function inflate(
   }
 }
 
+/** By the processor's own instructions. Browsers have none. */
+export const fastCrc32: ((bytes: Uint8Array) => number) | undefined = (bytes) => zlib().crc32(bytes);
+
 /** Compresses to the zlib format. Browsers offer one level only. */
 export async function deflate(bytes: Uint8Array, level: number): Promise<Uint8Array> {
   return plain(zlib().deflateSync(bytes, { level, chunkSize: 1024 + Math.ceil(bytes.length * 1.001) }));

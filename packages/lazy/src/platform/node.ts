@@ -1,7 +1,7 @@
 // What differs between Node and browsers. browser.ts exports the same names.
 import { Buffer } from "node:buffer";
 
-export { deflate, inflate } from "./node-compression.js";
+export { deflate, fastCrc32, inflate } from "./node-compression.js";
 export { defaultWorkerCount } from "./node-cores.js";
 export { listFolder, readFileObject, writeFolder } from "./node-folders.js";
 export { fileSource, isInFolder, openFileRef, releaseFiles } from "./node-read.js";

@@ -1,10 +1,10 @@
 // Passing a chunk through its filters, in either direction.
 import { deflate, discard, inflate } from "@cubes/lazy";
+import { decompressInto, shuffle, unshuffle } from "@cubes/lazy/plugin";
 import { putUint } from "../bytes/builder.js";
 import { fletcher32, trailingWord } from "../hdf5/checksums.js";
 import type { Filter } from "../hdf5/layout.js";
 import { corrupt } from "../limits.js";
-import { shuffle } from "./shuffle.js";
 
 export const FILTER = { deflate: 1, shuffle: 2, fletcher32: 3 };
 
@@ -29,6 +29,17 @@ export interface StoredChunk {
   readonly skipped: number;
 }
 
+/** The usual filters, a deflate with or without a shuffle before it, undone in one step. */
+function inflateWhole(bytes: Uint8Array, filters: readonly Filter[], into: Uint8Array): boolean {
+  const isShuffled = filters.length === 2 && filters[0].id === FILTER.shuffle && filters[0].parameters[0] > 0;
+  if (filters.length > 1 && !isShuffled) return false;
+  return decompressInto(
+    [{ method: "zlib", bytes, size: into.length }],
+    into,
+    isShuffled ? filters[0].parameters[0] : 1,
+  );
+}
+
 /** The `size` bytes of a chunk. They are in `into` if the last step could put them there at no cost. */
 export async function decodeChunk(
   { bytes: stored, skipped }: StoredChunk,
@@ -43,6 +54,8 @@ export async function decodeChunk(
     const { id, parameters } = filters[i];
     if (id === FILTER.fletcher32) bytes = stripChecksum(bytes);
     else if (id === FILTER.deflate) {
+      const whole = into ?? new Uint8Array(size);
+      if (inflateWhole(bytes, filters.slice(0, i + 1), whole)) return whole;
       // Room for the checksums of earlier filters, and for the little that an earlier deflate can add.
       const twice = filters.findIndex((filter) => filter.id === id) < i;
       bytes = await inflate(bytes, { maxSize: size + 4 * i + (twice ? 1024 + (size >> 8) : 0) });
@@ -50,7 +63,7 @@ export async function decodeChunk(
       if (!(parameters[0] > 0)) throw corrupt("its shuffle filter has no item size");
       const target = i === 0 && into?.length === bytes.length ? into : new Uint8Array(bytes.length);
       const shuffled = bytes;
-      bytes = shuffle(shuffled, target, parameters[0], true);
+      bytes = unshuffle(shuffled, target, parameters[0]);
       if (shuffled.length >= LARGE_BUFFER && shuffled.buffer !== stored.buffer) discard(shuffled);
     }
   }
@@ -71,7 +84,7 @@ export async function encodeChunk(plain: Uint8Array, filters: readonly Filter[])
       const transient = filters[i + 1]?.id === FILTER.deflate;
       const target = transient && scratch?.length === bytes.length ? scratch : new Uint8Array(bytes.length);
       if (transient) [borrowed, scratch] = [target, undefined];
-      bytes = shuffle(bytes, target, parameters[0], false);
+      bytes = shuffle(bytes, target, parameters[0]);
     } else if (id === FILTER.fletcher32) {
       const summed = new Uint8Array(bytes.length + 4);
       summed.set(bytes);

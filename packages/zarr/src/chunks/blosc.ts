@@ -1,15 +1,17 @@
 // The Blosc container: blocks, each shuffled and perhaps split into a stream for each byte of an item.
 // The build that zarrita loads returns a damaged chunk as zeros, so it only serves for writing.
 import { CubesError, inflate } from "@cubes/lazy";
+import { type CompressedStream, decompressInto, unshuffle } from "@cubes/lazy/plugin";
 import { decodeZstd } from "./compressors.js";
 import { corrupt, viewOf } from "./items.js";
 import { decodeBloscLz, decodeLz4 } from "./lz.js";
-import { unshuffleBits, unshuffleBytes } from "./shuffle.js";
+import { unshuffleBits } from "./shuffle.js";
 
 const HEADER_SIZE = 16;
 const FLAG = { shuffle: 1, stored: 2, bitShuffle: 4, unsplit: 16 };
 const LARGEST_SPLIT_ITEM = 16;
 const SHORTEST_SPLIT = 128;
+const FAST_METHODS: Partial<Record<number, CompressedStream["method"]>> = { 1: "lz4", 3: "zlib" };
 
 async function decodeStream(bytes: Uint8Array, method: number, into: Uint8Array): Promise<void> {
   if (bytes.length === into.length) return into.set(bytes);
@@ -21,7 +23,25 @@ async function decodeStream(bytes: Uint8Array, method: number, into: Uint8Array)
   into.set(plain);
 }
 
-export async function decodeBlosc(bytes: Uint8Array, maxSize: number): Promise<Uint8Array> {
+/** A block's streams give equal parts of it. */
+async function decodeBlock(parts: readonly Uint8Array[], method: number, block: Uint8Array, shuffledBy: number) {
+  const size = block.length / parts.length;
+  const fast = FAST_METHODS[method];
+  const streamOf = (bytes: Uint8Array, method: CompressedStream["method"]): CompressedStream => ({
+    method: bytes.length === size ? "stored" : method,
+    bytes,
+    size,
+  });
+  const streams = fast && parts.map((bytes) => streamOf(bytes, fast));
+  if (streams && decompressInto(streams, block, shuffledBy)) return;
+  const shuffled = shuffledBy > 1 ? new Uint8Array(block.length) : block;
+  for (const [i, bytes] of parts.entries())
+    await decodeStream(bytes, method, shuffled.subarray(i * size, (i + 1) * size));
+  if (shuffledBy > 1) unshuffle(shuffled, block, shuffledBy);
+}
+
+/** The result is `into` if that has the right length. */
+export async function decodeBlosc(bytes: Uint8Array, maxSize: number, into?: Uint8Array): Promise<Uint8Array> {
   const view = viewOf(bytes);
   const part = (at: number, length: number) => {
     if (at + length > bytes.length) throw corrupt("its Blosc data is truncated or not valid");
@@ -34,20 +54,21 @@ export async function decodeBlosc(bytes: Uint8Array, maxSize: number): Promise<U
   if (size > maxSize) throw corrupt(`it expands beyond ${maxSize} bytes`);
   if (flags & FLAG.stored) return part(HEADER_SIZE, size);
 
-  const unshuffle =
-    flags & FLAG.shuffle && itemSize > 1 ? unshuffleBytes : flags & FLAG.bitShuffle ? unshuffleBits : undefined;
+  const shuffledBy = flags & FLAG.shuffle ? itemSize : 1;
   const isSplit = !(flags & FLAG.unsplit) && itemSize <= LARGEST_SPLIT_ITEM && blockSize / itemSize >= SHORTEST_SPLIT;
-  const plain = new Uint8Array(size);
-  const spare = unshuffle && new Uint8Array(Math.min(size, blockSize));
+  const plain = into?.length === size ? into : new Uint8Array(size);
+  const bits = shuffledBy === 1 && flags & FLAG.bitShuffle ? new Uint8Array(Math.min(size, blockSize)) : undefined;
   for (let index = 0; index * blockSize < size; index++) {
     const block = plain.subarray(index * blockSize, (index + 1) * blockSize);
-    const shuffled = spare?.subarray(0, block.length) ?? block;
-    const streamSize = isSplit && block.length === blockSize ? blockSize / itemSize : block.length;
-    if (!Number.isInteger(streamSize)) throw corrupt("it is not Blosc 1 data");
-    for (let to = 0, at = word(HEADER_SIZE + 4 * index); to < block.length; to += streamSize, at += 4 + word(at)) {
-      await decodeStream(part(at + 4, word(at)), flags >> 5, shuffled.subarray(to, to + streamSize));
+    const count = isSplit && block.length === blockSize ? itemSize : 1;
+    if (block.length % count !== 0) throw corrupt("it is not Blosc 1 data");
+    const parts: Uint8Array[] = [];
+    for (let at = word(HEADER_SIZE + 4 * index); parts.length < count; at += 4 + word(at)) {
+      parts.push(part(at + 4, word(at)));
     }
-    unshuffle?.(shuffled, itemSize, block);
+    const target = bits?.subarray(0, block.length) ?? block;
+    await decodeBlock(parts, flags >> 5, target, shuffledBy);
+    if (bits) unshuffleBits(target, itemSize, block);
   }
   return plain;
 }

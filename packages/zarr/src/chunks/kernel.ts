@@ -3,6 +3,7 @@ import {
   type AnyArray,
   allocate,
   type Box,
+  bytesOf,
   CubesError,
   defineKernel,
   indicesOf,
@@ -49,8 +50,8 @@ async function chunkReader({ store, path, layout, witness }: StoredArray, contex
   const key = JSON.stringify(["zarr", store.location, path, witness.version]);
   // It keeps the indexes of shards.
   const read = await context.cached(key, open, () => (layout.shard ? 1 << 20 : 1024));
-  return (position: Shape) =>
-    read(position).catch((cause: Error) => {
+  return (position: Shape, room?: Uint8Array) =>
+    read(position, room).catch((cause: Error) => {
       const code = cause instanceof CubesError ? cause.code : "corrupt";
       const message = `array "${path}", chunk (${position.join(", ")}): ${cause.message}`;
       throw new CubesError(code, message, { file: store.name, cause });
@@ -65,8 +66,12 @@ const kernel = defineKernel<StoredArray>(
       const read = await chunkReader(params, context);
       const waiting = positionsIn(box, chunk).reverse();
       const assemble = async () => {
-        if (waiting.length === 1 && sameShape(box.shape, chunk))
-          return { dtype, shape: chunk, values: await read(waiting[0]) };
+        if (waiting.length === 1 && sameShape(box.shape, chunk)) {
+          const room = allocateResult();
+          const values = await read(waiting[0], Array.isArray(room) ? undefined : bytesOf(room));
+          const isInPlace = !Array.isArray(room) && !Array.isArray(values) && values.buffer === room.buffer;
+          return { dtype, shape: chunk, values: isInPlace ? room : values };
+        }
         const result = new Mosaic(dtype, box.shape, allocateResult());
         const placeAll = async () => {
           for (let position = waiting.pop(); position; position = waiting.pop()) {

@@ -11,26 +11,31 @@ import {
 import { type AsyncReadable, type DataType, registry, Array as ZarritaArray } from "zarrita";
 import type { Layout, Pipeline } from "../metadata/layout.js";
 import { keyIn, requestFor, type Store } from "../store/keys.js";
-import { decodeStep } from "./byte-codecs.js";
+import { decodeSteps } from "./byte-codecs.js";
 import { CHECKSUMS } from "./checksums.js";
 import { decodeValues } from "./values.js";
 
 /** A name of our own, so that other users of zarrita's registry see no change. */
 const CODEC = "@cubes/zarr";
-const LARGEST_TEXT_CHUNK = 2 ** 30;
 
-function pipelineCodec({ values, steps }: Pipeline, { shape }: { shape: number[] }) {
-  const plainSize = sizeOf(shape) * (values.filters.at(-1)?.encoded ?? values.type).size;
-  // A step may give what an earlier compressor made, which can be a little longer than the values.
-  const limitAt = (i: number) =>
-    plainSize === 0 ? LARGEST_TEXT_CHUNK : i === 0 ? plainSize : Math.ceil(1.01 * plainSize) + 1024;
+async function decodeChunk(stored: Uint8Array, { values, steps }: Pipeline, shape: Shape, room?: Uint8Array) {
+  const size = sizeOf(shape) * (values.filters.at(-1)?.encoded ?? values.type).size;
+  const into = room?.length === size ? room : undefined;
+  return decodeValues(await decodeSteps(stored, steps, size, into), values, shape);
+}
+
+/** A chunk of values passes through zarrita as it is stored, so that it can be decoded into the reader's memory. */
+class StoredChunk {
+  constructor(readonly bytes: Uint8Array) {}
+}
+
+function pipelineCodec({ isIndex, ...pipeline }: Pipeline & { isIndex: boolean }, { shape }: { shape: number[] }) {
   return {
     kind: "array_to_bytes",
-    computeEncodedSize: (size: number) => size + 4 * steps.filter(({ name }) => CHECKSUMS.has(name)).length,
+    computeEncodedSize: (size: number) => size + 4 * pipeline.steps.filter(({ name }) => CHECKSUMS.has(name)).length,
     async decode(stored: Uint8Array) {
-      let bytes = stored;
-      for (let i = steps.length - 1; i >= 0; i--) bytes = await decodeStep(bytes, steps[i], limitAt(i));
-      return { data: decodeValues(bytes, values, shape), shape, stride: stridesOf(shape) };
+      const data = isIndex ? await decodeChunk(stored, pipeline, shape) : new StoredChunk(stored);
+      return { data, shape, stride: stridesOf(shape) };
     },
   };
 }
@@ -59,19 +64,21 @@ function storeOf(store: Store, path: string, context: TaskContext): AsyncReadabl
   };
 }
 
-/** Gives a function from a chunk's position in the grid of chunks to all of its values. */
+/** Gives a function from a chunk's position in the grid of chunks to all of its values, which may lie in `room`. */
 export function openArray(
   store: Store,
   path: string,
   layout: Layout,
   context: TaskContext,
-): (position: Shape) => Promise<Values> {
+): (position: Shape, room?: Uint8Array) => Promise<Values> {
   const { shape, chunk, shard, keys, fill } = layout;
-  const codecsOf = ({ values, steps }: Pipeline) => [{ name: CODEC, configuration: { values, steps } }];
+  const codecsOf = ({ values, steps }: Pipeline, isIndex = false) => [
+    { name: CODEC, configuration: { values, steps, isIndex } },
+  ];
   const sharding = shard && {
     chunk_shape: chunk,
     codecs: codecsOf(layout),
-    index_codecs: codecsOf(shard.index),
+    index_codecs: codecsOf(shard.index, true),
     index_location: shard.indexAt,
   };
   const array = new ZarritaArray<DataType>(storeOf(store, path, context), "/", {
@@ -85,10 +92,11 @@ export function openArray(
     fill_value: fill,
     attributes: {},
   });
-  return async (position) => {
+  return async (position, room) => {
     const found = await array.getChunk([...position]).catch((error: Error) => {
       throw error instanceof CubesError || !(error.cause instanceof Error) ? error : error.cause;
     });
-    return found.data as Values;
+    const data = found.data as Values | StoredChunk;
+    return data instanceof StoredChunk ? decodeChunk(data.bytes, layout, chunk, room) : data;
   };
 }

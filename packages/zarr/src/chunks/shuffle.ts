@@ -1,22 +1,4 @@
-// Undoing the shuffles that put like bytes, or like bits, of all items together. Any bytes left over stay in place.
-
-export function unshuffleBytes(bytes: Uint8Array, size: number, into: Uint8Array): void {
-  const count = Math.floor(bytes.length / size);
-  if (size % 4 === 0 && into.byteOffset % 4 === 0) {
-    const [words, step] = [new Int32Array(into.buffer, into.byteOffset, (count * size) / 4), size / 4];
-    for (let word = 0; word < step; word++) {
-      for (let to = word, at = 4 * word * count; to < words.length; to += step, at++) {
-        words[to] =
-          bytes[at] | (bytes[at + count] << 8) | (bytes[at + 2 * count] << 16) | (bytes[at + 3 * count] << 24);
-      }
-    }
-  } else {
-    for (let plane = 0, at = 0; plane < size; plane++) {
-      for (let to = plane; to < count * size; to += size) into[to] = bytes[at++];
-    }
-  }
-  into.set(bytes.subarray(count * size), count * size);
-}
+// Undoing the shuffle that puts like bits of all items together. Any bytes left over stay in place.
 
 /** Four bits, as the lowest bits of four bytes. */
 const spread = (bits: number) => Math.imul(bits, 0x204081) & 0x01010101;
