@@ -43,12 +43,23 @@ function extremesOf([ends]: readonly NdArray[], { axis, groups }: Joining): NdAr
   return maskingNaN(results, resultShape, ends.dtype);
 }
 
+const LONGEST_LABEL = 80;
+
+/** All the labels, as in Iris, while that is short enough to read; then each once; then only the first and last. */
+function joinLabels(labels: readonly string[]): string {
+  const whole = labels.join("|");
+  if (whole.length <= LONGEST_LABEL) return whole;
+  const distinct = [...new Set(labels)];
+  const brief = distinct.join("|");
+  return brief.length <= LONGEST_LABEL || distinct.length <= 2 ? brief : `${distinct[0]}|...|${distinct.at(-1)}`;
+}
+
 function textOf([{ values, shape }]: readonly NdArray[], { axis, groups }: Joining): NdArray {
   const inner = sizeOf(shape.slice(axis + 1));
   const resultShape = shape.with(axis, groups.length);
   const joined = Array.from({ length: sizeOf(resultShape) }, (_, at) => {
     const [outer, group] = [Math.floor(at / inner / groups.length), groups[Math.floor(at / inner) % groups.length]];
-    return group.map((row) => values[(outer * shape[axis] + row) * inner + (at % inner)]).join("|");
+    return joinLabels(group.map((row) => String(values[(outer * shape[axis] + row) * inner + (at % inner)])));
   });
   return { dtype: "string", shape: resultShape, values: joined };
 }

@@ -1,10 +1,11 @@
-import { type CoordSystem, type Cube, ellipsoidOf } from "@cubes/core";
+import { type CoordSystem, type Cube, ellipsoidOf, type VectorAxes, vectorAxesOf, withVectorAxes } from "@cubes/core";
 import { type AnyArray, binary, CubesError, cast, promote } from "@cubes/lazy";
 import { spread, withoutRanges } from "../common/cubes.js";
 import { lazyData } from "../interpolation/carry.js";
 import { alignTo } from "../maths/align.js";
+import { sameAxes } from "../maths/components.js";
 import { type Frame, frameOf, movePoints, naturalFrame } from "./frame.js";
-import { gridPoints, locatedGrid, type Points } from "./grid.js";
+import { type Grid, gridPoints, locatedGrid, type Points } from "./grid.js";
 import { addPositions, maskingNaN } from "./positions.js";
 
 type Vectors = readonly [x: Float64Array, y: Float64Array, z: Float64Array];
@@ -67,6 +68,24 @@ function shares([oldX, oldY]: readonly Vectors[], [newX, newY]: readonly Vectors
   ];
 }
 
+function axesOfPair(u: Cube, v: Cube): VectorAxes {
+  const [ofU, ofV] = [vectorAxesOf(u), vectorAxesOf(v)];
+  if (!ofU || !ofV || sameAxes(ofU, ofV)) return ofU ?? ofV ?? "grid";
+  throw new CubesError("bad-grid", `Cannot rotate "${u.name}" and "${v.name}": they follow different axes`);
+}
+
+/** The frame along whose x and y the components are given. */
+function frameOfComponents(u: Cube, v: Cube, grid: Grid): Frame {
+  const axes = axesOfPair(u, v);
+  if (axes !== "grid") return naturalFrame(axes === "true" ? undefined : axes);
+  const name = grid.system?.gridMappingName ?? "latitude_longitude";
+  if (name === "latitude_longitude" && !grid.isRectilinear && grid.dims.length > 1) {
+    const fault = "it has only 2-D latitudes and longitudes, so the directions of its grid's axes are not known";
+    throw new CubesError("bad-grid", `Cannot rotate "${u.name}": ${fault}`);
+  }
+  return name.endsWith("latitude_longitude") ? naturalFrame(grid.system) : frameOf(grid);
+}
+
 /**
  * ```ts
  * import { globalGrid, rotateWinds } from "@cubes/analysis";
@@ -75,28 +94,17 @@ function shares([oldX, oldY]: readonly Vectors[], [newX, newY]: readonly Vectors
  * const system = rotatedGeogCS({ gridNorthPoleLatitude: 37.5, gridNorthPoleLongitude: 177.5 });
  * const [u, v] = rotateWinds(calm.rename("x_wind"), calm.rename("y_wind"), system);
  * ```
- * Turns the components of a vector, given along their grid's x and y, into those along the axes of another system: by
- * default, eastward and northward. They stay at the same points, whose positions in that system are added.
+ * Turns the components of a vector into those along the axes of a system: by default, eastward and northward. They are
+ * taken to follow their grid unless `vectorAxesOf` says otherwise. They stay at the same points, whose positions in
+ * that system are added.
  */
 export function rotateWinds(u: Cube, v: Cube, to?: CoordSystem): [u: Cube, v: Cube] {
   const grid = locatedGrid(u);
-  if (
-    !grid.isRectilinear &&
-    grid.dims.length > 1 &&
-    (grid.system?.gridMappingName ?? "latitude_longitude") === "latitude_longitude"
-  ) {
-    const fault = "the directions of its grid's axes are not known";
-    throw new CubesError(
-      "bad-grid",
-      `Cannot rotate "${u.name}": it has only 2-D latitudes and longitudes, so ${fault}`,
-    );
-  }
+  const own = frameOfComponents(u, v, grid);
   if (v.ndim !== u.ndim) throw new CubesError("bad-shape", "The two components must have the same dimensions");
   const other = v.with({ data: lazyData(v) });
   const components = [lazyData(u), alignTo(u, v.units.equals(u.units) ? other : other.convertUnits(u.units))];
   const [from, frame] = [frameOf(grid), naturalFrame(to)];
-  const own =
-    grid.system && !grid.system.gridMappingName.endsWith("latitude_longitude") ? from : naturalFrame(grid.system);
   const points = movePoints(gridPoints(grid), from, own);
   const moved = movePoints(points, own, frame);
   // A rotated pole turns a sphere, whatever its ellipsoid; a projection keeps angles on its own.
@@ -115,7 +123,8 @@ export function rotateWinds(u: Cube, v: Cube, to?: CoordSystem): [u: Cube, v: Cu
       cellMethods: like.cellMethods,
       attributes: withoutRanges(like.attributes, ["STASH", "GRIB_PARAM"]),
     });
-    return addPositions(described.rename(`transformed_${like.name}`), grid, frame, moved);
+    const turned = withVectorAxes(described.rename(`transformed_${like.name}`), to ?? "true");
+    return addPositions(turned, grid, frame, moved);
   });
   return [first, second];
 }

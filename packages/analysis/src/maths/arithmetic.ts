@@ -3,8 +3,7 @@ import { type Cube, Unit } from "@cubes/core";
 import * as lazy from "@cubes/lazy";
 import { CubesError, checkOptions } from "@cubes/lazy";
 import { stepUnits, withoutRanges } from "../common/cubes.js";
-import { isField, lineUp, type Operand } from "./combine.js";
-import { resultingKind, withTemperatureKind } from "./temperature.js";
+import { lineUp, type Operand, withNature } from "./combine.js";
 
 type Given = readonly (Unit | undefined)[];
 
@@ -31,8 +30,6 @@ const agreeingThen = (action: string, result: string) => (given: Given) => {
 const shiftedTime = (time?: Unit, span?: Unit) =>
   time?.isTimeReference && span?.equals(stepUnits(time)) ? time : undefined;
 
-const fieldsOf = (operands: readonly Operand[]) => operands.map((operand) => (isField(operand) ? operand : undefined));
-
 function combine(
   operation: lazy.BinaryOperation,
   operands: readonly Operand[],
@@ -40,7 +37,7 @@ function combine(
 ): Cube {
   const { grid, values, units } = lineUp(operands);
   const result = grid.with({ units: unitsOf(units), data: lazy.binary(operation, values[0], values[1]) });
-  return withTemperatureKind(result, resultingKind(operation, fieldsOf(operands)));
+  return withNature(result, operation, operands);
 }
 
 /**
@@ -124,7 +121,7 @@ export function where(condition: Operand, yes: Operand, no: Operand): Cube {
   const { grid, values, units } = lineUp([condition, yes, no]);
   const data = lazy.where(asArray(values[0]), values[1], values[2]);
   const result = grid.with({ data, units: commonUnits("choose between", units.slice(1)) });
-  return withTemperatureKind(result, resultingKind("where", fieldsOf([yes, no])));
+  return withNature(result, "where", [yes, no]);
 }
 
 /** New data for a cube that stays the same phenomenon, on a grid that another operand may have enlarged. */

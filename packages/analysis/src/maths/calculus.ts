@@ -4,8 +4,11 @@ import { along, floating } from "../arrays/blocks.js";
 import { halfway } from "../arrays/cells.js";
 import { cumulativeSums } from "../arrays/cumulative.js";
 import { dimensionOf, spread, stepUnits, withCells, withoutRanges } from "../common/cubes.js";
+import { afterWeighting } from "../statistics/identity.js";
 import { alignWeights, type Weights } from "../weights/weights.js";
 import { lineUp } from "./combine.js";
+import { withResultingAxes } from "./components.js";
+import { withResultingKind, withTemperatureKind } from "./temperature.js";
 
 /** What to add to the first point of a circular coordinate to reach it again after the last; 0 for any other. */
 export function turnOf(coord: Coord): number {
@@ -67,7 +70,8 @@ export function differentiate(cube: Cube, coord: CoordQuery): Cube {
     },
     { data, units: stepUnits(cube.units).divide(stepUnits(found.units)) },
   );
-  return result.with({ longName: `derivative_of_${cube.name}_wrt_${found.name}` });
+  const derivative = withTemperatureKind(withResultingAxes(result, "differentiate", [cube]), "difference");
+  return derivative.with({ longName: `derivative_of_${cube.name}_wrt_${found.name}` });
 }
 
 /**
@@ -87,5 +91,6 @@ export function cumulativeSum(cube: Cube, coord: CoordQuery, options: { readonly
     attributes: withoutRanges(cube.attributes),
     ancillaryVariables: [],
   });
-  return result.addCellMethod({ method: "sum", coordNames: [found.name], comments: ["cumulative"] });
+  const totals = weights ? withResultingKind(afterWeighting(result, cube), "multiply", [cube]) : result;
+  return totals.addCellMethod({ method: "sum", coordNames: [found.name], comments: ["cumulative"] });
 }

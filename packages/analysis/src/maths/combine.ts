@@ -13,7 +13,9 @@ import {
 import { type AnyArray, CubesError, maskWhere, reshape, sameShape } from "@cubes/lazy";
 import { withoutRanges } from "../common/cubes.js";
 import { type Aligned, align, asCube, type Field, inDimOrder, namesake, storedCoords } from "./align.js";
+import { withResultingAxes } from "./components.js";
 import { comparable, valueDifference } from "./differences.js";
+import { withResultingKind } from "./temperature.js";
 
 /** A cube, coordinate or cell measure, which lines up by coordinate; or a number or array, which has no units. */
 export type Operand = Field | Exclude<ArrayInput, string | boolean>;
@@ -149,4 +151,10 @@ export function lineUp(operands: readonly Operand[]): LinedUp {
   });
   const values = operands.map((operand, i) => aligned[i]?.data ?? bareValues(operand, grid));
   return { grid, values, units: operands.map((operand) => (isField(operand) ? operand.units : undefined)) };
+}
+
+/** Gives the result of an operation what survives of its operands' nature: being a difference, or a component. */
+export function withNature(result: Cube, operation: string, operands: readonly Operand[]): Cube {
+  const fields = operands.map((operand) => (isField(operand) ? operand : undefined));
+  return withResultingAxes(withResultingKind(result, operation, fields), operation, fields);
 }

@@ -5,18 +5,19 @@ import { CubesError, checkOptions } from "@cubes/lazy";
 import { floating } from "../arrays/blocks.js";
 import { withoutRanges } from "../common/cubes.js";
 import { asCube, type Field } from "./align.js";
-import { lineUp } from "./combine.js";
-import { resultingKind, withTemperatureKind } from "./temperature.js";
+import { lineUp, withNature } from "./combine.js";
 
-function apply(field: Field, change: (data: lazy.AnyArray) => lazy.AnyArray, units: Unit | string): Cube {
+type Change = (data: lazy.AnyArray) => lazy.AnyArray;
+
+function apply(field: Field, operation: string, change: Change, units: Unit | string): Cube {
   const { grid } = lineUp([field]);
-  return withTemperatureKind(grid.with({ data: change(grid.data), units }), resultingKind("unary", [field]));
+  return withNature(grid.with({ data: change(grid.data), units }), operation, [field]);
 }
 
 const simple =
   (operation: lazy.UnaryOperation, unitsOf: (units: Unit) => Unit | string) =>
   (field: Field): Cube =>
-    apply(field, (data) => lazy.unary(operation, data), unitsOf(field.units));
+    apply(field, operation, (data) => lazy.unary(operation, data), unitsOf(field.units));
 
 /** The values with their signs reversed. */
 export const negate = simple("negate", (units) => units);
@@ -27,7 +28,7 @@ export const sqrt = simple("sqrt", (units) => units.root(2));
 /** Whether each value is zero. */
 export const not = simple("not", () => "1");
 /** Whether each value is missing. */
-export const isMissing = (field: Field): Cube => apply(field, lazy.isMissing, "1");
+export const isMissing = (field: Field): Cube => apply(field, "isMissing", lazy.isMissing, "1");
 
 /** The exponential: a pure number, unless it undoes `log`. */
 export const exp = simple("exp", (units) => /^ln\(re (.*)\)$/.exec(units.text)?.[1] ?? "1");
@@ -57,7 +58,8 @@ const scaled =
     }
     const scale = units.isUnknown ? 1 : units.convert(1, units.modulus === undefined ? "1" : "radians");
     const doubles = (data: lazy.AnyArray) => (scale === 1 ? data : lazy.linear(data, scale, 0, "float64"));
-    return apply(field, (data) => lazy.cast(lazy.unary(operation, doubles(data)), floating(data.dtype)), result);
+    const change: Change = (data) => lazy.cast(lazy.unary(operation, doubles(data)), floating(data.dtype));
+    return apply(field, operation, change, result);
   };
 
 /** The sine of an angle in any units. Pure numbers are radians. */

@@ -9,7 +9,7 @@ import { resolveCollapse } from "../statistics/collapse.js";
 import { collapsedCoord } from "../statistics/join-cells.js";
 import { joinParts } from "../statistics/result.js";
 import type { Field } from "./align.js";
-import { lineUp } from "./combine.js";
+import { lineUp, withNature } from "./combine.js";
 
 export interface MapOutput {
   /** Unknown by default. */
@@ -61,7 +61,7 @@ export function mapBlocks<Args = undefined>(
   const params = { code: toCode("mapBlocks", mapper as UserFunction<BlockMapper<unknown>>), args };
   const lengths = axes.map((axis) => grid.shape[axis]);
   const data = applyColumns(mapBlocksFunction, arrays, { dtype, params, axes, lengths, work: 10 });
-  return named(grid.with({ data, units }), name);
+  return named(withNature(grid.with({ data, units }), "custom", listOf(fields)), name);
 }
 
 /**
@@ -117,7 +117,7 @@ export function mapColumns(
     const data = wanted.length === 1 ? cast(all, dtype) : partOf(all, axis, before(i), lengths[i], dtype);
     const joining = { dims: [axis], dropsDims: true, join: collapsedCoord };
     const cube = perCell ? grid.with({ data }) : joinParts(grid, joining, reshape(data, data.shape.toSpliced(axis, 1)));
-    return named(cube.with({ units }), key ?? options.name);
+    return named(withNature(cube.with({ units }), "custom", listOf(fields)), key ?? options.name);
   });
   return options.outputs ? Object.fromEntries(wanted.map(([key], i) => [key, cubes[i]])) : cubes[0];
 }

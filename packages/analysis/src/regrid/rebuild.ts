@@ -3,6 +3,7 @@ import { type Coord, type Cube, DimCoord, type Placed } from "@cubes/core";
 import { type AnyArray, broadcast, reshape, transpose } from "@cubes/lazy";
 import type { Grid } from "../cartography/grid.js";
 import { atPoints, attributesAfter } from "../interpolation/carry.js";
+import { keepAxes } from "../maths/components.js";
 import type { Mapping } from "./mapping.js";
 
 /** A coordinate of the target, with the axes of the target grid that it spans. */
@@ -96,7 +97,7 @@ export function rebuild(
     describes,
     dims: axes.map((axis) => gridDims[axis]),
   }));
-  return kept.with({
+  const result = kept.with({
     dimCoords: [
       ...kept.parts.dimCoords,
       ...added.filter((own) => own.describes).map(({ coord, dims }) => [DimCoord.from(coord), dims[0]] as const),
@@ -106,4 +107,5 @@ export function rebuild(
       ...added.filter((own) => !own.describes).map(({ coord, dims }) => [coord, dims] as const),
     ],
   });
+  return keepAxes(result, cube, source, target);
 }

@@ -5,6 +5,7 @@ import { along, floating, range } from "../arrays/blocks.js";
 import { endOf, halfway } from "../arrays/cells.js";
 import { partOf } from "../arrays/columns.js";
 import { stepUnits, withoutRanges } from "../common/cubes.js";
+import { asOtherQuantity } from "./identity.js";
 
 /** The cells along one axis: a list of edges, evenly spaced edges from `start` to `stop`, or a coordinate. */
 export type BinEdges =
@@ -137,6 +138,6 @@ export function binToGrid(cube: Cube, grid: Readonly<Record<string, BinEdges>>, 
   return {
     mean: result("mean", field(MEAN, floating(cube.dtype)), cube.units),
     standardDeviation: result("standard_deviation", field(DEVIATION, floating(cube.dtype)), stepUnits(cube.units)),
-    count: result("count", field(COUNT, "int32"), "1").rename("number_of_observations"),
+    count: asOtherQuantity(result("count", field(COUNT, "int32"), "1")).rename("number_of_observations"),
   };
 }

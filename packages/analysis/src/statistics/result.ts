@@ -2,9 +2,10 @@
 import { type Coord, type Cube, DimCoord, Unit } from "@cubes/core";
 import { type AnyArray, reshape } from "@cubes/lazy";
 import { withoutRanges } from "../common/cubes.js";
-import { withTemperatureKind } from "../maths/temperature.js";
+import { withResultingKind, withTemperatureKind } from "../maths/temperature.js";
 import { alignWeights } from "../weights/weights.js";
 import type { Aggregator } from "./aggregators.js";
+import { afterWeighting, asOtherQuantity, withThreshold } from "./identity.js";
 
 export interface Inputs {
   /** The data, and then any weights. */
@@ -27,6 +28,11 @@ export interface Joining {
   join(coord: Coord, axes: readonly number[]): Coord;
 }
 
+function withoutActualRange(coord: Coord): Coord {
+  const { actual_range: range, ...attributes } = coord.attributes;
+  return range === undefined ? coord : coord.with({ attributes });
+}
+
 /** The cube with new data, which may have `added` new leading dimensions, and coordinates to suit. */
 export function joinParts(cube: Cube, { dims, dropsDims, join }: Joining, data: AnyArray, added = 0): Cube {
   const gone = dropsDims ? dims : [];
@@ -35,7 +41,10 @@ export function joinParts(cube: Cube, { dims, dropsDims, join }: Joining, data: 
   const joinedAxes = (own: readonly number[]) => own.flatMap((dim, axis) => (dims.includes(dim) ? [axis] : []));
   return cube.mapParts(
     {
-      coord: (coord, own) => [joinedAxes(own).length > 0 ? join(coord, joinedAxes(own)) : coord, moved(own)],
+      coord: (coord, own) => [
+        joinedAxes(own).length > 0 ? withoutActualRange(join(coord, joinedAxes(own))) : coord,
+        moved(own),
+      ],
       variable: (variable, own) => (joinedAxes(own).length > 0 ? undefined : [variable, moved(own)]),
     },
     { data },
@@ -51,6 +60,21 @@ export interface Aggregation extends Joining {
   readonly data: AnyArray;
 }
 
+/** Says what the values of a statistic of `source` are. */
+function withIdentity(result: Cube, source: Cube, { statistic }: Aggregator): Cube {
+  if ("tests" in statistic) {
+    return withThreshold(asOtherQuantity(result), source, statistic.tests);
+  }
+  if (["standardDeviation", "variance", "range"].includes(statistic.kind)) {
+    return withTemperatureKind(result, "difference");
+  }
+  if (result.units.equals(source.units)) return result;
+  if (statistic.kind === "sum") return withResultingKind(afterWeighting(result, source), "multiply", [source]);
+  return result.units.isConvertible(source.units)
+    ? result
+    : withResultingKind(asOtherQuantity(result), "custom", [source]);
+}
+
 export function resultOf(cube: Cube, aggregation: Aggregation): Cube {
   const { aggregator, names, weightUnits, data } = aggregation;
   const { statistic, name } = aggregator;
@@ -59,8 +83,7 @@ export function resultOf(cube: Cube, aggregation: Aggregation): Cube {
     units: aggregator.units(cube.units, weightUnits),
     attributes: withoutRanges(cube.attributes),
   });
-  const isSpread = statistic.kind === "standardDeviation" || statistic.kind === "range";
-  const result = withTemperatureKind(joined, isSpread ? "difference" : undefined);
+  const result = withIdentity(joined, cube, aggregator);
   if (statistic.kind === "weightSum") {
     const cellMethods = [{ method: name, coordNames: names }];
     return result.rename("sum_of_weights").with({ attributes: undefined, cellMethods });

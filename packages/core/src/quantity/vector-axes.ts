@@ -17,9 +17,10 @@ const essence = (system: CoordSystem): CoordSystem =>
   system.gridMappingName === "rotated_latitude_longitude" ? { ...system, ellipsoid: undefined } : system;
 
 function hasGridIn(cube: Cube, system: CoordSystem): boolean {
-  // Not the 2-D positions in that system, which `rotateWinds` adds to a cube that is still on its old grid.
-  const axes = cube.coords().filter((coord) => coord.ndim === 1 && (coord.axis === "X" || coord.axis === "Y"));
-  return axes.some(({ coordSystem }) => coordSystem && coordSystemsEqual(essence(coordSystem), essence(system)));
+  // Not the positions in that system, which `rotateWinds` adds to a cube that is still on its old grid.
+  return cube.dimCoords.some(
+    ({ coordSystem }) => coordSystem && coordSystemsEqual(essence(coordSystem), essence(system)),
+  );
 }
 
 function systemIn(text: string): CoordSystem | undefined {

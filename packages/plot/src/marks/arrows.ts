@@ -1,9 +1,12 @@
 import type { Key } from "../figure/layout.js";
 import { type Point, polyline, stroked, text } from "../figure/svg.js";
-import type { MapGrid } from "../grids/horizontal.js";
+import type { MapGrid, Places } from "../grids/horizontal.js";
 import type { Sampler } from "../grids/sampler.js";
 import { RADIANS, toDegrees, toVectors } from "../grids/vectors.js";
 import type { MapPanel } from "../maps/map.js";
+
+/** East and north, the grid's own x and y, or towards the two places that a function gives for a position. */
+export type ArrowAxes = "true" | "grid" | ((longitude: number, latitude: number) => Places);
 
 /** A cell that gets an arrow. */
 export interface Site {
@@ -14,11 +17,12 @@ export interface Site {
 }
 
 /** The move on the map for a unit step towards each of two nearby places, or else due east and north. */
-function axesAt(grid: MapGrid, cell: number, map: MapPanel, alongGrid: boolean): [Point, Point] {
+function axesAt(grid: MapGrid, cell: number, map: MapPanel, axes: ArrowAxes): [Point, Point] {
   const [longitude, latitude] = grid.centerOf(cell);
   const center = toVectors({ x: Float64Array.of(longitude), y: Float64Array.of(latitude) });
   const [sin, cos] = [Math.sin(longitude * RADIANS), Math.cos(longitude * RADIANS)];
-  const steps = alongGrid && grid.stepsFrom ? toVectors(grid.stepsFrom(cell)) : undefined;
+  const ahead = typeof axes === "function" ? axes(longitude, latitude) : axes === "grid" && grid.stepsFrom?.(cell);
+  const steps = ahead && toVectors(ahead);
   const directions = steps
     ? [0, 3].map((at) => [0, 1, 2].map((part) => steps[at + part] - center[part]))
     : [
@@ -48,7 +52,7 @@ export function arrowSites(
   count: number,
   map: MapPanel,
   spacing: number,
-  alongGrid: boolean,
+  axes: ArrowAxes,
 ): Site[] {
   const cells = new Set(sampler ? [] : Array(count).keys());
   for (let y = ((map.height % spacing) + spacing) / 2; sampler && y < map.height + spacing / 2; y += spacing) {
@@ -62,7 +66,7 @@ export function arrowSites(
   }
   return [...cells].flatMap((cell) => {
     const at = cell < 0 ? undefined : map.locate(...grid.centerOf(cell));
-    return at ? { cell, at, axes: axesAt(grid, cell, map, alongGrid) } : [];
+    return at ? { cell, at, axes: axesAt(grid, cell, map, axes) } : [];
   });
 }
 

@@ -34,7 +34,7 @@ import {
 } from "../options.js";
 import { arrowLayer, contourLayer, type Layer, Palette, shadingLayer } from "./layers.js";
 import { chartSurface, horizontalOf, mapSurface } from "./surfaces.js";
-import { checkComponents, followsGrid } from "./wind.js";
+import { arrowAxesOf, checkComponents } from "./wind.js";
 
 /** For `pcolormesh` and `contourf`. A horizontal field is a map, unless `x` or `y` asks for plain axes. */
 export interface FieldOptions extends FigureOptions, ColorOptions, MapOptions, AxisOptions, ArrowOptions {
@@ -102,7 +102,7 @@ async function plotFields(
   if (onMap) refuseOptions(options, axisKeys, "to a map");
   else refuseOptions(options, [...mapKeys, "arrows"], `to ${cubes[0].name} on plain axes, which is not a map`);
   const u = cubes.length - components.length;
-  const alongGrid = arrows !== undefined && followsGrid(firsts[u], options);
+  const axes = arrows ? await arrowAxesOf(firsts[u], options) : "true";
 
   const facets = await facetsOf(cubes, options, u === 0 ? 2 : 1);
   const panels = panelsOf(facets);
@@ -121,7 +121,7 @@ async function plotFields(
   const overlays: Layer[] = [];
   if (contours) overlays.push(contourLayer(cubes[u - 1], fields[u - 1], inViewOnly, options.contourLevels));
   if (arrows)
-    overlays.push(arrowLayer(cubes[u], fields[u], fields[u + 1], options.arrowSpacing ?? ARROW_SPACING, alongGrid));
+    overlays.push(arrowLayer(cubes[u], fields[u], fields[u + 1], options.arrowSpacing ?? ARROW_SPACING, axes));
   const layers = shading ? [shading, ...overlays] : overlays;
 
   const prepare = async (panel: Panel) => {

@@ -11,7 +11,7 @@ import { cellValues, type Sampler } from "../grids/sampler.js";
 import { labelOf, nameOf, quantity } from "../labels/names.js";
 import { formatNumber } from "../labels/numbers.js";
 import type { MapPanel } from "../maps/map.js";
-import { arrowKey, arrowSites, drawArrows, type Site } from "../marks/arrows.js";
+import { type ArrowAxes, arrowKey, arrowSites, drawArrows, type Site } from "../marks/arrows.js";
 import { contourLines } from "../marks/contour-lines.js";
 import { fieldImage } from "../marks/image.js";
 import type { ColorOptions } from "../options.js";
@@ -127,7 +127,7 @@ export function arrowLayer(
   us: readonly Field[],
   vs: readonly Field[],
   spacing: number,
-  alongGrid: boolean,
+  axes: ArrowAxes,
 ): Layer {
   const sites = new Map<unknown, Site[]>();
   let [rate, reference] = [1, 1];
@@ -139,7 +139,7 @@ export function arrowLayer(
       for (const [i, { grid, sampler, values }] of us.entries()) {
         const [u, v] = [await values(), await vs[i].values()];
         if (grid && !sites.has(grid))
-          sites.set(grid, arrowSites(grid, sampler(panel), u.length, panel as MapPanel, spacing, alongGrid));
+          sites.set(grid, arrowSites(grid, sampler(panel), u.length, panel as MapPanel, spacing, axes));
         for (const { cell } of sites.get(grid) ?? []) speeds.push(Math.hypot(u[cell], v[cell]));
       }
       const strong =

@@ -1,9 +1,10 @@
 // What two cubes must share to be the components of a vector.
-import type { Cube } from "@cubes/core";
+import { type CoordSystem, type Cube, vectorAxesOf } from "@cubes/core";
 import { inUnitsOf } from "../cubes/dimensions.js";
 import { readOptions } from "../cubes/reading.js";
 import { isPlain, numbersOf, systemOf } from "../grids/horizontal.js";
 import { describeScalars } from "../labels/cells.js";
+import type { ArrowAxes } from "../marks/arrows.js";
 import { type ArrowOptions, badOption, cannotPlot, type FigureOptions } from "../options.js";
 import { horizontalOf } from "./surfaces.js";
 
@@ -33,16 +34,29 @@ export async function checkComponents(u: Cube, v: Cube, options: FigureOptions):
   }
 }
 
-/** Whether the components follow the grid's axes, which matters unless those run east and north. */
-export function followsGrid(u: Cube, { components }: ArrowOptions): boolean {
+/** A step along each axis of a system, from a true longitude and latitude. */
+async function stepsIn(system: CoordSystem): Promise<ArrowAxes> {
+  const { pointTransform } = await import("@cubes/core/projections");
+  const [fromTrue, toTrue] = [pointTransform(undefined, system), pointTransform(system, undefined)];
+  const name = system.gridMappingName;
+  const step = name.endsWith("latitude_longitude") ? 1e-4 : name === "geostationary" ? 1e-7 : 10;
+  return (longitude, latitude) => {
+    const { x, y } = fromTrue([longitude], [latitude]);
+    return toTrue([x[0] + step, x[0]], [y[0], y[0] + step]);
+  };
+}
+
+/** The axes that the components follow. Those of a plain grid, a mesh or scattered points are east and north. */
+export async function arrowAxesOf(u: Cube, { components }: ArrowOptions): Promise<ArrowAxes> {
+  const axes = components ?? vectorAxesOf(u);
+  if (typeof axes === "object") return stepsIn(axes);
   const { x, dims, isRectilinear } = horizontalOf(u);
-  if (isRectilinear && isPlain(systemOf(x))) return false;
+  const system = systemOf(x);
+  if (isRectilinear && isPlain(system)) return "true";
   if (dims.length === 1) {
     if (components === "grid") throw badOption('components cannot be "grid" on a mesh or at scattered points');
-    return false;
+    return axes === "grid" && system && !isPlain(system) ? stepsIn(system) : "true";
   }
-  if (components) return components === "grid";
-  if (/(^|_)x_|grid_eastward/.test(u.name)) return true;
-  if (/eastward/.test(u.name)) return false;
+  if (axes) return axes;
   throw badOption(`${u.name} could be eastward or along the grid: set components to "true" or "grid"`);
 }

@@ -40,6 +40,9 @@ export const splitLbtim = (lbtim: number) => ({
 /** The bits of LBPROC that cell methods can stand for. */
 export const processes = { zonalMean: 64, mean: 128, minimum: 4096, maximum: 8192, ensembleMean: 131072 } as const;
 
+/** The bits of LBPROC that make differences of the values: the first six, that between levels, and the variance. */
+export const DIFFERENCE_PROCESSES = 63 | 1024 | 65536;
+
 /** What each bit of LBPROC means, from the lowest, in the words of the attribute `ukmo__process_flags`. */
 export const processFlags = [
   "Difference from another experiment",

@@ -1,5 +1,13 @@
-import { type AttributeValue, type CellMethod, type CubeOptions, Unit } from "@cubes/core";
-import { processes, processFlags, splitLbtim, timeTypes, UM_SOURCE, UM_SOURCE_CODE } from "../fields/codes.js";
+import { type AttributeValue, type CellMethod, type CubeOptions, Unit, unitsInvolveTemperature } from "@cubes/core";
+import {
+  DIFFERENCE_PROCESSES,
+  processes,
+  processFlags,
+  splitLbtim,
+  timeTypes,
+  UM_SOURCE,
+  UM_SOURCE_CODE,
+} from "../fields/codes.js";
 import type { PPField } from "../fields/field.js";
 import { quantityFor } from "../stash/look-up.js";
 import { isZonalMean } from "./grid.js";
@@ -56,6 +64,9 @@ export const phenomenonRule: Rule<Phenomenon> = {
       if (version >= 100) attributes.um_version = `${Math.floor(version / 100)}.${version % 100}`;
     }
     if (flags?.length) attributes.ukmo__process_flags = flags;
+    if (field.lbproc > 0 && field.lbproc & DIFFERENCE_PROCESSES && unitsInvolveTemperature(Unit.of(units))) {
+      attributes.units_metadata = "temperature: difference";
+    }
     return { standardName, longName, units: Unit.of(units), attributes: Object.freeze(attributes), cellMethods };
   },
 };

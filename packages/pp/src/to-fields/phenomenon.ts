@@ -1,8 +1,19 @@
-import { type CellMethod, formatCellMethods } from "@cubes/core";
-import { processes, processFlags, UM_SOURCE, UM_SOURCE_CODE } from "../fields/codes.js";
+import { type CellMethod, formatCellMethods, temperatureKindOf, vectorAxesOf } from "@cubes/core";
+import { DIFFERENCE_PROCESSES, processes, processFlags, UM_SOURCE, UM_SOURCE_CODE } from "../fields/codes.js";
 import { fieldCodesFor, lookUpStash, quantityFor } from "../stash/look-up.js";
 import { stashFromWords, wordsFromStash } from "../stash/stash.js";
 import type { Draft } from "./draft.js";
+
+/** The methods whose results are counts or fractions, and not the quantity whose name they keep. */
+const countingMethods = ["count", "proportion", "max_run"];
+
+/** Readers take every component in a field to follow the field's grid. */
+function checkVectorAxes(draft: Draft): void {
+  const axes = vectorAxesOf(draft.cube);
+  const isRotated = draft.cube.coords("grid_longitude").length > 0;
+  if (axes === undefined || axes === "grid" || (axes === "true" && !isRotated)) return;
+  draft.refuse("its code stands for a component along its grid, and it follows other axes; turn it with rotateWinds");
+}
 
 /** Sets the STASH and field codes, and gives the height that the former implies. */
 export function saveQuantity(draft: Draft): number | undefined {
@@ -12,7 +23,8 @@ export function saveQuantity(draft: Draft): number | undefined {
   const stash = stashFromWords(words.lbuser7, words.lbuser4);
   const entry = lookUpStash(stash);
   // Of several codes for a name, one that loads as that name again is best.
-  const codes = fieldCodesFor(cube.name);
+  const isCount = cube.cellMethods.some(({ method }) => countingMethods.includes(method));
+  const codes = isCount ? [] : fieldCodesFor(cube.name);
   const isNamesake = (lbfc: number) => cube.hasName(quantityFor("?", lbfc).standardName ?? "");
   const lbfc = entry?.fieldCode ?? (stash.includes("?") ? codes.find(isNamesake) : codes[0]) ?? 0;
   draft.set({ ...words, lbfc });
@@ -23,6 +35,8 @@ export function saveQuantity(draft: Draft): number | undefined {
     const code = stash.includes("?") ? `field code ${lbfc}` : `STASH code ${stash}`;
     draft.refuse(`its ${code} stands for values in "${units}", but they are in "${cube.units}"; convert them first`);
   }
+  // Only these two names say, when they are loaded again, that they are not along the grid.
+  if (name !== undefined && !/^(east|north)ward_wind$/.test(name)) checkVectorAxes(draft);
   if (name !== undefined && !cube.hasName(name) && cube.name !== stash)
     draft.warn(`by its STASH code it will load as "${name}"`);
   if (name === undefined && ((cube.name !== stash && cube.name !== "unknown") || !cube.units.isUnknown)) {
@@ -56,6 +70,10 @@ export function saveProcessing(draft: Draft): void {
   // In NetCDF files the flags are one text, with underscores for the spaces within each.
   const flags = String(draft.cube.attribute("ukmo__process_flags") ?? "").replaceAll("_", " ");
   for (const [bit, flag] of processFlags.entries()) if (flags.includes(flag)) lbproc |= 1 << bit;
+  const isPlainTemperature = draft.cube.units.isConvertible("K") && !(lbproc & DIFFERENCE_PROCESSES);
+  if (isPlainTemperature && draft.cube.attributes.units_metadata && temperatureKindOf(draft.cube) === "difference") {
+    draft.warn("the format cannot say that its values are differences of temperature");
+  }
   draft.set({ lbproc });
 }
 

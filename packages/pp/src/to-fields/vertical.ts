@@ -1,4 +1,4 @@
-import type { Coord } from "@cubes/core";
+import { type Coord, memberStatisticOf } from "@cubes/core";
 import { levelTypes } from "../fields/codes.js";
 import type { Draft, Series } from "./draft.js";
 
@@ -72,6 +72,13 @@ export function saveLevel(draft: Draft, impliedHeight: number | undefined, isSec
   }
 }
 
+/** The middle of the members that a statistic was taken over is not a member, even when it is a whole number. */
+function isOfSeveralMembers(draft: Draft, coord: Coord): boolean {
+  const statistic = memberStatisticOf(draft.cube);
+  if (statistic === "unknown") draft.warn("it is made from several members, so it is saved without a member's number");
+  return statistic !== undefined && (coord.hasBounds || coord.shape[0] === 1);
+}
+
 /** Sets the ensemble member and the pseudo-level. */
 export function saveMember(draft: Draft): void {
   for (const [name, word] of [
@@ -80,6 +87,10 @@ export function saveMember(draft: Draft): void {
   ] as const) {
     const coord = draft.find(name);
     if (!coord) continue;
+    if (name === "realization" && isOfSeveralMembers(draft, coord)) {
+      if (draft.cube.coordDims(coord).every((dim) => draft.cube.shape[dim] === 1)) draft.markUsed(coord);
+      continue;
+    }
     const numbers = draft.takeIntegers(coord);
     if (numbers.includes(0)) draft.warn(`${name} 0 means "none" in a header, so those fields will load without it`);
     draft.set({ [word]: numbers });
