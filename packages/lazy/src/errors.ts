@@ -1,3 +1,5 @@
+import { withoutSecrets } from "./secrets.js";
+
 /**
  * The error that every package throws for bad input. `code` is a tag to act on, such as "truncated".
  *
@@ -14,9 +16,9 @@ export class CubesError extends Error {
   constructor(code: string, message: string, details: { readonly file?: string; readonly cause?: unknown } = {}) {
     const { file, cause } = details;
     const named = file === undefined || message.startsWith(`${file}: `) ? message : `${file}: ${message}`;
-    super(named, cause === undefined ? undefined : { cause });
+    super(withoutSecrets(named), cause === undefined ? undefined : { cause });
     this.code = code;
-    this.file = file;
+    this.file = file && withoutSecrets(file);
   }
 }
 
@@ -28,8 +30,23 @@ export function inFile(error: unknown, file: string): Error {
   return new CubesError(code, error instanceof Error ? error.message : String(error), { file, cause: error });
 }
 
+/**
+ * Passes on what the code of `owner`, such as `the format "grib"`, threw while it handled a file. A slip that only
+ * a program can make is laid at its door. A RangeError is not one, since reading past the end of a header gives it.
+ */
+export function blame(error: unknown, owner: string, file?: string): unknown {
+  if (error instanceof TypeError || error instanceof ReferenceError) {
+    const message = `${owner} failed through a fault in its own code: ${error.name}: ${error.message}`;
+    return new CubesError("plugin-failed", message, { file, cause: error });
+  }
+  return file === undefined ? error : inFile(error, file);
+}
+
 /** Throws if `options` sets anything but the `known` keys, so that a misspelt option is never ignored. */
 export function checkOptions(owner: string, options: object, known: readonly string[]): void {
+  if (typeof options !== "object" || options === null) {
+    throw new CubesError("bad-option", `the options of ${owner} must be an object, not ${String(options)}`);
+  }
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined || known.includes(key)) continue;
     const choices = known.length > 0 ? `its options are ${known.join(", ")}` : "it takes none";

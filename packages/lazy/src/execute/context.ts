@@ -42,7 +42,12 @@ export class JobCache {
 }
 
 /** A context for one task. The last box of each `shared` node is remembered, so that its consumers read it once. */
-export function createContext(shared: ReadonlySet<AnyArray>, cache: JobCache, policy?: WorkerPolicy): TaskContext {
+export function createContext(
+  shared: ReadonlySet<AnyArray>,
+  cache: JobCache,
+  policy?: WorkerPolicy,
+  signal?: AbortSignal,
+): TaskContext {
   const remembered = new Map<AnyArray, { key: string; block: Promise<NdArray> }>();
 
   async function runKernel(node: LazyArray, box: Box, allocator: Allocator): Promise<NdArray> {
@@ -73,12 +78,12 @@ export function createContext(shared: ReadonlySet<AnyArray>, cache: JobCache, po
       return stored ?? { array: await runKernel(array, box, allocator) };
     },
     open(ref) {
-      if (!policy || ref.kind === "bytes" || ref.kind === "blob") return openSource(ref);
+      if (!policy || ref.kind === "bytes" || ref.kind === "blob") return openSource(ref, signal);
       checkLocation(policy, ref.kind === "url" ? ref.url : ref.path);
       return openSource(ref.kind === "url" ? { ...ref, options: { ...ref.options, redirects: false } } : ref);
     },
     async readObject(request) {
-      if (!policy) return readObject(request);
+      if (!policy) return readObject(request, signal);
       checkLocation(policy, request.location);
       return readObject({ ...request, http: { ...request.http, redirects: false } });
     },

@@ -39,6 +39,8 @@ export interface Job {
   /** For each array, whether its blocks may be in memory that is used again once they have been handed on. */
   readonly transient?: readonly (boolean | undefined)[];
   readonly call?: TaskFunction<unknown, unknown>;
+  /** Stops the calling thread's reads from servers. It is not sent to workers. */
+  readonly signal?: AbortSignal;
 }
 
 export type Step =
@@ -98,7 +100,7 @@ export function localRunner(
   const shared = new Set<AnyArray>(sharedNodes(job.arrays));
   const cache = new JobCache();
   return async (steps) => {
-    const context = createContext(shared, cache, policy);
+    const context = createContext(shared, cache, policy, job.signal);
     const results: unknown[] = [];
     const scratch = new Scratch(steps.reduce((sum, step) => sum + transientBytes(job, step), 0));
     const held: (() => void)[] = [];

@@ -28,27 +28,43 @@ export interface Settings extends ComputeOptions {
   readonly bytesInFlight: number;
 }
 
+const MOST_WORKERS = 1024;
 const DEFAULT_MEMORY = 2 ** 30;
 /** A thread's heap, buffers awaiting collection and workspace. */
 const MEMORY_PER_THREAD = 128e6;
 
 function parseMemory(memory: number | string): number {
-  const [, amount, prefix = "", binary] =
-    /^\s*([\d.]+(?:e\+?\d+)?)\s*(?:([kmgt])(i)?)?b?\s*$/i.exec(String(memory)) ?? [];
+  const text = typeof memory === "number" || typeof memory === "string" ? String(memory) : "";
+  const [, amount, prefix = "", binary] = /^\s*([\d.]+(?:e\+?\d+)?)\s*(?:([kmgt])(i)?)?b?\s*$/i.exec(text) ?? [];
   const bytes = Number(amount) * (binary ? 1024 : 1000) ** (prefix ? "kmgt".indexOf(prefix.toLowerCase()) + 1 : 0);
-  if (!(bytes >= 1024)) throw new CubesError("bad-option", `memory must be a size such as "512MB", not "${memory}"`);
+  if (!(bytes >= 1024))
+    throw new CubesError("bad-option", `memory must be a size such as "512MB", not "${text || typeof memory}"`);
   return bytes;
 }
 
-export function resolveOptions(options: ComputeOptions): Settings {
+/** Refuses bad settings before any work begins, so that no file is blamed for them. */
+export function checkComputeOptions(options: ComputeOptions): void {
   checkOptions("compute", options, computeOptionNames);
   if (options.executor && options.workers !== undefined) {
     throw new CubesError("bad-option", "give either workers or an executor, which has workers of its own");
   }
-  const { workers = defaultWorkerCount() } = options;
+  const { workers = 1, memory, executor, signal, onProgress } = options;
+  const refuse = (message: string) => new CubesError("bad-option", message);
   if (!Number.isInteger(workers) || workers < 1) {
-    throw new CubesError("bad-option", `workers must be a whole number of at least 1, not ${workers}`);
+    throw refuse(`workers must be a whole number of at least 1, not ${String(workers)}`);
   }
+  if (workers > MOST_WORKERS) throw refuse(`workers may be ${MOST_WORKERS} at most, not ${workers}`);
+  if (memory !== undefined) parseMemory(memory);
+  if (executor && typeof executor.open !== "function") throw refuse("executor must be an Executor");
+  if (signal != null && typeof signal.throwIfAborted !== "function") {
+    throw refuse("signal must be an AbortSignal, such as the signal of an AbortController");
+  }
+  if (onProgress != null && typeof onProgress !== "function") throw refuse("onProgress must be a function");
+}
+
+export function resolveOptions(options: ComputeOptions): Settings {
+  checkComputeOptions(options);
+  const { workers = defaultWorkerCount() } = options;
   if (options.memory === undefined) {
     const bytesInFlight = Math.max(DEFAULT_MEMORY / 2, MEMORY_PER_THREAD * (options.executor?.concurrency ?? workers));
     return { ...options, workers, memory: DEFAULT_MEMORY, bytesInFlight };

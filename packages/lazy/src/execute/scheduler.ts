@@ -1,4 +1,5 @@
 // Runs steps in tasks, within the memory budget, and hands their results back in order.
+import { unlessAborted } from "../abort.js";
 import type { Job, Outcome, Step } from "./job.js";
 import type { Settings } from "./options.js";
 import { openRunner } from "./runners.js";
@@ -36,16 +37,6 @@ function bundle<S extends Step>(planned: readonly PlannedStep<S>[], memory: numb
   return tasks;
 }
 
-function unlessAborted<T>(result: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  if (!signal) return result;
-  return new Promise((resolve, reject) => {
-    const abort = () => reject(signal.reason);
-    signal.addEventListener("abort", abort, { once: true });
-    result.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
-    if (signal.aborted) abort();
-  });
-}
-
 /** Yields each step with its result. `advance` hears of each finished share of the work. */
 export async function* runSteps<S extends Step>(
   job: Job,
@@ -58,7 +49,7 @@ export async function* runSteps<S extends Step>(
   const tasks = bundle(planned, settings.memory);
   if (tasks.length === 0) return;
   const total = tasks.reduce((sum, task) => sum + task.work, 0) || 1;
-  const runner = await openRunner(job, tasks, settings);
+  const runner = await openRunner({ ...job, signal }, tasks, settings);
   const running: Promise<Outcome>[] = [];
   let [next, bytes] = [0, 0];
   try {

@@ -28,7 +28,7 @@ interface Reply {
 export function packJob(job: Job): Uint8Array {
   // `urls` is packed after `job`, by when the visit has filled it.
   const urls: string[] = [];
-  return pack({ job, urls } satisfies PackedJob, (object) => {
+  return pack({ job: { ...job, signal: undefined }, urls } satisfies PackedJob, (object) => {
     const url = "module" in object && "name" in object ? urlOf(object as CodeRef) : undefined;
     if (url && !urls.includes(url)) urls.push(url);
   });

@@ -1,7 +1,9 @@
+import { onAbort, pause } from "../abort.js";
 import { CubesError, checkOptions } from "../errors.js";
+import { type Credentials, checkHeaders, credentialsOf, fetchWithCredentials } from "./http-credentials.js";
 
 export interface HttpOptions {
-  /** Sent with every request, such as Authorization. */
+  /** Sent with every request to the URL's own origin, such as Authorization. */
   readonly headers?: Readonly<Record<string, string>>;
   /** Milliseconds that a server may stay silent; 30,000 by default. */
   readonly timeout?: number;
@@ -15,6 +17,10 @@ export interface HttpOptions {
   readonly assumeUnchanged?: boolean;
 }
 
+export interface HttpRequest extends HttpOptions {
+  readonly signal?: AbortSignal;
+}
+
 export interface HttpResponse {
   readonly status: number;
   readonly headers: Headers;
@@ -24,17 +30,22 @@ export interface HttpResponse {
 const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
 const FIRST_PAUSE_MS = 200;
 const LONGEST_PAUSE_MS = 10_000;
+const LONGEST_ASKED_PAUSE_MS = 60_000;
+/** Timers take longer times for none. */
+const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+export const DEFAULT_MAX_DOWNLOAD = 2 ** 30;
 
 export const isUrl = (location: string): boolean => /^https?:\/\//i.test(location);
 
 export const versionOf = ({ headers }: HttpResponse): string =>
   headers.get("ETag") ?? headers.get("Last-Modified") ?? "";
 
-/** What a server said in refusing. Its text stays out of messages, since it may repeat a secret. */
-const answerOf = ({ status, body }: HttpResponse) => ({
-  status,
-  text: new TextDecoder().decode(body.subarray(0, 2048)),
-});
+/** What a server said in refusing. Its text may repeat a secret, so it does not show when the error is printed. */
+function answerOf({ status, body }: HttpResponse, { secrets }: Credentials): { status: number } {
+  const said = new TextDecoder().decode(body.subarray(0, 16_384));
+  const text = secrets.reduce((rest, secret) => rest.replaceAll(secret, "…"), said).slice(0, 2048);
+  return Object.defineProperty({ status }, "text", { value: text });
+}
 
 /** A URL for messages, without the password and query that may hold secrets. */
 export function displayUrl(url: string): string {
@@ -45,22 +56,11 @@ export function displayUrl(url: string): string {
 
 export function checkHttpOptions(options: HttpOptions): void {
   checkOptions("http", options, ["headers", "timeout", "retries", "maxDownload", "redirects", "assumeUnchanged"]);
+  checkHeaders(options.headers);
   const { timeout = 1, retries = 0, maxDownload = 1 } = options;
   if (!(timeout > 0 && maxDownload > 0 && Number.isInteger(retries) && retries >= 0)) {
     throw new CubesError("bad-option", "timeout and maxDownload must be above 0, and retries a whole number");
   }
-}
-
-/** fetch refuses a user and password in the URL, so they move to a header. */
-function prepare(address: string, given: HttpOptions["headers"], range: string | undefined): [URL, Headers] {
-  const [url, headers] = [new URL(address), new Headers(given)];
-  if (url.username || url.password) {
-    const bytes = new TextEncoder().encode(decodeURIComponent(`${url.username}:${url.password}`));
-    headers.set("Authorization", `Basic ${btoa(String.fromCharCode(...bytes))}`);
-    url.username = url.password = "";
-  }
-  if (range) headers.set("Range", `bytes=${range}`);
-  return [url, headers];
 }
 
 async function readBody(response: Response, most: number, heard: () => void): Promise<Uint8Array | undefined> {
@@ -79,57 +79,75 @@ async function readBody(response: Response, most: number, heard: () => void): Pr
   return body;
 }
 
-async function attempt(address: string, options: HttpOptions, range: string | undefined): Promise<HttpResponse> {
-  const { timeout = 30_000, maxDownload = 2 ** 30, redirects = true } = options;
-  const [url, headers] = prepare(address, options.headers, range);
+async function attempt(credentials: Credentials, request: HttpRequest, range?: string): Promise<HttpResponse> {
+  const { timeout = 30_000, maxDownload = DEFAULT_MAX_DOWNLOAD, redirects = true, signal } = request;
   const stop = new AbortController();
+  const stopListening = onAbort(signal, () => stop.abort());
   let timer: ReturnType<typeof setTimeout> | undefined;
   const heard = () => {
     clearTimeout(timer);
-    timer = setTimeout(() => stop.abort(new Error(`no answer for ${timeout} ms`)), timeout);
+    timer = setTimeout(
+      () => stop.abort(new Error(`no answer for ${timeout} ms`)),
+      Math.min(timeout, LONGEST_TIMEOUT_MS),
+    );
   };
   try {
     heard();
-    const response = await fetch(url, { headers, signal: stop.signal, redirect: redirects ? "follow" : "manual" });
+    const response = await fetchWithCredentials(credentials, { range, redirects, signal: stop.signal });
     const body = await readBody(response, maxDownload, heard);
     if (body) return { status: response.status, headers: response.headers, body };
-    const message = `the server sends more than ${maxDownload} bytes at once; download the file, or raise maxDownload`;
-    throw new CubesError("too-large", message, { file: displayUrl(address) });
+    throw tooLarge(credentials.url.href, maxDownload);
   } finally {
     clearTimeout(timer);
+    stopListening();
     stop.abort();
   }
 }
 
+export function tooLarge(url: string, maxDownload: number): CubesError {
+  const message = `the server sends more than ${maxDownload} bytes at once; download the file, or raise maxDownload`;
+  return new CubesError("too-large", message, { file: displayUrl(url) });
+}
+
+/** Retry-After is in seconds, or is a date by the server's clock. */
+function askedPause({ headers }: HttpResponse): number {
+  const asked = headers.get("Retry-After") ?? "";
+  const now = Date.parse(headers.get("Date") ?? "") || Date.now();
+  const milliseconds = Number.isNaN(Number(asked)) ? Date.parse(asked) - now : 1000 * Number(asked);
+  return Math.min(milliseconds || 0, LONGEST_ASKED_PAUSE_MS);
+}
+
 /** A GET with time-outs and bounded retries. Any lasting answer is returned, whatever its status. */
-export async function httpGet(url: string, options: HttpOptions = {}, range?: string): Promise<HttpResponse> {
-  const { retries = 3 } = options;
+export async function httpGet(url: string, request: HttpRequest, range?: string): Promise<HttpResponse> {
+  const { retries = 3, signal } = request;
   const file = displayUrl(url);
+  const credentials = credentialsOf(url, request.headers);
   for (let tries = 1; ; tries++) {
-    let [why, pause] = ["", FIRST_PAUSE_MS * 2 ** (tries - 1)];
+    let [why, wait] = ["", Math.min(FIRST_PAUSE_MS * 2 ** (tries - 1), LONGEST_PAUSE_MS)];
     let answer: ReturnType<typeof answerOf> | undefined;
     try {
-      const response = await attempt(url, options, range);
+      const response = await attempt(credentials, request, range);
       if (!PASSING_STATUSES.includes(response.status)) return response;
-      answer = answerOf(response);
+      answer = answerOf(response, credentials);
       why = `the server answered with status ${response.status}`;
-      pause = Math.max(pause, 1000 * Number(response.headers.get("Retry-After")) || 0);
+      wait = Math.max(wait, askedPause(response));
     } catch (error) {
+      signal?.throwIfAborted();
       if (error instanceof CubesError) throw error;
       const { message, cause } = error as Error;
       why = cause instanceof Error && cause.message ? cause.message : message;
     }
     if (tries > retries) throw new CubesError("network", `${why} (tried ${tries} times)`, { file, cause: answer });
-    await new Promise((resolve) => setTimeout(resolve, Math.min(pause, LONGEST_PAUSE_MS)));
+    await pause(wait, signal);
   }
 }
 
-export function refusal(url: string, response: HttpResponse): CubesError {
+export function refusal(url: string, { headers }: HttpOptions, response: HttpResponse): CubesError {
   const { status } = response;
   const hints: Record<number, string> = { 401: "it needs credentials", 403: "access is denied", 404: "no such file" };
   const message = `the server answered with status ${status}${hints[status] ? `: ${hints[status]}` : ""}`;
   return new CubesError(status === 404 ? "not-found" : "network", message, {
     file: displayUrl(url),
-    cause: answerOf(response),
+    cause: answerOf(response, credentialsOf(url, headers)),
   });
 }

@@ -1,7 +1,8 @@
 // Objects that are read in one go and may be absent: the chunks of a store, a service's answers, an index file.
 import { readFileObject } from "#platform";
 import { CubesError } from "../errors.js";
-import { checkHttpOptions, displayUrl, type HttpOptions, httpGet, isUrl, refusal, versionOf } from "./http-request.js";
+import { getJoined, otherBytes, partOf } from "./http-parts.js";
+import { checkHttpOptions, displayUrl, type HttpOptions, isUrl, refusal, versionOf } from "./http-request.js";
 
 export interface ObjectRequest {
   /** An absolute path, or an HTTP(S) URL. */
@@ -25,32 +26,28 @@ export function startOf({ offset, length }: NonNullable<ObjectRequest["range"]>,
   throw new CubesError("truncated", message, { file });
 }
 
-async function readUrlObject({ location, http = {}, range }: ObjectRequest): Promise<StoredObject | undefined> {
+async function readUrlObject(
+  { location, http = {}, range }: ObjectRequest,
+  signal?: AbortSignal,
+): Promise<StoredObject | undefined> {
   checkHttpOptions(http);
   const file = displayUrl(location);
-  const asked = range && (range.offset < 0 ? `${range.offset}` : `${range.offset}-${range.offset + range.length - 1}`);
-  const response = await httpGet(location, http, asked);
+  const response = await getJoined(location, { ...http, signal }, range);
   const { status, headers, body } = response;
   if (status === 404) return undefined;
-  if (status !== 200 && !(range && status === 206)) throw refusal(location, response);
+  if (status !== 200 && !(range && status === 206)) throw refusal(location, http, response);
   if (!range) return { bytes: body, version: versionOf(response) };
   // A browser hides this header of another origin unless the server exposes it.
   const isHidden = status === 206 && !headers.has("Content-Range") && body.length === range.length;
   if (isHidden) return { bytes: body, version: versionOf(response) };
-  const [, first, size] =
-    status === 200
-      ? [0, 0, body.length]
-      : (/^bytes (\d+)-\d+\/(\d+)$/.exec(headers.get("Content-Range") ?? "")?.map(Number) ?? []);
-  const isPlain = status === 200 || (headers.get("Content-Encoding") ?? "identity") === "identity";
-  const skip = size === undefined ? -1 : startOf(range, size, file) - first;
-  if (!isPlain || skip < 0 || skip + range.length > body.length) {
-    throw new CubesError("network", "the server sent other bytes than were asked for", { file });
-  }
+  const part = status === 200 ? { first: 0, size: body.length } : partOf(response);
+  const skip = part ? startOf(range, part.size, file) - part.first : -1;
+  if (skip < 0 || skip + range.length > body.length) throw otherBytes(file);
   return {
     bytes: status === 200 ? body.slice(skip, skip + range.length) : body.subarray(skip, skip + range.length),
     version: versionOf(response),
   };
 }
 
-export const readObject = async (request: ObjectRequest): Promise<StoredObject | undefined> =>
-  isUrl(request.location) ? readUrlObject(request) : readFileObject(request);
+export const readObject = async (request: ObjectRequest, signal?: AbortSignal): Promise<StoredObject | undefined> =>
+  isUrl(request.location) ? readUrlObject(request, signal) : readFileObject(request);

@@ -1,3 +1,4 @@
+import { onAbort, unlessAborted } from "../abort.js";
 import type { ByteRange } from "./source.js";
 
 /** Fetching this many unwanted bytes is cheaper than another request. */
@@ -10,19 +11,22 @@ const CACHE_ENTRIES = 2048;
 interface Wanted extends ByteRange {
   /** The most unwanted bytes that may be fetched to join it to the read before. */
   readonly gap: number;
+  readonly signal: AbortSignal | undefined;
   resolve(bytes: Uint8Array): void;
   reject(error: unknown): void;
 }
 
+type Fetch = (range: ByteRange, signal: AbortSignal) => Promise<Uint8Array>;
+
 /** Joins reads that are made together and lie close into one request, and remembers recent ones. */
 export class RangeFetcher {
-  readonly #fetch: (range: ByteRange) => Promise<Uint8Array>;
+  readonly #fetch: Fetch;
   readonly #cache: { offset: number; bytes: Uint8Array }[] = [];
   #cachedBytes = 0;
   #waiting: Wanted[] = [];
   #running = 0;
 
-  constructor(fetch: (range: ByteRange) => Promise<Uint8Array>) {
+  constructor(fetch: Fetch) {
     this.#fetch = fetch;
   }
 
@@ -35,19 +39,21 @@ export class RangeFetcher {
     }
   }
 
-  async read({ offset, length }: ByteRange, gap = CHEAP_GAP): Promise<Uint8Array> {
+  async read({ offset, length }: ByteRange, gap = CHEAP_GAP, signal?: AbortSignal): Promise<Uint8Array> {
     if (length === 0) return new Uint8Array(0);
     const hit = this.#cache.findLast(
       (kept) => kept.offset <= offset && offset + length <= kept.offset + kept.bytes.length,
     );
     if (hit) return hit.bytes.subarray(offset - hit.offset, offset - hit.offset + length);
-    return new Promise((resolve, reject) => {
-      if (this.#waiting.push({ offset, length, gap, resolve, reject }) === 1) queueMicrotask(() => this.#dispatch());
+    const fetched = new Promise<Uint8Array>((resolve, reject) => {
+      const count = this.#waiting.push({ offset, length, gap, signal, resolve, reject });
+      if (count === 1) queueMicrotask(() => this.#dispatch());
     });
+    return unlessAborted(fetched, signal);
   }
 
   #dispatch(): void {
-    this.#waiting.sort((a, b) => a.offset - b.offset);
+    this.#waiting = this.#waiting.filter(({ signal }) => !signal?.aborted).sort((a, b) => a.offset - b.offset);
     while (this.#waiting.length > 0 && this.#running < REQUESTS_AT_ONCE) {
       const [{ offset, length }] = this.#waiting;
       let [count, end] = [1, offset + length];
@@ -62,16 +68,23 @@ export class RangeFetcher {
 
   async #serve(range: ByteRange, readers: Wanted[]): Promise<void> {
     this.#running++;
+    // Computations share requests, so one is stopped only when nobody wants it.
+    const stop = new AbortController();
+    const signals = [...new Set(readers.map(({ signal }) => signal))];
+    const stopIfUnwanted = () => signals.every((signal) => signal?.aborted) && stop.abort();
+    const listening = signals.map((signal) => onAbort(signal, stopIfUnwanted));
     try {
-      const bytes = await this.#fetch(range);
+      const bytes = await this.#fetch(range, stop.signal);
       this.keep(range.offset, bytes);
       for (const { offset, length, resolve } of readers) {
         resolve(bytes.subarray(offset - range.offset, offset - range.offset + length));
       }
     } catch (error) {
       // The rest would each wait out the same retries.
-      for (const { reject } of [...readers, ...this.#waiting.splice(0)]) reject(error);
+      const others = stop.signal.aborted ? [] : this.#waiting.splice(0);
+      for (const { reject } of [...readers, ...others]) reject(error);
     }
+    for (const stopListening of listening) stopListening();
     this.#running--;
     this.#dispatch();
   }

@@ -45,6 +45,9 @@ export interface ByteSource {
   read(range: ByteRange, into?: Uint8Array): Promise<Uint8Array>;
 }
 
+export const changed = (file: string): CubesError =>
+  new CubesError("changed", "the file has changed since it was loaded; load it again", { file });
+
 export function checkRange({ name, size }: { name: string; size: number }, { offset, length }: ByteRange): void {
   if (!Number.isSafeInteger(offset) || !Number.isSafeInteger(length) || offset < 0 || length < 0) {
     throw new CubesError("corrupt", `corrupt: it points to ${length} bytes at offset ${offset}`, { file: name });
