@@ -1,7 +1,6 @@
 // Folders of many small files, such as chunked stores.
 import {
   accessSync,
-  chmodSync,
   closeSync,
   constants,
   existsSync,
@@ -11,18 +10,20 @@ import {
   openSync,
   readdirSync,
   readSync,
-  realpathSync,
   renameSync,
   rmSync,
+  type Stats,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import { CubesError } from "../errors.js";
 import { type ObjectRequest, type StoredObject, startOf } from "../sources/objects.js";
 import type { FolderSink } from "../sources/sink.js";
-import { fileError, versionOf } from "./node-read.js";
-import { attempt, discarding, temporaryBeside } from "./node-write.js";
+import { discarding } from "./node-cleanup.js";
+import { attempt, fileError, versionOf } from "./node-read.js";
+import { type Access, destinationOf, giveAccess, temporaryBeside } from "./node-replace.js";
+import { checkPath } from "./node-write.js";
 
 const isAbsence = (cause: unknown) => ["ENOENT", "ENOTDIR"].includes((cause as NodeJS.ErrnoException).code ?? "");
 
@@ -67,7 +68,8 @@ function sinkIn(folder: string, path: string): FolderSink {
       }
       const file = join(folder, key);
       attempt(path, () => {
-        if (!made.has(dirname(file))) mkdirSync(dirname(file), { recursive: true });
+        // A saver that outlives an abort must not bring the folder back.
+        if (!made.has(dirname(file)) && existsSync(folder)) mkdirSync(dirname(file), { recursive: true });
         made.add(dirname(file));
         // Where the file system ignores case, two keys may be one file.
         writeFileSync(file, bytes, { flag: "wx" });
@@ -76,18 +78,59 @@ function sinkIn(folder: string, path: string): FolderSink {
   };
 }
 
+function entriesOf(folder: string): Map<string, Stats> {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  return new Map(names.map((name) => [name, lstatSync(join(folder, name))]));
+}
+
+/** The owners of the first, and what the modes of them all allow. */
+function commonAccess(all: readonly Access[]): Access | undefined {
+  return all[0] && { ...all[0], mode: all.reduce((common, { mode }) => common & mode, 0o7777) };
+}
+
+/** Each entry takes after the one that it replaces, or else after all those of its kind. */
+function copyAccess(from: string, to: string): void {
+  const earlier = new Map([...entriesOf(from)].filter(([, stats]) => !stats.isSymbolicLink()));
+  const [root, all] = [statSync(from), [...earlier.values()]];
+  const ofFolders = commonAccess([root, ...all.filter((stats) => stats.isDirectory())]);
+  const ofFiles = commonAccess(all.filter((stats) => !stats.isDirectory()));
+  for (const [name, own] of entriesOf(to)) {
+    const same = earlier.get(name);
+    const usual = own.isDirectory() ? ofFolders : ofFiles;
+    const access = same?.isDirectory() === own.isDirectory() ? same : usual;
+    giveAccess(join(to, name), access ?? { ...root, mode: own.mode });
+  }
+  giveAccess(to, root);
+}
+
+const remove = (folder: string) => rmSync(folder, { recursive: true, force: true });
+
+function replaceFolder(temporary: string, target: string): void {
+  const aside = `${temporary}.old`;
+  copyAccess(target, temporary);
+  renameSync(target, aside);
+  try {
+    renameSync(temporary, target);
+  } catch (error) {
+    renameSync(aside, target);
+    throw error;
+  }
+  remove(aside);
+}
+
 /**
  * Fills a temporary folder and renames it, so that a failure leaves any earlier one untouched. A folder that has files
- * is replaced only if `mayReplace` accepts the list of them all, as relative paths.
+ * is replaced only if `mayReplace` accepts the list of them all, as relative paths. Its modes and group are kept.
  */
 export async function writeFolder(
   path: string,
   write: (sink: FolderSink) => Promise<void>,
   options: { readonly overwrite?: boolean; readonly mayReplace?: (files: readonly string[]) => boolean } = {},
 ): Promise<void> {
+  checkPath(path);
   const { overwrite = true, mayReplace } = options;
   const look = () => {
-    const found = attempt(path, () => statSync(resolve(path), { throwIfNoEntry: false }));
+    const found = attempt(path, () => statSync(path.replace(/(?<=.)\/+$/, ""), { throwIfNoEntry: false }));
     if (!found) return undefined;
     if (!found.isDirectory()) throw new CubesError("io", "it is a file, not a folder", { file: path });
     if (!overwrite) throw new CubesError("exists", "the folder already exists", { file: path });
@@ -97,28 +140,13 @@ export async function writeFolder(
     const message = "the folder holds files that are no part of this format, so it is not replaced";
     throw new CubesError("exists", message, { file: path });
   };
-  const target = look() ? realpathSync(path) : resolve(path);
+  const mode = look() ? 0o700 : 0o777;
+  const target = destinationOf(path);
   const temporary = temporaryBeside(target);
-  const remove = (folder: string) => rmSync(folder, { recursive: true, force: true });
-  attempt(path, () => mkdirSync(temporary));
-  await discarding(
-    () => remove(temporary),
-    async () => {
-      await write(sinkIn(temporary, path));
-      const earlier = look();
-      attempt(path, () => {
-        if (!earlier) return renameSync(temporary, target);
-        const aside = `${temporary}.old`;
-        chmodSync(temporary, earlier.mode);
-        renameSync(target, aside);
-        try {
-          renameSync(temporary, target);
-        } catch (error) {
-          renameSync(aside, target);
-          throw error;
-        }
-        remove(aside);
-      });
-    },
-  );
+  const discard = () => remove(temporary);
+  await discarding(discard, async () => {
+    attempt(path, () => mkdirSync(temporary, mode));
+    await write(sinkIn(temporary, path));
+    attempt(path, () => (look() ? replaceFolder : renameSync)(temporary, target));
+  });
 }

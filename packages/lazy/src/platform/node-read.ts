@@ -2,7 +2,7 @@
 import { closeSync, fstatSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { CubesError } from "../errors.js";
-import { type ByteSource, checkRange, type FileRef } from "../sources/source.js";
+import { type ByteSource, changed, checkRange, type FileRef } from "../sources/source.js";
 
 const MOST_OPEN_FILES = 16;
 const LONGEST_READ = 1 << 30;
@@ -15,6 +15,9 @@ const causes: Record<string, string> = {
   EISDIR: "it is a folder, not a file",
   ENOSPC: "no space left on the disk",
   EROFS: "the file system is read-only",
+  EDQUOT: "the disk quota is used up",
+  ELOOP: "its links go round in a circle",
+  ENAMETOOLONG: "the name is too long",
   EEXIST: "the file already exists",
 };
 
@@ -25,9 +28,15 @@ export function fileError(cause: unknown, file: string): CubesError {
   return new CubesError(tag, causes[code] ?? message, { file, cause });
 }
 
+export function attempt<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (cause) {
+    throw fileError(cause, path);
+  }
+}
+
 export const versionOf = (stats: { ino: number; mtimeMs: number }) => `${stats.ino}:${stats.mtimeMs}`;
-const changed = (file: string) =>
-  new CubesError("changed", "the file has changed since it was loaded; load it again", { file });
 
 const descriptors = new Map<FileRef, number>();
 let closing: NodeJS.Timeout | undefined;

@@ -4,8 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { SinkRef } from "../sources/sink.js";
 import type { SourceRef } from "../sources/source.js";
-import { versionOf } from "./node-read.js";
-import { attempt, discardAtExit, removeFile } from "./node-write.js";
+import { discardAtExit } from "./node-cleanup.js";
+import { attempt, versionOf } from "./node-read.js";
+import { removeFile } from "./node-write.js";
 
 /** Linux's tmpfs and ramfs. */
 const MEMORY_FILE_SYSTEMS = [0x01021994, 0x858458f6];
@@ -36,8 +37,8 @@ export function temporaryFile(folder: string, size: number): TemporaryFile {
   const descriptor = attempt(name, () => openSync(name, "wx", 0o600));
   const unnamed = `/proc/self/fd/${descriptor}`;
   const path = process.platform === "linux" && existsSync(unnamed) ? unnamed : name;
-  const unlink = discardAtExit(() => removeFile(name));
-  if (path === unnamed) unlink();
+  if (path === unnamed) removeFile(name);
+  const unlink = path === unnamed ? undefined : discardAtExit(() => removeFile(name));
   let isSealed = false;
   return {
     sink: { name, path },
@@ -51,7 +52,7 @@ export function temporaryFile(folder: string, size: number): TemporaryFile {
       // A task that outlives a failure may yet write to `path`, so its number must not pass to another file.
       if (isSealed || path === name) closeSync(descriptor);
       else ftruncateSync(descriptor, 0);
-      unlink();
+      void unlink?.();
     },
   };
 }

@@ -7,7 +7,8 @@ export { listFolder, readFileObject, writeFolder } from "./node-folders.js";
 export { fileSource, isInFolder, openFileRef, releaseFiles } from "./node-read.js";
 export { type TemporaryFile, temporaryFile, temporaryFolder } from "./node-temporary.js";
 export { threadExecutor } from "./node-threads.js";
-export { updateFile, writeFile, writeShared } from "./node-write.js";
+export { updateFile } from "./node-update.js";
+export { writeFile, writeShared } from "./node-write.js";
 
 /** Reverses the bytes of each `size`-byte item, in place. */
 export function swapBytes(bytes: Uint8Array, size: number): void {
