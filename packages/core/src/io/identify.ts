@@ -1,4 +1,5 @@
 import { type ByteSource, bytesSource, CubesError, inFile, inflate } from "@cubes/lazy";
+import { blame } from "@cubes/lazy/plugin";
 import type { Format } from "./format.js";
 import { describeRegistered, type FormatRegistry } from "./registry.js";
 
@@ -53,6 +54,21 @@ export async function readHead(source: ByteSource): Promise<Uint8Array> {
   return source.read({ offset: 0, length: Math.min(HEAD_SIZE, source.size) });
 }
 
+/** Passes on what a format threw, saying whether the file or the format is at fault. */
+export const inFormat = (error: unknown, format: Format, file?: string): unknown =>
+  blame(error, `the format "${format.name}"`, file);
+
+function recognises(format: Format, head: Uint8Array, { name, size }: ByteSource): boolean {
+  try {
+    return format.sniff(head, size);
+  } catch (error) {
+    if (error instanceof CubesError) throw error;
+    // It is shown files of every kind, so none of them is an excuse.
+    const message = `the format "${format.name}" failed through a fault in its own code, in sniff: ${String(error)}`;
+    throw new CubesError("plugin-failed", message, { file: name, cause: error });
+  }
+}
+
 /** Finds a file's format by its content, looking inside one layer of gzip. */
 export async function identify(
   given: ByteSource,
@@ -65,7 +81,7 @@ export async function identify(
       source = await unzip(source);
       head = await readHead(source);
     }
-    const format = registry.formats.find((candidate) => candidate.sniff(head, source.size));
+    const format = registry.formats.find((candidate) => recognises(candidate, head, source));
     if (!format) throw unknownFormat(source.name, head, registry);
     return { source, format };
   } catch (error) {

@@ -1,4 +1,5 @@
 import { type ComputeOptions, CubesError, checkOptions, computeOptionNames, type HttpOptions } from "@cubes/lazy";
+import { checkComputeOptions } from "@cubes/lazy/plugin";
 import { type CombineOptions, checkCombineOptions, combineOptionNames } from "../combine/options.js";
 import { type Constraint, type ConstraintFields, type CoordTest, listOf } from "../constraints/constraint.js";
 import type { Cube } from "../cube/cube.js";
@@ -60,10 +61,11 @@ function separate(query: LoadQuery | undefined, given: LoadOptions): [unknown, L
 }
 
 export function requestOf(owner: string, query: LoadQuery | undefined, given: LoadOptions = {}): LoadRequest {
+  if (typeof given !== "object" || given === null) checkOptions(owner, given, []);
   const [constraints, options] = separate(query, given);
   const { registry = defaultRegistry, combine = "auto", callback, strict = false, chunks } = options;
   const refuse = (message: string) => new CubesError("bad-option", `${owner}: ${message}`);
-  if (typeof registry.get !== "function") throw refuse("registry must be a FormatRegistry");
+  if (typeof registry?.get !== "function") throw refuse("registry must be a FormatRegistry");
   checkOptions(owner, options, [...OPTION_NAMES, ...registry.formats.map((format) => format.name)]);
   for (const { name, loadOptionNames = [] } of registry.formats) {
     const own = options[name] ?? {};
@@ -81,11 +83,13 @@ export function requestOf(owner: string, query: LoadQuery | undefined, given: Lo
   if (combine === "none" && Object.keys(combining).length > 0) {
     throw refuse(`${Object.keys(combining)[0]} has no effect when cubes are not combined`);
   }
+  const compute = pickOptions(options, computeOptionNames);
+  checkComputeOptions(compute);
   return {
     constraints: listOf(constraints as Constraint | readonly Constraint[] | undefined),
     options,
     registry,
     combining: { reconcile: combine === "auto", ...combining },
-    compute: pickOptions(options, computeOptionNames),
+    compute,
   };
 }

@@ -1,4 +1,5 @@
 import { CubesError } from "@cubes/lazy";
+import { unlessAborted } from "@cubes/lazy/plugin";
 import { type Combined, combineReading } from "../combine/combine.js";
 import { Session } from "../combine/session.js";
 import { showFiles } from "../combine/show.js";
@@ -77,7 +78,11 @@ async function oneMatch(
   }
 }
 
-async function loadList(sources: LoadSources, request: LoadRequest, oneEach: boolean): Promise<CubeList> {
+/** An abort ends the load even if a format or a callback takes no notice of it. */
+const loadList = (sources: LoadSources, request: LoadRequest, oneEach: boolean): Promise<CubeList> =>
+  unlessAborted(readAndCombine(sources, request, oneEach), request.options.signal);
+
+async function readAndCombine(sources: LoadSources, request: LoadRequest, oneEach: boolean): Promise<CubeList> {
   const fields = await readFields(sources, request, namesWanted(request));
   const { loaded, problems } = fields;
   reportProblems(problems, request.options);

@@ -1,8 +1,8 @@
 // What a path or URL holds, when it need not be a single file: a folder, or the address of a service.
-import { type ByteSource, bytesSource, CubesError, fileSource, httpSource, inFile } from "@cubes/lazy";
+import { type ByteSource, bytesSource, CubesError, fileSource, httpSource } from "@cubes/lazy";
 import { absolutePath, isFolder } from "#paths";
 import type { Format } from "./format.js";
-import { identify } from "./identify.js";
+import { identify, inFormat } from "./identify.js";
 import type { LoadRequest } from "./load-options.js";
 import { isRemote, type Named } from "./sources.js";
 
@@ -28,7 +28,7 @@ async function ask(formats: readonly Format[], given: string, request: LoadReque
   for (const format of formats) {
     const options = (request.options[format.name] ?? {}) as object;
     const scanned = await format.locations?.scan({ ...place, options }, signal).catch((error: unknown) => {
-      throw signal?.aborted ? error : inFile(error, name);
+      throw signal?.aborted ? error : inFormat(error, format, name);
     });
     if (scanned !== undefined) return { source: bytesSource(new Uint8Array(0), name), format, scanned };
   }
@@ -45,7 +45,7 @@ async function identifyUrl(url: string, request: LoadRequest): Promise<Identifie
   const hinted = await ask(likely, url, request);
   if (hinted) return hinted;
   try {
-    return await identify(await httpSource(url, request.options.http), request.registry);
+    return await identify(await httpSource(url, request.options.http, request.options.signal), request.registry);
   } catch (error) {
     const others = formats.filter((format) => !likely.includes(format));
     return (isNoFile(error) && (await ask(others, url, request))) || Promise.reject(error);

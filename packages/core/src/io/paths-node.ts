@@ -3,8 +3,6 @@ import { existsSync, statSync } from "node:fs";
 import { isAbsolute, resolve, sep } from "node:path";
 import { CubesError } from "@cubes/lazy";
 
-export const pathExists = (path: string): boolean => existsSync(path);
-
 export const absolutePath = (path: string): string => resolve(path);
 
 export function isFolder(path: string): boolean {

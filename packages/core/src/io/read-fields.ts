@@ -1,11 +1,12 @@
 // From files to uncombined cubes: each format is given all its files at once.
-import { type ComputeOptions, CubesError, callEach, inFile } from "@cubes/lazy";
+import { type ComputeOptions, CubesError, callEach } from "@cubes/lazy";
 import { groupBy } from "../combine/collections.js";
 import { type FieldSeries, type Folded, Series, wholeFamilies } from "../combine/series.js";
 import { Session } from "../combine/session.js";
 import { isByNameAlone } from "../constraints/constraint.js";
 import { Cube } from "../cube/cube.js";
 import type { Format, FormatFile, LoadContext, LoadedCube, LoadProblem, ScanInput } from "./format.js";
+import { inFormat } from "./identify.js";
 import type { LoadCallback, LoadRequest } from "./load-options.js";
 import { type Identified, identifyNamed } from "./locations.js";
 import { type LoadSources, listSources, mapInBatches } from "./sources.js";
@@ -19,11 +20,9 @@ export interface Fields {
   readonly problems: readonly LoadProblem[];
 }
 
-async function scanAll(
-  scan: NonNullable<Format["scan"]>,
-  inputs: readonly ScanInput[],
-  options: ComputeOptions & { work: number },
-) {
+async function scanAll(format: Format, inputs: readonly ScanInput[], options: ComputeOptions & { work: number }) {
+  const { scan } = format;
+  if (!scan) return undefined;
   try {
     return await callEach(scan, inputs, options);
   } catch (error) {
@@ -31,8 +30,8 @@ async function scanAll(
     if (explained || options.signal?.aborted) throw error;
     // The error does not say which file it is about, so they are tried one by one.
     for (const input of inputs) {
-      await callEach(scan, [input], { workers: 1 }).catch((own: unknown) =>
-        Promise.reject(inFile(own, input.source.name)),
+      await callEach(scan, [input], { workers: 1, signal: options.signal }).catch((own: unknown) =>
+        Promise.reject(inFormat(own, format, input.source.name)),
       );
     }
     throw error;
@@ -50,7 +49,7 @@ async function scanFormat(
   const inputs = found.flatMap(({ source, scanned }) =>
     scanned === undefined ? [{ source: source.ref, names, options }] : [],
   );
-  const scanned = format.scan && (await scanAll(format.scan, inputs, { ...compute, work }));
+  const scanned = await scanAll(format, inputs, { ...compute, work });
   let next = 0;
   return found.map(({ source, scanned: known }) => ({
     name: source.name,
@@ -80,7 +79,8 @@ async function readTogether(
     const quiet = { ...compute, onProgress: undefined };
     return await format.load(files, { ...context, options, compute: quiet, signal: compute.signal });
   } catch (error) {
-    throw found.length === 1 && !compute.signal?.aborted ? inFile(error, source.name) : error;
+    compute.signal?.throwIfAborted();
+    throw inFormat(error, format, found.length === 1 ? source.name : undefined);
   }
 }
 

@@ -1,16 +1,18 @@
 import {
+  type ByteSink,
   type ComputeOptions,
   CubesError,
   checkOptions,
   computeOptionNames,
+  type FolderSink,
   memorySink,
   updateFile,
   writeFile,
   writeFolder,
 } from "@cubes/lazy";
-import { pathExists } from "#paths";
+import { checkComputeOptions, unlessAborted } from "@cubes/lazy/plugin";
 import { Cube } from "../cube/cube.js";
-import type { Format, SaveContext } from "./format.js";
+import type { AppendTarget, Format, SaveContext } from "./format.js";
 import { readHead } from "./identify.js";
 import { pickOptions } from "./pick-options.js";
 import { defaultRegistry, describeRegistered, type FormatRegistry } from "./registry.js";
@@ -41,7 +43,8 @@ const COMMON_OPTIONS = ["format", "registry", "onWarning", ...computeOptionNames
 const canSave = (format: Format) => (format.save ?? format.locations?.save) !== undefined;
 
 function chooseFormat(path: string, { format, registry = defaultRegistry }: AnyOptions): Format {
-  if (typeof format === "object") return format;
+  if (typeof format === "object" && format !== null) return format;
+  if (typeof registry?.get !== "function") throw new CubesError("bad-option", "registry must be a FormatRegistry");
   const matches = (extension: string) =>
     path
       .toLowerCase()
@@ -73,8 +76,15 @@ function prepare(path: string, options: AnyOptions, extraNames: readonly string[
   const ownNames = format.saveOptionNames ?? [];
   checkOptions(`saving as ${format.name}`, options, [...ownNames, ...extraNames, ...COMMON_OPTIONS]);
   const context: SaveContext = { path, compute: pickOptions(options, computeOptionNames), warn: warnerOf(options) };
-  options.signal?.throwIfAborted();
-  return { format, own: pickOptions(options, ownNames), context };
+  checkComputeOptions(context.compute);
+  const { signal } = options;
+  signal?.throwIfAborted();
+  /** An abort ends the save even if the saver takes no notice of it. */
+  const run = async (saving: Promise<void> | undefined) => {
+    await unlessAborted(Promise.resolve(saving), signal);
+    signal?.throwIfAborted();
+  };
+  return { format, own: pickOptions(options, ownNames), context, run };
 }
 
 /**
@@ -93,8 +103,9 @@ export async function save<Own extends object = object>(
   options: SaveOptions & FormatChoice<Own> = {},
 ): Promise<void> {
   if (typeof path !== "string" || path === "") throw new CubesError("bad-path", "save needs cubes and then a path");
+  if (typeof options !== "object" || options === null) checkOptions("save", options, []);
   const list = listOf(cubes);
-  const { format, own, context } = prepare(path, options, ["append", "overwrite"]);
+  const { format, own, context, run } = prepare(path, options, ["append", "overwrite"]);
   const { append = false, overwrite = true, signal } = options;
   if (typeof append !== "boolean" || typeof overwrite !== "boolean") {
     throw new CubesError("bad-option", "append and overwrite must be true or false");
@@ -104,34 +115,20 @@ export async function save<Own extends object = object>(
   if (append && !format.append) {
     throw new CubesError("unsupported", `${format.name} files cannot be appended to`, { file: path });
   }
-  if (append && pathExists(path)) {
-    return updateFile(path, async ({ source, sink }) => {
+  const create = (sink: ByteSink) => run(format.save?.(list, sink, own, context));
+  if (append) {
+    const extend = async ({ source, sink }: Omit<AppendTarget, "path">) => {
       if (!format.sniff(await readHead(source), source.size)) {
         throw new CubesError("unknown-format", `cannot append: it is not a ${format.name} file`, { file: path });
       }
-      await format.append?.(list, { path, source, sink }, own, context);
-      signal?.throwIfAborted();
-    });
+      await run(format.append?.(list, { path, source, sink }, own, context));
+    };
+    return updateFile(path, extend, { create, signal });
   }
   const { locations } = format;
-  if (!format.save && locations) {
-    return writeFolder(
-      path,
-      async (folder) => {
-        await locations.save?.(list, folder, own, context);
-        signal?.throwIfAborted();
-      },
-      { overwrite, mayReplace: locations.mayReplace?.bind(locations) },
-    );
-  }
-  await writeFile(
-    path,
-    async (sink) => {
-      await format.save?.(list, sink, own, context);
-      signal?.throwIfAborted();
-    },
-    { overwrite: overwrite && !append },
-  );
+  if (format.save || !locations) return writeFile(path, create, { overwrite });
+  const fill = (folder: FolderSink) => run(locations.save?.(list, folder, own, context));
+  return writeFolder(path, fill, { overwrite, mayReplace: locations.mayReplace?.bind(locations) });
 }
 
 /** Like `save`, but gives the file's content, as a browser needs. The option `format` is required. */
@@ -141,9 +138,9 @@ export async function saveBytes<Own extends object = object>(
 ): Promise<Uint8Array> {
   const list = listOf(cubes);
   if (!options?.format) throw new CubesError("bad-option", "saveBytes needs the option format");
-  const { format, own, context } = prepare("(bytes)", options, []);
+  const { format, own, context, run } = prepare("(bytes)", options, []);
   if (!format.save) throw new CubesError("unsupported", `${format.name} is saved as a folder, so it needs a path`);
   const sink = memorySink();
-  await format.save(list, sink, own, context);
+  await run(format.save(list, sink, own, context));
   return sink.bytes();
 }

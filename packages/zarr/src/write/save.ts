@@ -9,10 +9,10 @@ import { storeChunks } from "./encoder.js";
 import { compressionOf, type ZarrSaveOptions } from "./options.js";
 
 /** Zarr has a type for text, so needs no dimension of characters. */
-async function withText(variable: Variable): Promise<Variable> {
+async function withText(variable: Variable, context: SaveContext): Promise<Variable> {
   if (variable.dtype !== "char") return variable;
   const { _Encoding, ...attributes } = variable.attributes;
-  const characters = await compute(variable.data);
+  const characters = await compute(variable.data, { ...context.compute, onProgress: undefined });
   const shape = characters.shape.slice(0, -1);
   const type = { kind: "bytes", dtype: "string", size: characters.shape[shape.length] } as const;
   const values = decodeItems(characters.values as Uint8Array, type, sizeOf(shape), false);
@@ -41,13 +41,15 @@ export async function saveCubes(
   const compression = compressionOf({ compressor, level });
   const dataset = await cubesToDataset(cubes, { ...encoding, ...context, model: "enhanced" });
   const [asked, coordinates] = [askedLengths(dataset, chunks), coordinateNames(dataset)];
-  const arrays = (await Promise.all(dataset.variables.map(withText))).map((variable) => {
-    checkName(variable);
-    const plan = writePlan(variable);
-    const chunk = chunkOf(variable, asked, coordinates.has(variable.name));
-    const params = { encoding: plan.encoding, chunk, fill: fillValueOf(variable), compression };
-    return { name: variable.name, plan, params, document: arrayDocument(variable, params), findings: 0 };
-  });
+  const arrays = (await Promise.all(dataset.variables.map((variable) => withText(variable, context)))).map(
+    (variable) => {
+      checkName(variable);
+      const plan = writePlan(variable);
+      const chunk = chunkOf(variable, asked, coordinates.has(variable.name));
+      const params = { encoding: plan.encoding, chunk, fill: fillValueOf(variable), compression };
+      return { name: variable.name, plan, params, document: arrayDocument(variable, params), findings: 0 };
+    },
+  );
 
   const writeDocument = (key: string, document: JsonObject) =>
     folder.write(key, new TextEncoder().encode(formatJson(document)));
