@@ -1,6 +1,7 @@
 import type { Cube, Format, LoadedCube, SaveContext } from "@cubes/core";
 import type { ByteSink } from "@cubes/lazy";
 import { type GribLoadOptions, loadOptionNames } from "./load/options.js";
+import { checkAppendable } from "./messages/appendable.js";
 import { type Damage, type Field, isDamage, placeOf } from "./messages/field.js";
 import { messageOf } from "./messages/message.js";
 import { findStart, scanFile } from "./messages/scan.js";
@@ -36,7 +37,10 @@ const format: Format<GribSaveOptions, GribLoadOptions, (Field | Damage)[]> = {
   },
 
   save: write,
-  append: (cubes, { sink }, options, context) => write(cubes, sink, options, context),
+  async append(cubes, { source, sink }, options, context) {
+    await checkAppendable(source);
+    await write(cubes, sink, options, context);
+  },
 };
 
 /**

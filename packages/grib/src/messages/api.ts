@@ -16,6 +16,7 @@ import {
 } from "@cubes/lazy";
 import type { GribLoadOptions } from "../load/options.js";
 import { type GribSaveOptions, saveOptionNames } from "../save/options.js";
+import { checkAppendable } from "./appendable.js";
 import { isDamage, placeOf } from "./field.js";
 import { HeaderReader } from "./headers.js";
 import { type GribMessage, messageOf, originOf } from "./message.js";
@@ -116,13 +117,13 @@ export async function saveMessages(
   const write = async (sink: ByteSink) => {
     for await (const message of messages) await sink.write(sink.size, await message.toBytes());
   };
-  const absent = (error: unknown) => {
-    if (!(error instanceof CubesError && error.code === "not-found")) throw error;
+  if (!options.append) return writeFile(path, write);
+  const extend = async ({ source, sink }: { source: ByteSource; sink: ByteSink }) => {
+    if (findStart(await source.read({ offset: 0, length: Math.min(source.size, 8192) })) < 0) {
+      throw new CubesError("unknown-format", "it is not a GRIB file, so nothing was added to it", { file: path });
+    }
+    await checkAppendable(source);
+    await write(sink);
   };
-  const existing = options.append ? await fileSource(path).catch(absent) : undefined;
-  if (!existing?.size) return writeFile(path, write);
-  if (findStart(await existing.read({ offset: 0, length: Math.min(existing.size, 8192) })) < 0) {
-    throw new CubesError("unknown-format", "it is not a GRIB file, so nothing was added to it", { file: path });
-  }
-  return updateFile(path, ({ sink }) => write(sink));
+  return updateFile(path, extend, { create: write });
 }
