@@ -1,4 +1,4 @@
-import { parseWhere, requiredNames, Unit } from "@cubes/core";
+import { CubeList, parseWhere, requiredNames, Unit } from "@cubes/core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { aux, counting, cubeOn, dim, pointsOf, range } from "./model-helpers.js";
@@ -209,5 +209,29 @@ describe("parseWhere", () => {
         }
       }),
     );
+  });
+});
+
+describe("mistakes that would pass in silence", () => {
+  it.each(["hieght!=0.1", "not (latitude>0 and hieght=0.1)", "latitude=0 or hieght!=0.1"])("refuses %s", (text) => {
+    for (const from of [grid, new CubeList([grid, series])]) {
+      expect(() => from.extract(parseWhere(text))).toThrow(/"hieght": no cube has that coordinate; there are height/);
+    }
+  });
+
+  it("keeps whole a cube that lacks a negated coordinate which another has", () => {
+    const kept = new CubeList([grid, series]).extract(parseWhere("height!=0.1"));
+    expect(Array.from(kept, ({ shape }) => shape)).toEqual([[2, 3], [36]]);
+  });
+
+  it("refuses absurd nesting at its limit", () => {
+    const bracketed = (depth) => `${"(".repeat(depth)}latitude=0${")".repeat(depth)}`;
+    expect(grid.extract(parseWhere(bracketed(100))).shape).toEqual([3]);
+    for (const text of [bracketed(10_000), `${"not ".repeat(10_000)}latitude=0`]) {
+      expect(() => parseWhere(text)).toThrow("nested 100 deep at most");
+    }
+    const circle = { and: [] };
+    circle.and.push(circle);
+    expect(() => grid.tryExtract(circle)).toThrow("nested 100 deep at most");
   });
 });

@@ -1,3 +1,4 @@
+import { CubesError } from "@cubes/lazy";
 import type { CellMethod } from "../cell-methods/index.js";
 import type { Cell } from "../coords/coord.js";
 import type { Cube } from "../cube/cube.js";
@@ -60,6 +61,21 @@ export const nameKeys = ["name", "standardName", "longName", "varName", "stash"]
 
 export const listOf = <Item>(items: Item | readonly Item[]): readonly Item[] =>
   Array.isArray(items) ? items : [items as Item];
+
+const fieldKeys = new Set<string>([...nameKeys, "attributes", "cellMethod", "cube", "coords", "and", "or", "not"]);
+
+export function fieldsOf(constraint: Constraint): ConstraintFields {
+  if (typeof constraint === "string") return { name: constraint };
+  const isObject = typeof constraint === "object" && constraint !== null && !Array.isArray(constraint);
+  if (isObject && [constraint.and ?? [], constraint.or ?? []].every(Array.isArray)) return constraint;
+  const rule = "a constraint is a name or an object, in which and and or take lists";
+  throw new CubesError("bad-constraint", `${describeConstraint(constraint)} is not valid: ${rule}`);
+}
+
+export function coordTests(fields: ConstraintFields): [string, CoordTest][] {
+  const own = Object.entries(fields).filter(([key]) => !fieldKeys.has(key));
+  return [...own, ...Object.entries(fields.coords ?? {})].filter(([, test]) => test !== undefined);
+}
 
 /**
  * Names of which a cube must have at least one (as any name, or as its STASH code) to match, so that a format can skip

@@ -2,7 +2,16 @@ import { CubesError, checkOptions, type Key } from "@cubes/lazy";
 import type { Cube } from "../cube/cube.js";
 import { describeRange } from "../summary/values.js";
 import type { TimeOptions } from "../time/index.js";
-import { type Constraint, type ConstraintFields, type CoordTest, describeConstraint, nameKeys } from "./constraint.js";
+import { checkConstraint, checkNegatedCoords } from "./check.js";
+import {
+  type Constraint,
+  type ConstraintFields,
+  type CoordTest,
+  coordTests,
+  describeConstraint,
+  fieldsOf,
+  nameKeys,
+} from "./constraint.js";
 import { CoordMatcher } from "./match-coord.js";
 import { matchesAttribute, matchesCellMethod, matchesName } from "./match-metadata.js";
 import { along, both, either, everything, opposite, type Selection } from "./selection.js";
@@ -10,21 +19,6 @@ import { along, both, either, everything, opposite, type Selection } from "./sel
 export interface ExtractOptions extends Pick<TimeOptions, "month"> {
   /** Keeps a dimension that has only one match, with length 1. */
   readonly keepDims?: boolean;
-}
-
-const fieldKeys = new Set<string>([...nameKeys, "attributes", "cellMethod", "cube", "coords", "and", "or", "not"]);
-
-function fieldsOf(constraint: Constraint): ConstraintFields {
-  if (typeof constraint === "string") return { name: constraint };
-  const isObject = typeof constraint === "object" && constraint !== null && !Array.isArray(constraint);
-  if (isObject && [constraint.and ?? [], constraint.or ?? []].every(Array.isArray)) return constraint;
-  const rule = "a constraint is a name or an object, in which and and or take lists";
-  throw new CubesError("bad-constraint", `${describeConstraint(constraint)} is not valid: ${rule}`);
-}
-
-function coordTests(fields: ConstraintFields): [string, CoordTest][] {
-  const own = Object.entries(fields).filter(([key]) => !fieldKeys.has(key));
-  return [...own, ...Object.entries(fields.coords ?? {})].filter(([, test]) => test !== undefined);
 }
 
 function matchesMetadata(cube: Cube, fields: ConstraintFields): boolean {
@@ -64,6 +58,7 @@ function select(cube: Cube, constraint: Constraint, options: TimeOptions): Selec
 
 export function tryExtract(cube: Cube, constraint: Constraint, options: ExtractOptions = {}): Cube | undefined {
   checkOptions("extract", options, ["keepDims", "month"]);
+  checkConstraint(constraint);
   const selection = select(cube, constraint, { month: options.month });
   if (!selection) return undefined;
   const keys = cube.shape.map((length, dim): Key => {
@@ -95,6 +90,7 @@ function reasons(cube: Cube, constraint: Constraint, options: TimeOptions): stri
 }
 
 export function extract(cube: Cube, constraint: Constraint, options: ExtractOptions = {}): Cube {
+  checkNegatedCoords([cube], constraint);
   const found = tryExtract(cube, constraint, options);
   if (found) return found;
   const why = reasons(cube, constraint, { month: options.month }).join("; ");

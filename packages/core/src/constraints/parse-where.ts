@@ -1,4 +1,5 @@
 import { CubesError } from "@cubes/lazy";
+import { DEEPEST_NESTING } from "./check.js";
 import type { Constraint, CoordTest } from "./constraint.js";
 
 const limitOf = { ">=": "min", "<=": "max", ">": "above", "<": "below" } as const;
@@ -10,6 +11,7 @@ const nameKeyOf = new Map([
   ["stash", "stash"],
   ["STASH", "stash"],
 ]);
+const LONGEST_SHOWN = 200;
 const datePart = /^(.+)\.(year|month|day|hour|minute|second)$/;
 
 /** Quoted text, a symbol, or a word. A word may hold single dots, but `..` ends it. */
@@ -20,6 +22,7 @@ class WhereParser {
   readonly #text: string;
   readonly #tokens: string[] = [];
   #at = 0;
+  #depth = 0;
 
   constructor(text: string) {
     this.#text = text;
@@ -32,15 +35,17 @@ class WhereParser {
 
   parse(): Constraint {
     const constraint = this.#joined("or");
-    if (this.#at < this.#tokens.length) throw this.#fault(`"${this.#tokens[this.#at]}" is out of place`);
-    return constraint;
+    const extra = this.#tokens[this.#at];
+    if (extra === undefined) return constraint;
+    throw this.#fault(`"${extra}" is out of place${extra === "," ? "; a fraction takes a point, as in 52.5" : ""}`);
   }
 
   #fault(reason: string): CubesError {
     const examples = "time=1991..2020, latitude>30, model_level_number=4,10 or @source=foo";
+    const shown = this.#text.length > LONGEST_SHOWN ? `${this.#text.slice(0, LONGEST_SHOWN)}…` : this.#text;
     return new CubesError(
       "bad-constraint",
-      `Cannot read the constraint "${this.#text}": ${reason}. Write, say, ${examples}`,
+      `Cannot read the constraint "${shown}": ${reason}. Write, say, ${examples}`,
     );
   }
 
@@ -71,10 +76,17 @@ class WhereParser {
     return parts.length === 1 ? parts[0] : { [operator]: parts };
   }
 
+  #nested(read: () => Constraint): Constraint {
+    if (++this.#depth > DEEPEST_NESTING) throw this.#fault(`it may be nested ${DEEPEST_NESTING} deep at most`);
+    const inner = read();
+    this.#depth--;
+    return inner;
+  }
+
   #term(): Constraint {
-    if (this.#take("not")) return { not: this.#term() };
+    if (this.#take("not")) return { not: this.#nested(() => this.#term()) };
     if (this.#take("(")) {
-      const inner = this.#joined("or");
+      const inner = this.#nested(() => this.#joined("or"));
       if (!this.#take(")")) throw this.#fault("a bracket is not closed");
       return inner;
     }
@@ -130,5 +142,7 @@ class WhereParser {
  * Reads the text of the command line's `--where`. Several texts must all hold.
  */
 export function parseWhere(text: string | readonly string[]): Constraint {
-  return typeof text === "string" ? new WhereParser(text).parse() : { and: text.map((part) => parseWhere(part)) };
+  if (typeof text === "string") return new WhereParser(text).parse();
+  if (!Array.isArray(text)) throw new CubesError("bad-constraint", "parseWhere takes text, or a list of texts");
+  return { and: text.map((part) => parseWhere(part)) };
 }

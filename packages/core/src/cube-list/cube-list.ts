@@ -6,6 +6,7 @@ import { type CombineOptions, checkCombineOptions, combineOptionNames } from "..
 import { type Reconciliation, Session } from "../combine/session.js";
 import { unifyTimeUnits } from "../combine/time-units.js";
 import type { Attempt } from "../combine/value-obstacles.js";
+import { checkNegatedCoords } from "../constraints/check.js";
 import { type Constraint, listOf } from "../constraints/constraint.js";
 import { Cube } from "../cube/cube.js";
 import type { LoadProblem } from "../io/format.js";
@@ -102,6 +103,7 @@ export class CubeList extends Array<Cube> {
 
   /** The parts of the cubes that match a constraint; given several, the matches of each in turn. */
   extract(constraints: Constraint | readonly Constraint[]): CubeList {
+    for (const constraint of listOf(constraints)) checkNegatedCoords(this, constraint);
     return this.#next(
       listOf(constraints).flatMap((constraint) => this.flatMap((cube) => cube.tryExtract(constraint) ?? [])),
     );

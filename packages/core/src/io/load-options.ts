@@ -1,6 +1,7 @@
 import { type ComputeOptions, CubesError, checkOptions, computeOptionNames, type HttpOptions } from "@cubes/lazy";
 import { checkComputeOptions } from "@cubes/lazy/plugin";
 import { type CombineOptions, checkCombineOptions, combineOptionNames } from "../combine/options.js";
+import { checkConstraint } from "../constraints/check.js";
 import { type Constraint, type ConstraintFields, type CoordTest, listOf } from "../constraints/constraint.js";
 import type { Cube } from "../cube/cube.js";
 import { type ChunkControl, checkChunkControl } from "./chunks.js";
@@ -85,8 +86,10 @@ export function requestOf(owner: string, query: LoadQuery | undefined, given: Lo
   }
   const compute = pickOptions(options, computeOptionNames);
   checkComputeOptions(compute);
+  const list = listOf(constraints as Constraint | readonly Constraint[] | undefined);
+  for (const constraint of list) if (constraint !== undefined) checkConstraint(constraint);
   return {
-    constraints: listOf(constraints as Constraint | readonly Constraint[] | undefined),
+    constraints: list,
     options,
     registry,
     combining: { reconcile: combine === "auto", ...combining },

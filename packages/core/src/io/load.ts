@@ -3,6 +3,7 @@ import { unlessAborted } from "@cubes/lazy/plugin";
 import { type Combined, combineReading } from "../combine/combine.js";
 import { Session } from "../combine/session.js";
 import { showFiles } from "../combine/show.js";
+import { checkNegatedCoords } from "../constraints/check.js";
 import { type Constraint, requiredNames } from "../constraints/constraint.js";
 import type { Cube } from "../cube/cube.js";
 import { type CubeList, listWithHistory } from "../cube-list/cube-list.js";
@@ -33,6 +34,11 @@ async function select(
   const { combine = "auto" } = request.options;
   // A file with just one matching time must keep that dimension until it has joined the others.
   const keepDims = combine === "auto";
+  if (constraint !== undefined)
+    checkNegatedCoords(
+      loaded.map(({ cube }) => cube),
+      constraint,
+    );
   const matching = loaded.flatMap(({ cube }) => {
     const match = constraint === undefined ? cube : cube.tryExtract(constraint, { keepDims });
     return match ? [folded.has(cube) ? cube : match] : [];
