@@ -1,4 +1,5 @@
 import { CubesError } from "@cubes/lazy";
+import { withoutSecrets } from "@cubes/lazy/plugin";
 import { distance } from "fastest-levenshtein";
 
 /** A place in a recipe, counted from 1. */
@@ -14,7 +15,7 @@ export interface Mistake extends Place {
 const MOST_SHOWN = 30;
 
 export const located = (file: string, { line, column, message }: Mistake): string =>
-  `${file}:${line}:${column}: ${message}`;
+  withoutSecrets(`${file}:${line}:${column}: ${message}`);
 
 /** What is wrong with a recipe (the code "bad-recipe"), or the step that failed ("step-failed", with a `cause`). */
 export class RecipeError extends CubesError {
@@ -24,7 +25,9 @@ export class RecipeError extends CubesError {
   constructor(code: "bad-recipe" | "step-failed", file: string, mistakes: readonly Mistake[], cause?: unknown) {
     super(code, "", { file, cause });
     // An alias repeats the mistakes of what it stands for.
-    const distinct = new Map(mistakes.map((mistake) => [located(file, mistake), mistake]));
+    const distinct = new Map(
+      mistakes.map((mistake) => [located(file, mistake), { ...mistake, message: withoutSecrets(mistake.message) }]),
+    );
     this.mistakes = [...distinct.values()].sort((a, b) => a.line - b.line || a.column - b.column);
     const lines = this.mistakes.slice(0, MOST_SHOWN).map((mistake) => located(file, mistake));
     if (distinct.size > MOST_SHOWN) lines.push(`and ${distinct.size - MOST_SHOWN} more mistakes`);
@@ -37,7 +40,7 @@ export type Report = (place: Place, message: string) => void;
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 export function quote(value: unknown): string {
-  const text = typeof value === "number" ? String(value) : (JSON.stringify(value) ?? "nothing");
+  const text = typeof value === "number" ? String(value) : withoutSecrets(JSON.stringify(value) ?? "nothing");
   return text.length > 80 ? `${text.slice(0, 79)}…` : text;
 }
 

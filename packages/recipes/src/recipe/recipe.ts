@@ -1,4 +1,5 @@
 import { checkOptions } from "@cubes/lazy";
+import { withoutSecrets } from "@cubes/lazy/plugin";
 import { readSmallFile } from "#platform";
 import { located, type Mistake, quote, RecipeError, type Report, suggest } from "../errors.js";
 import type { Operator } from "../operator.js";
@@ -67,7 +68,9 @@ function headingOf({ entries }: Mapping, key: string, { variables, report }: Sco
   if (tree.kind !== "leaf") return void report(tree.place, `${key} must be text; put it in quotes`);
   if (tree.value === null) return undefined;
   // Descriptions may hold formulas, such as $T_d$.
-  return variables.text(tree, key === "description" ? undefined : report).trim() || undefined;
+  const text = variables.text(tree, key === "description" ? undefined : report).trim();
+  // Headings go into pages, pictures and file names. A link that the author wrote out keeps its query.
+  return text.replace(/\S+/g, (word) => (tree.text.includes(word) ? word : withoutSecrets(word))) || undefined;
 }
 
 function stepsOf({ entries, place }: Mapping, scope: Scope): Step[] {

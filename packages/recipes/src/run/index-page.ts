@@ -1,3 +1,4 @@
+import { withoutSecrets } from "@cubes/lazy/plugin";
 import MarkdownIt from "markdown-it";
 import type { Plan, Recipe } from "../recipe/recipe.js";
 import { GENERATOR, type OutputFile } from "./output-folder.js";
@@ -11,7 +12,7 @@ export interface Outcome {
 // Markup in a description stays text, and the page fetches nothing from elsewhere.
 const markdown = new MarkdownIt({ html: false }).disable("image");
 markdown.validateLink = (url) => /^(https?:\/\/|mailto:)/i.test(url);
-const { escapeHtml } = markdown.utils;
+const escapeHtml = (text: string) => markdown.utils.escapeHtml(withoutSecrets(text));
 
 const STYLE = `body{max-width:62rem;margin:2rem auto;padding:0 1rem;font:16px/1.5 system-ui,sans-serif;color:#1b1f24;background:#fff}
 h1{margin:0 0 .5rem;line-height:1.2}h2{margin:2rem 0 .5rem;font-size:1.15rem}h1,li{overflow-wrap:anywhere}
@@ -38,12 +39,20 @@ function figureOf(file: OutputFile): string {
   return `<figure>${content}<figcaption>${linkTo(file)}</figcaption></figure>`;
 }
 
+/** Whether a variable stands in the password or query of a URL. */
+function isSecret(name: string, text: string): boolean {
+  const uses = (within: string) => within.split(new RegExp(`\\$\\{?${name}(?![A-Z\\d])`)).length;
+  return uses(withoutSecrets(text)) < uses(text);
+}
+
 /** The page that shows a run: its pictures, its files, and all that is needed to repeat it. */
 export function indexPage(recipe: Recipe, plan: Plan, { files, warnings, failure }: Outcome): string {
   const title = escapeHtml(recipe.title ?? "Untitled");
   const settings = [
     ...plan.inputs.map((input) => `Input: ${input}`),
-    ...Object.entries(plan.variables).map(([name, value]) => `$${name}: ${value}`),
+    ...Object.entries(plan.variables).map(
+      ([name, value]) => `$${name}: ${isSecret(name, plan.text) ? "(secret)" : [value].flat().map(String).join(", ")}`,
+    ),
   ];
   const source = `<details><summary>${escapeHtml(recipe.file)}</summary><pre>${escapeHtml(plan.text)}</pre></details>`;
   const body = [

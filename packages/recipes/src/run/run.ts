@@ -1,5 +1,6 @@
 import { defaultRegistry, type FormatRegistry } from "@cubes/core";
 import { type ComputeOptions, CubesError, checkOptions, compute, computeOptionNames } from "@cubes/lazy";
+import { withoutSecrets } from "@cubes/lazy/plugin";
 import { located, messageOf, RecipeError } from "../errors.js";
 import type { RunContext } from "../operator.js";
 import { accept, isOptional } from "../recipe/kinds.js";
@@ -81,7 +82,8 @@ export async function runRecipe(recipe: Recipe, options: RunOptions): Promise<Ru
 
   const folder = await OutputFolder.open(output);
   const warnings = new Set<string>();
-  const warn = (message: string) => {
+  const warn = (given: string) => {
+    const message = withoutSecrets(given);
     if (!warnings.has(message)) onWarning(message);
     warnings.add(message);
   };
