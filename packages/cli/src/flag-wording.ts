@@ -35,6 +35,7 @@ export function inTermsOfFlags(message: string): string {
     .replace(/the option overlap: "first" or "last"/, "--overlap first or last")
     .replace(/(?<=to keep one, or )"apart"/, "apart")
     .replace(/(?<=would join with )combine: "auto", or await combine\(\)/g, "--combine auto")
+    .replace(/^(memory|workers)(?= m(ust|ay) be )/, "--$1")
     .replace("give the option format", "give --format")
     .replace(", or such numbers by coordinate name", "")
     .replace(/^percent must .* not undefined$/, "percentile needs --percent, such as --percent 90")

@@ -31,6 +31,8 @@ export interface OutputFlags {
 }
 
 export function number(text: string): number {
+  if (/^-?\d*,\d+$/.test(text))
+    throw new InvalidArgumentError(`It must be one number, such as ${text.replace(",", ".")}.`);
   if (text.trim() === "" || !Number.isFinite(Number(text))) throw new InvalidArgumentError("It must be a number.");
   return Number(text);
 }

@@ -1,7 +1,10 @@
 import { type Constraint, type Cube, type CubeList, load, parseWhere } from "@cubes/core";
 import { type ComputeOptions, CubesError } from "@cubes/lazy";
+import { withoutSecrets } from "@cubes/lazy/plugin";
+import { doubtsAboutWhere } from "./decimal-commas.js";
 import type { InputFlags } from "./flags.js";
 import { registerFormats } from "./formats.js";
+import { byKey } from "./repeats.js";
 import { UsageError, warn } from "./terminal.js";
 
 const MOST_NAMES_SHOWN = 20;
@@ -15,12 +18,11 @@ function parseHeader(text: string): [string, string] {
   const [, name, value] = /^([\w-]+):\s*(.*)$/.exec(text) ?? [];
   // The text is not quoted, since it may be a secret.
   if (name === undefined) throw new UsageError("--header takes the form 'Name: value'");
-  return [name, value];
+  return [name.toLowerCase(), value];
 }
 
 export const showFiles = (files: readonly string[]): string =>
-  files[0].replace(/^(https?:\/\/)(?:[^/]*@)?([^?]*).*/i, "$1$2") +
-  (files.length > 1 ? ` and ${files.length - 1} more` : "");
+  withoutSecrets(files[0]) + (files.length > 1 ? ` and ${files.length - 1} more` : "");
 
 function listNames(cubes: readonly Cube[]): string {
   const names = [...new Set(cubes.map((cube) => cube.name))];
@@ -36,7 +38,7 @@ export async function loadFiles(
 ): Promise<CubeList> {
   const constraint = constraintOf(flags);
   const { combine, ignoreAttribute: ignoreAttributes, coordTolerance, overlap, strict, header } = flags;
-  const http = header && { headers: Object.fromEntries(header.map(parseHeader)) };
+  const http = header && { headers: byKey("--header", header.map(parseHeader)) };
   await registerFormats(flags.plugin);
   const options = { ...compute, combine, ignoreAttributes, coordTolerance, overlap, strict, http, onWarning };
   const cubes = await load(files, constraint, options);
@@ -51,6 +53,7 @@ export async function loadFiles(
       `the cubes are ${listNames(await reload()) || "none"}`;
     throw new CubesError("no-match", `nothing matches ${asked.join(" ")}; ${reason}`, { file: showFiles(files) });
   }
+  for (const doubt of doubtsAboutWhere(cubes, where)) warn(doubt);
   if (region === undefined && !where.some((text) => text.includes("lon"))) return cubes;
   const { cutRegion, describeUnwrapped, wrappableRanges } = await import("./selecting.js");
   const unwrapped = wrappableRanges(where).length > 0 && describeUnwrapped(await reload(name), where);

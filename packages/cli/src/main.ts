@@ -1,8 +1,9 @@
+import { format } from "node:util";
 import { startThreads } from "@cubes/lazy";
 import { type Command, CommanderError } from "commander";
 import type { InputFlags } from "./flags.js";
 import { createProgram } from "./program.js";
-import { interruption, printable, UsageError } from "./terminal.js";
+import { complain, interruption, UsageError } from "./terminal.js";
 
 const USAGE_CODES = ["bad-option", "bad-constraint"];
 const SIGNAL_CODES = { SIGINT: 130, SIGTERM: 143 };
@@ -52,8 +53,8 @@ export async function main(words: readonly string[], { isLargeJob = false } = {}
     if (interruption.signal.aborted) return console.error("cubes: interrupted");
     process.exitCode = exitCodeOf(error, command);
     if (error instanceof CommanderError) return;
-    if (process.env.CUBES_TRACE || !(error instanceof Error)) return console.error(error);
+    if (process.env.CUBES_TRACE || !(error instanceof Error)) return complain(format(error));
     const { inTermsOfFlags } = await import("./flag-wording.js");
-    console.error(printable(`cubes: ${inTermsOfFlags(error.message)}`));
+    complain(`cubes: ${inTermsOfFlags(error.message)}`);
   }
 }

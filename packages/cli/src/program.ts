@@ -12,6 +12,8 @@ import {
   withOutputFlags,
   withPlugins,
 } from "./flags.js";
+import { refuseRepeats } from "./repeats.js";
+import { complain } from "./terminal.js";
 
 const FILES = ["<files...>", "paths, glob patterns or URLs"] as const;
 
@@ -161,14 +163,24 @@ function printVersion(): never {
   throw new CommanderError(0, "commander.version", version);
 }
 
+/** The value of a misspelt flag is left out, since it may be a header. */
+const reportMisuse = (text: string) =>
+  complain(
+    text
+      .trimEnd()
+      .replace(/^error:/, "cubes:")
+      .replace(/(unknown option '[^=']*)=.*'/s, "$1'"),
+  );
+
 export function createProgram(): Command {
   const program = new Command("cubes")
     .description("Inspect, convert, reduce and draw weather, climate and ocean data.")
     .option("-V, --version", "output the version number")
     .on("option:version", printVersion)
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "cubes:")) })
+    .configureOutput({ outputError: reportMisuse })
     .addHelpText("after", EXIT_CODES);
   for (const add of [addInfo, addConvert, addCollapse, addRegrid, addPlot, addDiff, addRun, addWorker]) add(program);
+  for (const command of program.commands) refuseRepeats(command);
   return program;
 }

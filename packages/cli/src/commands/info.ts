@@ -5,7 +5,7 @@ import { describeCube, jsonValue } from "../describe.js";
 import { inTermsOfFlags } from "../flag-wording.js";
 import type { InputFlags } from "../flags.js";
 import { loadFiles } from "../loading.js";
-import { print, printRaw, UsageError, withProgress } from "../terminal.js";
+import { print, printJson, UsageError, withProgress } from "../terminal.js";
 
 interface InfoFlags extends InputFlags {
   readonly raw?: boolean;
@@ -81,5 +81,5 @@ export async function info(files: readonly string[], flags: InfoFlags): Promise<
   if (!flags.json) return print(formatText(cubes, statistics, notCombined));
   const described = Array.from(cubes, (cube) => ({ ...describeCube(cube), statistics: statistics.get(cube) }));
   const { reconciled, problems } = cubes;
-  printRaw(JSON.stringify({ cubes: described, reconciled, notCombined, problems }, jsonValue, 2));
+  printJson(JSON.stringify({ cubes: described, reconciled, notCombined, problems }, jsonValue, 2));
 }

@@ -5,6 +5,7 @@ import { computeOptionsOf } from "../computing.js";
 import { quoted } from "../flag-wording.js";
 import type { InputFlags } from "../flags.js";
 import { loadFiles, showFiles } from "../loading.js";
+import { byKey } from "../repeats.js";
 import { UsageError, withProgress } from "../terminal.js";
 
 const ofOne = {
@@ -93,12 +94,12 @@ export async function plot(files: readonly string[], flags: PlotFlags): Promise<
     throw new UsageError("--sequence makes a page with a slider, so the output must be .html");
   if (flags.with !== undefined && !isIn(ofTwo, kind))
     throw new UsageError("--with needs --kind quiver, scatter or quantile");
-  const positions = (flags.index ?? []).map(parseIndex);
+  const positions = byKey("--index", (flags.index ?? []).map(parseIndex));
   const compute = await computeOptionsOf(flags);
   const chosen = await chooseCubes(files, flags, async (name) => [
     ...(await loadFiles(files, { ...flags, name }, compute)),
   ]);
-  const cubes = chosen.map((cube) => cube.indexBy(Object.fromEntries(positions)));
+  const cubes = chosen.map((cube) => cube.indexBy(positions));
 
   const figure = await withProgress<plots.Figure>((onProgress) => {
     const options = {

@@ -20,7 +20,8 @@ function sortWords(words: readonly string[]) {
     const [, name, attached] = /^--([A-Z_][A-Z\d_]*)(?:=(.*))?$/s.exec(word) ?? [];
     if (word === "--") paths.push(...rest.splice(0));
     else if (name === undefined) {
-      if (word.startsWith("-")) throw new UsageError(`unknown option '${word}'; a variable is written as --NAME=value`);
+      if (word.startsWith("-"))
+        throw new UsageError(`unknown option '${word.split("=")[0]}'; a variable is written as --NAME=value`);
       paths.push(word);
     } else {
       const value = attached ?? (rest[0]?.startsWith("--") ? undefined : rest.shift());
