@@ -9,10 +9,17 @@ const WITH_COMMA = /^(-?\d+),(\d*[1-9])$/;
 
 const doubt = (typed: string, meant: string) => `${typed} is read as a list; if you meant ${meant}, write that`;
 
+/** Such as 99,9 or 2,5, but not 5,95 or -15,15. */
+function isDoubtfulPair(text: string): boolean {
+  const [, whole, fraction] = WITH_COMMA.exec(text) ?? [];
+  return fraction !== undefined && (fraction.length === 1 || Number(fraction) < Number(whole));
+}
+
 /** The text with points for commas, if it is then one number or one range. */
 function withPoints(list: string): string | undefined {
   const ends = list.split("..");
-  const fits = ends.length <= 2 && ends.every((end) => /^(-?\d+)?$/.test(end) || WITH_COMMA.test(end));
+  const isEnd = (end: string) => /^(-?\d+)?$/.test(end) || WITH_COMMA.test(end);
+  const fits = ends.length === 2 ? ends.every(isEnd) : isDoubtfulPair(list);
   return fits ? list.replaceAll(",", ".") : undefined;
 }
 
@@ -37,9 +44,7 @@ export function doubtsAboutWhere(cubes: readonly Cube[], where: readonly string[
   });
 }
 
-/** Such as 99,9 or 2,5, but not 5,95 or 25,75. */
 export function doubtAboutPercents(percents: readonly number[] = []): string | undefined {
   const typed = percents.join();
-  const isDoubtful = WITH_COMMA.test(typed) && (percents[1] < 10 || percents[1] < percents[0]);
-  return isDoubtful ? doubt(`--percent ${typed}`, typed.replace(",", ".")) : undefined;
+  return isDoubtfulPair(typed) ? doubt(`--percent ${typed}`, typed.replace(",", ".")) : undefined;
 }
