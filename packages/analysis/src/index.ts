@@ -89,9 +89,10 @@ export { type BinEdges, type Binned, type BinOptions, binToGrid } from "./statis
 export { type AnyAggregatorOptions, aggregatorNamed } from "./statistics/by-name.js";
 export { collapse } from "./statistics/collapse.js";
 export { type CorrelationOptions, pearsonr } from "./statistics/correlation.js";
-export { rollingWindow } from "./statistics/rolling-window.js";
+export { type RollingWindowOptions, rollingWindow } from "./statistics/rolling-window.js";
+export { anomalies } from "./time/anomalies.js";
 export { type Category, type CategoryOptions, categorise } from "./time/categories.js";
-export { anomalies, type ClimatologyOptions, type Cycle, climatology } from "./time/climatology.js";
-export { type ResampleOptions, resample } from "./time/periods.js";
+export { type ClimatologyOptions, type Cycle, climatology } from "./time/climatology.js";
+export { type ResampleOptions, resample } from "./time/resample.js";
 export { areaWeights, cosineLatitudeWeights } from "./weights/area.js";
 export type { WeightSource, Weights } from "./weights/weights.js";

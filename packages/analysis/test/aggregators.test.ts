@@ -33,7 +33,7 @@ const cases = [
   [
     "longestRun",
     { atLeast: 280 },
-    "max(len(run) for run in ''.join('x' if v else ' ' for v in (column >= 280).filled(0)).split(' '))",
+    "max(len(run) for run in ''.join(' ' * int(j) + ' x'[int(v)] for v, j in zip((column >= 280).filled(0), jumps)).split(' '))",
   ],
   ["peak", {}, "max(peak(column[part].data) for part in np.ma.clump_unmasked(column))"],
 ];
@@ -55,11 +55,11 @@ def peak(x):
     if len(x) < 2: return x[0]
     spline = interpolate.splrep(np.arange(len(x)), x, k=min(5, len(x) - 1))
     return max(x.max(), interpolate.splev(np.linspace(0, len(x) - 1, 100 * len(x)), spline).max())
-def one(code, column, weights):
+def one(code, column, weights, jumps):
     x, w = column.compressed(), weights[~column.mask]
-    return float(eval(code, dict(globals(), x=x, w=w, o=np.argsort(x), column=column))) if len(x) else np.nan
+    return float(eval(code, dict(globals(), x=x, w=w, o=np.argsort(x), column=column, jumps=jumps))) if len(x) else np.nan
 def over(code, groups):
-    return flat([[one(code, column[g], weights[g]) for column in data.reshape(24, -1).T] for g in groups])
+    return flat([[one(code, column[g], weights[g], np.diff(g, prepend=g[0]) > 1) for column in data.reshape(24, -1).T] for g in groups])
 ways = [[np.arange(24)], [np.flatnonzero(keys == k) for k in range(6)], [np.arange(i, i + 5) for i in range(20)]]
 print(json.dumps([[over(code, groups) for groups in ways] for code in input["codes"]]))`;
     const cube = await forPython(cubeWith(undefined));

@@ -259,7 +259,7 @@ describe("weights", () => {
     expect(() => collapse(cube, "area", mean({ weights: steps(6) }))).toThrow(
       /shape \(6\), not \(6, 6, 6\) or \(6, 6\)/,
     );
-    const unbounded = cube.replaceCoord(cube.coord("time").with({ bounds: undefined }));
+    const unbounded = cube.replaceCoord(cube.coord("time").with({ points: steps(6), bounds: undefined }));
     expect(() => collapse(unbounded, "time", mean({ weights: "time" }))).toThrow(/guessBounds, with \{ monthly/);
     expect(() => collapse(cube, "time", mean({ weights: "mass" }))).toThrow(/"mass" is not one of/);
   });

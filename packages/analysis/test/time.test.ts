@@ -100,7 +100,7 @@ describe("climatologies", () => {
     expect(toList(normals.coord("season").points)).toEqual(["djf", "mam", "jja", "son"]);
     expect([normals.coord("time").climatological, normals.coord("time").cell(1)]).toEqual([
       true,
-      { point: 90, bounds: [90, 510] },
+      { point: 420, bounds: [60, 510] },
     ]);
   });
 

@@ -4,6 +4,7 @@ import { type AnyArray, CubesError, isLazy, sameShape, transpose } from "@cubes/
 import { range } from "../arrays/blocks.js";
 import { guarded } from "../arrays/guard.js";
 import { spread } from "../common/cubes.js";
+import { onSameCycle } from "../time/cycles.js";
 import { comparable, valueDifference } from "./differences.js";
 
 /** Anything with values, units and a place on a grid. */
@@ -137,7 +138,7 @@ function placeOn(host: Cube, field: Exclude<Field, Cube>): readonly number[] | u
 export function align(target: Cube, field: Field): Aligned {
   if (field === target) return { cube: target, dims: range(target.ndim), data: target.data };
   const placed = field instanceof Cube ? undefined : placeOn(target, field);
-  const given = asCube(field, target);
+  const given = onSameCycle(target, asCube(field, target));
   if (placed) return { cube: given, dims: placed, data: spread(given.data, placed, target.ndim) };
   const matched = matchDims(target, given);
   const stays = matched.map((to, dim) => to >= 0 && (given.shape[dim] !== 1 || target.shape[to] === 1));

@@ -3,6 +3,8 @@ import { CubesError, checkOptions, toList } from "@cubes/lazy";
 import { type Groups, groupsOf, summariseGroups } from "../arrays/groups.js";
 import { checkCube } from "../check-cube.js";
 import { dimensionOf, listOf } from "../common/cubes.js";
+import { runsBetweenGaps } from "../time/gaps.js";
+import { asOneSeries } from "../time/series.js";
 import type { Aggregator } from "./aggregators.js";
 import { toAggregator } from "./by-name.js";
 import { groupedCoord } from "./join-cells.js";
@@ -15,17 +17,21 @@ export interface Grouping {
   /** The coordinates that have one value within each group. */
   readonly keys: readonly Coord[];
   readonly climatological: boolean;
+  /** What becomes of some coordinates, in place of joining their cells. */
+  readonly made?: ReadonlyMap<Coord, Coord>;
 }
 
 export function aggregateGroups(cube: Cube, grouping: Grouping, aggregator: Aggregator): Cube {
-  const { dim, groups, names, keys, climatological } = grouping;
+  const { dim, groups, names, keys, climatological, made } = grouping;
   if (groups.length === 0) throw new CubesError("bad-shape", `The cube "${cube.name}" has no cells to group`);
   const { arrays, weightUnits } = inputsOf(cube, aggregator, [dim]);
-  const data = summariseGroups(aggregator.statistic, arrays, dim, groups);
+  const data =
+    runsBetweenGaps(cube, aggregator.statistic, dim, groups) ??
+    summariseGroups(aggregator.statistic, arrays, dim, groups);
   const join = (coord: Coord, [axis]: readonly number[]) =>
     keys.includes(coord)
       ? coord.index(groups.map(([first]) => first))
-      : groupedCoord(coord, axis, groups, climatological);
+      : (made?.get(coord) ?? groupedCoord(coord, axis, groups, climatological));
   return resultOf(cube, { aggregator, names, weightUnits, data, dims: [dim], dropsDims: false, join });
 }
 
@@ -47,9 +53,11 @@ export function aggregateBy(
 ): Cube {
   checkCube("aggregateBy", cube);
   checkOptions("aggregateBy", options, ["climatological"]);
-  const keys = listOf(coords).map((query) => cube.coord(query));
-  if (keys.length === 0) throw new CubesError("bad-option", "Name at least one coordinate to group by");
-  const [dim, ...others] = keys.map((coord) => dimensionOf(cube, coord, "group by"));
+  const named = listOf(coords).map((query) => cube.coord(query));
+  if (named.length === 0) throw new CubesError("bad-option", "Name at least one coordinate to group by");
+  const series = named.reduce((result, coord) => asOneSeries(result, result.coord(coord)), cube);
+  const keys = named.map((coord) => series.coord(coord));
+  const [dim, ...others] = keys.map((coord) => dimensionOf(series, coord, "group by"));
   const names = keys.map((coord) => coord.name);
   if (others.some((other) => other !== dim)) {
     throw new CubesError("bad-coord", `Cannot group by ${names.join(" and ")}: they run along different dimensions`);
@@ -57,5 +65,5 @@ export function aggregateBy(
   const columns = keys.map((coord) => toList(coord.points).map((point) => (point === null ? null : String(point))));
   const groups = groupsOf(columns[0].map((_, at) => JSON.stringify(columns.map((column) => column[at]))));
   const { climatological = false } = options;
-  return aggregateGroups(cube, { dim, groups, names, keys, climatological }, toAggregator(aggregator));
+  return aggregateGroups(series, { dim, groups, names, keys, climatological }, toAggregator(aggregator));
 }

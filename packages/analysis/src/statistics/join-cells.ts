@@ -1,5 +1,5 @@
 // What becomes of a coordinate when cells are joined, by Iris's rules for each way of joining them.
-import type { Coord } from "@cubes/core";
+import { type Coord, inFixedSteps } from "@cubes/core";
 import {
   type AnyArray,
   binary,
@@ -18,6 +18,9 @@ import { boundsFrom, endOf, groupExtremes, halfway, joinText, withLastAxis } fro
 import type { Groups } from "../arrays/groups.js";
 import { withCells } from "../common/cubes.js";
 
+/** Halfway between two of CDO's absolute times is no date, so they are joined as days. */
+const joinable = (coord: Coord) => (coord.units.isTimeReference ? coord : inFixedSteps(coord));
+
 const endsOf = (coord: Coord) => coord.lazyBounds ?? withLastAxis(coord.lazyPoints);
 const middleOf = (bounds: AnyArray, dtype = floating(bounds.dtype)) =>
   halfway(endOf(bounds, 0), endOf(bounds, 1), dtype);
@@ -28,7 +31,8 @@ function joinedText(coord: Coord, axis: number, groups: Groups): Coord {
 }
 
 /** One cell for all those along the coordinate's own `axes`. */
-export function collapsedCoord(coord: Coord, axes: readonly number[]): Coord {
+export function collapsedCoord(given: Coord, axes: readonly number[]): Coord {
+  const coord = joinable(given);
   const kept = otherAxes(coord.ndim, axes);
   const shape = kept.length === 0 ? [1] : kept.map((axis) => coord.shape[axis]);
   const length = sizeAlong(coord.shape, axes);
@@ -83,7 +87,8 @@ function groupBounds(coord: Coord, axis: number, groups: Groups): AnyArray {
 }
 
 /** One cell for each group along the coordinate's own `axis`. */
-export function groupedCoord(coord: Coord, axis: number, groups: Groups, climatological: boolean): Coord {
+export function groupedCoord(given: Coord, axis: number, groups: Groups, climatological: boolean): Coord {
+  const coord = joinable(given);
   if (coord.dtype === "string") return joinedText(coord, axis, groups);
   const bounds = groupBounds(coord, axis, groups);
   if (climatological && coord.units.isTimeReference) return withCells(coord, endOf(bounds, 0), bounds, true);
@@ -91,7 +96,8 @@ export function groupedCoord(coord: Coord, axis: number, groups: Groups, climato
 }
 
 /** One cell for each window, bounded by its first and last point. */
-export function windowedCoord(coord: Coord, axis: number, length: number): Coord {
+export function windowedCoord(given: Coord, axis: number, length: number): Coord {
+  const coord = joinable(given);
   const count = coord.shape[axis] - length + 1;
   if (coord.dtype === "string")
     return joinedText(

@@ -4,7 +4,13 @@ import {
   type Coord,
   type CoordQuery,
   type Cube,
+  type DatePart,
   dayOfYear,
+  holdsDates,
+  monthsOfSeason,
+  type Season,
+  seasonsByMonth,
+  TimeCells,
   type Unit,
   weekday,
 } from "@cubes/core";
@@ -12,34 +18,6 @@ import { CubesError, checkOptions, type Nested, ndarray, type Scalar, toList } f
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
-const INITIALS = "jfmamjjasond";
-const USUAL_SEASONS = ["djf", "mam", "jja", "son"];
-
-/** The months of a season such as "djf", in order. */
-export function monthsOf(season: string): number[] {
-  const letters = String(season).toLowerCase();
-  const first = `${INITIALS}${INITIALS}`.indexOf(letters);
-  if (first < 0 || letters === "" || letters.length > 12 || /^[jma]$/.test(letters)) {
-    throw new CubesError(
-      "bad-option",
-      `"${season}" is not a season: give the initials of consecutive months, such as "djf"`,
-    );
-  }
-  return Array.from(letters, (_, i) => ((first + i) % 12) + 1);
-}
-
-/** For each month from January: its season, and 1 if that ends in the next year. */
-function seasonTable(seasons: readonly string[]) {
-  const table = seasons.flatMap((name, number) => {
-    const months = monthsOf(name);
-    return months.map((month) => ({ month, name, number, shift: Number(month > months[months.length - 1]) }));
-  });
-  table.sort((a, b) => a.month - b.month);
-  if (table.length === 12 && table.every(({ month }, i) => month === i + 1)) return table;
-  throw new CubesError("bad-option", `The seasons ${seasons.join(", ")} must hold each month once`);
-}
-
-type Season = ReturnType<typeof seasonTable>[number];
 
 const categories = {
   year: (date) => date.year,
@@ -55,7 +33,7 @@ const categories = {
   hour: (date) => date.hour,
   season: (_, season) => season.name,
   season_number: (_, season) => season.number,
-  season_year: (date, season) => date.year + season.shift,
+  season_year: (date, season) => date.year + season.yearsToEnd,
 } satisfies Record<string, (date: CalendarDate, season: Season) => string | number>;
 
 /** A property of a date, by Iris's name for it. `month_day` is 229 for 29 February. */
@@ -73,13 +51,13 @@ export interface CategoryOptions {
 }
 
 /** A season that spans two years belongs to the later. */
-export function categoriser(
+function categoriser(
   category: Category,
   seasons?: readonly string[],
 ): (date: CalendarDate) => string | number | boolean {
   if (category === "season_membership") {
     if (!seasons) throw new CubesError("bad-option", 'season_membership needs seasons, such as ["jja"]');
-    const months = seasons.flatMap(monthsOf);
+    const months = seasons.flatMap(monthsOfSeason);
     return (date) => months.includes(date.month);
   }
   if (!isCategory(category)) {
@@ -88,8 +66,20 @@ export function categoriser(
   }
   if (seasons && !category.startsWith("season"))
     throw new CubesError("bad-option", `seasons do not apply to ${category}`);
-  const table = seasonTable(seasons ?? USUAL_SEASONS);
+  const table = seasonsByMonth(seasons);
   return (date) => categories[category](date, table[date.month - 1]);
+}
+
+/** The finest part of a date that a category depends on. */
+function partOf(category: Category): DatePart {
+  if (category === "hour" || category === "year") return category;
+  return category.includes("day") ? "day" : "month";
+}
+
+/** The category of each cell of a time. Throws if a point is missing. */
+export function categoriesOf(cells: TimeCells, category: Category, seasons?: readonly string[]) {
+  const ofDate = categoriser(category, seasons);
+  return cells.dates(partOf(category)).map(ofDate);
 }
 
 /** Adds labels as a coordinate that follows `source`. */
@@ -115,7 +105,7 @@ export function withLabels(
  * const time = new DimCoord({ standardName: "time", units: "days since 2000-01-01", points: [15, 200] });
  * categorise(new Cube({ data: [1, 2], dimCoords: [[time, 0]] }), "time", "season").coord("season"); // djf, jja
  * ```
- * Adds a coordinate of categories, to group or extract by. A function of your own is given each point and, for a
+ * Adds a coordinate of categories, to group or extract by. A cell of time goes by the middle of its bounds. A function of your own is given each point and, for a
  * time, its date; it needs a `name`.
  */
 export function categorise(
@@ -130,15 +120,12 @@ export function categorise(
   const name = options.name ?? (own ? undefined : category);
   if (name === undefined) throw new CubesError("bad-option", "categorise needs a name for the results of a function");
   const ofDate = own ? undefined : categoriser(category, options.seasons);
-  const labels = toList(source.points).map((point) => {
+  const cells = !own || holdsDates(source) ? new TimeCells(source) : undefined;
+  const labels = toList(source.points).map((point, cell) => {
     if (point === null) return null;
-    // Times stored as fractions of a day often fall a hair short of the hour, or the year, that they stand for.
-    const date = (
-      !own || source.units.isTimeReference
-        ? source.units.toDate(point as number, own ? {} : { roundTo: "second" })
-        : undefined
-    ) as CalendarDate;
-    return own ? category(point, date) : (ofDate?.(date) as Nested);
+    const date = cells?.dateOf(cell, own ? undefined : partOf(category));
+    if (own) return category(point, date as CalendarDate);
+    return date ? (ofDate?.(date) as Nested) : null;
   });
   return withLabels(cube, source, labels, name, options.units);
 }

@@ -1,16 +1,26 @@
-import { type CalendarDate, type Coord, type CoordQuery, Cube, formatDate } from "@cubes/core";
-import { CubesError, checkOptions, rechunk, toList } from "@cubes/lazy";
-import { along, range } from "../arrays/blocks.js";
-import { groupsOf } from "../arrays/groups.js";
+import {
+  addDuration,
+  type CalendarDate,
+  type CellMethod,
+  type Coord,
+  type CoordQuery,
+  type Cube,
+  daysInMonth,
+  type Periods,
+  periodsOf,
+  seasonalPeriods,
+  type TimeCells,
+} from "@cubes/core";
+import { CubesError, checkOptions, ndarray } from "@cubes/lazy";
+import { type Groups, groupsOf } from "../arrays/groups.js";
 import { checkCube } from "../check-cube.js";
-import { dimensionOf, listOf, timeCoord } from "../common/cubes.js";
-import { subtract } from "../maths/arithmetic.js";
-import { withTemperatureKind } from "../maths/temperature.js";
+import { listOf, withCells } from "../common/cubes.js";
 import { aggregateGroups } from "../statistics/aggregate-by.js";
 import type { Aggregator } from "../statistics/aggregators.js";
 import { toAggregator } from "../statistics/by-name.js";
-import { type Category, categoriser, isCategory, monthsOf, withLabels } from "./categories.js";
-import { cellDates } from "./periods.js";
+import { groupedCoord } from "../statistics/join-cells.js";
+import { type Category, categoriesOf, withLabels } from "./categories.js";
+import { seriesOf } from "./series.js";
 
 /** The category that labels each part of a cycle. */
 const labels = { season: "season", month: "month_number", day: "month_day", hour: "hour" } as const;
@@ -23,6 +33,69 @@ export interface ClimatologyOptions {
   readonly coord?: CoordQuery;
   /** The initials of the months of each season. */
   readonly seasons?: readonly string[];
+}
+
+/** The parts of the year that the cycles go by, or days for the cycle of hours alone. */
+function periodsFor(cycles: readonly Cycle[], first: CalendarDate, seasons?: readonly string[]): Periods {
+  if (cycles.includes("day")) return periodsOf({ days: 1 }, first);
+  if (cycles.includes("month")) return periodsOf({ months: 1 }, first);
+  return cycles.includes("season") ? seasonalPeriods(first, seasons) : periodsOf({ days: 1 }, first);
+}
+
+/** The starts of the periods, moved into one year: the first that has them all, so that they are in order. */
+function inOneYear(periods: Periods, numbers: readonly number[]): CalendarDate[] {
+  const starts = numbers.map((number) => periods.startOf(number));
+  // A season that spans two years belongs to the later.
+  const years = numbers.map((number) => addDuration(periods.startOf(number + 1), { seconds: -1 }).year);
+  let year = years.reduce((a, b) => Math.max(a, b));
+  while (starts.some(({ month, day, calendar }) => day > daysInMonth(year, month, calendar))) year++;
+  return starts.map((start, i) => addDuration(start, { years: year - years[i] }));
+}
+
+/** A time whose bounds run from the start of each part's first period to the end of its last. */
+function timeOfCycle(cells: TimeCells, groups: Groups, cycles: readonly Cycle[], periods: Periods): Coord {
+  const numbers = cells.numbersIn(periods);
+  const [firsts, lasts] = [Math.min, Math.max].map((pick) =>
+    groups.map((group) => group.map((cell) => numbers[cell]).reduce((a, b) => pick(a, b))),
+  );
+  const isYearly = cycles.some((own) => own !== "hour");
+  const starts = isYearly ? inOneYear(periods, firsts) : firsts.map(() => periods.startOf(Math.max(...firsts)));
+  const hours = cycles.includes("hour") ? categoriesOf(cells, "hour") : undefined;
+  const points = starts.map((start, i) =>
+    cells.coord.units.fromDate({ ...start, hour: Number(hours?.[groups[i][0]] ?? 0) }),
+  );
+  const bounds =
+    hours || !cells.fitIn(periods)
+      ? groupedCoord(cells.coord, 0, groups, true).bounds
+      : ndarray(firsts.map((first, i) => cells.spanOf(periods, first, lasts[i])));
+  return withCells(cells.coord, ndarray(points), bounds, true);
+}
+
+/** Those that can be taken in two steps. Any other is of all the values at once, each a `point` within its year. */
+const repeatable = ["mean", "sum", "minimum", "maximum"];
+
+/** CF's way to say that a statistic is climatological, as in "time: mean within years time: mean over years". */
+function methodsOfCycle(
+  before: readonly CellMethod[],
+  method: string,
+  name: string,
+  cycles: readonly Cycle[],
+  isOneEach: boolean,
+) {
+  const step = (own: string) => ({ method: own, coordNames: [name] });
+  const spans = [
+    ...(cycles.includes("hour") ? ["days"] : []),
+    ...(cycles.some((own) => own !== "hour") ? ["years"] : []),
+  ];
+  const last = before.at(-1);
+  // Where each period has one cell, what was done within it is what made that cell.
+  const isWithin = isOneEach && last?.coordNames.join() === name && !last.within && !last.over;
+  const inner = isWithin ? last : step(repeatable.includes(method) ? method : "point");
+  const outer = spans.map((over, i) => ({
+    ...(i < spans.length - 1 && !repeatable.includes(method) ? step("point") : step(method)),
+    over,
+  }));
+  return [...(isWithin ? before.slice(0, -1) : before), { ...inner, within: spans[0] }, ...outer];
 }
 
 /**
@@ -47,95 +120,27 @@ export function climatology(
     throw new CubesError("bad-option", `A climatology is by ${Object.keys(labels).join(", ")}, not by "${cycle}"`);
   }
   checkOptions("climatology", options, ["coord", ...(cycles.includes("season") ? ["seasons"] : [])]);
-  const time = timeCoord(cube, options.coord);
-  const [dim, dates] = [dimensionOf(cube, time, "make a climatology along"), cellDates(time)];
+  const { cube: series, time, dim, cells } = seriesOf(cube, options.coord, "make a climatology along");
   const names = cycles.map((own) => labels[own]);
   const valuesOf = (name: Category) =>
-    dates.map(categoriser(name, name.startsWith("season") ? options.seasons : undefined));
-  const labelled = names.reduce((result, name) => {
+    categoriesOf(cells, name, name.startsWith("season") ? options.seasons : undefined);
+  const values = names.map(valuesOf);
+  const labelled = names.reduce((result, name, i) => {
     const cleared = result.findCoord({ name }) ? result.removeCoord({ name }) : result;
-    return withLabels(cleared, time, valuesOf(name), name);
-  }, cube);
-  const ranks = names.map((name) => valuesOf(name === "season" ? "season_number" : name) as number[]);
-  const order = dates.map((_, at) => ranks.reduce((rank, own) => 10_000 * rank + own[at], 0));
+    return withLabels(cleared, time, values[i], name);
+  }, series);
+  const ranks = names.map((name, i) => (name === "season" ? valuesOf("season_number") : values[i]) as number[]);
+  const order = ranks[0].map((_, at) => ranks.reduce((rank, own) => 10_000 * rank + own[at], 0));
   const groups = groupsOf(order).sort(([a], [b]) => order[a] - order[b]);
   const keys = names.map((name) => labelled.coord({ name }));
-  return aggregateGroups(labelled, { dim, groups, names, keys, climatological: true }, toAggregator(aggregator));
-}
-
-/** How to key a date by a label, and the keys that each of its cells stands for: a season has one for each month. */
-function keysOf(label: Coord) {
-  const points = toList(label.points);
-  if (label.name !== "season")
-    return { ofDate: categoriser(label.name as Category), ofCell: points.map((point) => [point]) };
-  return { ofDate: categoriser("month_number"), ofCell: points.map((season) => monthsOf(String(season))) };
-}
-
-/** For each date, the cell of the climatology whose labels it matches. */
-function matchingCells(found: readonly Coord[], dates: readonly CalendarDate[]): number[] {
-  const keys = found.map(keysOf);
-  const cells = new Map<string, number[]>();
-  for (const cell of range(found[0].shape[0])) {
-    const joint = keys.reduce(
-      (heads, { ofCell }) => heads.flatMap((head) => ofCell[cell].map((key) => `${head} ${key}`)),
-      [""],
-    );
-    for (const key of joint) cells.set(key, [...(cells.get(key) ?? []), cell]);
-  }
-  return dates.map((date) => {
-    const matches = cells.get(keys.reduce((head, { ofDate }) => `${head} ${ofDate(date)}`, "")) ?? [];
-    if (matches.length === 1) return matches[0];
-    const [count, names] = [matches.length === 0 ? "no" : "more than one", found.map(({ name }) => name).join(" and ")];
-    throw new CubesError("coord-mismatch", `The climatology has ${count} ${names} for ${formatDate(date)}`);
-  });
-}
-
-/** The labels that the climatology was grouped by, according to its cell methods, or else all that it has. */
-function labelsOf(normals: Cube): Coord[] {
-  const found = normals
-    .coords()
-    .filter((coord) => isCategory(coord.name) && !coord.hasBounds && normals.coordDims(coord).length === 1);
-  const named = normals.cellMethods.flatMap((method) => method.coordNames);
-  const usable = found.filter((coord) => coord.dtype !== "string" || !toList(coord.points).join().includes("|"));
-  const grouped = usable.filter((coord) => named.includes(coord.name));
-  return grouped.length > 0 ? grouped : usable;
-}
-
-/**
- * ```ts
- * import { Cube, DimCoord } from "@cubes/core";
- * import { anomalies } from "@cubes/analysis";
- * const time = new DimCoord({ standardName: "time", units: "hours since 2000-01-01", points: [0, 12, 24, 36] });
- * await anomalies(new Cube({ data: [1, 2, 3, 4], dimCoords: [[time, 0]] }), "hour").values(); // -1, -1, 1, 1
- * ```
- * Takes from each time the matching part of a climatology: one from `climatology` or `aggregateBy`, which may be of
- * other years, or the cube's own mean over a cycle. It is an error if some time has no match.
- */
-export function anomalies(
-  cube: Cube,
-  from: Cube | Cycle | readonly Cycle[],
-  options: { readonly coord?: CoordQuery } = {},
-): Cube {
-  checkCube("anomalies", cube);
-  checkOptions("anomalies", options, ["coord"]);
-  const normals = from instanceof Cube ? from : climatology(cube, from, "mean", options);
-  const time = timeCoord(cube, options.coord);
-  const dim = dimensionOf(cube, time, "take anomalies along");
-  const found = labelsOf(normals);
-  if (found.length === 0) {
-    const reason = "it has no coordinate such as month_number or season; to take away one field, use subtract";
-    throw new CubesError("bad-coord", `"${normals.name}" is not a climatology: ${reason}`);
-  }
-  const [[cycleDim], picks] = [normals.coordDims(found[0]), matchingCells(found, cellDates(time))];
-  // The climatology's own times, and scalars such as a member's number, do not describe the anomalies.
-  const repeated = normals.mapParts(
-    {
-      coord: (coord, dims) => (dims.includes(cycleDim) || dims.length === 0 ? undefined : [coord, dims]),
-      variable: () => undefined,
-    },
-    { data: along(rechunk(normals.data), cycleDim, picks) },
-  );
-  const result = subtract(cube, repeated.addAuxCoord(cube.dimCoordOf(dim) ?? time, cycleDim));
-  const named = result.with({ longName: `${cube.name}_anomaly`, cellMethods: cube.cellMethods });
-  return withTemperatureKind(named, "difference");
+  const periods = periodsFor(cycles, cells.first, options.seasons);
+  const made = new Map([[time, timeOfCycle(cells, groups, cycles, periods)]]);
+  const chosen = toAggregator(aggregator);
+  const result = aggregateGroups(labelled, { dim, groups, names, keys, climatological: true, made }, chosen);
+  // Percentiles are recorded in a coordinate.
+  if (result.cellMethods.at(-1)?.coordNames.join() !== names.join()) return result;
+  const numbers = cells.numbersIn(periods);
+  const isOneEach = groups.every((group) => new Set(group.map((cell) => numbers[cell])).size === group.length);
+  const cellMethods = methodsOfCycle(result.cellMethods.slice(0, -1), chosen.name, time.name, cycles, isOneEach);
+  return result.with({ cellMethods });
 }

@@ -1,4 +1,13 @@
-import { AncillaryVariable, type ArrayInput, CellMeasure, Coord, type CoordQuery, Cube, Unit } from "@cubes/core";
+import {
+  AncillaryVariable,
+  type ArrayInput,
+  CellMeasure,
+  Coord,
+  type CoordQuery,
+  Cube,
+  TimeCells,
+  Unit,
+} from "@cubes/core";
 import { binary, CubesError, cast, checkOptions, sameShape, unary } from "@cubes/lazy";
 import { endOf } from "../arrays/cells.js";
 import { spread, stepUnits, timeCoord } from "../common/cubes.js";
@@ -28,7 +37,15 @@ export type Weights = WeightSource | readonly WeightSource[] | Exclude<ArrayInpu
 const refusal = (cube: Cube, reason: string) =>
   new CubesError("bad-weights", `Cannot weight "${cube.name}": ${reason}`);
 
-function extentOf(cube: Cube, coord: Coord): AlignedWeights {
+/** A time in units of a fixed step. Dates that are one to a month or a year stand for those periods. */
+function measurable(coord: Coord): Coord {
+  const cells = TimeCells.ifDated(coord);
+  if (!cells) return coord;
+  return !coord.hasBounds && coord.ndim === 1 && cells.cadence ? cells.coord.guessBounds() : cells.coord;
+}
+
+function extentOf(cube: Cube, given: Coord): AlignedWeights {
+  const coord = measurable(given);
   if (coord.climatological) throw refusal(cube, `the bounds of "${coord.name}" are those of a climatology`);
   if (coord.lazyBounds?.shape.at(-1) !== 2) {
     const hint = coord.units.isTimeReference ? ", with { monthly: true } for months" : "";
@@ -36,7 +53,7 @@ function extentOf(cube: Cube, coord: Coord): AlignedWeights {
   }
   const bounds = cast(coord.lazyBounds, "float64");
   const extent = unary("abs", binary("subtract", endOf(bounds, 1), endOf(bounds, 0)));
-  return { array: spread(extent, cube.coordDims(coord), cube.ndim), units: stepUnits(coord.units) };
+  return { array: spread(extent, cube.coordDims(given), cube.ndim), units: stepUnits(coord.units) };
 }
 
 /** A derived coordinate has the true thickness, where its terms have only a nominal one. */

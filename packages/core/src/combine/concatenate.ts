@@ -4,6 +4,7 @@ import { DimCoord } from "../coords/dim-coord.js";
 import type { Cube } from "../cube/cube.js";
 import { keysAlong } from "../cube/indexing.js";
 import { assemble, sharedPart } from "./assemble.js";
+import { withTimeDimensions } from "./auxiliary-time.js";
 import { groupBy } from "./collections.js";
 import { chooseAmong } from "./duplicates.js";
 import { arraysOf, type Member, withArrays } from "./members.js";
@@ -122,8 +123,7 @@ function withoutDuplicates(session: Session, cubes: readonly Cube[]): Cube[] {
     .map((twins) => chooseAmong(session, twins)[0].cube);
 }
 
-/** Joins cubes along the dimensions that they have, for as long as any will join. */
-export function concatenateCubes(session: Session, given: readonly Cube[]): Cube[] {
+function joinAlongDimensions(session: Session, given: readonly Cube[]): Cube[] {
   if (given.length < 2) return [...given];
   let cubes = withoutDuplicates(session, given);
   const rank = cubes.reduce((most, cube) => Math.max(most, cube.ndim), 0);
@@ -134,4 +134,20 @@ export function concatenateCubes(session: Session, given: readonly Cube[]): Cube
     if (joined.length < cubes.length) [cubes, families, idle] = [joined, session.families(joined), 1];
   }
   return cubes;
+}
+
+/** Those that join no other are left as they were. */
+function joinAlongAuxiliaryTimes(session: Session, cubes: readonly Cube[]): readonly Cube[] {
+  const promotions = withTimeDimensions(cubes);
+  for (const [cube, promoted] of promotions) session.recordStandIn(promoted, cube);
+  const joined = joinAlongDimensions(session, [...promotions.values()]);
+  if (joined.length === promotions.size) return cubes;
+  const originals = new Map([...promotions].map(([cube, promoted]) => [promoted, cube]));
+  return [...joined.map((cube) => originals.get(cube) ?? cube), ...cubes.filter((cube) => !promotions.has(cube))];
+}
+
+/** Joins cubes along the dimensions that they have, for as long as any will join. */
+export function concatenateCubes(session: Session, cubes: readonly Cube[]): Cube[] {
+  const mayPromote = session.options.reconcile && cubes.length > 1;
+  return joinAlongDimensions(session, mayPromote ? joinAlongAuxiliaryTimes(session, cubes) : cubes);
 }

@@ -8,6 +8,7 @@ import type { Cube } from "../cube/cube.js";
 import type { Mesh } from "../mesh/mesh.js";
 import { type Attributes, itemsOf, noAttributes } from "../metadata/attributes.js";
 import type { Described } from "../metadata/described.js";
+import { hasFixedStep } from "../time/date-scale.js";
 import type { Unit } from "../units/index.js";
 import { cached, numberOf } from "./collections.js";
 import { type CombineOptions, ignoresAttribute } from "./options.js";
@@ -15,9 +16,6 @@ import { type CombineOptions, ignoresAttribute } from "./options.js";
 /** Dtypes of one family widen to one another exactly. */
 export const dtypeFamily = (dtype: DType): string =>
   isBigInt(dtype) || dtype === "string" || dtype === "bool" ? dtype : "number";
-
-export const hasFixedStep = (units: Unit): boolean =>
-  units.isTimeReference && units.isConvertible("seconds since 2000-01-01");
 
 const boundsWidth = (coord: Coord) => coord.lazyBounds?.shape[coord.ndim] ?? 0;
 

@@ -52,6 +52,13 @@ export class Session {
     this.#sources.set(result, this.sourceOf(source));
   }
 
+  /** A changed copy of a cube takes its place in the order. */
+  recordStandIn(copy: Cube, cube: Cube): void {
+    this.recordSource(copy, cube);
+    const rank = this.#ranks.get(cube);
+    if (rank !== undefined) this.#ranks.set(copy, rank);
+  }
+
   recordOrder(cubes: readonly Cube[]): void {
     if (this.options.overlap === "first" || this.options.overlap === "last")
       cubes.forEach((cube, i) => void this.#ranks.set(cube, i));

@@ -4,9 +4,9 @@ import { formatShape } from "../coords/arrays.js";
 import type { Coord } from "../coords/coord.js";
 import type { Cube } from "../cube/cube.js";
 import { type AttributeValue, itemsOf } from "../metadata/attributes.js";
+import { hasFixedStep } from "../time/date-scale.js";
 import { formatDate } from "../time/index.js";
 import type { Unit } from "../units/index.js";
-import { hasFixedStep } from "./labels.js";
 
 export const ABSENT = "(none)";
 const LONGEST = 80;

@@ -1,6 +1,9 @@
 import { CubesError, checkOptions, type Key } from "@cubes/lazy";
+import type { Coord } from "../coords/coord.js";
+import { alongTime } from "../cube/along-time.js";
 import type { Cube } from "../cube/cube.js";
 import { describeRange } from "../summary/values.js";
+import { holdsDates } from "../time/date-scale.js";
 import type { TimeOptions } from "../time/index.js";
 import { checkConstraint, checkNegatedCoords } from "./check.js";
 import {
@@ -30,15 +33,41 @@ function matchesMetadata(cube: Cube, fields: ConstraintFields): boolean {
   );
 }
 
+/** The time that spans the same dimensions as a coordinate, which it may be itself. */
+function timeBeside(cube: Cube, coord: Coord): Coord | undefined {
+  const dimensions = cube.coordDims(coord);
+  return [coord, ...cube.coords({ name: "time", dimensions })].find(holdsDates);
+}
+
+function allCoordTests(constraint: Constraint): [string, CoordTest][] {
+  const fields = fieldsOf(constraint);
+  const parts = [...(fields.and ?? []), ...(fields.or ?? []), ...(fields.not === undefined ? [] : [fields.not])];
+  return [...coordTests(fields), ...parts.flatMap(allCoordTests)];
+}
+
+const isMixed = (flags: Uint8Array) => flags.includes(0) && flags.includes(1);
+
+/** The cube as one series, if the constraint picks among times that span several dimensions. */
+function asSeriesFor(cube: Cube, constraint: Constraint, options: TimeOptions): Cube {
+  const hasWideTime = cube.parts.auxCoords.some(([coord, dims]) => dims.length > 1 && holdsDates(coord));
+  if (!hasWideTime || !matchesMetadata(cube, fieldsOf(constraint))) return cube;
+  for (const [name, test] of allCoordTests(constraint)) {
+    const coord = cube.findCoord(name);
+    const time = coord && coord.ndim > 1 ? timeBeside(cube, coord) : undefined;
+    if (coord && time && isMixed(new CoordMatcher(coord, options).match(test))) return alongTime(cube, time);
+  }
+  return cube;
+}
+
 function selectCells(cube: Cube, name: string, test: CoordTest, options: TimeOptions): Selection {
   const coord = cube.findCoord(name);
   if (!coord) return undefined;
   const dims = cube.coordDims(coord);
-  if (dims.length > 1) {
-    const fault = `it spans ${dims.length} dimensions of "${cube.name}"; use maskWhere`;
-    throw new CubesError("bad-constraint", `Cannot constrain "${coord.name}": ${fault}`);
-  }
-  return along(dims[0], new CoordMatcher(coord, options).match(test));
+  const flags = dims.length < 2 || timeBeside(cube, coord) ? new CoordMatcher(coord, options).match(test) : undefined;
+  if (flags && dims.length < 2) return along(dims[0], flags);
+  if (flags && !isMixed(flags)) return along(undefined, flags);
+  const fault = `it spans ${dims.length} dimensions of "${cube.name}"; use maskWhere`;
+  throw new CubesError("bad-constraint", `Cannot constrain "${coord.name}": ${fault}`);
 }
 
 function select(cube: Cube, constraint: Constraint, options: TimeOptions): Selection {
@@ -56,9 +85,10 @@ function select(cube: Cube, constraint: Constraint, options: TimeOptions): Selec
   return kept;
 }
 
-export function tryExtract(cube: Cube, constraint: Constraint, options: ExtractOptions = {}): Cube | undefined {
+export function tryExtract(given: Cube, constraint: Constraint, options: ExtractOptions = {}): Cube | undefined {
   checkOptions("extract", options, ["keepDims", "month"]);
   checkConstraint(constraint);
+  const cube = asSeriesFor(given, constraint, { month: options.month });
   const selection = select(cube, constraint, { month: options.month });
   if (!selection) return undefined;
   const keys = cube.shape.map((length, dim): Key => {
@@ -93,7 +123,8 @@ export function extract(cube: Cube, constraint: Constraint, options: ExtractOpti
   checkNegatedCoords([cube], constraint);
   const found = tryExtract(cube, constraint, options);
   if (found) return found;
-  const why = reasons(cube, constraint, { month: options.month }).join("; ");
+  const timeOptions = { month: options.month };
+  const why = reasons(asSeriesFor(cube, constraint, timeOptions), constraint, timeOptions).join("; ");
   const message = `Nothing in the cube "${cube.name}" matches ${describeConstraint(constraint)}`;
   throw new CubesError("no-match", why ? `${message}: ${why}` : message);
 }

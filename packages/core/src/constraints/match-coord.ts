@@ -1,14 +1,12 @@
-import { CubesError, checkOptions, type NdArray } from "@cubes/lazy";
+import { CubesError, checkOptions, type NdArray, sizeOf } from "@cubes/lazy";
 import type { Coord } from "../coords/coord.js";
 import { DimCoord } from "../coords/dim-coord.js";
 import { canonicalCalendar } from "../time/calendars.js";
-import {
-  type CalendarDate,
-  compareToPartial,
-  type PartialDate,
-  parsePartialDate,
-  type TimeOptions,
-} from "../time/index.js";
+import { type CalendarDate, compareToPartial, type PartialDate } from "../time/date.js";
+import { calendarOf, dateScaleOf, holdsDates } from "../time/date-scale.js";
+import { parsePartialDate } from "../time/parse.js";
+import { type DatePart, TimeCells } from "../time/time-cells.js";
+import type { TimeOptions } from "../time/time-scale.js";
 import { type CoordRange, type CoordTest, type CoordValue, describeConstraint } from "./constraint.js";
 import { compareTyped, numberIn } from "./numbers.js";
 
@@ -30,11 +28,18 @@ const firstOfPeriod = { month: 1, day: 1, hour: 0, minute: 0, second: 0 };
 const startsPeriod = (date: CalendarDate, period: PartialDate) =>
   compareToPartial(date, { ...firstOfPeriod, ...period }) === 0;
 
-/** Finds the cells of one 1-D or scalar coordinate that pass tests. */
+/** The finest part that a date names. With a day and a time it is a moment, which is how cells are dated. */
+function partOf({ year, month, day, hour, minute, second }: PartialDate): DatePart {
+  if (minute !== undefined || second !== undefined) return "second";
+  if (hour !== undefined) return year === undefined ? "hour" : "second";
+  return day !== undefined ? "day" : month !== undefined ? "month" : "year";
+}
+
+/** Finds the cells of one coordinate that pass tests, in row-major order. */
 export class CoordMatcher {
   readonly #coord: Coord;
   readonly #options: TimeOptions;
-  readonly #dates = new Map<number | bigint, CalendarDate>();
+  #timeCells: TimeCells | undefined;
 
   constructor(coord: Coord, options: TimeOptions) {
     this.#coord = coord;
@@ -50,19 +55,18 @@ export class CoordMatcher {
       return this.#flags((i) => each.some((flags) => flags[i]));
     }
     if (typeof test === "function") {
-      const { points, units } = coord;
-      const dated = (i: number) => units.isTimeReference && !points.mask?.[i] && { date: this.#dateAt(points, i) };
+      const dated = (i: number) => holdsDates(coord) && !coord.points.mask?.[i] && { date: this.#cells.dateOf(i) };
       return this.#flags((i) => test({ ...coord.cell(i), ...dated(i) }));
     }
     if (!isRange(test)) return this.#matchValue(test as CoordValue, alone);
     checkOptions(`The range for "${coord.name}"`, test, Object.keys(limits));
     const given = Object.entries(test).filter(([, value]) => value !== undefined);
-    const checks = given.map(([key, value]) => [limits[key as keyof CoordRange], this.#comparison(value)] as const);
-    return this.#flags((i) => checks.every(([passes, compare]) => passes(compare(coord.points, i))));
+    const checks = given.map(([key, value]) => [limits[key as keyof CoordRange], this.#cellComparison(value)] as const);
+    return this.#flags((i) => checks.every(([passes, compare]) => passes(compare(i))));
   }
 
   #flags(passes: (index: number) => unknown): Uint8Array {
-    return new Uint8Array(this.#coord.shape[0]).map((_, i) => (passes(i) ? 1 : 0));
+    return new Uint8Array(sizeOf(this.#coord.shape)).map((_, i) => (passes(i) ? 1 : 0));
   }
 
   #refusal(value: unknown, reason: string): CubesError {
@@ -70,32 +74,44 @@ export class CoordMatcher {
     return new CubesError("bad-constraint", `Cannot compare "${this.#coord.name}" with ${shown}: ${reason}`);
   }
 
-  #dateAt(array: NdArray, index: number): CalendarDate {
-    const value = array.values[index] as number | bigint;
-    let date = this.#dates.get(value);
-    if (!date) {
-      // Times stored as fractions of a day often fall microseconds short of the hour.
-      date = this.#coord.units.toDate(value, { roundTo: "second", ...this.#options });
-      this.#dates.set(value, date);
-    }
-    return date;
+  get #cells(): TimeCells {
+    this.#timeCells ??= new TimeCells(this.#coord, this.#options);
+    return this.#timeCells;
   }
 
   #partialDate(value: CoordValue): PartialDate | undefined {
-    const { units } = this.#coord;
-    if (typeof value === "string") return units.isTimeReference ? parsePartialDate(value, units.calendar) : undefined;
+    const [isTime, calendar] = [holdsDates(this.#coord), calendarOf(this.#coord)];
+    if (typeof value === "string") {
+      // An absolute time may be given as it is stored, as in 20010101.5.
+      const isStored = !this.#coord.units.isTimeReference && /^\d{4,}\.\d*$|^\d{6}$/.test(value);
+      return isTime && !isStored ? parsePartialDate(value, calendar) : undefined;
+    }
     if (typeof value !== "object") return undefined;
     if (value instanceof Date) return this.#partialDate(value.toISOString());
     checkOptions(`The date or range for "${this.#coord.name}"`, value, [...dateFields, ...Object.keys(limits)]);
-    if (!units.isTimeReference) throw this.#refusal(value, "it is not a time coordinate");
+    if (!isTime) throw this.#refusal(value, "it is not a time coordinate");
     const numbers = Object.entries(value).filter(([key, item]) => key !== "calendar" && item !== undefined);
     if (numbers.length === 0 || isRange(value) || !numbers.every(([, item]) => Number.isInteger(item))) {
       throw this.#refusal(value, "a date needs whole numbers for some of its fields");
     }
-    if (value.calendar !== undefined && canonicalCalendar(value.calendar) !== units.calendar) {
-      throw this.#refusal(value, `its calendar is ${units.calendar}`);
+    if (value.calendar !== undefined && canonicalCalendar(value.calendar) !== calendar) {
+      throw this.#refusal(value, `its calendar is ${calendar}`);
     }
     return value;
+  }
+
+  /** How each cell compares with a value: by its point or, for a date, by the period that it belongs to. */
+  #cellComparison(value: CoordValue): (cell: number) => number {
+    const date = this.#partialDate(value);
+    if (date && !date.microsecond) {
+      const part = partOf(date);
+      return (cell) => {
+        const own = this.#cells.dateOf(cell, part);
+        return own ? compareToPartial(own, date) : Number.NaN;
+      };
+    }
+    const compare = this.#comparison(value);
+    return (cell) => compare(this.#coord.points, cell);
   }
 
   #comparison(value: CoordValue): Comparison {
@@ -104,11 +120,10 @@ export class CoordMatcher {
       (compare: Comparison): Comparison =>
       (array, i) =>
         array.mask?.[i] || Number.isNaN(array.values[i]) ? Number.NaN : compare(array, i);
-    if (date?.microsecond) {
-      const exact = (time: number) => this.#coord.units.toDate(time, this.#options);
-      return present(({ values }, i) => compareToPartial(exact(values[i] as number), date));
+    if (date) {
+      const scale = dateScaleOf(this.#coord, this.#options);
+      return present(({ values }, i) => compareToPartial(scale.toDate(values[i] as number), date));
     }
-    if (date) return present((array, i) => compareToPartial(this.#dateAt(array, i), date));
     if (this.#coord.dtype === "string") {
       const text = String(value);
       return present(({ values }, i) => Number(values[i] > text) - Number(values[i] < text));
@@ -118,30 +133,37 @@ export class CoordMatcher {
     return present(({ values, dtype }, i) => compareTyped(values[i] as number, typed, dtype));
   }
 
+  /** Whether a cell holds the whole of the period that a date names. */
+  #holds(cell: number, date: PartialDate): boolean {
+    const [point, bounds] = [this.#cells.pointOf(cell), this.#cells.boundsOf(cell)];
+    if (!point || !bounds || compareToPartial(bounds[1], date) <= 0) return false;
+    const opening = compareToPartial(bounds[0], date);
+    if (opening !== 0) return opening < 0;
+    // Where cells are dated at their ends, a moment on a bound belongs to the cell that it dates.
+    const isTaken = partOf(date) === "second" && compareToPartial(point, bounds[1]) === 0;
+    return startsPeriod(bounds[0], date) && !isTaken;
+  }
+
+  #matchDate(date: PartialDate, found: Uint8Array): Uint8Array {
+    if (date.year === undefined || this.#cells.isClimatology) return found;
+    return this.#flags((i) => found[i] || this.#holds(i, date));
+  }
+
   #matchValue(value: CoordValue, alone: boolean): Uint8Array {
     const coord = this.#coord;
-    const compare = this.#comparison(value);
-    const { points } = coord;
-    const atPoint = this.#flags((i) => compare(points, i) === 0);
+    const compareCell = this.#cellComparison(value);
+    const atPoint = this.#flags((i) => compareCell(i) === 0);
+    if (!coord.hasBounds || coord.dtype === "string") return atPoint;
     const date = this.#partialDate(value);
-    if (!coord.hasBounds || coord.dtype === "string" || (date && (date.year === undefined || coord.climatological))) {
-      return atPoint;
-    }
-    const bounds = coord.bounds as NdArray;
-    const width = bounds.shape[1];
-    const corners = (i: number) =>
-      Array.from({ length: width }, (_, k) => i * width + k).filter((k) => !bounds.mask?.[k]);
+    if (date) return this.#matchDate(date, atPoint);
+    const [compare, points, bounds] = [this.#comparison(value), coord.points, coord.bounds as NdArray];
+    const width = bounds.shape[coord.ndim];
     const held = this.#flags((i) => {
-      const orders = corners(i).map((k) => compare(bounds, k));
-      const [least, greatest] = [Math.min(...orders), Math.max(...orders)];
-      if (!date) return atPoint[i] || (least <= 0 && greatest >= 0);
-      // A date is a period, which the cell must hold whole. Where points lie on bounds, a bound belongs to its point.
-      const opens = (k: number) =>
-        bounds.values[k] !== points.values[i] &&
-        (compare(bounds, k) !== 0 || startsPeriod(this.#dateAt(bounds, k), date));
-      return atPoint[i] || (greatest > 0 && (least < 0 || (least === 0 && corners(i).every(opens))));
+      const corners = Array.from({ length: width }, (_, k) => i * width + k).filter((k) => !bounds.mask?.[k]);
+      const orders = corners.map((k) => compare(bounds, k));
+      return atPoint[i] || (Math.min(...orders) <= 0 && Math.max(...orders) >= 0);
     });
-    if (date || !alone || !(coord instanceof DimCoord)) return held;
+    if (!alone || !(coord instanceof DimCoord)) return held;
     // As in Iris, one value picks one cell of a dimension: on a shared bound, the lower.
     if (atPoint.includes(1)) return atPoint;
     const lowest = points.values[0] < points.values[held.length - 1] ? held.indexOf(1) : held.lastIndexOf(1);

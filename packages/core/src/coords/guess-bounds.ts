@@ -1,10 +1,11 @@
 import { CubesError, cast, checkOptions, type NdArray, ndarray, toFloat64 } from "@cubes/lazy";
-import { addDuration, calendarDate } from "../time/index.js";
+import { hasFixedStep, holdsDates, inFixedSteps } from "../time/date-scale.js";
+import { guessTimeBounds } from "../time/guess-time-bounds.js";
 import type { Coord } from "./coord.js";
 import { directionOf } from "./monotonic.js";
 
 export interface GuessBoundsOptions {
-  /** Where a point lies in its cell, from 0 (the start) to 1 (the end). 0.5 by default. */
+  /** Where a point lies in its cell, from 0 (the start) to 1 (the end). 0.5 by default, but monthly and yearly dates get the calendar periods that hold them. */
   readonly position?: number;
   /** Makes each cell the calendar month that holds its point. */
   readonly monthly?: boolean;
@@ -14,19 +15,6 @@ export interface GuessBoundsOptions {
 
 const refusal = (coord: Coord, reason: string) =>
   new CubesError("bad-coord", `Cannot guess bounds for "${coord.name}": ${reason}`);
-
-function calendarBounds(coord: Coord, period: "month" | "year"): number[][] {
-  const { units } = coord;
-  if (!units.isTimeReference) throw refusal(coord, `${period}ly bounds are for times`);
-  const bounds = coord.dates({ roundTo: "second" }).map(({ year, month, calendar }) => {
-    const start = calendarDate({ year, month: period === "month" ? month : 1 }, calendar);
-    return [start, addDuration(start, { [`${period}s`]: 1 })].map((date) => units.fromDate(date));
-  });
-  if (new Set(bounds.map(([start]) => start)).size < bounds.length) {
-    throw refusal(coord, `two of its points are in the same ${period}`);
-  }
-  return bounds;
-}
 
 function spacedBounds(coord: Coord, position: number): NdArray {
   const points = toFloat64(coord.points);
@@ -60,9 +48,12 @@ export function guessedBounds(coord: Coord, options: GuessBoundsOptions): NdArra
   if ([position !== undefined, monthly, yearly].filter(Boolean).length > 1) {
     throw refusal(coord, "give only one of position, monthly and yearly");
   }
-  if (monthly || yearly) return ndarray(calendarBounds(coord, monthly ? "month" : "year"));
   if (position !== undefined && !(position >= 0 && position <= 1)) throw refusal(coord, "position must be from 0 to 1");
-  return spacedBounds(coord, position ?? 0.5);
+  const period = monthly ? "month" : yearly ? "year" : undefined;
+  if (period && !holdsDates(coord)) throw refusal(coord, `${period}ly bounds are for times`);
+  const spaced = (own: Coord) => spacedBounds(own, position ?? 0.5);
+  const hasDates = hasFixedStep(inFixedSteps(coord).units);
+  return period || hasDates ? guessTimeBounds(coord, { period, position, spaced }) : spaced(coord);
 }
 
 export function hasContiguousBounds(coord: Coord): boolean {

@@ -93,6 +93,11 @@ const listNames = (parts: readonly { name: string }[]) => parts.map(({ name }) =
 export function findOneCoord(cube: CubeState, query: CoordQuery): Coord | undefined {
   const found = findCoords(cube, query);
   if (found.length <= 1) return found[0];
+  // XIOS writes one time twice: for its dimension, and again as an auxiliary coordinate.
+  const isTwin = (other: Coord) =>
+    other.units.isTimeReference && sameShape(cube.coordDims(other), cube.coordDims(found[0]));
+  if (query === "time" && cube.parts.dimCoords.some(([own]) => own === found[0]) && found.every(isTwin))
+    return found[0];
   const message = `The cube "${cube.name}" has ${found.length} coordinates that match ${describe(query)}`;
   throw new CubesError("ambiguous-coord", `${message}: ${listNames(found)}`);
 }

@@ -1,5 +1,5 @@
-import { aggregateBy, aggregatorNamed, categorise, collapse } from "@cubes/analysis";
-import { type CalendarDate, type Cube, type Duration, parseDuration, Unit } from "@cubes/core";
+import { aggregatorNamed, collapse, resample } from "@cubes/analysis";
+import { AuxCoord, type Cube, calendarDate, holdsDates, periodsOf, TimeCells } from "@cubes/core";
 import * as z from "zod/mini";
 import { coordName } from "../cubes/grid.js";
 import { unwrapped } from "../cubes/select.js";
@@ -42,45 +42,29 @@ function check(args: Statistic, { warn }: CheckContext): void {
   aggregatorOf(args);
 }
 
-function lengthOf({ years = 0, months = 0, days = 0, hours = 0, minutes = 0, seconds = 0 }: Duration) {
-  return { months: 12 * years + months, seconds: 86_400 * days + 3600 * hours + 60 * minutes + seconds };
-}
+/** Intervals count from the start of 1970, as in the UM's files. */
+const originIn = (calendar: string) => calendarDate({ year: 1970 }, calendar);
 
 function intervalFault(iso: string): string | undefined {
   try {
-    const { months, seconds } = lengthOf(parseDuration(iso));
-    if (months === 0 ? seconds > 0 : seconds === 0 && months > 0 && Number.isInteger(months)) return undefined;
-  } catch {}
-  return "expected an ISO 8601 duration such as PT6H, PT30M, P1D or P1M";
-}
-
-/** Finds the end of the interval that holds a date. Intervals count from the start of 1970, as in the UM's files. */
-function intervalEnds(iso: string, units: Unit): (date: CalendarDate) => number {
-  const { months, seconds } = lengthOf(parseDuration(iso));
-  const clock = Unit.of("seconds since 1970-01-01", units.calendar);
-  const dateOf = (time: number) => clock.toDate(time, { roundTo: "second" });
-  return (date) => {
-    // Times stored as fractions of a day often fall a hair short of the hour.
-    const time = Math.round(clock.fromDate(date));
-    if (months === 0) return units.fromDate(dateOf((Math.floor(time / seconds) + 1) * seconds));
-    const { year, month } = dateOf(time);
-    const end = 12 * 1970 + (Math.floor((12 * (year - 1970) + month - 1) / months) + 1) * months;
-    return units.fromDate({ year: Math.floor(end / 12), month: (end % 12) + 1 });
-  };
+    periodsOf(iso, originIn("standard"));
+    return undefined;
+  } catch {
+    return "expected an ISO 8601 duration such as PT6H, PT30M, P1D or P1M";
+  }
 }
 
 function aggregateTime(cube: Cube, name: string, iso: string, args: Statistic): Cube {
-  const { units } = cube.coord(name);
-  if (!units.isTimeReference) throw new Error(`${name} is in ${units}, and holds no dates`);
-  const endOf = intervalEnds(iso, units);
+  const time = cube.coord(name);
+  if (!holdsDates(time)) throw new Error(`${name} is in ${time.units}, and holds no dates`);
   const fresh = cube.findCoord("interval_end") ? cube.removeCoord("interval_end") : cube;
   const along = fresh.coordDims(name).length === 0 ? fresh.newAxis(name) : fresh;
-  const labelled = categorise(along, name, (_, date) => endOf(date), { name: "interval_end", units });
-  const result = aggregateBy(labelled, "interval_end", aggregatorOf(args));
-  const cellMethods = result.cellMethods.map((method, i) =>
-    i < cube.cellMethods.length ? method : { ...method, coordNames: [name] },
-  );
-  return result.with({ cellMethods });
+  const origin = originIn(new TimeCells(time).first.calendar);
+  const result = resample(along, iso, aggregatorOf(args), { coord: name, origin });
+  const [intervals, cells] = [periodsOf(iso, origin), new TimeCells(result.coord(name))];
+  const points = cells.numbersIn(intervals).map((number) => cells.spanOf(intervals, number)[1]);
+  const ends = new AuxCoord({ longName: "interval_end", units: cells.coord.units, points });
+  return result.addAuxCoord(ends, result.coordDims(name));
 }
 
 export const statisticOperators = [
