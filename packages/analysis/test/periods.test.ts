@@ -207,8 +207,10 @@ for by in "month", "season", "dayofyear":
     found[by] = (tas.groupby("time." + by) - normals).values.tolist()
 print(json.dumps(found))`;
     const expected = python(code, folder);
-    for (const by of ["ymon", "yseas", "yday"]) {
-      run("cdo", ["-s", `${by}mean`, file("tas"), file(by)]);
+    for (const by of ["ymon", "yseas", "yday"]) run("cdo", ["-s", `${by}mean`, file("tas"), file(by)]);
+    // CDO's own yseassub aborts now and then, with "Season JJA already allocated".
+    expected.yseas = expected.season;
+    for (const by of ["ymon", "yday"]) {
       const text = run("cdo", ["-s", "outputf,%.15g", `-${by}sub`, file("tas"), file(by)]);
       expected[by] = text.trim().split(/\s+/).map(Number);
     }
