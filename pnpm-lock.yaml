@@ -99,9 +99,6 @@ importers:
 
   packages/cli:
     dependencies:
-      '@cornerstonejs/codec-openjpeg':
-        specifier: ^1.3.6
-        version: 1.3.6
       '@cubes/analysis':
         specifier: workspace:*
         version: link:../analysis
@@ -147,9 +144,6 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      h5wasm:
-        specifier: ^0.10.3
-        version: 0.10.3
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0

@@ -28,16 +28,10 @@ it.each(packages.map(({ name }) => name))("%s packs what users need and no more"
   const paths = run("tar", ["-tzf", tarballOf(name)])
     .trim()
     .split("\n");
-  const outsideCode = paths.filter((path) => !/^package\/(dist|bin)\/.*\.(js|d\.ts)$|CHANGELOG/.test(path));
-  const launcher = [
-    "bin/package.json",
-    "dist/bundle/engine-settings.cjs",
-    "dist/bundle/launch.cjs",
-    "dist/bundle/package.json",
-    "dist/bundle/program.cache",
-    "dist/bundle/start.cjs",
-  ];
-  const expected = ["LICENSE", "README.md", ...(name === "cli" ? launcher : []), "package.json"];
+  const outsideCode = paths.filter(
+    (path) => !/^package\/(dist|bin)\/.*\.(c?js|js\.cache|d\.ts)$|CHANGELOG|LICENSES/.test(path),
+  );
+  const expected = ["LICENSE", "README.md", ...(name === "cli" ? ["bin/package.json"] : []), "package.json"];
   expect(outsideCode.sort()).toEqual(expected.map((path) => `package/${path}`));
   expect(paths.filter((path) => /\btest\//.test(path) || /\.test\./.test(path))).toEqual([]);
   const tarball = new Uint8Array(readFileSync(tarballOf(name))).buffer;

@@ -49,7 +49,7 @@ describe("changeset version", () => {
     expect(rangesIn(released)).toEqual(rangesIn(root));
   });
 
-  // The command bundles everything, and so always follows.
+  // The command pins everything, and so always follows.
   it.each([
     ["grib", "patch"],
     ["grib", "minor"],

@@ -32,6 +32,7 @@ function* metadataFaults({ folder, manifest }) {
 /** The built code of a package, without its comments. */
 function codeOf(folder, pattern) {
   return filesIn(join(folder, "dist"), pattern)
+    .filter((file) => !/^node[\\/]/.test(file))
     .map((file) => readFileSync(join(folder, "dist", file), "utf8").replace(/^\s*(\/\*\*[\s\S]*?\*\/|\/\/.*)/gm, ""))
     .join("\n");
 }
@@ -48,21 +49,29 @@ function* dependencyFaults({ folder, manifest }) {
   }
   const typed = [...codeOf(folder, /\.d\.ts$/).matchAll(IMPORT)].map(([, specifier]) => typesOf(packageOf(specifier)));
   for (const name of declared) {
-    const bundled = manifest.bin && name.startsWith("@cubes/");
+    const pinned = manifest.bin && name.startsWith("@cubes/");
     const used = typed.includes(name) || new RegExp(`["\`]${name}["\`/]`).test(code);
-    if (!used && !bundled) yield `depends on ${name} without using it`;
+    if (!used && !pinned) yield `depends on ${name} without using it`;
   }
 }
 
-/** A bundle holds a copy of each package that it reaches, and so has to be released again with every one of them. */
+/** The command fixes the version of every package that it reaches, so that one version of it gives one result. */
 function* commandFaults({ manifest }) {
   for (const { manifest: other } of packages.filter((other) => manifest.dependencies[other.manifest.name])) {
     if (manifest.dependencies[other.name] !== "workspace:*") yield `must pin ${other.name} as "workspace:*"`;
-    for (const [name, range] of Object.entries(other.dependencies ?? {})) {
-      const own = manifest.dependencies[name];
-      if (name.startsWith("@cubes/") ? !own : own && own !== range)
+    for (const name of Object.keys(other.dependencies ?? {})) {
+      if (name.startsWith("@cubes/") && !manifest.dependencies[name])
         yield `must follow ${other.name} in needing ${name}`;
     }
+  }
+}
+
+/** Bundlers get the separate modules, and Node the scripts that build-node.js makes. */
+function* entryFaults({ manifest }) {
+  for (const [entry, { module, node, default: plain }] of Object.entries(manifest.exports)) {
+    const script = `./dist/node/${entry.slice(2) || "index"}.js`;
+    if (node !== undefined && (module !== plain || node !== script))
+      yield `must give "${entry}" the conditions "module": "${plain}" and "node": "${script}"`;
   }
 }
 
@@ -83,6 +92,7 @@ for (const found of packages) {
   const { messages, pkg } = await publint({ pkgDir: found.folder, pack: false, level: "warning" });
   const faults = [
     ...metadataFaults(found),
+    ...entryFaults(found),
     ...dependencyFaults(found),
     ...(found.manifest.bin ? commandFaults(found) : libraryFaults(found)),
     ...messages.map((message) => `fails publint: ${formatMessage(message, pkg)}`),

@@ -6,17 +6,6 @@ import { fieldsFile, pp } from "@cubes/pp";
 import { zarr } from "@cubes/zarr";
 import { loadPlugin, type Plugin } from "./plugins.js";
 
-/** The packages that define the kernels of the built-in formats and operations. */
-export const kernelPackages = [
-  "@cubes/core",
-  "@cubes/netcdf",
-  "@cubes/zarr",
-  "@cubes/grib",
-  "@cubes/pp",
-  "@cubes/name",
-  "@cubes/analysis",
-];
-
 // Once only, so that a plugin which replaces one of these stays in its place.
 registerFormat(netcdf, opendap, zarr, grib, pp, fieldsFile, name);
 

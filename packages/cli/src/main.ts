@@ -1,7 +1,5 @@
 import { format } from "node:util";
-import { startThreads } from "@cubes/lazy";
-import { type Command, CommanderError } from "commander";
-import type { InputFlags } from "./flags.js";
+import { CommanderError } from "commander";
 import { createProgram } from "./program.js";
 import { complain, interruption, UsageError } from "./terminal.js";
 
@@ -26,13 +24,7 @@ function withCommandFirst(words: readonly string[]): readonly string[] {
   return command === "help" || command.startsWith("-") ? [command, ...rest] : [command, ...plugins, ...rest];
 }
 
-/** Threads start while the headers are read. */
-function giveThreadsHeadStart(_: Command, given: Command): Promise<void> {
-  const { workers, memory } = given.opts<InputFlags>();
-  return startThreads({ workers, memory });
-}
-
-export async function main(words: readonly string[], { isLargeJob = false } = {}): Promise<void> {
+export async function main(words: readonly string[]): Promise<void> {
   const args = withCommandFirst(words);
   const command = args.find((word) => !word.startsWith("-"));
   for (const [signal, code] of Object.entries(SIGNAL_CODES)) {
@@ -46,9 +38,7 @@ export async function main(words: readonly string[], { isLargeJob = false } = {}
     });
   }
   try {
-    const program = createProgram();
-    if (isLargeJob) program.hook("preAction", giveThreadsHeadStart);
-    await program.parseAsync(args, { from: "user" });
+    await createProgram().parseAsync(args, { from: "user" });
   } catch (error) {
     if (interruption.signal.aborted) return console.error("cubes: interrupted");
     process.exitCode = exitCodeOf(error, command);

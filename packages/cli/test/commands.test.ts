@@ -161,6 +161,8 @@ describeWith(["python:netCDF4", "ncdump", "redis-server"], "the command", () => 
       });
       expect(outputs.map((output) => output.equals(outputs[0]))).toEqual([true, true, true]);
     }
+    const compared = cubesIn(folder, password)(`diff out.nc out.nc --atol 1e-9 --cluster ${redis.url}`);
+    expect(compared).toMatchObject({ status: 0, stderr: "" });
     expect(await worker.stop("SIGTERM")).toEqual([0, null]);
     expect(worker.output()).not.toContain("hunter2");
   });

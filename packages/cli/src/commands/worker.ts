@@ -2,7 +2,8 @@ import { once } from "node:events";
 import { startWorker } from "@cubes/cluster";
 import { redisUrl } from "../computing.js";
 import type { ComputeFlags } from "../flags.js";
-import { kernelPackages, registerFormats } from "../formats.js";
+import { registerFormats } from "../formats.js";
+import { builtInKernels } from "../kernel-modules.js";
 import { interruption, warn } from "../terminal.js";
 
 interface WorkerFlags extends ComputeFlags {
@@ -13,7 +14,7 @@ interface WorkerFlags extends ComputeFlags {
 export async function worker({ redis, root = [process.cwd()], plugin = [], workers, clusterName }: WorkerFlags) {
   // Jobs may call any export of a plugin.
   const plugins = await registerFormats(plugin, () => true);
-  const modules = [...kernelPackages.map((name) => import.meta.resolve(name)), ...plugins.map(({ url }) => url)];
+  const modules = [...builtInKernels(), ...plugins.map(({ url }) => url)];
   let lastTrouble = "";
   const onError = ({ message }: Error) => {
     if (message !== lastTrouble) warn(message);

@@ -1,5 +1,5 @@
 // From files to uncombined cubes: each format is given all its files at once.
-import { type ComputeOptions, CubesError, callEach } from "@cubes/lazy";
+import { type ComputeOptions, CubesError, callEach, startThreads } from "@cubes/lazy";
 import { groupBy } from "../combine/collections.js";
 import { type FieldSeries, type Folded, Series, wholeFamilies } from "../combine/series.js";
 import { Session } from "../combine/session.js";
@@ -119,6 +119,9 @@ function standIns(all: readonly Series[], folded: Folded): LoadedCube[] {
     .sort((a, b) => a.place - b.place);
 }
 
+/** From this size, files are likely to be worked on by threads, which can start while the headers are read. */
+const BYTES_FOR_THREADS = 20e6;
+
 /** `names` lets formats skip the fields that have none of them. */
 export async function readFields(
   given: LoadSources,
@@ -137,6 +140,8 @@ export async function readFields(
   const unmatched = patterns.find((pattern) => !matched.has(pattern));
   if (unmatched) throw new CubesError("not-found", "no file matches this pattern", { file: unmatched });
   const identified = found.filter((one) => one !== undefined);
+  const bytes = identified.reduce((sum, { source }) => sum + source.size, 0);
+  if (bytes >= BYTES_FOR_THREADS) await startThreads(request.compute);
   const problems: LoadProblem[] = [];
   const byFormat: (readonly LoadedCube[])[] = [];
   const problem = (found: LoadProblem) => void problems.push(found);

@@ -151,7 +151,7 @@ export async function openRunner(
   tasks: readonly { readonly work: number }[],
   { executor, workers }: Settings,
 ): Promise<Runner> {
-  if (executor) return executorRunner(executor, packJob(job));
+  if (executor) return executorRunner(executor, packJob(job, { forOthers: true }));
   const work = tasks.reduce((sum, task) => sum + task.work, 0);
   if (workers === 1 || tasks.length === 1 || work < WORK_FOR_THREADS) return serialRunner(job);
   let packed: Uint8Array;

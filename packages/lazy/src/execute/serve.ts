@@ -8,11 +8,13 @@ import "../kernels/spilled.js";
 import { type Job, localRunner, type Step } from "./job.js";
 import { pack, unpack } from "./pack.js";
 import type { WorkerPolicy } from "./policy.js";
+import { checkVersions, ENGINE, type NeededVersion, versionOf } from "./versions.js";
 
 interface PackedJob {
   readonly job: Job;
   /** The files that define the job's kernels, on the machine that made it. */
   readonly urls: readonly string[];
+  readonly versions: readonly NeededVersion[];
 }
 
 interface Reply {
@@ -25,12 +27,16 @@ interface Reply {
   };
 }
 
-export function packJob(job: Job): Uint8Array {
-  // `urls` is packed after `job`, by when the visit has filled it.
+/** Versions are looked up only `forOthers`, since this process's threads load the same files. */
+export function packJob(job: Job, { forOthers = false } = {}): Uint8Array {
+  // These are packed after `job`, by when the visit has filled them.
   const urls: string[] = [];
-  return pack({ job: { ...job, signal: undefined }, urls } satisfies PackedJob, (object) => {
+  const versions: NeededVersion[] = forOthers ? versionOf(ENGINE) : [];
+  return pack({ job: { ...job, signal: undefined }, urls, versions } satisfies PackedJob, (object) => {
     const url = "module" in object && "name" in object ? urlOf(object as CodeRef) : undefined;
-    if (url && !urls.includes(url)) urls.push(url);
+    if (!url || urls.includes(url)) return;
+    urls.push(url);
+    if (forOthers) versions.push(...versionOf(object as CodeRef));
   });
 }
 
@@ -48,8 +54,9 @@ export function unpackReply(packed: Uint8Array): unknown[] {
 export function serveJob(packed: Uint8Array, policy?: WorkerPolicy): (task: Uint8Array) => Promise<Uint8Array> {
   let starting: Promise<ReturnType<typeof localRunner>> | undefined;
   const start = async () => {
-    const { job, urls } = unpack(packed) as PackedJob;
+    const { job, urls, versions } = unpack(packed) as PackedJob;
     await Promise.all((policy?.modules ?? urls).map((url) => import(/* @vite-ignore */ url)));
+    checkVersions(versions);
     return localRunner(job, { policy, copiesAtOnce: true });
   };
   return async (task) => {

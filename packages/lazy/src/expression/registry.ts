@@ -1,3 +1,4 @@
+import { packageVersion } from "#platform";
 import { CubesError } from "../errors.js";
 
 /** Names a piece of code in plain data, the same on every machine. */
@@ -15,9 +16,32 @@ export interface CodeOrigin extends CodeRef {
 /** A `CodeRef` that remembers, for the type checker only, what kind of code it names. */
 export type Defined<Code> = CodeRef & { readonly code?: Code };
 
-const definitions = new Map<string, Map<string, { url: string; code: unknown }>>();
+interface Definition {
+  readonly url: string;
+  readonly code: unknown;
+}
+
+const definitions = new Map<string, Map<string, Definition>>();
+
+const textOf = (code: unknown) => (typeof code === "function" ? [code] : Object.values(code as object)).join();
+
+/** One package or file may be installed in two places, and then either copy's code will do. */
+function areCopies(module: string, a: Definition, b: Definition): boolean {
+  if (a.url === b.url) return false;
+  const versions = [a, b].map(({ url }) => packageVersion(module, url));
+  return versions.includes(undefined) ? textOf(a.code) === textOf(b.code) : versions[0] === versions[1];
+}
 
 export function define<Code>({ module, name, url }: CodeOrigin, code: Code): Defined<Code> {
+  const earlier = definitions.get(module)?.get(name);
+  if (earlier && !areCopies(module, earlier, { url, code })) {
+    const places = [...new Set([earlier.url, url])].filter(Boolean).join(" and ") || module;
+    const remedy = "give each kernel a name of its own, and install one version of each package";
+    throw new CubesError(
+      "duplicate-kernel",
+      `the kernel ${name} of ${module} is defined twice, in ${places}; ${remedy}`,
+    );
+  }
   definitions.set(module, (definitions.get(module) ?? new Map()).set(name, { url, code }));
   return { module, name };
 }

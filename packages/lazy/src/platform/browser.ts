@@ -17,6 +17,7 @@ export const temporaryFolder: typeof node.temporaryFolder = () => ({ path: "", r
 export const updateFile: typeof node.updateFile = needsNode("writing to a path");
 export const threadExecutor: typeof node.threadExecutor = needsNode("the thread executor");
 export const defaultWorkerCount: typeof node.defaultWorkerCount = () => 1;
+export const packageVersion: typeof node.packageVersion = () => undefined;
 export const isInFolder: typeof node.isInFolder = () => false;
 export const releaseFiles: typeof node.releaseFiles = () => undefined;
 export const discard: typeof node.discard = () => undefined;

@@ -46,20 +46,11 @@ const TASKS_PER_THREAD = 2;
 const IDLE_MS = 10_000;
 const LAST_TICKET = 2 ** 31 - 1;
 
-/** The bundled command starts a thread before it has loaded this code, and leaves it here. */
-const SPARE_THREAD = Symbol.for("@cubes/lazy spare thread");
-
-function takeSpare(): Worker | undefined {
-  const spare: Worker | undefined = Reflect.get(globalThis, SPARE_THREAD);
-  Reflect.deleteProperty(globalThis, SPARE_THREAD);
-  return spare;
-}
-
 function startWorker(): Worker {
   const { Worker } = process.getBuiltinModule("node:worker_threads");
   // Workers refuse flags that describe the main script, such as --input-type.
   const execArgv = process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
-  return new Worker(new URL("./node-worker.js", import.meta.url), { execArgv });
+  return new Worker(new URL("./node-worker.cjs", import.meta.url), { execArgv });
 }
 
 /** Every task gets a reply, a failure or `TaskWithdrawn`, and the process lives until it has. */
@@ -71,7 +62,7 @@ export class ThreadPool {
   #ticket = 0;
   #idleTimer: NodeJS.Timeout | undefined;
 
-  constructor(size: number, start = () => takeSpare() ?? startWorker()) {
+  constructor(size: number, start = startWorker) {
     this.#size = size;
     this.#startWorker = start;
   }

@@ -8,6 +8,7 @@ export { fileSource, isInFolder, openFileRef, releaseFiles } from "./node-read.j
 export { type TemporaryFile, temporaryFile, temporaryFolder } from "./node-temporary.js";
 export { threadExecutor } from "./node-threads.js";
 export { updateFile } from "./node-update.js";
+export { packageVersion } from "./node-versions.js";
 export { writeFile, writeShared } from "./node-write.js";
 
 /** Reverses the bytes of each `size`-byte item, in place. */

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { describeWith, python, scratchFolder } from "../../../tools/testing/index.js";
 import { cubesIn, readVariable } from "./command.js";
 
-describeWith(["python:xarray", "python:zarr", "python:netCDF4"], "the scripts beside the bundle", () => {
+describeWith(["python:xarray", "python:zarr", "python:netCDF4"], "the codecs that are loaded on demand", () => {
   const folder = scratchFolder();
 
   it.each(["Blosc", "Zstd", "LZ4"])("decompress %s", (compressor) => {
