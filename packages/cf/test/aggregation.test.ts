@@ -65,7 +65,7 @@ describeWith(["python:netCDF4"], "the lazy expressions that can be saved as aggr
     const found = python(
       `import netCDF4, numpy
 d = netCDF4.Dataset(input)
-print(json.dumps([[numpy.ma.compressed(row).tolist() for row in d["v_map"][:]], d["v_uris"][:].ravel().tolist()]))`,
+print(json.dumps([[numpy.ma.compressed(row).tolist() for row in d["v_map"][:]], netCDF4.chartostring(d["v_uris"][:]).ravel().tolist()]))`,
       join(folder, "all.nc"),
     );
     expect(found).toEqual([lengths, uris]);
@@ -139,7 +139,7 @@ describeWith(["ncgen", "python:netCDF4"], "aggregation variables", () => {
     const found = python(
       `import netCDF4
 d = netCDF4.Dataset(input)
-print(json.dumps([d.Conventions, d["tas"].shape, d["tas"].aggregated_dimensions, d["tas_map"][:].tolist(), d["tas_uris"][:].ravel().tolist()]))`,
+print(json.dumps([d.Conventions, d["tas"].shape, d["tas"].aggregated_dimensions, d["tas_map"][:].tolist(), netCDF4.chartostring(d["tas_uris"][:]).ravel().tolist()]))`,
       join(moved, "all.nc"),
     );
     const uris = ["in/a%201.nc", "in/b%201.nc", "in/a%202.nc", "in/b%202.nc"];

@@ -153,9 +153,9 @@ print(json.dumps({"/": attributes(d), **{k: {"type": str(v.dtype), "values": v[.
       t: { type: "float64", values: [1, 2 ** 40] },
       u: { values: [200, 1] },
     });
-    await expect(saveNoting(cubeOf([2n ** 40n], "int64"), path, { netcdfFormat: "NETCDF3_CLASSIC" })).rejects.toThrow(
-      /does not fit in int32/,
-    );
+    // With a fill value given, lazy data is not looked at before the header is written.
+    const unseen = saveNoting(cubeOf([2n ** 40n], "int64"), path, { netcdfFormat: "NETCDF3_CLASSIC", fillValue: 0 });
+    await expect(unseen).rejects.toThrow(/does not fit in int32/);
   });
 
   it("leaves out a valid range that would hide the data", async () => {

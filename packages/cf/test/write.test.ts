@@ -215,7 +215,7 @@ describeWith(["cdo", "python:xarray"], "other tools", () => {
       "2000-01-01T00:00:00 2000-01-02T00:00:00",
     ],
     zonal: [zonal.removeCoord("longitude"), /gridtype = lonlat gridsize = 2 /, bothTimes],
-    meridian: [zonal, /gridsize = 2 /, bothTimes],
+    meridian: [zonal, /gridtype = lonlat gridsize = 2 .*yfirst = -45 yinc = 90/, bothTimes],
     value: [whole.index(1, 1, 1), /gridtype = lonlat gridsize = 1 /, "2000-01-02T00:00:00"],
   };
 
@@ -247,7 +247,7 @@ describeWith(["cdo", "python:xarray"], "other tools", () => {
     const found = python(
       `import xarray
 v = xarray.open_dataset(input)["tas"]
-print(json.dumps([sorted(v.coords), str(v.time.values), v.place.values.tolist(), v.isnull().values.tolist()]))`,
+print(json.dumps([sorted(v.coords), str(v.time.values), v.place.str.decode("utf-8").values.tolist(), v.isnull().values.tolist()]))`,
       path,
     );
     expect(found).toEqual([

@@ -12,6 +12,7 @@ import {
   transpose,
 } from "@cubes/lazy";
 import { sameAttribute } from "../dataset/attributes.js";
+import { hasOpenInterval } from "../write/open-bounds.js";
 import { holdSameValues } from "../write/survey.js";
 
 /** What a cube adds to a variable of the file, or to that variable's bounds. */
@@ -130,7 +131,8 @@ async function fitPart(
   const additions: Addition[] = [];
   for (const [i, array] of [...inUnitsOf(fresh, old)].entries()) {
     const stored = old.arrays[i];
-    if (!array && !stored) continue;
+    // Bounds that lack an end were not saved.
+    if (!stored && (!array || hasOpenInterval(array))) continue;
     if (!array || !stored) throw misfit(`its ${name} has ${array ? "" : "no "}bounds, unlike the file's`);
     const values = layOn(array, fresh.dims, target, shape, fresh.arrays[0].shape.length);
     if (grows) additions.push({ variable: varName, isBounds: i === 1, values });

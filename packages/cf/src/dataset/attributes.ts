@@ -5,7 +5,8 @@ export function textOf(attributes: DatasetAttributes, key: string): string | und
   const value = attributes[key];
   if (value === undefined) return undefined;
   const text = typeof value === "string" ? value : Array.isArray(value) ? value.join(" ") : "";
-  return (text.includes("\0") ? text.replaceAll("\0", "") : text).trim() || undefined;
+  // A C program that writes a whole buffer leaves old characters after the NUL that ends its text.
+  return (text.includes("\0") ? /[^\0]+/.exec(text)?.[0] : text)?.trim() || undefined;
 }
 
 /** A number written as text, perhaps with a Fortran exponent or a CDL suffix. */

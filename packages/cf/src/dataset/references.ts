@@ -16,6 +16,7 @@ export const meshCoordinateKeys = ["node_coordinates", "edge_coordinates", "face
 /** In these, each word that does not end in a colon names a variable. In `grid_mapping` the others do too. */
 export const variableReferenceKeys: ReadonlySet<string> = new Set([
   "coordinates",
+  "associate",
   "bounds",
   "climatology",
   "ancillary_variables",

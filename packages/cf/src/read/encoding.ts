@@ -3,6 +3,7 @@ import { type DType, dtypeOf, type Encoding, integerRange, isFloat, isInteger, i
 import { numberOf, numbersOf, textOf } from "../dataset/attributes.js";
 import { defaultFillValue } from "../dataset/fill.js";
 import type { DatasetAttribute, Variable } from "../dataset/model.js";
+import { isUnsigned } from "../dataset/unsigned.js";
 
 export interface StoredEncoding {
   readonly encoding: Encoding;
@@ -19,6 +20,10 @@ export const validRangeKeys = ["valid_range", "valid_min", "valid_max"];
 export const isFillKey = (key: string): boolean => key.length === 10 && key.toLowerCase() === "_fillvalue";
 
 const typeOf = (value: DatasetAttribute | undefined): DType => (ArrayBuffer.isView(value) ? dtypeOf(value) : "float64");
+
+/** xarray stores a missing date or duration as NumPy's "not a time", and declares no fill value for it. */
+const NOT_A_TIME = -(2n ** 63n);
+const TIME_UNITS = /^(day|hour|minute|(milli|micro|nano)?second)s?( since |$)/i;
 
 type Limit = number | bigint | undefined;
 
@@ -67,7 +72,7 @@ function shared(encoding: Encoding): Encoding {
 /** The encoding of a numeric variable. */
 export function encodingOf({ attributes, data, dtype: type, defaultFill }: Variable): StoredEncoding {
   const faults: string[] = [];
-  const unsigned = data.dtype.startsWith("int") && textOf(attributes, "_Unsigned")?.toLowerCase() === "true";
+  const unsigned = isUnsigned(attributes, data.dtype);
   const stored = unsigned ? (`u${data.dtype}` as DType) : data.dtype;
   const asUnsigned = (value: number | bigint) => {
     if (!unsigned || !(value < 0) || !Number.isInteger(Number(value))) return value;
@@ -88,6 +93,7 @@ export function encodingOf({ attributes, data, dtype: type, defaultFill }: Varia
   if (fallback) missing.push(fallback);
   const declared = read("missing_value");
   missing.push(...declared);
+  if (stored === "int64" && TIME_UNITS.test(textOf(attributes, "units") ?? "")) missing.push(NOT_A_TIME);
 
   let dtype = stored;
   const [scale, offset] = ["scale_factor", "add_offset"].map((key) => {

@@ -2,6 +2,7 @@
 import { type AttributeValue, lookUpStandardName, type MetadataOptions, Unit } from "@cubes/core";
 import { textOf } from "../dataset/attributes.js";
 import type { DatasetAttributes } from "../dataset/model.js";
+import { wordsOf } from "../dataset/references.js";
 import { encodingKeys, isFillKey, validRangeKeys } from "./encoding.js";
 import type { Field } from "./field.js";
 
@@ -24,6 +25,8 @@ export const interpretedKeys: ReadonlySet<string> = new Set([
 ]);
 
 const stashKeys = ["um_stash_source", "ukmo__um_stash_source"];
+/** These stay among the attributes but have a meaning, which Fortran's padding must not hide. */
+const keywordKeys = new Set(["axis", "positive", "cf_role", "computed_standard_name"]);
 const modifiers = new Set(["detection_minimum", "number_of_observations", "standard_error", "status_flag"]);
 
 export function stashOf(attributes: DatasetAttributes): string | undefined {
@@ -68,6 +71,13 @@ export function withPlainTexts(attributes: DatasetAttributes): DatasetAttributes
   );
 }
 
+/** Whether `associate`, which is saved for CDO, names only what the variable has anyway. */
+function repeatsCoordinates({ attributes, variable }: Field): boolean {
+  const own = [...variable.dimensions, ...wordsOf(attributes, "coordinates")];
+  const named = wordsOf(attributes, "associate");
+  return named.length > 0 && named.every((name) => own.includes(name));
+}
+
 function remainingAttributes(field: Field, units: Unit, spent: readonly string[]): [string, AttributeValue][] {
   const { attributes } = field;
   const stash = stashOf(attributes);
@@ -76,10 +86,11 @@ function remainingAttributes(field: Field, units: Unit, spent: readonly string[]
   for (const [key, value] of Object.entries(withPlainTexts(attributes))) {
     if (interpretedKeys.has(key) || spent.includes(key) || isFillKey(key)) continue;
     if ((key === "calendar" && units.isTimeReference) || (isRecoded && validRangeKeys.includes(key))) continue;
+    if (key === "associate" && repeatsCoordinates(field)) continue;
     if (stash && (key === "STASH" || stashKeys.includes(key))) entries.push(["STASH", stash]);
     else if (key === "ukmo__process_flags" && typeof value === "string") {
       entries.push([key, value.split(" ").map((flag) => flag.replaceAll("_", " "))]);
-    } else entries.push([key, value]);
+    } else entries.push([key, keywordKeys.has(key) ? (field.text(key) ?? value) : value]);
   }
   return entries;
 }

@@ -14,6 +14,7 @@ export const referenceSurfaces: ReadonlySet<string> = new Set(["orog", "ps", "et
 const spanningKeys = new Set(["coordinates", "cell_measures", "ancillary_variables"]);
 /** Parts of CF that are not interpreted, so the variables they name stay cubes. */
 const uninterpretedKeys = new Set([
+  "associate",
   "geometry",
   "node_count",
   "part_node_count",

@@ -59,6 +59,20 @@ function listCoordinates(coords: readonly Coord[], names: ReadonlyMap<Coord, str
   return coords.toSorted((a, b) => rank(a) - rank(b)).map((coord) => names.get(coord) as string);
 }
 
+/**
+ * CDO drops both horizontal coordinates if just one is scalar, as in a zonal mean. It lets `associate`, the older name
+ * of `coordinates`, overrule that list word by word, so this is the list with the other coordinate in the scalar's place.
+ */
+function listForCdo(cube: Cube, listed: readonly string[], names: ReadonlyMap<Coord, string>): string | undefined {
+  const horizontal = [...names.keys()].filter(({ axis }) => axis === "X" || axis === "Y");
+  const scalars = horizontal.filter((coord) => cube.coordDims(coord).length === 0);
+  const others = horizontal.filter((coord) => !scalars.includes(coord));
+  const isLopsided = scalars.some((scalar) => others.every(({ axis }) => axis !== scalar.axis));
+  if (!isLopsided || others.length === 0 || cube.attributes.associate !== undefined) return undefined;
+  const hidden = new Set(scalars.map((coord) => names.get(coord)));
+  return listed.map((name) => (hidden.has(name) ? names.get(others[0]) : name)).join(" ");
+}
+
 export function addDomain(builder: Builder, cube: Cube): Domain {
   const { parts } = cube;
   const unlimited = (builder.options.unlimitedDimensions ?? []).flatMap((name) => dimsNamed(cube, name));
@@ -103,6 +117,7 @@ export function addDomain(builder: Builder, cube: Cube): Domain {
     cell_methods: cellMethodsOf(cube, names) || undefined,
     grid_mapping: addGridMappings(builder, names),
     coordinates: [...listed, ...meshCoordinates].join(" ") || undefined,
+    associate: listForCdo(cube, listed, names),
     cell_measures: [...measures, cube.attributes.external_cell_measures ?? []].flat().join(" ") || undefined,
     ancillary_variables: ancillaries.join(" ") || undefined,
     mesh: mesh?.name,

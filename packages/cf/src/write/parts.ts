@@ -7,6 +7,7 @@ import { sameCoordMetadata, sameMetadata } from "../dataset/parts.js";
 import { sameValues } from "../dataset/values.js";
 import { describe } from "./attributes.js";
 import { type Builder, variableNameOf } from "./builder.js";
+import { hasOpenInterval } from "./open-bounds.js";
 import type { SurveyRequest } from "./survey.js";
 import { needsExtent, storeValues } from "./values.js";
 
@@ -59,8 +60,15 @@ const directions = new Map([
   ["longitude", "degrees_east"],
 ]);
 
+function boundsToWrite(builder: Builder, { name, lazyBounds }: Coord): AnyArray | undefined {
+  if (!lazyBounds || !hasOpenInterval(builder.settled(lazyBounds))) return lazyBounds;
+  builder.warn(`the bounds of ${name} are left out, because some are missing and CF needs both ends of an interval`);
+  return undefined;
+}
+
 function addCoord(builder: Builder, coord: Coord, name: string, dimensions: readonly string[], axis?: Axis): void {
-  const { lazyBounds, units, standardName = "" } = coord;
+  const { units, standardName = "" } = coord;
+  const lazyBounds = boundsToWrite(builder, coord);
   const bounds = lazyBounds && builder.claim(`${name}_${coord.climatological ? "climatology" : "bnds"}`);
   const attributes = {
     ...defined({ axis }),

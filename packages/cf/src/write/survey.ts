@@ -6,8 +6,10 @@ import {
   compute,
   fillMissing,
   isFloat,
+  isInteger,
   isLazy,
   isMissing,
+  itemSize,
   maskWhere,
   reduce,
   sameExpression,
@@ -38,6 +40,8 @@ export interface SurveyRequest {
 
 /** Arrays up to this size are read whole, rather than twice. */
 export const SMALL = 1 << 18;
+/** So is this much of larger integer data in all, which is often a count that was costly to compute. */
+const MOST_INTEGER_BYTES_HELD = 32 << 20;
 
 /** Compares arrays of any size, a block at a time. */
 export async function holdSameValues(a: AnyArray, b: AnyArray, options: ComputeOptions): Promise<boolean> {
@@ -71,9 +75,15 @@ export async function survey(requests: readonly SurveyRequest[], options: Comput
   const arrays = new Map<AnyArray, AnyArray>();
   const namesakes = new Map<string, AnyArray[]>();
   const toRead = new Set<AnyArray>();
+  let room = MOST_INTEGER_BYTES_HELD;
   for (const { array, name, needsExtent } of requests) {
     if (arrays.has(array)) continue;
-    const isRead = array.dtype === "string" || (sizeOf(array.shape) <= SMALL && (name !== undefined || needsExtent));
+    let isRead = array.dtype === "string" || (sizeOf(array.shape) <= SMALL && (name !== undefined || needsExtent));
+    if (!isRead && needsExtent && name === undefined && isInteger(array.dtype)) {
+      const bytes = sizeOf(array.shape) * itemSize(array.dtype);
+      isRead = bytes <= room;
+      if (isRead) room -= bytes;
+    }
     let twin: AnyArray | undefined;
     if (name !== undefined && (isLazy(array) || !isRead)) {
       const earlier = namesakes.get(name) ?? [];

@@ -68,7 +68,7 @@ function addData(
  * const dataset = await cubesToDataset([cube], { packing: "int16" });
  * ```
  * Encodes cubes by the CF conventions. Equal coordinates become one variable, and clashing names get a number. The data
- * stays lazy, but is read once more if its range must be known: to fit a packing, check a valid range, or fill bytes.
+ * stays lazy, but is read once more if its range must be known: to fit a packing, check a valid range, or fill integers.
  */
 export async function cubesToDataset(given: readonly Cube[], options: WriteOptions = {}): Promise<Dataset> {
   const { unlimitedDimensions = [], aggregate } = options;

@@ -3,6 +3,7 @@ import {
   type AnyArray,
   CubesError,
   integerRange,
+  isInteger,
   isLazy,
   itemSize,
   type NdArray,
@@ -13,6 +14,7 @@ import { type BlockEncoding, encodeBlock, HAS_MISSING, LOOKS_MISSING } from "../
 import { defined, numbersOf, without } from "../dataset/attributes.js";
 import { defaultFillValue } from "../dataset/fill.js";
 import type { DatasetAttributes, Variable, VariableType } from "../dataset/model.js";
+import { hasUnsignedRange } from "../dataset/unsigned.js";
 import { validRangeKeys } from "../read/encoding.js";
 import type { Builder } from "./builder.js";
 import type { PackedType } from "./options.js";
@@ -38,7 +40,8 @@ const hasValidRange = (attributes: DatasetAttributes) => validRangeKeys.some((ke
 export function needsExtent(array: AnyArray, attributes: DatasetAttributes, settings: ValueSettings = {}): boolean {
   if (settings.packing) return isAutomatic(settings.packing);
   const mayNeedFill = (isLazy(array) || array.mask !== undefined) && settings.fillValue === undefined;
-  return hasValidRange(attributes) || (itemSize(array.dtype) === 1 && mayNeedFill);
+  const isFilledOnlyIfNeeded = itemSize(array.dtype) === 1 || isInteger(array.dtype);
+  return hasValidRange(attributes) || (isFilledOnlyIfNeeded && mayNeedFill);
 }
 
 export const quantumFor = (digits: number | undefined): number | undefined =>
@@ -107,9 +110,12 @@ function chooseFill(builder: Builder, name: string, array: AnyArray, dtype: Nume
     return fill;
   }
   if (fillsWithZero) return undefined;
-  if (itemSize(dtype) === 1 && !packing) return byteFill(builder, name, dtype, builder.surveyed.extents.get(array));
-  // CDO and xarray know no default fill value, so it is declared wherever it may be used.
-  return packing || mayGrow || isLazy(array) || array.mask ? defaultFillValue(dtype as VariableType) : undefined;
+  const extent = builder.surveyed.extents.get(array);
+  if (itemSize(dtype) === 1 && !packing) return byteFill(builder, name, dtype, extent);
+  // CDO and xarray know no default fill value, so it is declared wherever it may be used. But xarray makes floats of
+  // integers that declare one, so those have been searched for missing values.
+  const mayBeMissing = extent && isInteger(array.dtype) ? extent.hasMissing : isLazy(array) || array.mask;
+  return packing || mayGrow || mayBeMissing ? defaultFillValue(dtype as VariableType) : undefined;
 }
 
 function choosePacking(builder: Builder, name: string, array: AnyArray, packing: PackingRequest, fill: number) {
@@ -129,12 +135,13 @@ function choosePacking(builder: Builder, name: string, array: AnyArray, packing:
 
 type Header = Pick<Variable, "name" | "dimensions" | "attributes">;
 
+/** There is no `_Encoding`, with which Iris drops a coordinate. Nor can Iris slice one of NetCDF-4 strings. */
 function textVariable(builder: Builder, header: Header, array: NdArray): Variable {
   const data = splitCharacters(array);
   const width = data.shape[data.shape.length - 1];
   if (array.mask) builder.warn(`${header.name} has missing text, which is written as empty`);
   const dimensions = [...header.dimensions, builder.plainDimension(`string${width}`, width)];
-  return { ...header, dimensions, dtype: "char", data, attributes: { ...header.attributes, _Encoding: "utf-8" } };
+  return { ...header, dimensions, dtype: "char", data };
 }
 
 /** A variable that stores `array`, which must have been settled, and have the shape of the header's dimensions. */
@@ -162,11 +169,14 @@ export function storeValues(builder: Builder, header: Header, array: AnyArray, s
     markers: marker === undefined ? [] : [marker],
   };
   const isRecoded = packing !== undefined || digits !== undefined;
+  const own = isRecoded
+    ? without(header.attributes, rangeKeys)
+    : withoutStaleRange(builder, name, header.attributes, array);
   const attributes = defined({
     _FillValue: fill === undefined ? undefined : typedAttribute(fill, type, dtype),
-    ...(isRecoded ? without(header.attributes, rangeKeys) : withoutStaleRange(builder, name, header.attributes, array)),
+    ...own,
     ...packed?.attributes,
-    ...(unsigned && { _Unsigned: "true" }),
+    ...((unsigned || hasUnsignedRange(own, dtype)) && { _Unsigned: String(unsigned) }),
     ...(digits !== undefined && { least_significant_digit: Int32Array.of(digits) }),
   });
   const data = encodedData(array, encoding, fillsWithZero, (message) => builder.warn(message));

@@ -1,4 +1,4 @@
-// JSON has no types of number, so those of NetCDF's attributes are noted beside them, as NCZarr does, or inferred.
+// Attributes to and from JSON. The type of a number is inferred where it is not noted.
 import type { DatasetAttribute, DatasetAttributes } from "@cubes/cf";
 import { defaultFillValue, storedTypeAttributes } from "@cubes/cf/blocks";
 import {
@@ -8,33 +8,19 @@ import {
   integerRange,
   isBigInt,
   isFloat,
-  itemSize,
   type NumericDType,
   type Scalar,
   type TypedArray,
 } from "@cubes/lazy";
-import { formatJson, isList, isNumber, type Json, type JsonObject, objectOf } from "../store/json.js";
+import { formatJson, isList, isNumber, type Json, type JsonObject } from "../store/json.js";
+import { NUMERIC, notedType, TYPES_NOTE } from "./attribute-types.js";
 import { fromBase64, NOT_A_TIME } from "./item-type.js";
 import type { Layout } from "./layout.js";
+import { unroundedFills } from "./nczarr.js";
 
 type Numbers = readonly (number | bigint)[];
 
-const TYPES_KEY = "_nczarr_attr";
 const HIDDEN = /^(_ARRAY_DIMENSIONS|_NCProperties|_nczarr_.*)$/i;
-const NUMERIC: readonly NumericDType[] = [
-  "int8",
-  "uint8",
-  "int16",
-  "uint16",
-  "int32",
-  "uint32",
-  "int64",
-  "uint64",
-  "float32",
-  "float64",
-];
-
-const numpyName = (dtype: DType) => `<${dtype[0]}${itemSize(dtype)}`;
 
 function holds(dtype: DType, numbers: Numbers): boolean {
   if (isFloat(dtype)) return true;
@@ -70,13 +56,11 @@ function attributeOf(value: Json, preferred: DType | undefined): DatasetAttribut
 }
 
 function translate(given: JsonObject, typeOf: (key: string) => DType | undefined): DatasetAttributes {
-  const noted = objectOf(objectOf(given[TYPES_KEY] ?? given[TYPES_KEY.toUpperCase()]).types);
-  const notedType = (key: string) => NUMERIC.find((dtype) => numpyName(dtype) === String(noted[key]).replace("|", "<"));
   return Object.fromEntries(
     Object.entries(given).flatMap(([key, value]) =>
-      value === null || value === undefined || HIDDEN.test(key)
+      value === null || value === undefined || key === TYPES_NOTE || HIDDEN.test(key)
         ? []
-        : [[key, attributeOf(value, notedType(key) ?? typeOf(key))]],
+        : [[key, attributeOf(value, notedType(given, key) ?? typeOf(key))]],
     ),
   );
 }
@@ -89,6 +73,15 @@ function decodeFill(given: Json | undefined, dtype: DType): Json | undefined {
   return new DataView(fromBase64(given).buffer).getFloat64(0, true);
 }
 
+function withUnrounded(marker: Json | undefined, dtype: DType): Json | undefined {
+  const whole = unroundedFills(marker, dtype);
+  return whole.length > 0 ? [...whole, Number(marker)] : marker;
+}
+
+/** xarray declares NaN for floats that had no fill value, and leaves NetCDF's default among their values. */
+const floatFills = (declared: Json | undefined, dtype: DType): Json | undefined =>
+  String(declared) === "NaN" ? [Number.NaN, Number(defaultFillValue("float64"))] : withUnrounded(declared, dtype);
+
 /** The attributes of an array. In version 2, xarray keeps `_FillValue` as the array's own fill value. */
 export function arrayAttributes(
   given: JsonObject,
@@ -100,11 +93,12 @@ export function arrayAttributes(
   const ownFill = isFloat(dtype) || !isNumeric ? fill : BigInt(fill);
   const implied = units ? NOT_A_TIME : fillIsMissing ? ownFill : undefined;
   const declared = isNumeric ? (decodeFill(given._FillValue, dtype) ?? implied) : undefined;
-  // xarray declares NaN for floats that had no fill value, and leaves NetCDF's default among their values.
-  const _FillValue = String(declared) === "NaN" ? [Number.NaN, Number(defaultFillValue("float64"))] : declared;
+  const markers = isFloat(dtype)
+    ? { _FillValue: floatFills(declared, dtype), missing_value: withUnrounded(given.missing_value, dtype) }
+    : { _FillValue: declared };
   const calendar = units?.includes("since") ? "proleptic_gregorian" : undefined;
   const packing = areSingles([given.scale_factor ?? 1, given.add_offset ?? 0].map(Number)) ? "float32" : "float64";
-  return translate({ ...given, _FillValue, ...(units && { units, calendar }) }, (key) => {
+  return translate({ ...given, ...markers, ...(units && { units, calendar }) }, (key) => {
     if (key === "scale_factor" || key === "add_offset") return typeof given[key] === "number" ? packing : undefined;
     return isNumeric && storedTypeAttributes.includes(key) ? dtype : undefined;
   });
@@ -114,9 +108,8 @@ function numbersToJson(values: TypedArray): (number | bigint)[] {
   return Array.from<number | bigint>(values).map((value) => (isFloat(dtypeOf(values)) ? value : BigInt(value)));
 }
 
-/** The attributes for a version 3 store. xarray hides the note of their types. */
+/** The attributes for a version 3 store. */
 export function attributesToJson(attributes: DatasetAttributes): JsonObject {
-  const types: [string, string][] = [];
   const entries = Object.entries(attributes).map(([key, given]): [string, Json] => {
     const value = typeof given === "number" ? Float64Array.of(given) : given;
     if (!ArrayBuffer.isView(value)) return [key, value];
@@ -126,10 +119,7 @@ export function attributesToJson(attributes: DatasetAttributes): JsonObject {
       view.setFloat64(0, Number(numbers[0]), true);
       return [key, btoa(String.fromCharCode(...new Uint8Array(view.buffer)))];
     }
-    types.push([key, numpyName(dtype)]);
     return [key, numbers.length === 1 ? numbers[0] : numbers];
   });
-  return Object.fromEntries(
-    types.length > 0 ? [...entries, [TYPES_KEY, { types: Object.fromEntries(types) }]] : entries,
-  );
+  return Object.fromEntries(entries);
 }

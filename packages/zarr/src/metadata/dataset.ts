@@ -1,17 +1,31 @@
 // A store's nodes as a dataset. Zarr names the dimensions of each array, and leaves it to readers to relate them.
 import type { Dataset, UnsupportedVariable, Variable } from "@cubes/cf";
-import { CubesError, isFloat, type Shape } from "@cubes/lazy";
+import { CubesError, isFloat, reshape, type Shape } from "@cubes/lazy";
 import { storedArray } from "../chunks/kernel.js";
 import { isList } from "../store/json.js";
 import { lastName, parentOf, type Store } from "../store/keys.js";
 import type { StoreNode } from "../store/scan.js";
+import { withNotedTypes } from "./attribute-types.js";
 import { arrayAttributes, groupAttributes } from "./attributes.js";
 import { layoutOf } from "./layout.js";
+import { dimensionPaths, isScalar, standardMetadata } from "./nczarr.js";
 
 type Lengths = ReadonlyMap<string, number>;
 
-function dimensionsOf({ array, attributes }: StoreNode, shape: Shape): string[] {
-  const given = array?.dimension_names ?? attributes._ARRAY_DIMENSIONS ?? shape.map(() => null);
+/** The names of the dimensions that netcdf-c has defined in a group, and not above it. */
+function definedIn(group: StoreNode, members: readonly StoreNode[]): Set<string> {
+  const paths = members.flatMap((node) => dimensionPaths(node) ?? []);
+  return new Set(paths.filter((path) => parentOf(path.slice(1)) === group.path).map(lastName));
+}
+
+function dimensionsOf(node: StoreNode, shape: Shape, defined: ReadonlySet<string>): string[] {
+  if (isScalar(node)) return [];
+  const paths = dimensionPaths(node);
+  if (paths?.length === shape.length) {
+    const isShadowed = (path: string) => defined.has(lastName(path)) && parentOf(path.slice(1)) !== parentOf(node.path);
+    return paths.map((path) => (isShadowed(path) ? path : lastName(path)));
+  }
+  const given = node.array?.dimension_names ?? node.attributes._ARRAY_DIMENSIONS ?? shape.map(() => null);
   if (!isList(given) || given.length !== shape.length) {
     throw new CubesError("corrupt", `its dimension names do not suit its ${shape.length} dimensions`);
   }
@@ -24,16 +38,18 @@ function dimensionsOf({ array, attributes }: StoreNode, shape: Shape): string[] 
 const nameOf = (store: Store, { path }: StoreNode) =>
   path === "" ? lastName(store.name.replaceAll("\\", "/").replace(/(\.zarr)?\/*$/i, "")) : lastName(path);
 
-function variableOf(store: Store, node: StoreNode): Variable {
-  const { path, array = {}, format, witness } = node;
+function variableOf(store: Store, node: StoreNode, defined: ReadonlySet<string>): Variable {
+  const { path, format, witness } = node;
+  const array = standardMetadata(node);
   const layout = layoutOf(array, format);
   const { kind, dtype } = layout.values.type;
+  const data = storedArray({ store, path, layout, witness });
   return {
     name: nameOf(store, node),
-    dimensions: dimensionsOf(node, layout.shape),
+    dimensions: dimensionsOf(node, layout.shape, defined),
     dtype: kind === "bytes" && dtype === "uint8" ? "char" : dtype,
     attributes: arrayAttributes(node.attributes, layout, format === 2 && (array.fill_value ?? null) !== null),
-    data: storedArray({ store, path, layout, witness }),
+    data: isScalar(node) ? reshape(data, []) : data,
     // NetCDF's default fill is carried into stores undeclared. In these types it is never data.
     defaultFill: isFloat(dtype) || dtype === "int32" || dtype === "int64",
   };
@@ -58,11 +74,12 @@ function groupOf(
   const members = group.array ? [group] : (children.get(group.path) ?? []);
   const [variables, unsupported]: [Variable[], UnsupportedVariable[]] = [[], []];
   const lengths = new Map<string, number>();
+  const defined = definedIn(group, members);
   // Coordinates settle the lengths, so that an array which disagrees with them costs only itself.
   const rankOf = ({ array }: StoreNode) => (isList(array?.shape) && array.shape.length === 1 ? 0 : 1);
   for (const node of members.filter(({ array }) => array).sort((a, b) => rankOf(a) - rankOf(b))) {
     try {
-      const variable = variableOf(store, node);
+      const variable = variableOf(store, node, defined);
       addLengths(lengths, variable);
       variables.push(variable);
     } catch (error) {
@@ -71,7 +88,8 @@ function groupOf(
     }
   }
   const isOwn = ([name, length]: [string, number]) =>
-    inherited.get(name) !== length || variables.some((variable) => variable.name === name);
+    !name.startsWith("/") &&
+    (defined.has(name) || inherited.get(name) !== length || variables.some((variable) => variable.name === name));
   const inScope = new Map([...inherited, ...lengths]);
   return {
     name: lastName(group.path),
@@ -83,7 +101,8 @@ function groupOf(
   };
 }
 
-export function toDataset(store: Store, [root, ...others]: readonly StoreNode[]): Dataset {
+export function toDataset(store: Store, nodes: readonly StoreNode[]): Dataset {
+  const [root, ...others] = withNotedTypes(nodes);
   const children = new Map<string, StoreNode[]>();
   const paths = new Set(others.map(({ path }) => path));
   const adopt = (node: StoreNode) => {

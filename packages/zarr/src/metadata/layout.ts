@@ -85,9 +85,11 @@ function pipelineOf(codecs: readonly Codec[], type: ItemType, chunk: Shape, isBi
     const { name, settings } = codec;
     if (BYTE_CODECS.includes(name)) {
       const { elementsize = 4n, location = null } = settings;
+      if (!(Number.isInteger(Number(elementsize)) && Number(elementsize) >= 0)) throw corrupt("filter", settings);
       steps.push({
         name,
-        elementSize: Number(elementsize),
+        // By 0, netcdf-c means the size of the array's own items.
+        elementSize: Number(elementsize) || type.size,
         location: location === null ? undefined : String(location),
       });
     } else if (steps.length > 0) throw unsupported(`its codec "${name}"`);

@@ -17,11 +17,17 @@ export const isNumber = (value: Json | undefined): value is number | bigint =>
 /** The value if it is an object, and otherwise an empty one. */
 export const objectOf = (value: Json | undefined): JsonObject => (isObject(value) ? value : {});
 
+/** The types that netcdf-c notes among a node's attributes, by their names. */
+export const nczarrTypes = (attributes: JsonObject): JsonObject =>
+  objectOf(objectOf(attributes._nczarr_attr ?? attributes._NCZARR_ATTR).types);
+
 export function parseJson(text: string): Json {
   const wrapped = text.replace(TOKEN, (token) => (token[0] === '"' ? token : JSON.stringify({ [NUMBER_KEY]: token })));
-  return JSON.parse(wrapped, (_, value: Json) => {
+  return JSON.parse(wrapped, function (this: JsonObject, key, value: Json) {
     const token = isObject(value) ? value[NUMBER_KEY] : undefined;
     if (typeof token !== "string") return value;
+    // netcdf-c leaves the quotes off a text that looks like a number, such as the version "1.10".
+    if (nczarrTypes(this)[key] === ">S1") return token;
     return /^-?\d+$/.test(token) ? BigInt(token) : Number(token);
   });
 }

@@ -1,12 +1,16 @@
 // The metadata of a version 3 store.
 import type { Dataset, Variable } from "@cubes/cf";
+import { defaultFillValue } from "@cubes/cf/blocks";
 import { allocate, isFloat, type Scalar } from "@cubes/lazy";
+import { noteTypes } from "../metadata/attribute-types.js";
 import { attributesToJson } from "../metadata/attributes.js";
 import type { JsonObject } from "../store/json.js";
 import type { ChunkEncoding, Compression } from "./encoder.js";
 
 export function fillValueOf({ attributes: { _FillValue: declared }, data: { dtype } }: Variable): Scalar {
   if (ArrayBuffer.isView(declared)) return declared[0];
+  // A chunk that is lost then reads as missing.
+  if (dtype === "int32" || dtype === "int64") return defaultFillValue(dtype) as Scalar;
   return isFloat(dtype) ? Number.NaN : allocate(dtype, 1)[0];
 }
 
@@ -43,12 +47,9 @@ export function arrayDocument(
 }
 
 /** The root holds a copy of its members' documents, so that a URL opens with one request. */
-export const rootDocument = (
-  { attributes }: Dataset,
-  members: readonly (readonly [string, JsonObject])[],
-): JsonObject => ({
+export const rootDocument = (dataset: Dataset, members: readonly (readonly [string, JsonObject])[]): JsonObject => ({
   zarr_format: 3n,
   node_type: "group",
-  attributes: attributesToJson(attributes),
+  attributes: { ...attributesToJson(dataset.attributes), ...noteTypes(dataset) },
   consolidated_metadata: { kind: "inline", must_understand: false, metadata: Object.fromEntries(members) },
 });

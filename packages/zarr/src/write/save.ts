@@ -11,13 +11,12 @@ import { compressionOf, type ZarrSaveOptions } from "./options.js";
 /** Zarr has a type for text, so needs no dimension of characters. */
 async function withText(variable: Variable, context: SaveContext): Promise<Variable> {
   if (variable.dtype !== "char") return variable;
-  const { _Encoding, ...attributes } = variable.attributes;
   const characters = await compute(variable.data, { ...context.compute, onProgress: undefined });
   const shape = characters.shape.slice(0, -1);
   const type = { kind: "bytes", dtype: "string", size: characters.shape[shape.length] } as const;
   const values = decodeItems(characters.values as Uint8Array, type, sizeOf(shape), false);
   const dimensions = variable.dimensions.slice(0, -1);
-  return { ...variable, dtype: "string", dimensions, attributes, data: { dtype: "string", shape, values } };
+  return { ...variable, dtype: "string", dimensions, data: { dtype: "string", shape, values } };
 }
 
 function checkName({ name }: Variable): void {
