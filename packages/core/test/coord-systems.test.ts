@@ -9,6 +9,7 @@ import {
   mercator,
   rotatedGeogCS,
 } from "../src/coord-systems/index.js";
+import { DimCoord, Unit } from "../src/index.js";
 import { pointTransform } from "../src/projections/index.js";
 
 const origin = { latitude_of_projection_origin: 50, longitude_of_projection_origin: 10 };
@@ -86,13 +87,19 @@ it("reads the forms that files use", () => {
       grid_north_pole_longitude: "177.5",
     }),
   ).toEqual(rotatedGeogCS({ gridNorthPoleLatitude: 37.5, gridNorthPoleLongitude: 177.5 }));
-  expect(read("geostationary", { perspective_point_height: 1, fixed_angle_axis: "Y" }).sweepAngleAxis).toBe("x");
-  expect(read("rotated_mercator", origin)).toMatchObject({
+  const satellite = { perspective_point_height: 1, longitude_of_projection_origin: 0 };
+  expect(read("geostationary", { ...satellite, fixed_angle_axis: "Y" }).sweepAngleAxis).toBe("x");
+  expect(read("rotated_mercator", { ...origin, scale_factor_at_projection_origin: 1 })).toMatchObject({
     gridMappingName: "oblique_mercator",
     azimuthOfCentralLine: 90,
   });
-  expect(read("polar_stereographic", { latitude_of_projection_origin: 90, true_scale_lat: 60 }).trueScaleLat).toBe(60);
-  expect(read("mercator", {}).standardParallel).toBe(0);
+  expect(read("polar_stereographic", { longitude_of_projection_origin: 0, true_scale_lat: -60 })).toMatchObject({
+    trueScaleLat: -60,
+    centralLat: -90,
+  });
+  expect(read("lambert_conformal_conic", { longitude_of_central_meridian: 0, standard_parallel: 18 }).centralLat).toBe(
+    18,
+  );
   expect(read("latitude_longitude", {})).toBeUndefined();
   expect(
     read("latitude_longitude", { crs_wkt: 'GEOGCS["WGS 84",DATUM["x",SPHEROID["WGS 84",6378137,298.257223563]]]' })
@@ -104,7 +111,11 @@ it.each([
   [{ grid_mapping_name: "house_projection", crs_wkt: "PROJCS[unfinished", width: Int16Array.of(3) }, "not known"],
   [{ grid_mapping_name: "constructor" }, "not known"],
   [{ crs_wkt: "x" }, "no grid_mapping_name"],
-  [{ grid_mapping_name: "mercator", false_easting: "far" }, "false_easting"],
+  [{ grid_mapping_name: "orthographic", ...origin, false_easting: "far" }, "false_easting"],
+  [{ grid_mapping_name: "mercator", standard_parallel: 0 }, "no longitude_of_projection_origin"],
+  [{ grid_mapping_name: "stereographic", ...origin }, "no standard_parallel or scale_factor"],
+  [{ grid_mapping_name: "rotated_latitude_longitude", grid_north_pole_latitude: 40 }, "no grid_north_pole_longitude"],
+  [{ grid_mapping_name: "lambert_conformal_conic", standard_parallel: "30 60" }, "no latitude_of_projection_origin"],
   [{ grid_mapping_name: "geostationary" }, "perspective_point_height"],
   [{ grid_mapping_name: "latitude_longitude", earth_radius: -1 }, "no sphere"],
 ])("keeps %j as it came", (attributes, reason) => {
@@ -112,6 +123,22 @@ it.each([
   expect(system.reason).toContain(reason);
   expect(coordSystemToCf(system)).toEqual(attributes);
   expect(coordSystemsEqual(system, coordSystemFromCf(attributes))).toBe(true);
+});
+
+it("keeps a grid in its place when its coordinates are in other units than its well-known text", () => {
+  const crs_wkt =
+    'PROJCS["zone 31",GEOGCS["x",DATUM["x",SPHEROID["x",6378137,298.257223563]],UNIT["degree",0.0174532925199433]],' +
+    'PROJECTION["Transverse_Mercator"],PARAMETER["latitude_of_origin",0],PARAMETER["central_meridian",3],' +
+    'PARAMETER["scale_factor",0.9996],PARAMETER["false_easting",500000],UNIT["metre",1]]';
+  const eastingOf = (false_easting) =>
+    coordSystemFromCf({ crs_wkt, false_easting }, { units: Unit.of("km") }).falseEasting;
+  expect([eastingOf(500000), eastingOf(500)]).toEqual([500, 500]);
+
+  const x = new DimCoord({ points: [500000], units: "m", coordSystem: coordSystemFromCf({ crs_wkt }) }).convertUnits(
+    "km",
+  );
+  const { x: longitudes } = pointTransform(x.coordSystem, undefined, { fromUnits: "km" })(x.points.values, [0]);
+  expect(longitudes[0]).toBeCloseTo(3, 9);
 });
 
 it("refuses parameters that are wrong or contradict each other", () => {

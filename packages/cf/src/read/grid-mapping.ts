@@ -1,4 +1,4 @@
-import { type Coord, type CoordSystem, coordSystemFromCf } from "@cubes/core";
+import { type Coord, type CoordSystem, coordSystemFromCf, coordSystemsEqual } from "@cubes/core";
 import { without } from "../dataset/attributes.js";
 import { keyedWordsOf } from "../dataset/references.js";
 import { isGovernedBy } from "../dataset/systems.js";
@@ -13,6 +13,15 @@ const systemOf = once((field): CoordSystem | undefined => {
   if (system?.gridMappingName === "unknown") field.report(`it is kept, but not understood: ${system.reason}`);
   return system;
 });
+
+/** Only well-known text can show that a false origin is in other units than the coordinates. */
+function systemFor(mapping: Field, coords: Iterable<Coord>): CoordSystem | undefined {
+  const system = systemOf(mapping);
+  if (!system || !("falseEasting" in system) || !(system.falseEasting || system.falseNorthing)) return system;
+  const units = [...coords].find((coord) => isGovernedBy(coord, system))?.units;
+  const inUnits = coordSystemFromCf(without(mapping.attributes, storageKeys), { units });
+  return coordSystemsEqual(system, inUnits) ? system : inUnits;
+}
 
 /** Axes in plain degrees that do not say what they are, are whichever kind of angle the grid mapping has. */
 function namedFor(system: CoordSystem, field: Field, coord: Coord): Coord {
@@ -37,7 +46,7 @@ export function applyGridMappings(given: Field, coords: Map<Field, Coord>): void
     for (const name of key ? [key] : words) {
       const mapping = owner.find(name);
       if (!mapping) owner.report(`its grid mapping "${name}" is not in the file`);
-      const system = mapping && systemOf(mapping);
+      const system = mapping && systemFor(mapping, coords.values());
       if (!system) continue;
       const listed = key ? words.map((word) => owner.find(word)) : undefined;
       let isUsed = false;

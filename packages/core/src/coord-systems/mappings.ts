@@ -7,7 +7,7 @@ export interface Parameter {
   readonly cf: readonly string[];
   readonly proj: string;
   readonly kind: "number" | "latitude" | "positive" | "parallels" | "axis";
-  /** Iris's default. A parameter without one is required, unless it is optional. */
+  /** Iris's default, for the makers and never for files. A parameter without one is required, unless it is optional. */
   readonly fallback?: ParameterValue;
   readonly optional?: boolean;
 }
@@ -88,6 +88,7 @@ export const mappings: { [System in MappedCoordSystem as System["gridMappingName
         centralLat: { ...originLatitude, fallback: 39 },
         centralLon: { ...centralMeridian, fallback: -96 },
         secantLatitudes: parallels([33, 45]),
+        scaleFactorAtProjectionOrigin: optional(scaleFactor),
         ...falseOrigin,
       },
     },

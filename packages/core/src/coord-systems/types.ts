@@ -89,6 +89,8 @@ export interface LambertConformal extends Projected<"lambert_conformal_conic"> {
   readonly centralLat: number;
   readonly centralLon: number;
   readonly secantLatitudes: readonly number[];
+  /** The scale on those latitudes, if it is not 1. National grids of one parallel have it. */
+  readonly scaleFactorAtProjectionOrigin?: number;
 }
 
 /** Albers's conic equal-area projection, with one or two standard parallels. */

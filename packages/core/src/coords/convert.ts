@@ -1,4 +1,5 @@
 import { type AnyArray, applyBlocks, CubesError, checkOptions, isLazy, linear, toFloat64 } from "@cubes/lazy";
+import type { CoordSystem } from "../coord-systems/types.js";
 import type { Described } from "../metadata/described.js";
 import { offsetApplies } from "../quantity/temperature.js";
 import type { TimeOptions } from "../time/index.js";
@@ -16,6 +17,14 @@ const rangeKeys = ["actual_range", "valid_range", "valid_min", "valid_max", "unp
 export function attributesIn({ attributes, units }: Described, to: Unit): Described["attributes"] {
   if (units.equals(to) || rangeKeys.every((key) => attributes[key] === undefined)) return attributes;
   return Object.fromEntries(Object.entries(attributes).filter(([key]) => !rangeKeys.includes(key)));
+}
+
+/** A false origin is in the units of the coordinates, so it changes with them. */
+export function systemIn(system: CoordSystem | undefined, from: Unit, to: Unit): CoordSystem | undefined {
+  if (!system || !("falseEasting" in system) || !(system.falseEasting || system.falseNorthing)) return system;
+  if (from.equals(to) || !from.isConvertible("m")) return system;
+  const [falseEasting, falseNorthing] = [system.falseEasting, system.falseNorthing].map((at) => from.convert(at, to));
+  return Object.freeze({ ...system, falseEasting, falseNorthing });
 }
 
 /** Converts values of `owner`, lazily if they are lazy. Float32 stays float32, except for times, which it would blur. */

@@ -21,7 +21,7 @@ import type { CalendarDate, TimeOptions } from "../time/index.js";
 import type { Unit } from "../units/index.js";
 import { type ArrayInput, formatShape, inMemory, toArray, toVector } from "./arrays.js";
 import { type Axis, guessAxis } from "./axis.js";
-import { attributesIn, convertArray, targetUnits } from "./convert.js";
+import { attributesIn, convertArray, systemIn, targetUnits } from "./convert.js";
 import { type GuessBoundsOptions, guessedBounds, hasContiguousBounds } from "./guess-bounds.js";
 
 export interface CoordOptions extends MetadataOptions {
@@ -198,6 +198,7 @@ export abstract class Coord extends Described {
     const units = targetUnits(this.units, to);
     const convert = (array: AnyArray) => convertArray(array, this, units, options);
     const [points, bounds] = [convert(this.lazyPoints), this.lazyBounds && convert(this.lazyBounds)];
-    return this.with({ units, attributes: attributesIn(this, units), points, bounds }) as this;
+    const coordSystem = systemIn(this.coordSystem, this.units, units);
+    return this.with({ units, coordSystem, attributes: attributesIn(this, units), points, bounds }) as this;
   }
 }

@@ -103,6 +103,9 @@ function systemKeys(axes: Axes, earth: GeogCS, steps: readonly number[]): GribKe
         projectionCentreFlag: system.centralLat < 0 ? SOUTH_POLE : 0,
       };
     case "lambert_conformal_conic":
+      if ((system.scaleFactorAtProjectionOrigin ?? 1) !== 1) {
+        throw unsavable(`GRIB cannot hold a cone's scale factor of ${system.scaleFactorAtProjectionOrigin}`);
+      }
       return coneKeys(30, system.centralLat, system.centralLon, system.secantLatitudes);
     case "albers_conical_equal_area":
       return coneKeys(
