@@ -110,7 +110,8 @@ describeWith(["ncgen"], "files that bend CF", () => {
     const conic = (parallels) =>
       loadX(
         'x:standard_name = "projection_x_coordinate"; x:units = "m";',
-        `v:grid_mapping = "crs"; int crs; crs:grid_mapping_name = "lambert_conformal_conic"; ${parallels}`,
+        `v:grid_mapping = "crs"; int crs; crs:grid_mapping_name = "lambert_conformal_conic"; ${parallels}
+         crs:latitude_of_projection_origin = 40.; crs:longitude_of_central_meridian = 0.;`,
       );
     const [given] = await conic("crs:standard_parallel_1 = 25.; crs:standard_parallel_2 = 60.;");
     expect(given.dimCoords[0].coordSystem.secantLatitudes).toEqual([25, 60]);

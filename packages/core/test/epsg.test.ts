@@ -40,7 +40,8 @@ for code in codes:
     except pyproj.exceptions.CRSError:
         old = None
     # Version 1 cannot say that a projection is of a sphere in place of the ellipsoid.
-    if old and ("+R_A" in crs.to_proj4()) == ("+R_A" in pyproj.CRS(old).to_proj4()):
+    is_lossy = "(Spherical)" in crs.coordinate_operation.method_name and crs.ellipsoid.inverse_flattening
+    if old and not is_lossy:
         case["forms"]["rioxarray"] = {**attributes, "crs_wkt": old, "spatial_ref": old}
         case["forms"]["WKT 1 alone"] = dict(spatial_ref=old)
     cases.append(case)

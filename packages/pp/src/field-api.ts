@@ -113,7 +113,7 @@ export async function fieldsToCubes(
  */
 export async function cubesToFields(
   cubes: Cube | Iterable<Cube>,
-  options: PPSaveOptions & WarningOptions = {},
+  options: Pick<PPSaveOptions, "wordSize" | "bmdi"> & WarningOptions = {},
 ): Promise<PPField[]> {
   checkOptions("cubesToFields", options, ["wordSize", "bmdi", "onWarning"]);
   const [{ wordSize }, bmdi] = [newLayout(options.wordSize), checkedBmdi(options.bmdi)];
@@ -135,20 +135,28 @@ export async function cubesToFields(
   );
 }
 
-/** Writes fields to a PP file, unpacked. Every header word is kept but LBLREC, LBEXT and LBPACK, which follow from that. */
+/** Writes fields to a PP file. Every header word is kept but LBLREC, LBEXT, LBPACK and BACC, which follow the packing. */
 export async function saveFields(
   fields: Iterable<PPField>,
   path: string,
-  options: Omit<SaveOptions, "registry"> & Pick<PPSaveOptions, "wordSize"> = {},
+  options: Omit<SaveOptions, "registry"> & Omit<PPSaveOptions, "bmdi"> = {},
 ): Promise<void> {
-  checkOptions("saveFields", options, ["wordSize", "append", "overwrite", "onWarning", ...computeOptionNames]);
+  checkOptions("saveFields", options, [
+    "wordSize",
+    "packing",
+    "accuracy",
+    "append",
+    "overwrite",
+    "onWarning",
+    ...computeOptionNames,
+  ]);
   const stacks = stackFields(checkedFields(fields));
   if (stacks.length === 0) throw new CubesError("no-fields", "there are no fields to save", { file: path });
   const format: typeof pp = {
     ...pp,
-    save: (_, sink: ByteSink, { wordSize }, context) => writePP(stacks, sink, newLayout(wordSize), context),
+    save: (_, sink: ByteSink, { wordSize }, context) => writePP(stacks, sink, newLayout(wordSize), options, context),
     append: async (_, { source, sink }, { wordSize }, context) =>
-      writePP(stacks, sink, await layoutForAppending(source, wordSize), context),
+      writePP(stacks, sink, await layoutForAppending(source, wordSize), options, context),
   };
   await save(placeholder(), path, { ...options, format });
 }

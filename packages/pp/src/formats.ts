@@ -10,9 +10,10 @@ import { writePP } from "./files/pp-write.js";
 import type { ScannedFile } from "./files/scan-result.js";
 import { isReference, nameTest, translateFields, translateToSeries } from "./to-cubes/translate.js";
 import { stackCubes } from "./to-fields/field-stack.js";
+import type { PPPackingOptions } from "./to-fields/packing.js";
 
 /** The options of saving as PP. */
-export interface PPSaveOptions {
+export interface PPSaveOptions extends PPPackingOptions {
   /** The bytes in a word: 4 by default, or 8 to keep float64 and int64 values. When appending, it is the file's. */
   readonly wordSize?: 4 | 8;
   /** The value that marks missing data; by default that of the loaded fields, or else the Unified Model's, −2³⁰. */
@@ -50,7 +51,7 @@ async function saveAs(
     compute,
     warn,
   });
-  await writePP(stacks, sink, layout, context);
+  await writePP(stacks, sink, layout, options, context);
 }
 
 /**
@@ -68,7 +69,7 @@ async function saveAs(
 export const pp: Format<PPSaveOptions> = {
   name: "pp",
   extensions: [".pp"],
-  saveOptionNames: ["wordSize", "bmdi"],
+  saveOptionNames: ["wordSize", "bmdi", "packing", "accuracy"],
   sniff: (head) => ppLayoutOf(head) !== undefined,
   scan: ppScan,
   scanWork: (size) => 0.1 + size / 2e7,

@@ -10,8 +10,10 @@ import {
   type NdArray,
   stridesOf,
   swapBytes,
+  type TypedArray,
 } from "@cubes/lazy";
 import type { WordLayout } from "../files/words.js";
+import { packWgdos } from "./wgdos-pack.js";
 
 export interface Encoding {
   readonly layout: WordLayout;
@@ -19,6 +21,8 @@ export interface Encoding {
   readonly outerShape: readonly number[];
   /** The BMDI of each field. */
   readonly missing: Float64Array;
+  /** The WGDOS accuracy of each field, or NaN for one that is unpacked. Absent if all are. */
+  readonly accuracies?: Float64Array;
 }
 
 /** The number of the first field in a block that is an unbroken run of whole fields. */
@@ -69,25 +73,53 @@ function fillIntegers(
   }
 }
 
+function fillWords(source: ArrayLike<number>, mask: Uint8Array | undefined, target: TypedArray, missing: number) {
+  if (target instanceof Float32Array || target instanceof Float64Array) fillReals(source, mask, target, missing);
+  else fillIntegers(source, mask, target as Int32Array | BigInt64Array, missing);
+}
+
+function joined(parts: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
+}
+
+/** The bytes of the packed field that starts at `at`, from its first 32-bit word. */
+export function packedSizeAt(bytes: Uint8Array, at: number, { wordSize, littleEndian }: WordLayout): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const length = view.getUint32(at + (littleEndian ? wordSize - 4 : 0), littleEndian);
+  return wordSize * Math.ceil((4 * length) / wordSize);
+}
+
 export const encodeFields = defineTaskFunction(
   { module: "@cubes/pp", name: "encode", url: import.meta.url },
   async ({ block, box, params }: { readonly block: NdArray; readonly box: Box; readonly params: Encoding }) => {
     const { wordSize, littleEndian } = params.layout;
-    const values = block.values as Float64Array;
-    const words = allocate(`${isFloat(block.dtype) ? "float" : "int"}${wordSize === 4 ? 32 : 64}`, values.length);
-    const size = block.shape[block.shape.length - 2] * block.shape[block.shape.length - 1];
-    for (let at = 0, field = firstFieldOf(box, params.outerShape); at < values.length; at += size, field++) {
-      const [source, mask, target] = [
-        values.subarray(at, at + size),
-        block.mask?.subarray(at, at + size),
-        words.subarray(at, at + size),
-      ];
-      if (target instanceof Float32Array || target instanceof Float64Array)
-        fillReals(source, mask, target, params.missing[field]);
-      else fillIntegers(source, mask, target as Int32Array | BigInt64Array, params.missing[field]);
+    const all = block.values as Float64Array;
+    const words = allocate(`${isFloat(block.dtype) ? "float" : "int"}${wordSize === 4 ? 32 : 64}`, all.length);
+    const [rows, columns] = block.shape.slice(-2);
+    const size = rows * columns;
+    const parts: Uint8Array[] = [];
+    for (let at = 0, field = firstFieldOf(box, params.outerShape); at < all.length; at += size, field++) {
+      const [values, mask] = [all.subarray(at, at + size), block.mask?.subarray(at, at + size)];
+      const [missing, accuracy] = [params.missing[field], params.accuracies?.[field] ?? Number.NaN];
+      if (Number.isNaN(accuracy)) {
+        const target = words.subarray(at, at + size);
+        fillWords(values, mask, target, missing);
+        parts.push(bytesOf(target));
+        if (!littleEndian) swapBytes(bytesOf(target), wordSize);
+      } else {
+        const packed = bytesOf(packWgdos({ values, mask, columns, accuracy, missing }, wordSize === 4 ? 1 : 2));
+        // The packed field is a big-endian stream, which a little-endian file holds with each of its words reversed.
+        swapBytes(packed, 4);
+        if (littleEndian) swapBytes(packed, wordSize);
+        parts.push(packed);
+      }
     }
-    const bytes = bytesOf(words);
-    if (!littleEndian) swapBytes(bytes, wordSize);
-    return bytes;
+    return params.accuracies ? joined(parts) : bytesOf(words);
   },
 );

@@ -1,11 +1,11 @@
 // WGDOS packing: each row is a base value and integers of a few bits, counted in steps of a power of two.
 import { CubesError, type NumberArray, swapBytes } from "@cubes/lazy";
 
-const FIELD_HEAD_WORDS = 3;
-const ROW_HEAD_WORDS = 2;
-const HAS_MISSING = 32;
+export const FIELD_HEAD_WORDS = 3;
+export const ROW_HEAD_WORDS = 2;
+export const HAS_MISSING = 32;
 const HAS_MINIMA = 64;
-const HAS_ZEROS = 128;
+export const HAS_ZEROS = 128;
 
 const corrupt = (detail: string) => new CubesError("corrupt", `its WGDOS packing is corrupt: ${detail}`);
 
