@@ -25,6 +25,7 @@ export interface OutputFlags {
   readonly output: string;
   readonly format?: string;
   readonly deflate?: number;
+  readonly wgdos?: number;
   readonly unlimited?: readonly string[];
   readonly append?: boolean;
   readonly overwrite?: boolean;
@@ -85,6 +86,7 @@ export const withOutputFlags = (command: Command): Command =>
       "netcdf, grib, pp…; or classic, 64bit-offset, cdf5, netcdf4-classic (default: by extension)",
     )
     .option("--deflate <level>", "compress NetCDF-4, from 1 to 9", number)
+    .option("--wgdos <exponent>", "pack PP in steps of 2 to this power, such as -6", number)
     .option("--unlimited <coords>", "NetCDF dimensions that can grow, such as time", commaList)
     .option("--append", "add to the file if it exists; NetCDF needs --unlimited")
     .option("--no-overwrite", "fail if the file exists");

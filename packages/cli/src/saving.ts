@@ -21,6 +21,7 @@ export function saveOutput(cubes: readonly Cube[], flags: OutputFlags, compute: 
   const options = {
     ...formatOptions(flags.format),
     deflate,
+    ...(flags.wgdos !== undefined && { packing: "wgdos", accuracy: flags.wgdos }),
     append,
     unlimitedDimensions,
     overwrite: flags.overwrite ? undefined : false,
