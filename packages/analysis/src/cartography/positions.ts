@@ -1,6 +1,8 @@
 // True and rotated positions.
+
 import { AuxCoord, type Coord, type Cube, ellipsoidOf, type RotatedGeogCS, rotatedGeogCS } from "@cubes/core";
 import { CubesError, checkOptions, type NdArray, ndarray } from "@cubes/lazy";
+import { checkCube } from "../check-cube.js";
 import { cellCorners } from "./corners.js";
 import { type Frame, movePoints, naturalFrame, truePoints } from "./frame.js";
 import { type Grid, gridPoints, locatedGrid, type Points } from "./grid.js";
@@ -15,7 +17,7 @@ export interface Positions {
 }
 
 function move(longitudes: ArrayLike<number>, latitudes: ArrayLike<number>, from: Frame, to: Frame): Positions {
-  if (longitudes.length === undefined || longitudes.length !== latitudes.length) {
+  if (longitudes?.length === undefined || longitudes.length !== latitudes?.length) {
     throw new CubesError("bad-shape", "The longitudes and latitudes must be two lists of one length");
   }
   const { x, y } = movePoints({ x: Float64Array.from(longitudes), y: Float64Array.from(latitudes) }, from, to);
@@ -71,6 +73,7 @@ export function addPositions(cube: Cube, grid: Grid, frame: Frame, points: Point
  * Points that are off the map are missing. With `bounds`, the coordinates also get the corners of the cells.
  */
 export function addLatitudeLongitude(cube: Cube, options: { readonly bounds?: boolean | undefined } = {}): Cube {
+  checkCube("addLatitudeLongitude", cube);
   checkOptions("addLatitudeLongitude", options, ["bounds"]);
   const grid = locatedGrid(cube);
   const own = ["latitude", "longitude"].flatMap((name) => cube.coords({ name }));

@@ -1,5 +1,6 @@
 import { type Coord, type Cube, DimCoord } from "@cubes/core";
 import { type AnyArray, checkOptions } from "@cubes/lazy";
+import { checkCube, checkGiven } from "../check-cube.js";
 import { atPoints, attributesAfter, coordRule, lazyData } from "./carry.js";
 import { resampleAxes, type Windowed, windowed } from "./engine/resample.js";
 import { locate } from "./locate.js";
@@ -37,6 +38,8 @@ export function interpolate(
   points: Readonly<Record<string, SampleValue | SampleList>>,
   options: InterpolationOptions = {},
 ): Cube {
+  checkCube("interpolate", cube);
+  checkGiven("interpolate", points, "{ latitude: 52 }");
   checkOptions("interpolate", options, ["scheme", "extrapolation"]);
   const method = methodOf(options, "extrapolate");
   const rule = ruleOf(method);

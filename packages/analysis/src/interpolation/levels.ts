@@ -1,5 +1,6 @@
 import { type Coord, type CoordQuery, Cube, DimCoord, type DimQuery, Unit } from "@cubes/core";
 import { type AnyArray, applyBlocks, CubesError, checkOptions, ndarray, reshape } from "@cubes/lazy";
+import { checkCube } from "../check-cube.js";
 import { alignTo } from "../maths/align.js";
 import { attributesAfter } from "./carry.js";
 import { dtypeAfter } from "./engine/resample.js";
@@ -61,12 +62,13 @@ export function interpolateLevels(
   levels: number | ArrayLike<number>,
   options: LevelOptions = {},
 ): Cube {
+  checkCube("interpolateLevels", cube);
   checkOptions("interpolateLevels", options, ["scheme", "extrapolation", "units", "logarithmic", "along"]);
   const { logarithmic = false, along } = options;
   const field = vertical instanceof Cube ? vertical : cube.coord(vertical);
   const { name, standardName, longName, varName, attributes } = field;
   const units = Unit.of(options.units ?? field.units);
-  const points = Float64Array.from(typeof levels === "number" ? [levels] : levels);
+  const points = Float64Array.from(typeof levels === "number" ? [levels] : (levels ?? []));
   const wanted = units.equals(field.units) ? points : points.map((level) => units.convert(level, field.units));
   if (points.length === 0 || !wanted.every((level) => Number.isFinite(level) && (!logarithmic || level > 0))) {
     throw new CubesError("bad-option", `The levels must be one or more ${logarithmic ? "positive" : "finite"} numbers`);

@@ -1,5 +1,6 @@
 import type { Cube } from "@cubes/core";
 import { CubesError, checkOptions, ndarray, reshape } from "@cubes/lazy";
+import { checkCube, checkGiven } from "../check-cube.js";
 import { atPoints, attributesAfter, coordRule, lazyData } from "./carry.js";
 import { alongColumns } from "./levels.js";
 import { type InterpolationOptions, type Method, methodOf, ruleOf } from "./options.js";
@@ -65,6 +66,8 @@ export function trajectory(
   points: Readonly<Record<string, SampleValue | SampleList>>,
   options: InterpolationOptions = {},
 ): Cube {
+  checkCube("trajectory", cube);
+  checkGiven("trajectory", points, "{ latitude: [50, 52], longitude: [0, 1] }");
   checkOptions("trajectory", options, ["scheme", "extrapolation"]);
   const method = methodOf(options, "extrapolate");
   const samples = equalLengths(readSamples(cube, points));

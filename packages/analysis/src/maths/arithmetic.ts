@@ -1,7 +1,9 @@
 // Functions of two or more operands.
+
 import { type Cube, Unit } from "@cubes/core";
 import * as lazy from "@cubes/lazy";
 import { CubesError, checkOptions } from "@cubes/lazy";
+import { checkCube, checkGiven } from "../check-cube.js";
 import { stepUnits, withoutRanges } from "../common/cubes.js";
 import { lineUp, type Operand, withNature } from "./combine.js";
 
@@ -153,6 +155,8 @@ export const fillMissing = (cube: Cube, fill: Operand): Cube => replaceValues(cu
 
 /** Keeps values within limits. */
 export function clip(cube: Cube, limits: { readonly min?: Operand; readonly max?: Operand }): Cube {
+  checkCube("clip", cube);
+  checkGiven("clip", limits, "{ min: 0 }");
   const { min, max } = limits;
   if (min === undefined && max === undefined) throw new CubesError("bad-option", "clip needs { min }, { max } or both");
   checkOptions("clip", limits, ["min", "max"]);

@@ -3,6 +3,7 @@ import { type AnyArray, binary, CubesError, cast, checkOptions, concatenate, isF
 import { along, floating } from "../arrays/blocks.js";
 import { halfway } from "../arrays/cells.js";
 import { cumulativeSums } from "../arrays/cumulative.js";
+import { checkCube } from "../check-cube.js";
 import { dimensionOf, spread, stepUnits, withCells, withoutRanges } from "../common/cubes.js";
 import { afterWeighting } from "../statistics/identity.js";
 import { alignWeights, type Weights } from "../weights/weights.js";
@@ -50,6 +51,7 @@ function midpoints(coord: Coord, axis: number, wraps: boolean): Coord | undefine
  * dimension loses one cell, unless the coordinate is circular.
  */
 export function differentiate(cube: Cube, coord: CoordQuery): Cube {
+  checkCube("differentiate", cube);
   const found = cube.coord(coord);
   const dim = dimensionOf(cube, found, "differentiate along");
   if (cube.shape[dim] < 2)
@@ -79,6 +81,7 @@ export function differentiate(cube: Cube, coord: CoordQuery): Cube {
  * turn a rate into an amount, each value is first multiplied by its own, and so are the units.
  */
 export function cumulativeSum(cube: Cube, coord: CoordQuery, options: { readonly weights?: Weights } = {}): Cube {
+  checkCube("cumulativeSum", cube);
   checkOptions("cumulativeSum", options, ["weights"]);
   if (cube.dtype === "string") throw new CubesError("bad-dtype", "cumulativeSum does not apply to text");
   const found = cube.coord(coord);

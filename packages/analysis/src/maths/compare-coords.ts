@@ -1,5 +1,6 @@
 import { attributesEqual, type Coord, type Cube, coordSystemsEqual } from "@cubes/core";
 import { type AnyArray, sameShape } from "@cubes/lazy";
+import { checkCubes } from "../check-cube.js";
 import { valueDifference } from "./differences.js";
 
 /** Coordinates with the same metadata, one from each cube in order, and undefined where a cube has none. */
@@ -60,6 +61,7 @@ function describe(group: CoordGroup, cubes: readonly Cube[]) {
 
 /** Groups the coordinates of some cubes by their metadata, and says how the members of each group compare. */
 export function coordComparison(...cubes: Cube[]): CoordComparison {
+  checkCubes("coordComparison", ...cubes);
   const all = cubes.map((cube) => cube.coords());
   const facts = all
     .flat()

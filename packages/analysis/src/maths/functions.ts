@@ -3,6 +3,7 @@ import { type Cube, Unit } from "@cubes/core";
 import * as lazy from "@cubes/lazy";
 import { CubesError, checkOptions } from "@cubes/lazy";
 import { floating } from "../arrays/blocks.js";
+import { checkField } from "../check-cube.js";
 import { withoutRanges } from "../common/cubes.js";
 import { asCube, type Field } from "./align.js";
 import { lineUp, withNature } from "./combine.js";
@@ -16,8 +17,10 @@ function apply(field: Field, operation: string, change: Change, units: Unit | st
 
 const simple =
   (operation: lazy.UnaryOperation, unitsOf: (units: Unit) => Unit | string) =>
-  (field: Field): Cube =>
-    apply(field, operation, (data) => lazy.unary(operation, data), unitsOf(field.units));
+  (field: Field): Cube => {
+    checkField(operation, field);
+    return apply(field, operation, (data) => lazy.unary(operation, data), unitsOf(field.units));
+  };
 
 /** The values with their signs reversed. */
 export const negate = simple("negate", (units) => units);
@@ -52,6 +55,7 @@ export const log10 = simple("log10", logarithmic("lg"));
 const scaled =
   (operation: lazy.UnaryOperation, result: string) =>
   (field: Field): Cube => {
+    checkField(operation, field);
     const { units } = field;
     if (!units.isUnknown && !units.isDimensionless) {
       throw new CubesError("unit-mismatch", `Cannot take the ${operation} of "${field.name}", which is in "${units}"`);
@@ -82,6 +86,7 @@ export const cosh = scaled("cosh", "1");
 export const tanh = scaled("tanh", "1");
 
 function rounded(field: Field, operation: lazy.UnaryOperation, decimals = 0): Cube {
+  checkField(operation, field);
   const cube = asCube(field);
   const factor = 10 ** Math.abs(decimals);
   const [there, back] = decimals > 0 ? (["multiply", "divide"] as const) : (["divide", "multiply"] as const);
@@ -95,7 +100,7 @@ function rounded(field: Field, operation: lazy.UnaryOperation, decimals = 0): Cu
 
 /** Rounds to the nearest whole number, or to some decimal places. Halves go to the even neighbour, as in NumPy. */
 export function round(field: Field, options: { readonly decimals?: number } = {}): Cube {
-  if (typeof options !== "object" || !Number.isInteger(options.decimals ?? 0)) {
+  if (typeof options !== "object" || options === null || !Number.isInteger(options.decimals ?? 0)) {
     throw new CubesError("bad-option", "round takes a whole number of decimals, as in { decimals: 2 }");
   }
   checkOptions("round", options, ["decimals"]);

@@ -2,6 +2,7 @@ import type { Coord, Cube } from "@cubes/core";
 import { type ComputeOptions, CubesError, maskWhere } from "@cubes/lazy";
 import { areAligned, frameOf } from "../cartography/frame.js";
 import { findLocated, type Grid, gridsOf, locatedGrid } from "../cartography/grid.js";
+import { checkCubes } from "../check-cube.js";
 import { lazyData } from "../interpolation/carry.js";
 import type { Mapping } from "./mapping.js";
 import { rebuild, targetCoords } from "./rebuild.js";
@@ -61,6 +62,7 @@ function withCells(source: Cube, target: Cube, options: RegridOptions): Cube {
  * horizontal coordinates must be in memory; `prepareRegridder` reads them first.
  */
 export function regridder(source: Cube, target: Cube, options: RegridOptions = {}): Regridder {
+  checkCubes("regridder", source, target);
   const bounded = withCells(source, target, options);
   const grids = chooseGrids(source, bounded);
   return build(bounded, grids, grids, options);
@@ -79,6 +81,7 @@ export async function prepareRegridder(
   options: RegridOptions = {},
   computeOptions?: ComputeOptions,
 ): Promise<Regridder> {
+  checkCubes("prepareRegridder", source, target);
   const bounded = withCells(source, target, options);
   const given = chooseGrids(source, bounded);
   const read = (grid: Grid) => inMemory(grid, options.scheme === "areaWeighted", computeOptions);
@@ -94,5 +97,6 @@ export async function prepareRegridder(
  * are missing. For many cubes on one grid, build a `regridder`.
  */
 export function regrid(cube: Cube, target: Cube, options: RegridOptions = {}): Cube {
+  checkCubes("regrid", cube, target);
   return regridder(cube, target, options)(cube);
 }

@@ -4,6 +4,7 @@ import { type Bins, binned, COUNT, DEVIATION, EARLIEST, MEAN } from "../arrays/b
 import { along, floating, range } from "../arrays/blocks.js";
 import { endOf, halfway } from "../arrays/cells.js";
 import { partOf } from "../arrays/columns.js";
+import { checkCube, checkGiven } from "../check-cube.js";
 import { stepUnits, withoutRanges } from "../common/cubes.js";
 import { asOtherQuantity } from "./identity.js";
 
@@ -85,6 +86,8 @@ function binsOf(coord: DimCoord, source: Coord): Bins {
  * left out.
  */
 export function binToGrid(cube: Cube, grid: Readonly<Record<string, BinEdges>>, options: BinOptions = {}): Binned {
+  checkCube("binToGrid", cube);
+  checkGiven("binToGrid", grid, "{ depth: [0, 10, 20] }");
   checkOptions("binToGrid", options, ["minCount", "ddof", "time"]);
   const { minCount = 1, ddof = 1 } = options;
   if (!(minCount >= 1 && ddof >= 0))

@@ -15,6 +15,7 @@ import {
   weekday,
 } from "@cubes/core";
 import { CubesError, checkOptions, type Nested, ndarray, type Scalar, toList } from "@cubes/lazy";
+import { checkCube } from "../check-cube.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
 const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
@@ -114,6 +115,7 @@ export function categorise(
   category: Category | ((point: Scalar, date: CalendarDate) => string | number | boolean | null),
   options: CategoryOptions = {},
 ): Cube {
+  checkCube("categorise", cube);
   const own = typeof category === "function";
   checkOptions("categorise", options, ["name", own ? "units" : "seasons"]);
   const source = cube.coord(coord);

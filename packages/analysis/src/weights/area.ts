@@ -18,6 +18,7 @@ import {
 import { along, range } from "../arrays/blocks.js";
 import { endOf } from "../arrays/cells.js";
 import { polygonAreas } from "../arrays/polygon-areas.js";
+import { checkCube } from "../check-cube.js";
 import { horizontalCoord, spread } from "../common/cubes.js";
 
 /** Iris's, for grids that do not say. */
@@ -148,6 +149,7 @@ const horizontalDims = (cube: Cube) =>
  * the grid's system. Missing bounds of 1-D coordinates are guessed; other grids need the corners of their cells.
  */
 export function areaWeights(cube: Cube, options: { readonly normalize?: boolean } = {}): Cube {
+  checkCube("areaWeights", cube);
   checkOptions("areaWeights", options, ["normalize"]);
   const areas = onDims(cube, areasFromBounds(cube, options.normalize ?? false).array, horizontalDims(cube));
   if (!options.normalize) return areas.with({ standardName: "cell_area", units: "m2" });
@@ -168,6 +170,7 @@ export function cosinesOfLatitude(cube: Cube): AlignedWeights {
 
 /** The cosine of latitude, as a cube on the dimensions that latitude spans. */
 export function cosineLatitudeWeights(cube: Cube): Cube {
+  checkCube("cosineLatitudeWeights", cube);
   const weights = onDims(cube, cosinesOfLatitude(cube).array, cube.coordDims(latitudeOf(cube)));
   return weights.with({ longName: "cosine_latitude_weights", units: "1" });
 }

@@ -1,3 +1,4 @@
+import { wrongArgument } from "../arguments.js";
 /** How the values of cells were derived: one `name: method` clause of CF's `cell_methods`, as plain data. */
 export interface CellMethod {
   /** Such as `"mean"`. When `coordNames` is empty, this is text that did not parse, kept as it was written. */
@@ -31,5 +32,6 @@ function formatCellMethod(cellMethod: CellMethod): string {
 
 /** The text of a CF `cell_methods` attribute. */
 export function formatCellMethods(cellMethods: readonly CellMethod[]): string {
+  if (!Array.isArray(cellMethods)) throw wrongArgument("formatCellMethods", "a list of cell methods", cellMethods);
   return cellMethods.map(formatCellMethod).join(" ");
 }

@@ -1,3 +1,4 @@
+import { checkText } from "../arguments.js";
 import type { CellMethod } from "./cell-method.js";
 
 interface Clause {
@@ -104,5 +105,6 @@ function interpret(clause: Clause, text: string): CellMethod {
  * `coordNames`, which `formatCellMethods` writes back unchanged.
  */
 export function parseCellMethods(text: string): CellMethod[] {
+  checkText("parseCellMethods", text);
   return splitClauses(text).map((clause) => interpret(clause, text));
 }

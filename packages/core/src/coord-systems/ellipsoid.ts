@@ -1,9 +1,11 @@
 import { CubesError } from "@cubes/lazy";
+import { checkObject } from "../arguments.js";
 import type { CoordSystem, Described, GeogCS } from "./types.js";
 
 export const coordSystemError = (message: string) => new CubesError("bad-coord-system", message);
 
 export function checkNames(system: string, given: object, parameters: readonly string[]): void {
+  checkObject(system, "an object of parameters", given);
   const allowed = [...parameters, "gridMappingName", "crsWkt", "extraAttributes"];
   const stray = Object.keys(given).find((name) => !allowed.includes(name));
   if (stray !== undefined) throw coordSystemError(`${system} has no "${stray}": it takes ${parameters.join(", ")}`);

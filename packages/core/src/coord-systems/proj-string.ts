@@ -1,3 +1,4 @@
+import { wrongArgument } from "../arguments.js";
 import { coordSystemError, ellipsoidOf } from "./ellipsoid.js";
 import { mappings, valuesOf } from "./mappings.js";
 import type { CoordSystem, GeogCS, MappedCoordSystem } from "./types.js";
@@ -26,6 +27,7 @@ function projectionTerms(system: MappedCoordSystem): string[] {
 
 /** The system as a PROJ string, in metres or degrees. One that states no ellipsoid gets WGS 84, as in Iris. */
 export function toProjString(system: CoordSystem): string {
+  if (!system?.gridMappingName) throw wrongArgument("toProjString", "a coordinate system", system);
   if (system.gridMappingName === "unknown") {
     throw coordSystemError(`Cannot locate the points of a coordinate system: ${system.reason}`);
   }

@@ -1,3 +1,4 @@
+import { wrongArgument } from "../arguments.js";
 import { ellipsoidOf } from "./ellipsoid.js";
 import { valuesOf } from "./mappings.js";
 import type { CoordSystem, GeogCS, GridMappingValue, UnknownCoordSystem } from "./types.js";
@@ -33,6 +34,7 @@ function definingAttributes(system: Exclude<CoordSystem, UnknownCoordSystem>): A
 
 /** The attributes of a CF grid mapping variable, including any that the system was loaded with. */
 export function coordSystemToCf(system: CoordSystem): Record<string, GridMappingValue> {
+  if (!system?.gridMappingName) throw wrongArgument("coordSystemToCf", "a coordinate system", system);
   if (system.gridMappingName === "unknown") return { ...system.attributes };
   const defining = definingAttributes(system);
   return {

@@ -1,4 +1,5 @@
 import { type ComputeOptions, CubesError, checkOptions, computeOptionNames } from "@cubes/lazy";
+import { checkIterable } from "../arguments.js";
 import { equaliseAttributes } from "../combine/attributes.js";
 import { type Combined, combineNow, combineReading } from "../combine/combine.js";
 import { explainNamesakes, type Separation } from "../combine/explain.js";
@@ -43,6 +44,7 @@ export class CubeList extends Array<Cube> {
     super();
     // Array.from and Array.of pass a length, and then fill the list themselves.
     if (typeof cubes === "number") return;
+    checkIterable("CubeList", "a list of cubes", cubes);
     for (const cube of cubes) {
       if (!(cube instanceof Cube)) throw new CubesError("bad-cube", `A CubeList holds only cubes, not ${String(cube)}`);
       this.push(cube);

@@ -1,4 +1,5 @@
 import { type AnyArray, type ComputeOptions, checkOptions, compute, type Key, type NdArray } from "@cubes/lazy";
+import { checkObject, wrongArgument } from "../arguments.js";
 import type { CellMethod } from "../cell-methods/index.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { type ExtractOptions, extract, tryExtract } from "../constraints/extract.js";
@@ -64,6 +65,7 @@ export class Cube extends CubeState {
   }
 
   addDerivedCoord(derivation: Derivation): Cube {
+    checkObject("addDerivedCoord", "a derivation", derivation);
     return this.with({ derived: [...this.parts.derived, derivation] });
   }
 
@@ -136,6 +138,7 @@ export class Cube extends CubeState {
 
   /** `index`, with each dimension named by a coordinate: `indexBy({ time: 0 })`. */
   indexBy(keys: Readonly<Record<string, Key>>): Cube {
+    checkObject("indexBy", "positions by coordinate name", keys);
     return indexCube(this, keysByName(this, keys));
   }
 
@@ -154,6 +157,7 @@ export class Cube extends CubeState {
    * Angles are wrapped into the range. A mesh is cut, by its points, into a smaller mesh.
    */
   intersection(extents: Readonly<Record<string, Extent>>, options: IntersectionOptions = {}): Cube {
+    checkObject("intersection", "ranges by coordinate name", extents);
     return intersect(this, extents, options);
   }
 
@@ -172,6 +176,7 @@ export class Cube extends CubeState {
    * or where the data or a coordinate's points are in a range: `maskWhere({ above: 60 }, "latitude")`.
    */
   maskWhere(condition: Cube | AnyArray | ValueRange, coord?: CoordQuery): Cube {
+    checkObject("maskWhere", "a cube, an array or a range", condition);
     return maskCube(this, condition, coord);
   }
 
@@ -187,6 +192,7 @@ export class Cube extends CubeState {
 
   /** Reorders the dimensions; by default, reverses them. */
   transpose(order?: readonly DimQuery[]): Cube {
+    if (order != null && !Array.isArray(order)) throw wrongArgument("transpose", "a list of dimensions", order);
     return transposeCube(this, order);
   }
 
@@ -215,6 +221,7 @@ export class Cube extends CubeState {
 
   /** Sets the lengths of the chunks that work is cut into, by coordinate name or as a list by dimension. */
   rechunk(lengths: Readonly<Record<string, ChunkLength>> | readonly (ChunkLength | null)[]): Cube {
+    checkObject("rechunk", "chunk lengths", lengths);
     return rechunkCube(this, lengths);
   }
 

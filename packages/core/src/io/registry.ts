@@ -1,4 +1,5 @@
 import { CubesError } from "@cubes/lazy";
+import { checkIterable } from "../arguments.js";
 import type { Format } from "./format.js";
 
 function checkFormat(format: Format): void {
@@ -20,6 +21,7 @@ export class FormatRegistry {
   readonly #byName = new Map<string, Format>();
 
   constructor(formats: Iterable<Format> = []) {
+    checkIterable("FormatRegistry", "a list of formats", formats);
     this.register(...formats);
   }
 

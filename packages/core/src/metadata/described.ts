@@ -1,4 +1,5 @@
 import { type ComputeOptions, CubesError, checkOptions } from "@cubes/lazy";
+import { checkObject } from "../arguments.js";
 import { allDifferences, type CompareOptions, knownDifferences } from "../compare/differences.js";
 import { lookUpStandardName } from "../standard-names/index.js";
 import { isNested } from "../summary/values.js";
@@ -20,6 +21,7 @@ export const metadataKeys = ["standardName", "longName", "varName", "units", "at
 
 /** `checkOptions` without its allocations, for constructors that run for every field of a file. */
 export function checkKeys(owner: string, options: object, known: ReadonlySet<string>): void {
+  checkObject(owner, "an object of options", options);
   for (const key in options) if (!known.has(key)) checkOptions(owner, options, [...known]);
 }
 

@@ -1,4 +1,5 @@
 import { CubesError } from "@cubes/lazy";
+import { checkObject } from "../arguments.js";
 import { astronomicalYear, type Calendar, type CalendarRules, calendarRules } from "./calendars.js";
 import { leapSecondsBefore } from "./leap-seconds.js";
 
@@ -50,6 +51,7 @@ function exists(date: CalendarDate, rules: CalendarRules): boolean {
  * Makes a date; fields left out take their first value. Throws if the calendar has no such date.
  */
 export function calendarDate(parts: PartialDate & { readonly year: number }, calendar?: Calendar): CalendarDate {
+  checkObject("calendarDate", "the fields of a date", parts);
   for (const name in parts) {
     if (!fieldNames.has(name)) throw new CubesError("bad-date", `A date has no "${name}": use ${fields.join(", ")}`);
   }
@@ -67,6 +69,7 @@ const pad = (value: number, width = 2) => (value < 0 ? "-" : "") + String(Math.a
 
 /** `2000-02-30 12:00:00`, with microseconds only if there are any. Pass `"T"` as the separator for ISO 8601. */
 export function formatDate(date: CalendarDate, separator: " " | "T" = " "): string {
+  checkObject("formatDate", "a date", date);
   const day = `${pad(date.year, 4)}-${pad(date.month)}-${pad(date.day)}`;
   const fraction = date.microsecond === 0 ? "" : `.${pad(date.microsecond, 6)}`;
   // The comparison keeps `dates.map(formatDate)`, which passes an index, working.
@@ -93,11 +96,14 @@ export function compareToPartial(date: CalendarDate, partial: PartialDate): numb
 
 /** -1, 0 or 1, as for sorting. Throws for dates of different calendars. */
 export function compareDates(a: CalendarDate, b: CalendarDate): number {
+  checkObject("compareDates", "two dates", a);
+  checkObject("compareDates", "two dates", b);
   return compareToPartial(a, b);
 }
 
 /** The day of the year, from 1. As in cftime, the ten days that 1582 skipped are counted. */
 export function dayOfYear(date: CalendarDate): number {
+  checkObject("dayOfYear", "a date", date);
   const rules = calendarRules(date.calendar);
   const year = astronomicalYear(date.year, rules);
   let day = date.day;
@@ -107,5 +113,6 @@ export function dayOfYear(date: CalendarDate): number {
 
 /** The day of the week, from 0 for Monday to 6 for Sunday. Model calendars count as cftime does. */
 export function weekday(date: CalendarDate): number {
+  checkObject("weekday", "a date", date);
   return ((dayNumberOf(date, calendarRules(date.calendar)) % 7) + 7) % 7;
 }

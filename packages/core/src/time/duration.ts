@@ -1,4 +1,5 @@
 import { CubesError } from "@cubes/lazy";
+import { checkObject, checkText } from "../arguments.js";
 import { astronomicalYear, type CalendarRules, calendarRules, namedYear } from "./calendars.js";
 import type { CalendarDate } from "./date.js";
 import { dateAt, instantOf, microsPerDay } from "./instant.js";
@@ -22,6 +23,7 @@ const isoForm = new RegExp(
 
 /** Reads an ISO 8601 duration such as `P1M`, `PT6H` or `-P1DT12H`. Weeks become days. */
 export function parseDuration(text: string): Required<Duration> {
+  checkText("parseDuration", text);
   const match = isoForm.exec(text.trim());
   if (!match) throw new CubesError("bad-duration", `Cannot read "${text}" as a duration: write it like P1M or PT6H`);
   const sign = match[1] === "-" ? -1 : 1;
@@ -42,6 +44,8 @@ export function addMonths(date: CalendarDate, months: number, rules: CalendarRul
 
 /** Adds years and months first, keeping within the month (31 January and a month is February's last day), then the rest. */
 export function addDuration(date: CalendarDate, duration: Duration | string): CalendarDate {
+  checkObject("addDuration", "a date", date);
+  if (typeof duration !== "string") checkObject("addDuration", "a duration", duration);
   const span = typeof duration === "string" ? parseDuration(duration) : duration;
   for (const [name, value] of Object.entries(span)) {
     if (!fields.includes(name) || !Number.isFinite(value ?? 0)) {

@@ -1,4 +1,5 @@
 import { CubesError } from "@cubes/lazy";
+import { checkText } from "../arguments.js";
 import { type Calendar, calendarRules } from "./calendars.js";
 import { type CalendarDate, calendarDate, type PartialDate } from "./date.js";
 import { dateAt, instantOf } from "./instant.js";
@@ -60,6 +61,7 @@ function read(text: string): Written {
  * Reads an ISO 8601 or UDUNITS date. Fields left out take their first value, and a time zone is converted to UTC.
  */
 export function parseDate(text: string, calendar?: Calendar): CalendarDate {
+  checkText("parseDate", text);
   const { parts, shiftMicros } = read(text);
   const endOfDay = parts.hour === 24 && !parts.minute && !parts.second && !parts.microsecond;
   const date = calendarDate(endOfDay ? { ...parts, hour: 0 } : parts, calendar);
@@ -82,6 +84,7 @@ const limits = { month: [1, 12], day: [1, 31], hour: [0, 23], minute: [0, 59], s
  * `{ month: 6, day: 21 }`. A time zone other than UTC needs the `calendar`, in which the date is then moved to UTC.
  */
 export function parsePartialDate(text: string, calendar?: Calendar): PartialDate {
+  checkText("parsePartialDate", text);
   const yearless = /^\s*--\d/.test(text);
   const { parts, shiftMicros } = read(yearless ? `2000${text.trim().slice(1)}` : text);
   if (shiftMicros !== 0) {

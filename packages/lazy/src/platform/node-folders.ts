@@ -23,7 +23,7 @@ import type { FolderSink } from "../sources/sink.js";
 import { discarding } from "./node-cleanup.js";
 import { attempt, fileError, versionOf } from "./node-read.js";
 import { type Access, destinationOf, giveAccess, temporaryBeside } from "./node-replace.js";
-import { checkPath } from "./node-write.js";
+import { checkWrite } from "./node-write.js";
 
 const isAbsence = (cause: unknown) => ["ENOENT", "ENOTDIR"].includes((cause as NodeJS.ErrnoException).code ?? "");
 
@@ -127,7 +127,7 @@ export async function writeFolder(
   write: (sink: FolderSink) => Promise<void>,
   options: { readonly overwrite?: boolean; readonly mayReplace?: (files: readonly string[]) => boolean } = {},
 ): Promise<void> {
-  checkPath(path);
+  checkWrite(path, write);
   const { overwrite = true, mayReplace } = options;
   const look = () => {
     const found = attempt(path, () => statSync(path.replace(/(?<=.)\/+$/, ""), { throwIfNoEntry: false }));

@@ -6,7 +6,7 @@ import { type ByteSource, checkRange } from "../sources/source.js";
 import { discarding } from "./node-cleanup.js";
 import { withLock } from "./node-lock.js";
 import { attempt, fileSource, releaseFiles } from "./node-read.js";
-import { checkPath, writeAll, writeFile } from "./node-write.js";
+import { checkWrite, writeAll, writeFile } from "./node-write.js";
 
 type Update = (file: { readonly source: ByteSource; readonly sink: ByteSink }) => Promise<void>;
 
@@ -93,7 +93,7 @@ export async function updateFile(
   update: (file: { readonly source: ByteSource; readonly sink: ByteSink }) => Promise<void>,
   { create, signal }: { readonly create?: (sink: ByteSink) => Promise<void>; readonly signal?: AbortSignal } = {},
 ): Promise<void> {
-  checkPath(path);
+  checkWrite(path, update);
   const inTurn = (isHeld: () => boolean) => {
     const found = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
     return create && !found?.size ? writeFile(path, create, { overwrite: !!found }) : extend(path, update, isHeld);

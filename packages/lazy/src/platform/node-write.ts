@@ -20,8 +20,9 @@ import { discarding } from "./node-cleanup.js";
 import { attempt, fileError, releaseFiles } from "./node-read.js";
 import { destinationOf, giveAccess, giveOwners, temporaryBeside } from "./node-replace.js";
 
-export function checkPath(path: string): void {
+export function checkWrite(path: string, write: unknown): void {
   if (typeof path !== "string" || path === "") throw new CubesError("bad-path", "the path to write must be text");
+  if (typeof write !== "function") throw new CubesError("bad-option", "a function must write it", { file: path });
 }
 
 /** Not `rmSync`, which Node takes 5 ms to load. */
@@ -140,7 +141,7 @@ export async function writeFile(
   write: (sink: ByteSink) => Promise<void>,
   { overwrite = true }: { readonly overwrite?: boolean } = {},
 ): Promise<void> {
-  checkPath(path);
+  checkWrite(path, write);
   const look = () => {
     const found = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
     if (found ? !found.isFile() : path.endsWith("/")) {

@@ -59,7 +59,7 @@ function withFacets(cube: Cube, given: QuickplotOptions): QuickplotOptions {
  */
 export async function quickplot(given: Cube, requested: QuickplotOptions = {}): Promise<Figure> {
   const cube = plottable(given);
-  const options = withFacets(cube, requested);
+  const options = withFacets(cube, requested ?? {});
   const panel = firstPanel(cube, options);
   if (panel.ndim === 0) throw wrongDimensions(panel, "a plot needs a dimension");
   const isMap = mapDims(panel) !== undefined && options.x === undefined && options.y === undefined;

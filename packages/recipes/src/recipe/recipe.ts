@@ -1,4 +1,4 @@
-import { checkOptions } from "@cubes/lazy";
+import { CubesError, checkOptions } from "@cubes/lazy";
 import { withoutSecrets } from "@cubes/lazy/plugin";
 import { readSmallFile } from "#platform";
 import { located, type Mistake, quote, RecipeError, type Report, suggest } from "../errors.js";
@@ -104,6 +104,9 @@ export function parseRecipe(
   options: RecipeOptions & { readonly file?: string | undefined } = {},
 ): Recipe {
   checkOptions("parseRecipe", options, [...OPTIONS, "file"]);
+  if (typeof source !== "string" && !ArrayBuffer.isView(source)) {
+    throw new CubesError("bad-option", "parseRecipe needs the text or bytes of a recipe");
+  }
   const { file = "recipe", variables: given = {} } = options;
   const inputs = [options.inputs ?? []].flat();
   const variables = new Variables({ ...(inputs.length > 0 && { INPUT_PATHS: inputs }), ...given });
