@@ -57,7 +57,7 @@ function trueCells(grid: Grid, hasArea: boolean): Cells {
  * a mesh. Missing bounds of a rectilinear grid are guessed; other cells without bounds go by their centres.
  */
 export function maskByShape(cube: Cube, shape: GeoJson, options: ShapeMaskOptions = {}): Cube {
-  const { by = "area", minimumFraction = 0, invert = false } = options;
+  const { by = "area", minimumFraction = 0, invert = false } = options ?? {};
   const hasArea = checkChoice("way to test a cell", by, ["area", "centre"]) === "area";
   checkOptions(`maskByShape by ${by}`, options, ["by", "invert", ...(hasArea ? ["minimumFraction"] : [])]);
   if (!(minimumFraction >= 0 && minimumFraction <= 1)) {

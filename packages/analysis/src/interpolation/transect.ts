@@ -2,7 +2,7 @@ import { AuxCoord, Cube, DimCoord } from "@cubes/core";
 import { CubesError, checkOptions } from "@cubes/lazy";
 import { earthRadius, truePoints } from "../cartography/frame.js";
 import { type Grid, gridPoints, locatedGrid } from "../cartography/grid.js";
-import { checkCube, checkGiven } from "../check-cube.js";
+import { checkCube } from "../check-cube.js";
 import { regrid } from "../regrid/regrid.js";
 import { lastNotAbove } from "./locate.js";
 import { checkChoice, type InterpolationOptions } from "./options.js";
@@ -92,7 +92,7 @@ function routeThrough(waypoints: readonly Waypoint[], isStraight: boolean): { co
  */
 export function transect(cube: Cube, waypoints: readonly Waypoint[], options: TransectOptions = {}): Cube {
   checkCube("transect", cube);
-  checkGiven("transect", waypoints, "a list of waypoints");
+  if (!Array.isArray(waypoints)) throw new CubesError("bad-option", "transect needs a list of waypoints");
   checkOptions("transect", options, ["scheme", "extrapolation", "count", "route"]);
   const { scheme = "linear", extrapolation, route = "greatCircle" } = options;
   checkChoice("scheme", scheme, ["linear", "nearest"]);

@@ -32,6 +32,7 @@ function formatCellMethod(cellMethod: CellMethod): string {
 
 /** The text of a CF `cell_methods` attribute. */
 export function formatCellMethods(cellMethods: readonly CellMethod[]): string {
-  if (!Array.isArray(cellMethods)) throw wrongArgument("formatCellMethods", "a list of cell methods", cellMethods);
+  if (!Array.isArray(cellMethods) || !cellMethods.every((own) => own?.coordNames))
+    throw wrongArgument("formatCellMethods", "a list of cell methods", cellMethods);
   return cellMethods.map(formatCellMethod).join(" ");
 }

@@ -1,4 +1,5 @@
 import { CubesError, checkOptions, sameShape } from "@cubes/lazy";
+import { checkObject } from "../arguments.js";
 import { type CoordSystem, coordSystemsEqual } from "../coord-systems/index.js";
 import type { Axis } from "../coords/axis.js";
 import { Coord } from "../coords/coord.js";
@@ -113,6 +114,7 @@ export function findVariable<Variable extends CubeVariable>(
   query: string | Variable,
   kind: string,
 ): Placed<Variable> {
+  if (typeof query !== "string") checkObject(`Finding a ${kind}`, "its name", query);
   const exact = placed.filter(([own]) => own === query || own.name === query);
   const alike = (own: Variable) => (typeof query === "string" ? own.hasName(query) : sameDescription(own, query));
   const found = exact.length > 0 ? exact : placed.filter(([own]) => alike(own));
