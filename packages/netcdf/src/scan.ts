@@ -3,6 +3,9 @@ import type { Dataset, Variable } from "@cubes/cf";
 import { defineTaskFunction, inFile, isLazy, readAhead, type SourceRef, sizeOf, type TaskContext } from "@cubes/lazy";
 import { isClassic } from "./classic/header.js";
 import { readClassic } from "./classic/read.js";
+// The thread that asks for a scan must know this kernel, though another thread may have made its arrays.
+import "./h5wasm/kernel.js";
+import { readWithFallback } from "./netcdf4/fall-back.js";
 import { readNetcdf4 } from "./netcdf4/read.js";
 import { sharedWith } from "./share.js";
 
@@ -46,7 +49,9 @@ export const scanFile = defineTaskFunction<{ readonly source: SourceRef }, Datas
     try {
       const source = readAhead(context.open(ref));
       const head = await source.read({ offset: 0, length: Math.min(4, source.size) });
-      const { dataset } = await (isClassic(head) ? readClassic(source) : readNetcdf4(source));
+      const { dataset } = isClassic(head)
+        ? await readClassic(source)
+        : await readNetcdf4(source, (file, root) => readWithFallback(file, root, context));
       const whole = await withCoordinates(dataset, context);
       const latest = await context.cached<{ dataset?: Dataset }>(
         "netcdf latest scan",

@@ -110,7 +110,7 @@ it("warns when real data equals the fill value", async () => {
 });
 
 describeWith(["python:netCDF4", "ncdump"], "with netcdf-c", () => {
-  it("loads the rest of a file that has a compound variable", async () => {
+  it("loads the members of a compound, and the rest of a file that has a ragged variable", async () => {
     const making = `import netCDF4, numpy as np
 with netCDF4.Dataset(input, "w") as ds:
     ds.createDimension("x", 2); ds.createVariable("plain", "i4", "x")[:] = [1, 2]
@@ -120,8 +120,8 @@ with netCDF4.Dataset(input, "w") as ds:
     python(making, at("compound.nc"));
     const cubes = await load(at("compound.nc"), undefined, { onWarning() {} });
     const found = await Promise.all(cubes.map(async (cube) => [cube.name, toList(await cube.values())]));
-    expect(Object.fromEntries(found)).toEqual({ plain: [1, 2], sky: [1, 0] });
-    expect(cubes.problems.map(({ cause }) => cause)).toEqual(["its type is compound", "its type is variable-length"]);
+    expect(Object.fromEntries(found)).toEqual({ plain: [1, 2], sky: [1, 0], "pair.f0": [0, 0], "pair.f1": [0, 0] });
+    expect(cubes.problems.map(({ cause }) => cause)).toEqual(["its type is variable-length"]);
   });
 
   it("saves for UKCA in the compressed classic model", async () => {

@@ -1,7 +1,7 @@
 // HDF5's many ways of storing the same values, as h5py and h5wasm write them.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { findGroup, findVariable } from "@cubes/cf";
+import { datasetToCubes, findGroup, findVariable } from "@cubes/cf";
 import { bytesSource, compute, select, toList } from "@cubes/lazy";
 import { openDataset } from "@cubes/netcdf";
 import fc from "fast-check";
@@ -15,7 +15,7 @@ const at = (name) => join(folder, name);
 const listOf = async (dataset, name) => toList(await compute(findVariable(dataset, name).data));
 
 const making = `
-import hashlib, os, h5py, h5netcdf, numpy as np
+import hashlib, os, h5py, h5netcdf, numcodecs, numpy as np
 from h5py import h5d, h5f, h5p, h5s, h5t
 os.chdir(input)
 rng = np.random.default_rng(2)
@@ -83,10 +83,22 @@ with h5netcdf.File("h5netcdf", "w") as f:
 with h5py.File("scales", "w") as f:
     f["x"] = [1., 2, 3]; f["x"].make_scale("x"); f["v"] = values(3, 3); f["v"].dims[0].attach_scale(f["x"]); f["v"].dims[1].attach_scale(f["x"])
     f["loose"] = values(4, 4, 3); f["g/more"] = values(2)
+def padded(owner, name, stored, padding):
+    text = h5t.C_S1.copy(); text.set_size(8); text.set_strpad(padding)
+    h5py.h5a.create(owner.id, name, text, h5s.create(h5s.SCALAR)).write(np.array(stored, "S8"), mtype=text)
+with narrow("habits") as f:
+    for path in ("axes/lat", "data/time"): f[path] = [1., 2, 3]; f[path].make_scale(path[5:])
+    f["data/v"] = [4., 5, 6]; f["data/v"].dims[0].attach_scale(f["axes/lat"])
+    padded(f, b"ended", b"Pa\\0-1", h5t.STR_NULLTERM); padded(f, b"blanks", b"Pa      ", h5t.STR_SPACEPAD)
+with h5py.File("blosc", "w") as f:
+    ramp = np.arange(4000, dtype="i4") % 97
+    for name in ("zlib", "zstd", "lz4hc", "blosclz"):
+        d = f.create_dataset(name, (4000,), "i4", chunks=(4000,), compression=32001, compression_opts=(2, 2, 4, 16000), allow_unknown_filter=True)
+        d.id.write_direct_chunk((0,), numcodecs.Blosc(name).encode(ramp))
 print(json.dumps(expected))
 `;
 
-describeWith(["python:h5py", "python:h5netcdf", "python:netCDF4"], "files from h5py", () => {
+describeWith(["python:h5py", "python:h5netcdf", "python:netCDF4", "python:numcodecs"], "files from h5py", () => {
   let expected = {};
   beforeAll(() => {
     expected = python(making, folder);
@@ -131,7 +143,7 @@ describeWith(["python:h5py", "python:h5netcdf", "python:netCDF4"], "files from h
   });
 
   it("may hold text, enumerations, links and things that we cannot represent", async () => {
-    const dataset = await openDataset(at("odd"));
+    const dataset = await openDataset(bytesSource(readFileSync(at("odd")), "odd"));
     expect(await listOf(dataset, "fixed")).toEqual(["ab", "", "café"]);
     expect(await listOf(dataset, "zipped")).toEqual(["a", "bc", "é"]);
     expect(await listOf(dataset, "soft")).toEqual([1, 0, 1]);
@@ -157,6 +169,19 @@ describeWith(["python:h5py", "python:h5netcdf", "python:netCDF4"], "files from h
     const ramp = Array.from({ length: 4000 }, (_, i) => i % 97);
     for (const name of ["szip", "lzf", "scaled"]) expect(await listOf(dataset, name), name).toEqual(ramp);
   }, 30_000);
+
+  it("may use Blosc with any of its compressors", async () => {
+    const dataset = await openDataset(at("blosc"));
+    const ramp = Array.from({ length: 4000 }, (_, i) => i % 97);
+    for (const name of ["zlib", "zstd", "lz4hc", "blosclz"]) expect(await listOf(dataset, name), name).toEqual(ramp);
+  }, 30_000);
+
+  it("may have narrow addresses, a scale in another group, and padded text", async () => {
+    const dataset = await openDataset(at("habits"));
+    expect(dataset.attributes).toEqual({ ended: "Pa", blanks: "Pa" });
+    const cubes = await datasetToCubes(dataset);
+    expect(cubes.map((cube) => [cube.name, cube.dimCoords.map(({ name }) => name)])).toEqual([["v", ["lat"]]]);
+  });
 
   it("may have a heap of nested blocks", async () => {
     const { attributes } = await openDataset(at("crowded"));

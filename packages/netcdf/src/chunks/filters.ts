@@ -1,10 +1,11 @@
 // Passing a chunk through its filters, in either direction.
 import { deflate, discard, inflate } from "@cubes/lazy";
-import { decompressInto, shuffle, unshuffle } from "@cubes/lazy/plugin";
+import { decodeBlosc, decompressInto, shuffle, unshuffle } from "@cubes/lazy/plugin";
 import { putUint } from "../bytes/builder.js";
 import { fletcher32, trailingWord } from "../hdf5/checksums.js";
 import type { Filter } from "../hdf5/layout.js";
 import { corrupt } from "../limits.js";
+import { checkStatedSize } from "./stated-size.js";
 
 export const FILTER = { deflate: 1, shuffle: 2, fletcher32: 3 };
 
@@ -12,6 +13,17 @@ export const FILTER = { deflate: 1, shuffle: 2, fletcher32: 3 };
 const LARGE_BUFFER = 1 << 16;
 
 export const isOwnFilter = ({ id }: Filter): boolean => id >= FILTER.deflate && id <= FILTER.fletcher32;
+
+const BLOSC = 32001;
+/** BloscLZ, LZ4 and zlib, by the top bits of a Blosc header's flags. Its plugin has Zstandard, but not zlib. */
+const OWN_BLOSC_METHODS = [0, 1, 3];
+
+/** Whether the chunk begins with the header of Blosc data that needs no plugin. */
+function isOwnBlosc(stored: Uint8Array, filters: readonly Filter[]): boolean {
+  const outermost = filters.findLast(({ id }) => id !== FILTER.fletcher32);
+  const isOnlyOther = filters.every((filter) => filter === outermost || isOwnFilter(filter));
+  return outermost?.id === BLOSC && isOnlyOther && OWN_BLOSC_METHODS.includes(stored[2] >> 5);
+}
 
 function stripChecksum(bytes: Uint8Array): Uint8Array {
   const body = bytes.subarray(0, -4);
@@ -48,11 +60,15 @@ export async function decodeChunk(
   into?: Uint8Array,
 ): Promise<Uint8Array> {
   const filters = all.filter((_, i) => !((skipped >>> i) & 1));
-  if (!filters.every(isOwnFilter)) return (await import("./other-filters.js")).decodeWithHdf5(stored, filters, size);
+  if (!filters.every(isOwnFilter)) {
+    checkStatedSize(stored, filters, size);
+    if (!isOwnBlosc(stored, filters)) return (await import("./other-filters.js")).decodeWithHdf5(stored, filters, size);
+  }
   let bytes = stored;
   for (let i = filters.length - 1; i >= 0; i--) {
     const { id, parameters } = filters[i];
     if (id === FILTER.fletcher32) bytes = stripChecksum(bytes);
+    else if (id === BLOSC) bytes = await decodeBlosc(bytes, size + 4 * i, { into: i === 0 ? into : undefined });
     else if (id === FILTER.deflate) {
       const whole = into ?? new Uint8Array(size);
       if (inflateWhole(bytes, filters.slice(0, i + 1), whole)) return whole;

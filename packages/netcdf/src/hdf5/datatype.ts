@@ -14,7 +14,7 @@ export interface NumberType {
 }
 
 export type TextType =
-  | { readonly kind: "fixed-text"; readonly size: number; readonly spacePadded: boolean }
+  | { readonly kind: "fixed-text"; readonly size: number; readonly spacePadded: boolean; readonly terminated?: boolean }
   | { readonly kind: "heap-text"; readonly size: number };
 
 export type Datatype =
@@ -31,6 +31,7 @@ const otherNames = new Map([
   [5, "opaque"],
   [6, "compound"],
   [7, "reference"],
+  [9, "variable-length"],
   [10, "array"],
   [11, "complex"],
 ]);
@@ -76,14 +77,21 @@ export function parseDatatype(cursor: Cursor): Datatype {
   const typeClass = first & 15;
   if (size === 0) throw corrupt("a type has no size");
   if (typeClass <= TYPE_CLASS.float) return parseNumber(cursor, typeClass === TYPE_CLASS.float, bits, size);
-  if (typeClass === TYPE_CLASS.text) return { kind: "fixed-text", size, spacePadded: (bits & 15) === 2 };
+  if (typeClass === TYPE_CLASS.text) {
+    const padding = bits & 15;
+    return { kind: "fixed-text", size, spacePadded: padding === 2, terminated: padding === 0 };
+  }
   if (typeClass === TYPE_CLASS.enumeration) return parseEnumeration(cursor, first >> 4, bits & 0xffff, size);
   if (typeClass === TYPE_CLASS.list) {
     if (size !== 8 + cursor.sizes.addressSize) throw corrupt("a variable-length type has the wrong size");
     if ((bits & 15) === 1) return { kind: "heap-text", size };
     const ofAddresses = cursor.uint(1) % 16 === TYPE_CLASS.reference && cursor.uint(1) % 16 === 0;
-    return ofAddresses ? { kind: "references", size } : { kind: "other", size, name: "variable-length" };
+    return ofAddresses ? { kind: "references", size } : otherType(typeClass, size);
   }
+  return otherType(typeClass, size);
+}
+
+export function otherType(typeClass: number, size: number): Datatype {
   const name = otherNames.get(typeClass);
   if (!name) throw corrupt(`a type is of the unknown class ${typeClass}`);
   return { kind: "other", size, name };

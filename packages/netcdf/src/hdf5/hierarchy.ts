@@ -9,6 +9,7 @@ import { type Datatype, parseDatatype } from "./datatype.js";
 import type { Hdf5File } from "./file.js";
 import { type Fill, type Filter, type Layout, parseFill, parseFillValue, parseFilters, parseLayout } from "./layout.js";
 import { isGroup, type Link, readLinks } from "./links.js";
+import { readLocalHeap } from "./local-heap.js";
 import { findMessage, MESSAGE, type Message, readObjectHeader, readShared, SHARED } from "./object-header.js";
 import { recalling } from "./recall.js";
 
@@ -21,6 +22,8 @@ export interface Hdf5Dataset {
   readonly layout: Layout;
   readonly filters: readonly Filter[];
   readonly fill: Fill;
+  /** The address of the scale on each axis, where h5wasm has followed DIMENSION_LIST. */
+  readonly scales?: readonly number[];
 }
 
 export interface Hdf5Group {
@@ -46,6 +49,17 @@ function checkDataset(file: Hdf5File, { name, type, space, layout, fill, filters
   if (!fits) throw corrupt(`the storage of "${name}" does not match its shape and type`);
 }
 
+async function readExternalLayout(file: Hdf5File, cursor: Cursor): Promise<Layout> {
+  const count = cursor.skip(6).uint(2);
+  const nameAt = await readLocalHeap(file, cursor.address());
+  const pieces = cursor.list(count, () => ({
+    name: nameAt(cursor.length()),
+    offset: cursor.length(),
+    size: cursor.optional(file.addressing.lengthSize),
+  }));
+  return { kind: "external", pieces };
+}
+
 async function readDataset(file: Hdf5File, address: number, messages: Message[]): Promise<Omit<Hdf5Dataset, "name">> {
   const parts: (Cursor | undefined)[] = [];
   for (const { type, flags, body } of messages) {
@@ -58,12 +72,13 @@ async function readDataset(file: Hdf5File, address: number, messages: Message[])
     return part;
   };
   const [filters, fill, oldFill] = [parts[MESSAGE.filters], parts[MESSAGE.fill], parts[MESSAGE.oldFill]];
+  const external = parts[MESSAGE.externalFiles];
   return {
     address,
     attributes: await readAttributes(file, messages),
     type: parseDatatype(required(MESSAGE.datatype)),
     space: parseDataspace(required(MESSAGE.dataspace)),
-    layout: parts[MESSAGE.externalFiles] ? { kind: "virtual" } : parseLayout(required(MESSAGE.layout)),
+    layout: external ? await readExternalLayout(file, external) : parseLayout(required(MESSAGE.layout)),
     filters: filters ? parseFilters(filters) : [],
     fill: fill ? parseFill(fill) : { value: oldFill && parseFillValue(oldFill) },
   };

@@ -1,4 +1,5 @@
 // The messages that say where a dataset's values are, and how they are encoded.
+import type { AnyArray } from "@cubes/lazy";
 import type { Cursor } from "../bytes/cursor.js";
 import { decodeTerminated } from "../bytes/text.js";
 import { corrupt } from "../limits.js";
@@ -18,11 +19,21 @@ export interface ChunkedLayout {
   readonly plainEdges?: boolean;
 }
 
+/** Raw bytes in another file. The size is UNDEFINED if they run to its end. */
+export interface ExternalPiece {
+  readonly name: string;
+  readonly offset: number;
+  readonly size: number;
+}
+
 export type Layout =
   | ChunkedLayout
   | { readonly kind: "compact"; readonly bytes: Uint8Array }
   | { readonly kind: "contiguous"; readonly address: number; readonly size?: number }
-  | { readonly kind: "virtual" };
+  | { readonly kind: "virtual" }
+  | { readonly kind: "external"; readonly pieces: readonly ExternalPiece[] }
+  /** h5wasm gives the values, if an array can hold their type. */
+  | { readonly kind: "library"; readonly data: AnyArray | undefined };
 
 export interface Filter {
   readonly id: number;

@@ -1,11 +1,12 @@
 // The members of a group.
 import { Cursor, UNDEFINED } from "../bytes/cursor.js";
-import { decodeTerminated, decodeText } from "../bytes/text.js";
+import { decodeText } from "../bytes/text.js";
 import { corrupt } from "../limits.js";
 import { readBtree1Node, TREE_TYPE } from "./btree1.js";
 import { readAllRecords } from "./btree2.js";
 import type { Hdf5File } from "./file.js";
 import { readHeapObjects } from "./fractal-heap.js";
+import { readLocalHeap } from "./local-heap.js";
 import { findMessage, MESSAGE, type Message } from "./object-header.js";
 
 /** A hard link has an address and a soft one a path. One with neither leads to another file. */
@@ -29,10 +30,7 @@ function parseLink(cursor: Cursor): Link {
 async function readSymbolTable(file: Hdf5File, pointers: Cursor): Promise<Link[]> {
   const { addressSize, lengthSize } = file.addressing;
   const root = pointers.address();
-  const heap = (await file.signed("HEAP", pointers.address(), 8 + 2 * lengthSize + addressSize)).skip(4);
-  const heapSize = heap.length();
-  const names = await file.bytes(heap.skip(lengthSize).address(), heapSize);
-  const nameAt = (offset: number) => decodeTerminated(names.subarray(offset));
+  const nameAt = await readLocalHeap(file, pointers.address());
   const links: Link[] = [];
   const seen = new Set<number>();
 

@@ -4,6 +4,7 @@ import {
   type AnyArray,
   allocate,
   broadcast,
+  concatenate,
   contiguousArray,
   type NumericDType,
   rechunk,
@@ -86,6 +87,20 @@ async function loneChunk(file: Hdf5File, storage: ChunkedStorage, shape: Shape):
   return entry && file.addressing.base + entry.address;
 }
 
+/** h5wasm knows nothing of the unlimited dimension that a variable is shorter than. */
+function padded(dataset: Hdf5Dataset, data: AnyArray, shape: Shape): AnyArray {
+  if (sameShape(data.shape, shape)) return data;
+  const { dtype } = data;
+  const fill = missingValue(dataset);
+  const values = dtype === "string" ? [""] : fill ? toValues(fill, dtype, false) : allocate(dtype, 1);
+  const one = rechunk({ dtype, shape: shape.map(() => 1), values });
+  if (data.shape.includes(0)) return broadcast(one, shape);
+  return shape.reduce((array, length, axis) => {
+    const lacking = length - array.shape[axis];
+    return lacking === 0 ? array : concatenate([array, broadcast(one, array.shape.with(axis, lacking))], axis);
+  }, data);
+}
+
 export async function dataOf(
   file: Hdf5File,
   dataset: Hdf5Dataset,
@@ -93,6 +108,7 @@ export async function dataOf(
   shape: Shape,
 ): Promise<AnyArray> {
   const { name, layout } = dataset;
+  if (layout.kind === "library" && layout.data) return padded(dataset, layout.data, shape);
   const kind = variableType(type);
   const chunked = layout.kind === "chunked" ? chunkedStorage(file, dataset, layout) : undefined;
   if (kind === "string") {

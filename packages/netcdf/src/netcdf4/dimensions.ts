@@ -23,6 +23,9 @@ export interface Dimensions {
   readonly ofVariable: ReadonlyMap<Hdf5Dataset, readonly SharedDimension[]>;
 }
 
+/** A reference to an object is this wide, even in a file of narrower addresses. */
+const REFERENCE_SIZE = 8;
+
 const attributeOf = ({ attributes }: Hdf5Dataset, name: string) => attributes.find((item) => item.name === name);
 
 function textOf(dataset: Hdf5Dataset, name: string): string {
@@ -43,6 +46,8 @@ export async function findDimensions(file: Hdf5File, heaps: GlobalHeaps, root: H
   const ofGroup = new Map<Hdf5Group, SharedDimension[]>();
   const ofVariable = new Map<Hdf5Dataset, SharedDimension[]>();
   const bare = new Set<Hdf5Dataset>();
+  // Unlike NetCDF, HDF5 lets a dataset use a scale of any group.
+  const anywhere = new Map<number, SharedDimension>();
   let nextId = 0;
 
   function collect(group: Hdf5Group): void {
@@ -57,6 +62,7 @@ export async function findDimensions(file: Hdf5File, heaps: GlobalHeaps, root: H
       group,
       own.sort((a, b) => a.id - b.id),
     );
+    for (const one of own) if (one.scale) anywhere.set(one.scale.address, one);
     group.groups.forEach(collect);
   }
 
@@ -72,12 +78,12 @@ export async function findDimensions(file: Hdf5File, heaps: GlobalHeaps, root: H
   }
 
   async function attachedScales(dataset: Hdf5Dataset): Promise<number[]> {
+    if (dataset.scales) return [...dataset.scales];
     const list = attributeOf(dataset, "DIMENSION_LIST");
     if (list?.type.kind !== "references") return [];
-    const { addressSize } = file.addressing;
     // Of several scales on one axis, netcdf-c takes the last.
-    return heaps.follow(list.stored, addressSize, (addresses) =>
-      addresses.length > 0 ? new Cursor(addresses.subarray(-addressSize), file.addressing).address() : UNDEFINED,
+    return heaps.follow(list.stored, REFERENCE_SIZE, (references) =>
+      references.length > 0 ? new Cursor(references.subarray(-REFERENCE_SIZE), file.addressing).address() : UNDEFINED,
     );
   }
 
@@ -90,7 +96,7 @@ export async function findDimensions(file: Hdf5File, heaps: GlobalHeaps, root: H
       const scales = await attachedScales(dataset);
       if (byAddress.has(dataset.address)) scales[0] = dataset.address;
       const found = dataset.space.shape.map((_, axis) => {
-        const attached = byAddress.get(scales[axis] ?? UNDEFINED);
+        const attached = byAddress.get(scales[axis] ?? UNDEFINED) ?? anywhere.get(scales[axis] ?? UNDEFINED);
         const id = attached ? undefined : integersOf(dataset, "_Netcdf4Coordinates")[axis];
         return attached ?? visible.find((one) => one.id === id);
       });

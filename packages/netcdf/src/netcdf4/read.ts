@@ -1,8 +1,8 @@
 // An HDF5 file as NetCDF sees it.
 import type { Dataset, DatasetAttribute, DatasetAttributes, UnsupportedVariable, Variable } from "@cubes/cf";
-import { type ByteSource, sameShape } from "@cubes/lazy";
+import { type ByteSource, isLazy, sameShape } from "@cubes/lazy";
 import { toValues } from "../bytes/numbers.js";
-import { decodeText } from "../bytes/text.js";
+import { decodeTerminated, decodeText } from "../bytes/text.js";
 import type { Attribute } from "../hdf5/attributes.js";
 import type { Datatype } from "../hdf5/datatype.js";
 import { Hdf5File } from "../hdf5/file.js";
@@ -28,6 +28,10 @@ interface Reading {
   readonly file: Hdf5File;
   readonly heaps: GlobalHeaps;
   readonly dimensions: Dimensions;
+  /** Such as "/a/b", and "" for the root. */
+  readonly paths: Map<Hdf5Group, string>;
+  /** netcdf-c declares that a NUL ends its text, but keeps what follows one. */
+  readonly isFromNetcdfC: boolean;
 }
 
 export const variableName = ({ name }: Hdf5Dataset): string =>
@@ -35,8 +39,13 @@ export const variableName = ({ name }: Hdf5Dataset): string =>
 
 const typeProblem = (type: Datatype) => `its type is ${type.kind === "other" ? type.name : "variable-length"}`;
 
+function scalarText(bytes: Uint8Array, type: Datatype & { kind: "fixed-text" }, isFromNetcdfC: boolean): string {
+  const text = type.terminated && !isFromNetcdfC ? decodeTerminated(bytes) : decodeText(bytes);
+  return type.spacePadded ? text.trimEnd() : text;
+}
+
 async function attributesOf(
-  { heaps }: Reading,
+  { heaps, isFromNetcdfC }: Reading,
   owner: { readonly name: string; readonly isScale?: boolean },
   stored: readonly Attribute[],
   unsupported: UnsupportedVariable[],
@@ -47,8 +56,9 @@ async function attributesOf(
   const entries: [string, DatasetAttribute][] = [];
   for (const { name, type, space, stored: bytes } of shown) {
     if (type.kind === "number") entries.push([name, numericAttribute(toValues(bytes, type.dtype, type.bigEndian))]);
-    else if (type.kind === "fixed-text" && space.shape.length === 0) entries.push([name, decodeText(bytes)]);
-    else if (type.kind === "fixed-text" || type.kind === "heap-text") {
+    else if (type.kind === "fixed-text" && space.shape.length === 0) {
+      entries.push([name, scalarText(bytes, type, isFromNetcdfC)]);
+    } else if (type.kind === "fixed-text" || type.kind === "heap-text") {
       entries.push([name, await heaps.texts(bytes, type)]);
     } else {
       const cause = `it is an attribute, and ${typeProblem(type)}`;
@@ -66,11 +76,14 @@ function withFlags(attributes: DatasetAttributes, type: Datatype): DatasetAttrib
 }
 
 function storageProblem({ layout, space, type }: Hdf5Dataset, axes: readonly SharedDimension[]): string | undefined {
-  if (layout.kind === "virtual") return "its values are in other files";
+  if (layout.kind === "virtual" || layout.kind === "external") {
+    return "its values are in other files, which are followed only from a local file";
+  }
   if (space.shape.length === 0 && space.count === 0) return "it has no dataspace";
   if (type.size > LARGEST_HEADER) return `each of its values takes ${type.size} bytes`;
   const lengths = axes.map((axis) => axis.length);
-  const padded = space.shape.map((length, i) => (axes[i].unlimited && layout.kind === "chunked" ? lengths[i] : length));
+  const canGrow = layout.kind === "chunked" || layout.kind === "library";
+  const padded = space.shape.map((length, i) => (axes[i].unlimited && canGrow ? lengths[i] : length));
   if (sameShape(padded, lengths)) return undefined;
   return `its shape, (${space.shape.join(", ")}), is not that of its dimensions, (${lengths.join(", ")})`;
 }
@@ -80,11 +93,10 @@ async function datasetOf(reading: Reading, ancestry: readonly Hdf5Group[]): Prom
   const { file, dimensions: found } = reading;
   const group = ancestry[ancestry.length - 1];
   const nearest = new Map(ancestry.flatMap((one) => found.ofGroup.get(one) ?? []).map((one) => [one.name, one]));
-  const nameOf = (dimension: SharedDimension) => {
-    if (nearest.get(dimension.name) === dimension) return dimension.name;
-    const owners = ancestry.slice(0, ancestry.indexOf(dimension.group) + 1);
-    return [...owners, dimension].map(({ name }) => name).join("/");
-  };
+  const nameOf = (dimension: SharedDimension) =>
+    nearest.get(dimension.name) === dimension
+      ? dimension.name
+      : `${reading.paths.get(dimension.group)}/${dimension.name}`;
   const unsupported: UnsupportedVariable[] = group.skipped.map((link) => ({ ...link, dimensions: [], attributes: {} }));
   const variables: Variable[] = [];
   for (const dataset of group.datasets) {
@@ -102,7 +114,8 @@ async function datasetOf(reading: Reading, ancestry: readonly Hdf5Group[]): Prom
       continue;
     }
     const shape = axes.map((axis) => axis.length);
-    if (isCoordinate && shape[0] * type.size > largestCoordinate(file.source.size)) {
+    const isInMemory = dataset.layout.kind === "library" && dataset.layout.data && !isLazy(dataset.layout.data);
+    if (isCoordinate && !isInMemory && shape[0] * type.size > largestCoordinate(file.source.size)) {
       throw corrupt(`the coordinate "${name}" has ${shape[0]} values, more than a file of this size can hold`);
     }
     const data = await dataOf(file, dataset, type, shape);
@@ -126,11 +139,25 @@ async function datasetOf(reading: Reading, ancestry: readonly Hdf5Group[]): Prom
   };
 }
 
-export async function readNetcdf4(source: ByteSource): Promise<Netcdf4File> {
-  const superblock = await readSuperblock(source);
-  const file = new Hdf5File(source, superblock.addressing);
-  const root = await readHierarchy(file, superblock.root);
+const pathsUnder = (group: Hdf5Group, path: string): [Hdf5Group, string][] => [
+  [group, path],
+  ...group.groups.flatMap((child) => pathsUnder(child, `${path}/${child.name}`)),
+];
+
+export async function interpretHierarchy(
+  file: Hdf5File,
+  root: Hdf5Group,
+): Promise<Pick<Netcdf4File, "dataset" | "dimensions">> {
   const heaps = new GlobalHeaps(file);
   const dimensions = await findDimensions(file, heaps, root);
-  return { dataset: await datasetOf({ file, heaps, dimensions }, [root]), file, superblock, root, dimensions };
+  const paths = new Map(pathsUnder(root, ""));
+  const isFromNetcdfC = root.attributes.some(({ name }) => name === "_NCProperties");
+  return { dataset: await datasetOf({ file, heaps, dimensions, paths, isFromNetcdfC }, [root]), dimensions };
+}
+
+export async function readNetcdf4(source: ByteSource, readRoot = readHierarchy): Promise<Netcdf4File> {
+  const superblock = await readSuperblock(source);
+  const file = new Hdf5File(source, superblock.addressing);
+  const root = await readRoot(file, superblock.root);
+  return { ...(await interpretHierarchy(file, root)), file, superblock, root };
 }

@@ -1,11 +1,9 @@
 // Codecs from bytes to bytes. Unlike zarrita's own, these verify checksums and report damage.
 import { inflate } from "@cubes/lazy";
-import { decompressInto, unshuffle } from "@cubes/lazy/plugin";
-import { decodeBlosc } from "./blosc.js";
+import { decodeBlosc, decodeLz4, decompressInto, unshuffle } from "@cubes/lazy/plugin";
 import { CHECKSUMS } from "./checksums.js";
 import { decodeZstd } from "./compressors.js";
 import { corrupt, viewOf } from "./items.js";
-import { decodeLz4 } from "./lz.js";
 
 export interface Step {
   readonly name: string;
@@ -52,7 +50,7 @@ export async function decodeStep(
   if (name === "shuffle") return decodeShuffle(bytes, elementSize);
   if (name === "zlib" || name === "gzip")
     return inflate(bytes, { maxSize, format: name === "gzip" ? name : "deflate" });
-  if (name === "blosc") return decodeBlosc(bytes, maxSize, into);
+  if (name === "blosc") return decodeBlosc(bytes, maxSize, { into, decodeZstd });
   return name === "lz4" ? decodeSizedLz4(bytes, maxSize) : decodeZstd(bytes);
 }
 

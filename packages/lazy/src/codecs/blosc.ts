@@ -1,11 +1,25 @@
 // The Blosc container: blocks, each shuffled and perhaps split into a stream for each byte of an item.
-// The build that zarrita loads returns a damaged chunk as zeros, so it only serves for writing.
-import { CubesError, inflate } from "@cubes/lazy";
-import { type CompressedStream, decompressInto, unshuffle } from "@cubes/lazy/plugin";
-import { decodeZstd } from "./compressors.js";
-import { corrupt, viewOf } from "./items.js";
+// The build that zarrita loads returns a damaged chunk as zeros, and h5wasm's plugin lacks zlib.
+import { inflate } from "#platform";
+import { CubesError } from "../errors.js";
+import { unshuffleBits } from "./bit-shuffle.js";
+import { type CompressedStream, decompressInto } from "./decompress.js";
 import { decodeBloscLz, decodeLz4 } from "./lz.js";
-import { unshuffleBits } from "./shuffle.js";
+import { unshuffle } from "./shuffle.js";
+
+export interface BloscOptions {
+  /** Receives the result, if it has the right length. */
+  readonly into?: Uint8Array;
+  /** Without it, Blosc with Zstandard is refused. */
+  readonly decodeZstd?: (bytes: Uint8Array) => Promise<Uint8Array>;
+}
+
+/** What a header says of its streams, by number, and the caller's decoder for the one that is not built in. */
+interface Compressor extends Pick<BloscOptions, "decodeZstd"> {
+  readonly method: number;
+}
+
+const corrupt = (message: string) => new CubesError("corrupt", message);
 
 const HEADER_SIZE = 16;
 const FLAG = { shuffle: 1, stored: 2, bitShuffle: 4, unsplit: 16 };
@@ -13,20 +27,27 @@ const LARGEST_SPLIT_ITEM = 16;
 const SHORTEST_SPLIT = 128;
 const FAST_METHODS: Partial<Record<number, CompressedStream["method"]>> = { 1: "lz4", 3: "zlib" };
 
-async function decodeStream(bytes: Uint8Array, method: number, into: Uint8Array): Promise<void> {
+async function decodeStream(bytes: Uint8Array, { method, decodeZstd }: Compressor, into: Uint8Array): Promise<void> {
   if (bytes.length === into.length) return into.set(bytes);
   if (method === 0) return decodeBloscLz(bytes, into);
   if (method === 1) return decodeLz4(bytes, into);
-  if (method !== 3 && method !== 4) throw new CubesError("unsupported", "Blosc with Snappy is not supported");
-  const plain = await (method === 3 ? inflate(bytes, { maxSize: into.length }) : decodeZstd(bytes));
+  let plain: Uint8Array;
+  if (method === 3) plain = await inflate(bytes, { maxSize: into.length });
+  else if (method === 4 && decodeZstd) plain = await decodeZstd(bytes);
+  else throw new CubesError("unsupported", `Blosc with ${method === 4 ? "Zstandard" : "Snappy"} is not supported`);
   if (plain.length !== into.length) throw corrupt("one of its Blosc blocks has the wrong size");
   into.set(plain);
 }
 
 /** A block's streams give equal parts of it. */
-async function decodeBlock(parts: readonly Uint8Array[], method: number, block: Uint8Array, shuffledBy: number) {
+async function decodeBlock(
+  parts: readonly Uint8Array[],
+  compressor: Compressor,
+  block: Uint8Array,
+  shuffledBy: number,
+) {
   const size = block.length / parts.length;
-  const fast = FAST_METHODS[method];
+  const fast = FAST_METHODS[compressor.method];
   const streamOf = (bytes: Uint8Array, method: CompressedStream["method"]): CompressedStream => ({
     method: bytes.length === size ? "stored" : method,
     bytes,
@@ -36,13 +57,14 @@ async function decodeBlock(parts: readonly Uint8Array[], method: number, block: 
   if (streams && decompressInto(streams, block, shuffledBy)) return;
   const shuffled = shuffledBy > 1 ? new Uint8Array(block.length) : block;
   for (const [i, bytes] of parts.entries())
-    await decodeStream(bytes, method, shuffled.subarray(i * size, (i + 1) * size));
+    await decodeStream(bytes, compressor, shuffled.subarray(i * size, (i + 1) * size));
   if (shuffledBy > 1) unshuffle(shuffled, block, shuffledBy);
 }
 
-/** The result is `into` if that has the right length. */
-export async function decodeBlosc(bytes: Uint8Array, maxSize: number, into?: Uint8Array): Promise<Uint8Array> {
-  const view = viewOf(bytes);
+/** Decodes one chunk of Blosc 1, and refuses one that would expand beyond `maxSize` bytes. */
+export async function decodeBlosc(bytes: Uint8Array, maxSize: number, options: BloscOptions = {}): Promise<Uint8Array> {
+  const { into, decodeZstd } = options;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const part = (at: number, length: number) => {
     if (at + length > bytes.length) throw corrupt("its Blosc data is truncated or not valid");
     return bytes.subarray(at, at + length);
@@ -67,7 +89,7 @@ export async function decodeBlosc(bytes: Uint8Array, maxSize: number, into?: Uin
       parts.push(part(at + 4, word(at)));
     }
     const target = bits?.subarray(0, block.length) ?? block;
-    await decodeBlock(parts, flags >> 5, target, shuffledBy);
+    await decodeBlock(parts, { method: flags >> 5, decodeZstd }, target, shuffledBy);
     if (bits) unshuffleBits(target, itemSize, block);
   }
   return plain;

@@ -1,10 +1,10 @@
 // LZ4 and BloscLZ. The builds that zarrita loads give no sign when they fail, and return whatever was in memory.
-import { corrupt } from "./items.js";
+import { CubesError } from "../errors.js";
 
 /** Below this, a loop is quicker than a call. */
 const SHORTEST_BULK_COPY = 32;
 
-const invalid = () => corrupt("its compressed data is not valid");
+const invalid = () => new CubesError("corrupt", "its compressed data is not valid");
 
 function copyLiterals(from: Uint8Array, at: number, into: Uint8Array, to: number, length: number): void {
   if (!(at + length <= from.length && to + length <= into.length)) throw invalid();
