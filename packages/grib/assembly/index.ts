@@ -1,6 +1,11 @@
-// The hot loops of unpacking. Their plain twins are in src/packing/simple.ts and src/packing/ccsds.ts.
+// The hot loops of unpacking. Their plain twins are in src/packing.
 // Loads and stores run past the ends of their buffers, so each needs 64 spare bytes.
+export { contexts, successors } from "./arithmetic";
+export { decodeBlock, significanceContexts } from "./bit-planes";
 export { decodeInterval, startStream } from "./ccsds";
+export { areGroupsSpent, setDifferences, setLengths, setList, startGroups, unpackGroups } from "./complex";
+export { unfilter } from "./png";
+export { clampAndShift, synthesise } from "./wavelet";
 
 const lanes = memory.data(64, 16);
 

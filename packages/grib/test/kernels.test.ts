@@ -4,6 +4,7 @@ import { scaled, scaledKeys } from "../src/layout/keys.js";
 import { ibm, readSection, signed, unsigned, writeSection } from "../src/layout/layout.js";
 import { riceCodingOf, unpackCcsds } from "../src/packing/ccsds.js";
 import { encodeCcsds } from "../src/packing/ccsds-encode.js";
+import { unpackComplex } from "../src/packing/complex.js";
 import { unpackSimple } from "../src/packing/simple.js";
 import { withWorkspace } from "../src/packing/workspace.js";
 
@@ -11,20 +12,24 @@ const scaling = { binary: 0.125, reference: -17.3, decimal: 0.01 };
 
 /** What WebAssembly and its plain twin make of the same bytes: the values, or "refused". */
 function bothWays(bytes, count, unpack) {
-  return withWorkspace(bytes.length, async (workspace) => {
-    expect(workspace.kernels).toBeDefined();
-    workspace.input.set(bytes);
-    return [workspace, { input: bytes, scratch: 0 }].map((space) => {
-      const out = new Float64Array(count);
-      try {
-        unpack(space, out);
-        return out;
-      } catch (error) {
-        if (error.code !== "corrupt") throw error;
-        return "refused";
-      }
-    });
-  });
+  return withWorkspace(
+    bytes.length,
+    async (workspace) => {
+      expect(workspace.kernels).toBeDefined();
+      workspace.input.set(bytes);
+      return [workspace, { input: bytes, scratch: 0 }].map((space) => {
+        const out = new Float64Array(count);
+        try {
+          unpack(space, out);
+          return out;
+        } catch (error) {
+          if (error.code !== "corrupt") throw error;
+          return "refused";
+        }
+      });
+    },
+    bytes.length,
+  );
 }
 
 const codings = fc
@@ -49,6 +54,33 @@ describe("kernels and their twins", () => {
         expect(results).toEqual([expected, expected]);
       }),
     );
+  });
+
+  it("make the same of any groups, with differences and missing values", async () => {
+    const layouts = fc.record({
+      numberOfGroupsOfDataValues: fc.integer({ min: 1, max: 90 }),
+      missingValueManagementUsed: fc.nat(2),
+      orderOfSpatialDifferencing: fc.nat(2),
+      numberOfOctetsExtraDescriptors: fc.nat(3),
+      bitsPerValue: fc.nat(20),
+      numberOfBitsUsedForTheGroupWidths: fc.nat(3),
+      referenceForGroupWidths: fc.nat(4),
+      numberOfBitsForScaledGroupLengths: fc.constantFrom(0, 0, 0, 1),
+      referenceForGroupLengths: fc.nat(60),
+      lengthIncrementForTheGroupLengths: fc.nat(1),
+      trueLengthOfLastGroup: fc.integer({ min: 1, max: 9 }),
+    });
+    let decoded = 0;
+    await fc.assert(
+      fc.asyncProperty(layouts, fc.uint8Array({ minLength: 4000, maxLength: 6000 }), async (keys, bytes) => {
+        const count =
+          (keys.numberOfGroupsOfDataValues - 1) * keys.referenceForGroupLengths + keys.trueLengthOfLastGroup;
+        const [fast, plain] = await bothWays(bytes, count, (space, out) => unpackComplex(space, keys, scaling, out));
+        expect(fast).toEqual(plain);
+        if (plain !== "refused") decoded++;
+      }),
+    );
+    expect(decoded).toBeGreaterThan(30);
   });
 
   it("decode what the CCSDS encoder writes", async () => {

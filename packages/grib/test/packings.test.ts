@@ -2,7 +2,8 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { describeWith } from "../../../tools/testing/index.js";
 import { BitWriter } from "../src/packing/bits.js";
 import { readCodestream } from "../src/packing/jpeg2000/codestream.js";
-import { decodeDeep } from "../src/packing/jpeg2000/deep.js";
+import { readCodeBlocks } from "../src/packing/jpeg2000/packets.js";
+import { decodePlain } from "../src/packing/jpeg2000/plain.js";
 import { scale, scalingOf } from "../src/packing/scaling.js";
 import {
   counting,
@@ -71,6 +72,19 @@ describeWith(["python:eccodes"], "fields that ecCodes packed", () => {
         JSON.stringify(keys),
       ).toBe(-1);
     }
+  });
+
+  it.each(["grid_jpeg", "grid_png"])("%s is ecCodes's in every narrow or flat shape", async (packingType) => {
+    const shapes = [1, 2, 3, 5, 8, 67].flatMap((side) => [side, 131, 131, side]);
+    const jobs = counting(shapes.length / 2).map((n) => {
+      const [columns, rows] = shapes.slice(2 * n);
+      const set = { bitsPerValue: 8 * (1 + (n % 3)) };
+      return fieldJob(2, packingType, set, randomField(n, columns * rows, false), columns);
+    });
+    const made = tryEccodes(jobs).filter(({ keys }) => keys?.packingType === packingType);
+    // ecCodes aborts on some of them in PNG.
+    expect(made.length).toBeGreaterThan(5);
+    for (const { bytes, values } of made) expect(await decoded(bytes)).toEqual(values);
   });
 
   it.each([1, 2])("reads any rows of simple packing in GRIB %i by themselves", async (edition) => {
@@ -144,7 +158,7 @@ describeWith(["python:eccodes"], "fields that ecCodes packed", () => {
     for (const [i, value] of (await decoded(field.bytes)).entries()) expect(value).toBeCloseTo(field.values[i], 10);
   });
 
-  it("decodes shallow and lossy JPEG 2000 without OpenJPEG too", async () => {
+  it("decodes shallow and lossy JPEG 2000 with WebAssembly and without", async () => {
     const values = randomField(1, 90 * 70, false);
     const lossy = { packingType: "grid_jpeg", bitsPerValue: 14, typeOfCompressionUsed: 1, targetCompressionRatio: 9 };
     const made = eccodes({
@@ -154,9 +168,11 @@ describeWith(["python:eccodes"], "fields that ecCodes packed", () => {
     for (const { bytes, values: expected } of Object.values(made)) {
       const [message] = await messagesOf(bytes);
       const out = new Float64Array(values.length);
-      decodeDeep(readCodestream(bytes.subarray(-4 - message.get("section7Length") + 5, -4)), out);
+      const image = readCodestream(bytes.subarray(-4 - message.get("section7Length") + 5, -4));
+      decodePlain(image, readCodeBlocks(image), out);
       scale(out, scalingOf(message.get("referenceValue"), message.get("binaryScaleFactor"), 0), out);
       expect(out).toEqual(expected);
+      expect(await decoded(bytes)).toEqual(expected);
     }
   });
 

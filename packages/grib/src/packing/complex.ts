@@ -3,9 +3,15 @@ import { corrupt, unsupported } from "../errors.js";
 import { type GribKeys, optional, required } from "../layout/keys.js";
 import { BitReader } from "./bits.js";
 import { checkFilled, checkWidths, readGroup, undoDifferences } from "./groups.js";
+import { type Scaling, scale } from "./scaling.js";
+import { fillByTiles, type Workspace } from "./workspace.js";
 
-/** Gives the whole numbers, with NaN where one is missing. */
-export function unpackComplex(bytes: Uint8Array, keys: GribKeys, out: Float64Array): void {
+/** The kernels' sums are of 64 bits, which wider numbers could overflow. */
+const WIDEST_FOR_KERNELS = 32;
+
+/** Gives NaN where a value is missing. */
+export function unpackComplex(workspace: Workspace, keys: GribKeys, scaling: Scaling, out: Float64Array): void {
+  const { input: bytes, kernels, scratch, room } = workspace;
   const key = (name: string) => required(keys, name);
   const groups = key("numberOfGroupsOfDataValues");
   /** The largest number of a width means missing, and so does the one before it if there are two kinds. */
@@ -25,6 +31,20 @@ export function unpackComplex(bytes: Uint8Array, keys: GribKeys, out: Float64Arr
   const first = Array.from({ length: order }, () => reader.read(descriptorBits));
   const bias = order > 0 ? reader.readSigned(descriptorBits) : 0;
   const [bases, widths, lengths] = [baseBits, widthBits, lengthBits].map((bits) => reader.split(bits, groups));
+  if (kernels && Math.max(baseBits, widthBits, lengthBits, descriptorBits) <= WIDEST_FOR_KERNELS) {
+    kernels.startGroups(bytes.byteOffset, bytes.length, room, groups, reader.position, kindsOfMissing);
+    kernels.setList(0, bases.position, baseBits, 0);
+    kernels.setList(1, widths.position, widthBits, leastWidth);
+    kernels.setList(2, lengths.position, lengthBits, leastLength);
+    kernels.setLengths(lengthStep, lastLength);
+    kernels.setDifferences(order, first[0] ?? 0, first.at(-1) ?? 0, bias);
+    let isSound = true;
+    fillByTiles(workspace, out, (_, count) => {
+      isSound &&= kernels.unpackGroups(count, scratch, scaling.binary, scaling.reference, scaling.decimal) === 1;
+    });
+    // Otherwise the plain code says what is wrong.
+    if (isSound && kernels.areGroupsSpent()) return;
+  }
   let at = 0;
   for (let group = 0; group < groups; group++) {
     const base = bases.read(baseBits);
@@ -39,4 +59,5 @@ export function unpackComplex(bytes: Uint8Array, keys: GribKeys, out: Float64Arr
   }
   checkFilled(at, out);
   undoDifferences(out, first, bias);
+  scale(out, scaling, out);
 }

@@ -55,9 +55,14 @@ async function unpack(
       return { mayHoldNaN: true };
     }
     case "complex":
-      (await import("./complex.js")).unpackComplex(input, keys, out);
-      unpacked = { mayHoldNaN: keys.missingValueManagementUsed !== 0 };
-      break;
+      (await import("./complex.js")).unpackComplex(workspace, keys, scaling, out);
+      return { mayHoldNaN: keys.missingValueManagementUsed !== 0 };
+    case "png":
+      await (await import("./png.js")).unpackPng(workspace, scaling, out);
+      return unpacked;
+    case "jpeg2000":
+      await (await import("./jpeg2000/index.js")).unpackJpeg2000(workspace, scaling, out);
+      return unpacked;
     case "runLength":
       (await import("./run-length.js")).unpackRunLength(input, keys, out);
       unpacked = { mayHoldNaN: true };
@@ -72,14 +77,15 @@ async function unpack(
       unpacked = { alternates: unpackSecondOrder2(input, keys, rest ?? new Uint8Array(), out) };
       break;
     }
-    case "png":
-      (await import("./png.js")).unpackPng(input, out);
-      break;
-    case "jpeg2000":
-      await (await import("./jpeg2000/index.js")).unpackJpeg2000(input, out);
   }
   scale(out, scaling, out);
   return unpacked;
+}
+
+/** What a packing needs beside its input: a reversed copy, or an image twice and one of its rows. Untouched room is free. */
+function roomFor({ kind }: Packing, length: number, count: number): number {
+  if (kind === "complex") return length;
+  return kind === "png" || kind === "jpeg2000" ? 12 * count : 0;
 }
 
 function checkCount({ section, points }: StoredField, count: number): void {
@@ -119,11 +125,13 @@ export const fieldDecoder = defineRecordDecoder<StoredField>(
       const present = bitmap && readBitmap(await source.read(bitmap), values.length);
       const count = present?.count ?? values.length;
       checkCount(params, count);
-      const { mayHoldNaN, alternates = false } = await withWorkspace(data.length, async (workspace) => {
+      const readAndUnpack = async (workspace: Workspace): Promise<Unpacked> => {
         if (count === 0) return {};
         if (params.kind !== "constant") await source.read(data, workspace.input);
         return unpack(workspace, params, () => presentInEachRow(lengths(), present?.mask), values.subarray(0, count));
-      });
+      };
+      const room = roomFor(params, data.length, count);
+      const { mayHoldNaN, alternates = false } = await withWorkspace(data.length, readAndUnpack, room);
       let mask = count < values.length ? present.mask : undefined;
       if (mask) spread(values, count, mask);
       if (mayHoldNaN) mask = maskNaN(values, mask);

@@ -1,7 +1,7 @@
 // The MQ arithmetic decoder (T.800, annex C).
 
 /** The standard's table C.2: each state's probability, and its successors after the likelier and the other symbol. */
-const probabilities = Uint16Array.from(
+export const probabilities = Uint16Array.from(
   `5601 3401 1801 0ac1 0521 0221 5601 5401 4801 3801 3001 2401 1c01 1601 5601 5401 5101 4801 3801 3401 3001 2801 2401
    2201 1c01 1801 1601 1401 1201 1101 0ac1 09c1 08a1 0521 0441 02a1 0221 0141 0111 0085 0049 0025 0015 0009 0005 0001
    5601`.split(/\s+/),
@@ -17,10 +17,18 @@ const afterUnlikely = Uint8Array.from([
 export const RUN_CONTEXT = 17;
 export const UNIFORM_CONTEXT = 18;
 
+// A context holds twice its state, plus its likelier symbol.
+export const firstStates = Uint8Array.of(2 * 4, ...new Uint8Array(16), 2 * 3, 2 * 46);
+
+export function stateAfter(held: number, isLikely: boolean): number {
+  const [state, likelier] = [held >> 1, held & 1];
+  if (isLikely) return 2 * afterLikely[state] + likelier;
+  return 2 * afterUnlikely[state] + (state === 0 || state === 6 || state === 14 ? likelier ^ 1 : likelier);
+}
+
 export class ArithmeticDecoder {
   readonly #bytes: Uint8Array;
-  /** Twice each context's state, plus its likelier symbol. */
-  readonly #contexts = new Uint8Array(19);
+  readonly #contexts = firstStates.slice();
   #at = 0;
   #interval = 0x8000;
   #code = 0;
@@ -28,9 +36,6 @@ export class ArithmeticDecoder {
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
-    this.#contexts[0] = 2 * 4;
-    this.#contexts[RUN_CONTEXT] = 2 * 3;
-    this.#contexts[UNIFORM_CONTEXT] = 2 * 46;
     this.#code = this.#byteAt(0) << 16;
     this.#takeByte();
     this.#code <<= 7;
@@ -63,10 +68,7 @@ export class ArithmeticDecoder {
       if (interval & 0x8000) return likelier;
       isLikely = !isLikely;
     }
-    const isSwitch = state === 0 || state === 6 || state === 14;
-    this.#contexts[context] = isLikely
-      ? 2 * afterLikely[state] + likelier
-      : 2 * afterUnlikely[state] + (isSwitch ? likelier ^ 1 : likelier);
+    this.#contexts[context] = stateAfter(this.#contexts[context], isLikely);
     do {
       if (this.#bitsLeft === 0) this.#takeByte();
       interval <<= 1;

@@ -7,7 +7,7 @@ const [ACROSS, DOWN, DIAGONAL, NEIGHBOURS] = [1, 4, 16, 127];
 const [SIGNIFICANT, VISITED, REFINED] = [128, 256, 512];
 
 /** Table D.1. */
-function significanceContext(orientation: number, neighbours: number): number {
+export function significanceContext(orientation: number, neighbours: number): number {
   const [across, down, diagonal] = [neighbours & 3, (neighbours >> 2) & 3, neighbours >> 4];
   if (orientation === 3) {
     if (diagonal >= 3) return 8;

@@ -31,6 +31,9 @@ const rareMarkers: Readonly<Record<number, string>> = {
   65377: "packed packet headers",
 };
 
+/** Unless a codestream says otherwise, precincts are this wide and high. A field with a bitmap is one long row. */
+export const PRECINCT = 2 ** 15;
+
 export const damagedImage = () => corrupt("the JPEG 2000 image is damaged or ends too soon");
 
 /** Steps over the boxes of a JP2 file, if the codestream is wrapped in one. */
@@ -71,6 +74,7 @@ export function readCodestream(bytes: Uint8Array): Codestream {
   const rarities: [boolean, string][] = [
     [tiles !== 1 || left + top > 0, "tiles or offsets"],
     [coding[0] !== 0, "precincts or packet markers"],
+    [coding[1] > 2 && Math.max(right, bottom) > PRECINCT, "packets in order of position"],
     [coding[8] !== 0, "a special code-block style"],
     [coding[9] !== 1 || (quantization[0] & 31) !== 0, "the irreversible wavelet"],
   ];

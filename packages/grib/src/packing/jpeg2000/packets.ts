@@ -1,6 +1,6 @@
 // Shares the packets of a codestream out among its code-blocks (T.800, annex B).
-import { unsupported } from "../../errors.js";
-import { type Codestream, damagedImage } from "./codestream.js";
+import { joinBytes } from "../../messages/join-bytes.js";
+import { type Codestream, damagedImage, PRECINCT } from "./codestream.js";
 
 export interface CodeBlock {
   /** Its corner in an image that has the sub-bands side by side, the coarsest at the top left. */
@@ -83,9 +83,6 @@ interface Band {
   readonly emptyPlanes: ReturnType<typeof tagTree>;
 }
 
-/** Unless a codestream says otherwise, precincts are this wide and high. A field with a bitmap is one long row. */
-const PRECINCT = 2 ** 15;
-
 export const sizeAt = (size: number, reductions: number): number => Math.ceil(size / 2 ** reductions);
 
 function precinctsOf(image: Codestream, resolution: number, bits: HeaderBits): Band[][] {
@@ -145,13 +142,12 @@ function readPacket(bits: HeaderBits, precinct: readonly Band[], layer: number):
   for (const [block, length] of lengths) block.pieces.push(bits.take(length));
 }
 
-export function readCodeBlocks(image: Codestream, body: Uint8Array): CodeBlock[] {
-  const bits = new HeaderBits(body);
+export function readCodeBlocks(image: Codestream): CodeBlock[] {
+  const { levels, planes, blockWidth, blockHeight, body } = image;
+  if (levels > 32 || planes.length <= 3 * levels || blockWidth * blockHeight > 4096) throw damagedImage();
+  const bits = new HeaderBits(body.length === 1 ? body[0] : joinBytes(body));
   const resolutions = Array.from({ length: image.levels + 1 }, (_, resolution) => precinctsOf(image, resolution, bits));
   const { progression, layers } = image;
-  if (progression > 2 && resolutions[image.levels].length > 1) {
-    throw unsupported("deep JPEG 2000 packing in order of position");
-  }
   // With one component, the orders differ only in how many precincts are read before the next layer.
   const precincts = resolutions.flat();
   const runs = [[precincts], resolutions][progression] ?? precincts.map((precinct) => [precinct]);

@@ -1,9 +1,8 @@
 // A decoder for the plain, reversible JPEG 2000 that GRIB encoders write, exact at any depth.
-import { unsupported } from "../../errors.js";
 import { joinBytes } from "../../messages/join-bytes.js";
 import { decodeCodeBlock } from "./bit-planes.js";
-import { type Codestream, damagedImage } from "./codestream.js";
-import { readCodeBlocks, sizeAt } from "./packets.js";
+import type { Codestream } from "./codestream.js";
+import { type CodeBlock, sizeAt } from "./packets.js";
 
 /** Undoes the 5/3 wavelet along one line, whose low-pass half comes first. Both ends are mirrored. */
 function synthesise(image: Float64Array, start: number, step: number, length: number, line: Float64Array): void {
@@ -17,12 +16,11 @@ function synthesise(image: Float64Array, start: number, step: number, length: nu
   for (let i = 0; i < length; i++) image[start + step * i] = line[i];
 }
 
-export function decodeDeep(image: Codestream, out: Float64Array): void {
-  const { width, height, depth, levels, rarity, blockWidth, blockHeight } = image;
-  if (rarity) throw unsupported(`JPEG 2000 packing of ${depth} bits with ${rarity}`);
-  if (levels > 32 || image.planes.length <= 3 * levels || blockWidth * blockHeight > 4096) throw damagedImage();
+/** Gives the whole numbers. */
+export function decodePlain(image: Codestream, blocks: readonly CodeBlock[], out: Float64Array): void {
+  const { width, height, depth, levels } = image;
   out.fill(0);
-  for (const block of readCodeBlocks(image, joinBytes(image.body))) {
+  for (const block of blocks) {
     if (block.passes > 0) decodeCodeBlock(block, joinBytes(block.pieces), out, width);
   }
   const line = new Float64Array(Math.max(width, height));
