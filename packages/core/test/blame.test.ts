@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { Cube, FormatRegistry, load, save } from "@cubes/core";
+import { bytesSource, compute, defineRecordDecoder, recordArray } from "@cubes/lazy";
 import { expect, it } from "vitest";
 import { scratchFolder } from "../../../tools/testing/index.js";
 import { toy, toyBytes } from "./support/toy-format.js";
@@ -30,4 +31,15 @@ it("ends a load or save at an abort, even if the format takes no notice", async 
   const options = { format: { ...toy, save: stuck(saving) }, signal: saving.signal };
   await expect(save(new Cube({ data: [1] }), join(folder, "a"), options)).rejects.toThrow("enough");
   expect(readdirSync(folder)).toEqual([]);
+});
+
+it("lays a slip in a plugin's decoder at its door", async () => {
+  const decoder = defineRecordDecoder({ module: "toy", name: "slip", url: import.meta.url }, (given) => given.no.such);
+  const record = { ranges: [{ source: bytesSource(file).ref, offset: 0, length: 1 }] };
+  await expect(
+    compute(recordArray(decoder, { ...record, params: null }, { dtype: "uint8", shape: [1] })),
+  ).rejects.toMatchObject({
+    code: "plugin-failed",
+    message: expect.stringContaining('the decoder "slip" of toy failed'),
+  });
 });

@@ -3,7 +3,7 @@ import { type Box, indicesOf } from "../array/box.js";
 import { Mosaic } from "../array/copy.js";
 import { allocate, bytesOf, itemSize, type NumericDType, type TypedArray } from "../array/dtype.js";
 import { assemble, type Shape, sameShape, sizeOf, stridesOf } from "../array/ndarray.js";
-import { CubesError, inFile } from "../errors.js";
+import { blame, CubesError } from "../errors.js";
 import {
   type AnyArray,
   engineKernel,
@@ -123,7 +123,11 @@ const recordsKernel = engineKernel<Table>("records", {
       try {
         return await decode(record, into, context, firstValue);
       } catch (error) {
-        throw inFile(error, record.ranges[0]?.source.name ?? decoder.module);
+        throw blame(
+          error,
+          `the decoder "${decoder.name}" of ${decoder.module}`,
+          record.ranges[0]?.source.name ?? decoder.module,
+        );
       }
     };
     const field = byRows ? shape.slice(rank).with(0, box.shape[rank]) : shape.slice(rank);
