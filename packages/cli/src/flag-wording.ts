@@ -5,6 +5,7 @@ const FLAGS = new Map([
   ["ignoreAttributes", "--ignore-attribute"],
   ["coordTolerance", "--coord-tolerance"],
   ["unlimitedDimensions", "--unlimited"],
+  ["accuracy", "--wgdos"],
   ["colorLog", "--color-log"],
   ["netcdfFormat", "--format"],
   ["coastlines", "--no-coastlines"],

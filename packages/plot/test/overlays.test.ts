@@ -1,3 +1,4 @@
+import { rotatedGeogCS, withVectorAxes } from "@cubes/core";
 import { contour, contourf, quiver } from "@cubes/plot";
 import { describe, expect, it } from "vitest";
 import {
@@ -72,6 +73,19 @@ describe("arrows", () => {
     const north = bearing([northward.locate(lon, lat), northward.locate(lon, lat + 0.01)]);
     expect(north).toBeLessThan(-40);
     expect(bearing(shafts(northward)[4])).toBeCloseTo(north, 0);
+  });
+
+  it("follow the axes that components are marked with, whatever their names", async () => {
+    const bearings = async (pair) => shafts(await quiver(...pair)).map(bearing);
+    const [along, eastward] = [
+      ["x_wind", "y_wind"],
+      ["eastward_wind", "northward_wind"],
+    ].map((names) => wind(axes, names, 3, 5));
+    const northUp = rotatedGeogCS({ gridNorthPoleLatitude: 90, gridNorthPoleLongitude: 180 });
+    const wanted = (await bearings(eastward)).map((angle) => expect.closeTo(angle, 0));
+    for (const marked of ["true", northUp]) {
+      expect(await bearings(along.map((cube) => withVectorAxes(cube, marked)))).toEqual(wanted);
+    }
   });
 
   it("refuse components that are staggered, swapped or of unknown direction", async () => {

@@ -10,5 +10,7 @@ export function memberStatisticOf(cube: Cube): string | undefined {
   );
   if (overMembers) return overMembers.method;
   if (cube.coords().some(({ name }) => /percentile_over_(.*_)?realization/.test(name))) return "percentile";
+  // PP's flag, in which NetCDF files have underscores for the spaces.
+  if (/Mean.over.an.ensemble/.test(String(cube.attributes.ukmo__process_flags))) return "mean";
   return cube.coords("realization").some(({ hasBounds }) => hasBounds) ? "unknown" : undefined;
 }

@@ -76,7 +76,9 @@ export function saveLevel(draft: Draft, impliedHeight: number | undefined, isSec
 function isOfSeveralMembers(draft: Draft, coord: Coord): boolean {
   const statistic = memberStatisticOf(draft.cube);
   if (statistic === "unknown") draft.warn("it is made from several members, so it is saved without a member's number");
-  return statistic !== undefined && (coord.hasBounds || coord.shape[0] === 1);
+  // A header that was loaded with both the flag of a mean and a number keeps both.
+  const isCollapsed = draft.cube.cellMethods.some(({ coordNames }) => coordNames.includes(coord.name));
+  return statistic !== undefined && (coord.hasBounds || (isCollapsed && coord.shape[0] === 1));
 }
 
 /** Sets the ensemble member and the pseudo-level. */
