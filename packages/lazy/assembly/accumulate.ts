@@ -1,7 +1,7 @@
 // The fused reduction loop: byte swap, missing-value test and float64 accumulation in one SIMD pass.
 // src/reduce/accumulate.ts is its plain twin and describes the arguments. Four values are taken at a time. Lanes past
 // the end of a row count as missing, so every buffer needs 32 spare bytes.
-import { lesser } from "./arithmetic";
+import { lesser } from "./program/vectors";
 import { isMarker } from "./unpack";
 
 const SUM = 0;
@@ -173,11 +173,11 @@ function scan<T>(family: i32, weighted: bool, alongRows: bool): void {
         low = v128.bitselect(infinity, f64x2.mul(low, sign), skipLow);
         high = v128.bitselect(infinity, f64x2.mul(high, sign), skipHigh);
         if (alongRows) {
-          totalLow = lesser(totalLow, low);
-          totalHigh = lesser(totalHigh, high);
+          totalLow = lesser<f64>(totalLow, low);
+          totalHigh = lesser<f64>(totalHigh, high);
         } else {
-          v128.store(cell, lesser(v128.load(cell), low));
-          v128.store(cell, lesser(v128.load(cell, 16), high), 16);
+          v128.store(cell, lesser<f64>(v128.load(cell), low));
+          v128.store(cell, lesser<f64>(v128.load(cell, 16), high), 16);
         }
         continue;
       }

@@ -85,7 +85,6 @@ export {
   unary,
   where,
 } from "./kernels/elementwise.js";
-export type { BinaryOperation, UnaryOperation } from "./kernels/operations.js";
 export { broadcast, rechunk, select, transpose } from "./kernels/rearrange.js";
 export type { StoredRecord } from "./kernels/record-list.js";
 export {
@@ -96,6 +95,7 @@ export {
   recordArray,
 } from "./kernels/records.js";
 export { reshape } from "./kernels/reshape.js";
+export type { BinaryOperation, UnaryOperation } from "./program/operations.js";
 export { type ReduceOptions, reduce } from "./reduce/reduce.js";
 export type { Statistic } from "./reduce/state.js";
 export { includesValue, swapBytes } from "./simd/scan.js";

@@ -5,7 +5,6 @@ import { expect, it } from "vitest";
 import { pack, unpack } from "../src/execute/pack.js";
 import { updateInPlace } from "../src/simd/in-place.js";
 import { isAllZero } from "../src/simd/scan.js";
-import { runByStrips, stripsIn } from "../src/simd/strips.js";
 
 const firstDifference = (a, b) => (a.length === b.length ? a.findIndex((x, i) => !Object.is(x, b[i])) : a.length);
 const length = fc.integer({ min: 0, max: 40_000 });
@@ -34,7 +33,7 @@ it("finds a value where `includes` does", () => {
   fc.assert(fc.property(length, Types, value, value, place, check), { numRuns: 400 });
 });
 
-it("does arithmetic on floats exactly as JavaScript does, with or without SIMD", () => {
+it("does arithmetic on floats exactly as JavaScript does", () => {
   const operations = {
     add: (a, b) => a + b,
     subtract: (a, b) => a - b,
@@ -51,9 +50,6 @@ it("does arithmetic on floats exactly as JavaScript does, with or without SIMD",
     const { values } = lazy.binary(name, lazy.ndarray(a), lazy.ndarray(b));
     const expected = (Left === Right ? Left : Float64Array).from(a, (x, i) => of(x, b[isScalar ? 0 : i]));
     expect(firstDifference(values, expected)).toBe(-1);
-    const plain = new expected.constructor(count);
-    runByStrips((left, right) => left.set(left.map((x, i) => of(x, right[i]))), [a, b], plain, stripsIn(undefined));
-    expect(firstDifference(plain, expected)).toBe(-1);
     const scaled = lazy.linear(lazy.ndarray(a), others[0], -273.15).values;
     expect(
       firstDifference(

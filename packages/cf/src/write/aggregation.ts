@@ -37,7 +37,7 @@ function fragmentsOf(array: AnyArray): Fragment[] | undefined {
   if (provenance) return [{ ...provenance, start: shape.map(() => 0), shape, rank: shape.length }];
   if (!isLazy(array) || array.kernel.module !== "@cubes/lazy") return undefined;
   const { inputs, kernel } = array;
-  const params = array.params as { axis: number; ends: number[]; params?: { kind?: string } };
+  const params = array.params as { axis: number; ends: number[] };
   if (kernel.name === "concatenate") {
     const { axis, ends } = params;
     const lists = inputs.map((input, i) =>
@@ -48,7 +48,8 @@ function fragmentsOf(array: AnyArray): Fragment[] | undefined {
     );
     return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
   }
-  const isCast = kernel.name === "apply" && params.params?.kind === "cast" && array.dtype === "float64";
+  const isCast =
+    kernel.name === "map" && (array.params as { op: string }[])[1].op === "cast" && array.dtype === "float64";
   if (kernel.name === "rechunk" || isCast) return fragmentsOf(inputs[0]);
   if (kernel.name !== "reshape") return undefined;
   const [from, to] = [longAxes(inputs[0].shape), longAxes(shape)];

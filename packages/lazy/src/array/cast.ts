@@ -1,5 +1,4 @@
 import { CubesError } from "../errors.js";
-import { copyNumbers } from "../simd/strips.js";
 import {
   allocate,
   type DType,
@@ -21,7 +20,7 @@ export function castValues({ dtype: from, values, mask }: NdArray, dtype: DType)
   const source = values as TypedArray;
   const result = allocate(dtype, source.length);
   const slots: Slots = result;
-  if (isFloat(dtype) && !isBigInt(from)) copyNumbers(source as NumberArray, result as NumberArray);
+  if (isFloat(dtype) && !isBigInt(from)) (result as NumberArray).set(source as NumberArray);
   else if (isFloat(dtype)) for (let i = 0; i < source.length; i++) slots[i] = Number(source[i]);
   else if (dtype === "bool") for (let i = 0; i < source.length; i++) slots[i] = source[i] ? 1 : 0;
   else {

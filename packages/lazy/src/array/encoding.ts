@@ -1,6 +1,3 @@
-import { decodeWithSimd, type Rules } from "../simd/decode.js";
-import { unionOf } from "../simd/masks.js";
-import { includesValue } from "../simd/scan.js";
 import { castValues } from "./cast.js";
 import {
   allocate,
@@ -38,49 +35,38 @@ function asStored(value: number | bigint, dtype: DType): number | bigint {
   return dtype === "float32" ? Math.fround(Number(value)) : Number(value);
 }
 
+/** An encoding, with its markers and limits as the stored type holds them. */
+export interface Rules {
+  readonly markers: readonly number[];
+  readonly least: number;
+  readonly greatest: number;
+  readonly scale: number;
+  readonly offset: number;
+}
+
 /** 64-bit integers may lose digits here. */
 export function rulesOf(encoding: Encoding, dtype: DType): Rules {
   const { missing = [], validMin = -Infinity, validMax = Infinity, scale = 1, offset = 0 } = encoding;
-  const [least, greatest, ...markers] = [validMin, validMax, ...missing].map((value) => Number(asStored(value, dtype)));
-  return { markers: [...new Set(markers)], least, greatest, scale, offset };
+  const [least, greatest, ...given] = [validMin, validMax, ...missing].map((value) => Number(asStored(value, dtype)));
+  const markers = [...new Set(given)];
+  if (isFloat(dtype)) return { markers, least, greatest, scale, offset };
+  const whole = markers.filter(Number.isInteger);
+  return { markers: whole, least: Math.ceil(least), greatest: Math.floor(greatest), scale, offset };
 }
 
-function findMissing(values: TypedArray, dtype: DType, encoding: Encoding): Uint8Array | undefined {
-  const rules = rulesOf(encoding, dtype);
-  const hasRange = encoding.validMin !== undefined || encoding.validMax !== undefined;
-  // A search is quicker still where floats have nothing missing, and ends early where they have.
-  if (!hasRange && !rules.markers.some((marker) => !isFloat(dtype) || includesValue(values, marker))) return undefined;
-  const found = decodeWithSimd(values, dtype, rules);
-  if (found) return found.mask;
-  let mask: Uint8Array | undefined;
-  for (const marker of new Set((encoding.missing ?? []).map((value) => asStored(value, dtype)))) {
-    if (!includesValue(values, marker)) continue;
-    mask ??= new Uint8Array(values.length);
-    if (Number.isNaN(marker)) for (let i = 0; i < values.length; i++) mask[i] |= Number(Number.isNaN(values[i]));
-    else for (let i = 0; i < values.length; i++) mask[i] |= Number(values[i] === marker);
-  }
-  if (!hasRange) return mask;
-  const least = asStored(encoding.validMin ?? -Infinity, dtype);
-  const greatest = asStored(encoding.validMax ?? Infinity, dtype);
-  mask ??= new Uint8Array(values.length);
-  for (let i = 0; i < values.length; i++) if (values[i] < least || values[i] > greatest) mask[i] = 1;
-  return mask;
-}
-
-export function decodeArray(stored: NdArray, encoding: Encoding, dtype: DType): NdArray {
+/** The plain twin of a program's load. */
+export function decodePlainly(stored: NdArray, encoding: Encoding, dtype: DType): NdArray {
+  const { missing = [], validMin = -Infinity, validMax = Infinity, scale = 1, offset = 0 } = encoding;
   const from = storedDType(stored.dtype, encoding) as NumericDType;
   const values = viewBytes(bytesOf(stored.values as TypedArray), from);
-  const withMask = (found: Uint8Array | undefined) =>
-    assemble(from, stored.shape, values, found && stored.mask ? unionOf(stored.mask, found) : (found ?? stored.mask));
-  if (!isPacked(encoding)) {
-    const masked = withMask(findMissing(values, from, encoding));
-    return { ...masked, dtype, values: castValues(masked, dtype) };
+  const [least, greatest, ...markers] = [validMin, validMax, ...missing].map((value) => asStored(value, from));
+  const mask = stored.mask ? new Uint8Array(stored.mask) : new Uint8Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least || values[i] > greatest || markers.includes(values[i])) mask[i] = 1;
   }
-  const rules = rulesOf(encoding, from);
+  const masked = assemble(from, stored.shape, values, mask);
+  if (!isPacked(encoding)) return { ...masked, dtype, values: castValues(masked, dtype) };
   const unpacked = allocate(dtype as NumericDType, values.length) as Float32Array | Float64Array;
-  const fused = isFloat(from) ? undefined : decodeWithSimd(values, from, rules, unpacked);
-  const masked = withMask(fused ? fused.mask : findMissing(values, from, encoding));
-  const { scale, offset } = rules;
-  if (!fused) for (let i = 0; i < values.length; i++) unpacked[i] = Number(values[i]) * scale + offset;
+  for (let i = 0; i < values.length; i++) unpacked[i] = Number(values[i]) * scale + offset;
   return { ...masked, dtype, values: unpacked };
 }

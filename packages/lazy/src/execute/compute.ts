@@ -2,6 +2,7 @@ import { itemSize } from "../array/dtype.js";
 import { type NdArray, sizeOf } from "../array/ndarray.js";
 import { type AnyArray, isLazy, isNode, type LazyArray, workOf } from "../expression/node.js";
 import { spillKernel } from "../kernels/spilled.js";
+import { fuse } from "../plan/fusion.js";
 import { nodesUnder, substitute } from "../plan/graph.js";
 import { pushDown } from "../plan/push-down.js";
 import { markSpills } from "../plan/spills.js";
@@ -73,10 +74,10 @@ async function prepare({ arrays, cuts, resultBytes, extraWork }: Demand, setting
   const known = new Map<AnyArray, AnyArray>();
   for (const [i, phase] of phases.entries()) {
     if (phase.length === 0) continue;
-    const results = await runPhase(substitute(phase, known), progress.phases[i]);
+    const results = await runPhase(fuse(substitute(phase, known)), progress.phases[i]);
     for (const [k, node] of phase.entries()) known.set(node, results[k]);
   }
-  const remaining = substitute(roots, known);
+  const remaining = fuse(substitute(roots, known));
   // Estimates still count the work that the stages did, which must not start workers for what is left.
   const onlyInMemory = nodesUnder(remaining).every((node) => node.inputs.length > 0);
   // Values in memory have to be copied to threads, which pays sooner if they are to be compressed there.

@@ -41,6 +41,20 @@ export class JobCache {
   }
 }
 
+/** Kernels call one another. Once this many are on the stack, the next waits for it to unwind. */
+const MOST_NESTED = 100;
+let nested = 0;
+
+function withinStack<T>(call: () => T): T | Promise<T> {
+  if (nested >= MOST_NESTED) return Promise.resolve().then(call);
+  nested++;
+  try {
+    return call();
+  } finally {
+    nested--;
+  }
+}
+
 /** A context for one task. The last box of each `shared` node is remembered, so that its consumers read it once. */
 export function createContext(
   shared: ReadonlySet<AnyArray>,
@@ -53,7 +67,7 @@ export function createContext(
   async function runKernel(node: LazyArray, box: Box, allocator: Allocator): Promise<NdArray> {
     const size = sizeOf(box.shape);
     if (size === 0) return { dtype: node.dtype, shape: box.shape, values: allocate(node.dtype, 0) };
-    const block = await kernelOf(node).read(node, box, context, () => allocator(node.dtype, size));
+    const block = await withinStack(() => kernelOf(node).read(node, box, context, () => allocator(node.dtype, size)));
     if (block.dtype !== node.dtype || block.values.length !== size || (block.mask && block.mask.length !== size)) {
       const gave = `${block.values.length} ${block.dtype} values in place of ${size} ${node.dtype}`;
       throw new CubesError("bad-kernel", `the kernel ${node.kernel.name} of ${node.kernel.module} gave ${gave}`);
@@ -74,9 +88,10 @@ export function createContext(
     async readStored(array, box, allocator) {
       if (!isLazy(array)) return { array: viewOrCrop(array, box) };
       if (shared.has(array)) return { array: await context.read(array, box) };
-      const stored = kernelOf(array).readStored?.(array, box, context, allocator);
+      const stored = await withinStack(() => kernelOf(array).readStored?.(array, box, context, allocator));
       return stored ?? { array: await runKernel(array, box, allocator) };
     },
+    isShared: (array) => shared.has(array),
     open(ref) {
       if (!policy || ref.kind === "bytes" || ref.kind === "blob") return openSource(ref, signal);
       checkLocation(policy, ref.kind === "url" ? ref.url : ref.path);

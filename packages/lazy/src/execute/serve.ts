@@ -5,12 +5,16 @@ import "../kernels/concatenate.js";
 import "../kernels/contiguous.js";
 import "../kernels/decode.js";
 import "../kernels/spilled.js";
+import { nodesUnder } from "../plan/graph.js";
+import "../program/map.js";
 import { type Job, localRunner, type Step } from "./job.js";
 import { pack, unpack } from "./pack.js";
 import type { WorkerPolicy } from "./policy.js";
 import { checkVersions, ENGINE, type NeededVersion, versionOf } from "./versions.js";
 
 interface PackedJob {
+  /** Inputs first, so that each node only refers back, and a long chain is not nested. */
+  readonly nodes: readonly unknown[];
   readonly job: Job;
   /** The files that define the job's kernels, on the machine that made it. */
   readonly urls: readonly string[];
@@ -32,7 +36,8 @@ export function packJob(job: Job, { forOthers = false } = {}): Uint8Array {
   // These are packed after `job`, by when the visit has filled them.
   const urls: string[] = [];
   const versions: NeededVersion[] = forOthers ? versionOf(ENGINE) : [];
-  return pack({ job: { ...job, signal: undefined }, urls, versions } satisfies PackedJob, (object) => {
+  const nodes = nodesUnder(job.arrays);
+  return pack({ nodes, job: { ...job, signal: undefined }, urls, versions } satisfies PackedJob, (object) => {
     const url = "module" in object && "name" in object ? urlOf(object as CodeRef) : undefined;
     if (!url || urls.includes(url)) return;
     urls.push(url);

@@ -8,6 +8,7 @@ import type { ObjectRequest, StoredObject } from "../sources/objects.js";
 import type { SinkRef } from "../sources/sink.js";
 import type { ByteSource, SourceRef } from "../sources/source.js";
 import type { Chunks } from "./chunks.js";
+import { footprintOf, inheritedCosts, workOf } from "./estimates.js";
 import { builtIn, type CodeOrigin, type CodeRef, type Defined, define, lookUp } from "./registry.js";
 
 /** An array that is not computed yet: a node of an expression, made of plain data. */
@@ -37,6 +38,8 @@ export interface TaskContext {
    * such as WebAssembly memory. It is for kernels that fuse those steps into their own loop.
    */
   readStored(array: AnyArray, box: Box, allocator: Allocator): Promise<StoredTile>;
+  /** @internal Whether several consumers read the array, so that its last block is remembered. */
+  isShared(array: AnyArray): boolean;
   open(ref: SourceRef): ByteSource;
   /**
    * Reads a file or URL in one go; undefined if there is none. When a server refuses, the error's `cause` has its
@@ -111,8 +114,7 @@ export function isNode<Params>(array: AnyArray, kernel: Defined<Kernel<Params>>)
 }
 
 export const chunksOf = (array: AnyArray): Chunks => (isLazy(array) ? array.chunks : array.shape.map(() => 1));
-export const workOf = (array: AnyArray): number => (isLazy(array) ? array.work : 0.25);
-export const footprintOf = (array: AnyArray): number => (isLazy(array) ? array.footprint : itemSize(array.dtype));
+export { footprintOf, workOf };
 
 export interface NodeOptions<Params> {
   readonly dtype: DType;
@@ -135,10 +137,12 @@ export function lazyArray<Params>(kernel: Defined<Kernel<Params>>, options: Node
   if (!valid || chunks.length !== shape.length) {
     throw new CubesError("bad-shape", `the chunks ${JSON.stringify(chunks)} do not suit ${shape.length} dimensions`);
   }
-  const size = Math.max(1, sizeOf(shape));
-  const inherited = (of: (input: AnyArray) => number) =>
-    inputs.reduce((sum, input) => sum + (of(input) * sizeOf(input.shape)) / size, 0);
-  const { work = 1 + inherited(workOf), footprint = itemSize(dtype) + inherited(footprintOf) } = options;
+  let { work, footprint } = options;
+  if (work === undefined || footprint === undefined) {
+    const inherited = inheritedCosts(inputs, sizeOf(shape));
+    work ??= 1 + inherited.work;
+    footprint ??= itemSize(dtype) + inherited.footprint;
+  }
   return { dtype, shape, kernel, params, inputs, chunks, work, footprint };
 }
 

@@ -1,23 +1,34 @@
 import { bytesOf, type TypedArray } from "../array/dtype.js";
 import type { AnyArray } from "./node.js";
 
-/** Deep equality of plain data. `proven` spares comparing shared parts again. */
-export function sameData(a: unknown, b: unknown, proven = new Map<unknown, unknown>()): boolean {
-  if (Object.is(a, b)) return true;
-  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
-  if (proven.get(a) === b) return true;
-  if (a.constructor !== b.constructor) return false;
-  let same: boolean;
-  if (ArrayBuffer.isView(a)) {
-    const [left, right] = [bytesOf(a as TypedArray), bytesOf(b as TypedArray)];
-    same = left.length === right.length && left.every((byte, i) => byte === right[i]);
-  } else if (Array.isArray(a) || a.constructor === Object) {
-    const [left, right] = [a, b] as Record<string, unknown>[];
-    const keys = Object.keys(left);
-    same = keys.length === Object.keys(right).length && keys.every((key) => sameData(left[key], right[key], proven));
-  } else same = false;
-  if (same) proven.set(a, b);
-  return same;
+function sameBytes(a: TypedArray, b: TypedArray): boolean {
+  const [left, right] = [bytesOf(a), bytesOf(b)];
+  return left.length === right.length && left.every((byte, i) => byte === right[i]);
+}
+
+/** Deep equality of plain data, however deep. Shared parts are compared once. */
+export function sameData(first: unknown, second: unknown): boolean {
+  if (Object.is(first, second)) return true;
+  const paired = new Map<unknown, unknown>();
+  const pending = [first, second];
+  while (pending.length > 0) {
+    const b = pending.pop();
+    const a = pending.pop();
+    if (Object.is(a, b)) continue;
+    if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
+    if (paired.get(a) === b) continue;
+    if (a.constructor !== b.constructor) return false;
+    paired.set(a, b);
+    if (ArrayBuffer.isView(a)) {
+      if (!sameBytes(a as TypedArray, b as TypedArray)) return false;
+    } else if (Array.isArray(a) || a.constructor === Object) {
+      const [left, right] = [a, b] as Record<string, unknown>[];
+      const keys = Object.keys(left);
+      if (keys.length !== Object.keys(right).length) return false;
+      for (const key of keys.reverse()) pending.push(left[key], right[key]);
+    } else return false;
+  }
+  return true;
 }
 
 /** Whether two arrays are the same steps on the same sources, and so equal. It reads nothing; `false` proves nothing. */

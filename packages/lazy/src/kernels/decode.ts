@@ -1,11 +1,14 @@
 import { type DType, isFloat } from "../array/dtype.js";
-import { decodeArray, type Encoding, isPacked, storedDType } from "../array/encoding.js";
+import { type Encoding, isPacked, storedDType } from "../array/encoding.js";
 import { CubesError } from "../errors.js";
 import { type AnyArray, engineKernel, isLazy, isNode, lazyArray } from "../expression/node.js";
 import { sameData } from "../expression/same.js";
+import { decodeTile } from "../program/evaluate.js";
 
 const decodeKernel = engineKernel<Encoding>("decode", {
-  read: async (node, box, context) => decodeArray(await context.read(node.inputs[0], box), node.params, node.dtype),
+  async read({ inputs: [input], params: encoding, dtype }, box, context) {
+    return decodeTile({ array: await context.read(input, box), encoding }, dtype);
+  },
   async readStored({ inputs: [input], params: encoding }, box, context, allocator) {
     const tile = await context.readStored(input, box, allocator);
     return tile.encoding ? { array: await context.read(input, box), encoding } : { ...tile, encoding };
@@ -19,7 +22,7 @@ export function decode<A extends AnyArray>(stored: A, encoding: Encoding, dtype?
   if (stored.dtype === "string" || (isPacked(encoding) && !isFloat(result))) {
     throw new CubesError("bad-dtype", `cannot decode ${stored.dtype} values to ${result}`);
   }
-  if (!isLazy(stored)) return decodeArray(stored, encoding, result) as A;
+  if (!isLazy(stored)) return decodeTile({ array: stored, encoding }, result) as A;
   const { shape, chunks } = stored;
   const work = stored.work + (isPacked(encoding) ? 2 : 0);
   const footprint = result === stored.dtype ? stored.footprint + 1 : undefined;

@@ -1,17 +1,10 @@
 import type { Box } from "../array/box.js";
 import { Mosaic } from "../array/copy.js";
-import { allocate, bytesOf, type DType, dtypeOf, itemSize, type TypedArray, type Values } from "../array/dtype.js";
-import { decodeArray } from "../array/encoding.js";
+import { allocate, type DType, dtypeOf, type TypedArray, type Values } from "../array/dtype.js";
 import { type NdArray, type Shape, sizeOf } from "../array/ndarray.js";
 import type { Allocator, AnyArray, StoredTile, TaskContext } from "../expression/node.js";
 import { sameData } from "../expression/same.js";
-import { swapBytes } from "../simd/scan.js";
-
-/** Does the steps that remain, swapping in place. */
-export function settle({ array, swapped, encoding }: StoredTile, dtype: DType): NdArray {
-  if (swapped) swapBytes(bytesOf(array.values as TypedArray), itemSize(array.dtype));
-  return encoding ? decodeArray(array, encoding, dtype) : array;
-}
+import { decodeTile } from "../program/evaluate.js";
 
 /** As `context.read`, but the values may be in storage from `allocator`. */
 export const readInto = async (
@@ -19,7 +12,7 @@ export const readInto = async (
   box: Box,
   context: TaskContext,
   allocator: Allocator,
-): Promise<NdArray> => settle(await context.readStored(array, box, allocator), array.dtype);
+): Promise<NdArray> => decodeTile(await context.readStored(array, box, allocator), array.dtype);
 
 /** Reads parts that follow one another in row-major order. If they are stored alike, they make one stored tile. */
 export async function readStoredRun(
@@ -50,7 +43,7 @@ export async function readStoredRun(
   at = 0;
   for (const tile of tiles) {
     const { length } = tile.array.values;
-    result.place({ ...settle(tile, dtype), shape: [length] }, [at]);
+    result.place({ ...decodeTile(tile, dtype), shape: [length] }, [at]);
     at += length;
   }
   return { array: { ...result.finish(), shape } };

@@ -1,16 +1,34 @@
 import { type AnyArray, isLazy, isNode, type LazyArray } from "../expression/node.js";
 import { selectKernel } from "../kernels/select.js";
 
-/** Every lazy node under the roots, once, with inputs before the nodes that use them. */
-export function nodesUnder(roots: readonly AnyArray[]): LazyArray[] {
+/**
+ * Every lazy node under the roots, once, with inputs before the nodes that use them. It keeps a stack of its own, since
+ * a chain may be longer than the engine's. It leaves out, and does not look under, a node that `isKnown`.
+ */
+export function nodesUnder(roots: readonly AnyArray[], isKnown?: (node: LazyArray) => boolean): LazyArray[] {
   const seen = new Set<LazyArray>();
-  const visit = (array: AnyArray) => {
-    if (!isLazy(array) || seen.has(array)) return;
-    for (const input of array.inputs) visit(input);
-    seen.add(array);
-  };
-  for (const root of roots) visit(root);
+  const path: { node?: LazyArray; inputs: readonly AnyArray[]; next: number }[] = [{ inputs: roots, next: 0 }];
+  while (path.length > 0) {
+    const last = path[path.length - 1];
+    const input = last.inputs[last.next++];
+    if (!input) {
+      if (last.node) seen.add(last.node);
+      path.pop();
+    } else if (isLazy(input) && !seen.has(input) && !isKnown?.(input)) {
+      path.push({ node: input, inputs: input.inputs, next: 0 });
+    }
+  }
   return [...seen];
+}
+
+const depths = new WeakMap<AnyArray, number>();
+
+/** The nodes on the longest path from an array to a source. */
+export function depthOf(array: AnyArray): number {
+  for (const node of nodesUnder([array], (known) => depths.has(known))) {
+    depths.set(node, 1 + node.inputs.reduce((most, input) => Math.max(most, depths.get(input) ?? 0), 0));
+  }
+  return depths.get(array) ?? 0;
 }
 
 /** The nodes that several consumers may ask for the same box. Distinct selections ask for different boxes. */

@@ -18,12 +18,15 @@ export const wholeChunkBlock = (array: AnyArray, cut: Cut): number =>
   sizeOf(tileShape(array.shape, chunksOf(array), { ...cut, target: 1, most: Infinity }));
 
 /** Whether reading a part of a chunk means decoding all of it. */
-export function decodes(array: AnyArray, seen = new Set<AnyArray>()): boolean {
-  if (!isLazy(array) || seen.has(array) || isNode(array, spillKernel)) return false;
-  seen.add(array);
-  if (array.inputs.length === 0) return array.work >= DECODING_WORK;
-  const reused = kernelOf(array).reused?.(array) ?? [];
-  return array.inputs.some((input) => !reused.includes(input) && decodes(input, seen));
+export function decodes(array: AnyArray): boolean {
+  const reached = new Set([array]);
+  for (const node of reached) {
+    if (!isLazy(node) || isNode(node, spillKernel)) continue;
+    if (node.inputs.length === 0 && node.work >= DECODING_WORK) return true;
+    const reused = kernelOf(node).reused?.(node) ?? [];
+    for (const input of node.inputs) if (!reused.includes(input)) reached.add(input);
+  }
+  return false;
 }
 
 /** Whether a part of a chunk needs the rest of it decoded or computed. */

@@ -15,8 +15,8 @@ import {
 import { isPacked, rulesOf, storedDType } from "../array/encoding.js";
 import { type NdArray, type Shape, sizeOf, toFloat64 } from "../array/ndarray.js";
 import type { AnyArray, LazyArray, StoredTile, TaskContext } from "../expression/node.js";
-import { settle } from "../kernels/stored.js";
 import { tileAt } from "../plan/tiling.js";
+import { decodeTile } from "../program/evaluate.js";
 import { integerDecoder } from "../simd/decode.js";
 import { blend } from "../simd/masks.js";
 import { isAllZero } from "../simd/scan.js";
@@ -171,7 +171,7 @@ class Pass {
     const unpacked = this.#unpack(tile, input.dtype);
     if (unpacked) return unpacked;
     const markers = fusedMarkers(tile, input.dtype);
-    const array = markers ? tile.array : settle(tile, input.dtype);
+    const array = markers ? tile.array : decodeTile(tile, input.dtype);
     const double = array.dtype !== "float32";
     const numbers = isBigInt(array.dtype) ? toFloat64(array) : (array.values as NumberArray);
     if (numbers.buffer !== this.#workspace.buffer || !isFloat(array.dtype)) {

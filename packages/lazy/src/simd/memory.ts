@@ -1,4 +1,5 @@
 // Memory that is used again and again, and that the SIMD loops can reach. Fresh buffers cost page faults and collections.
+import type { ProgramLoops } from "../program/loops.js";
 import type { Accumulate } from "../reduce/accumulate.js";
 import { wasmBase64 } from "../wasm.generated.js";
 import { type WasmExports, WasmPool } from "../wasm-pool.js";
@@ -6,7 +7,7 @@ import { type WasmExports, WasmPool } from "../wasm-pool.js";
 type Tests = [marker: number, otherMarker: number, least: number, greatest: number];
 
 /** What assembly/ exports. */
-export interface Simd extends WasmExports {
+export interface Simd extends WasmExports, ProgramLoops {
   readonly accumulate: Accumulate;
   unpackIntegers(
     count: number,
@@ -18,16 +19,10 @@ export interface Simd extends WasmExports {
     swapped: boolean,
     ...numbers: [bias: number, ...Tests, scale: number, offset: number]
   ): void;
-  markFloats(count: number, stored: number, mask: number, double: boolean, nanMissing: boolean, ...tests: Tests): void;
   blend(target: number, source: number, choice: number, count: number, size: number): void;
-  toFlags(from: number, to: number, count: number): void;
   swapVectors(at: number, bytes: number, size: number): void;
   includesFloat(at: number, bytes: number, double: boolean, value: number): number;
   hasSetBit(at: number, bytes: number): number;
-  widen(from: number, to: number, count: number): void;
-  narrow(from: number, to: number, count: number): void;
-  operate(operation: number, left: number, right: number, count: number): void;
-  scaleAndShift(at: number, count: number, scale: number, offset: number): void;
   heapBase(): number;
 }
 
