@@ -134,7 +134,7 @@ describeWith(["python:eccodes"], "what ecCodes reads of saved cubes", () => {
     const [uneven] = await readBack(await bytesOf(cubeOn([-1, 0, 5], [1, 2, 4])), {
       get: ["gridDefinitionTemplateNumber", "longitudes:a", "latitudes:a"],
     });
-    expect(Object.values(uneven.keys)).toEqual([4, [359e6, 0, 5e6], [1e6, 2e6, 4e6]]);
+    expect(Object.values(uneven.keys)).toEqual([4, [359e6, 360e6, 365e6], [1e6, 2e6, 4e6]]);
     const wgs84 = core.geogCS({ semiMajorAxis: 6378137, inverseFlattening: 298.257223563 });
     const polar = projected(
       core.polarStereographic({ centralLat: 90, scaleFactorAtProjectionOrigin: 0.994, ellipsoid: wgs84 }),

@@ -32,13 +32,19 @@ function incrementOf(grid: GridKeys, axis: "i" | "j"): number | undefined {
 /** In degrees. GRIB 2 increments that were worked out in single precision drift this far over a model's domain. */
 const NEAR_ENOUGH = { 1: 0.001, 2: 0.004 };
 
+/** Whether an increment such as 0.333333 is a longer number that was cut to fit. One that ends in 0 is taken as exact. */
+function isRounded(grid: GridKeys, increment: number, count: number, miss: number): boolean {
+  const unit = grid.degrees(1);
+  return Math.round(increment / unit) % 10 !== 0 && miss > 1.01 * unit && miss <= (count / 2) * unit;
+}
+
 /** The end points and the count decide, unless the increment leads to the last point too, as near as matters. */
 function stepOver(grid: GridKeys, span: number, count: number, increment: number | undefined): number {
   if (count === 1) return 0;
-  const miss = increment === undefined ? Infinity : Math.abs(increment * (count - 1) - Math.abs(span));
-  if (increment !== undefined && miss <= Math.min(NEAR_ENOUGH[grid.edition], increment / 20))
-    return Math.sign(span) * increment;
-  return span / (count - 1);
+  if (increment === undefined) return span / (count - 1);
+  const miss = Math.abs(increment * (count - 1) - Math.abs(span));
+  const agrees = miss <= Math.min(NEAR_ENOUGH[grid.edition], increment / 20);
+  return agrees && !isRounded(grid, increment, count, miss) ? Math.sign(span) * increment : span / (count - 1);
 }
 
 /** The degrees from the first longitude to the last, in the direction of scanning. */

@@ -25,7 +25,8 @@ function rotationKeys(system: CoordSystem | undefined): GribKeys | undefined {
   return {
     latitudeOfSouthernPole: micro(-system.gridNorthPoleLatitude),
     longitudeOfSouthernPole: microEast(system.gridNorthPoleLongitude + 180),
-    angleOfRotation: system.northPoleGridLongitude,
+    // GDAL reads a negative zero as a large angle.
+    angleOfRotation: system.northPoleGridLongitude || 0,
   };
 }
 
@@ -38,13 +39,23 @@ function gaussianNumber(y: Float64Array): number | undefined {
   );
 }
 
-/** An increment that is not a whole number of units is left out, so that readers work from the end points. */
-function incrementOf(points: Float64Array, step: number): number | null {
+/**
+ * GDAL needs an increment, even a rounded one. Iris steps by it if it is flagged as given, so it is not flagged where
+ * the rounding would add up to half a cell.
+ */
+function incrementOf(points: Float64Array, step: number): { coded: number; isGiven: boolean } {
   // ecCodes needs some increment for a single point.
-  if (points.length === 1) return micro(1);
-  const increment = micro(Math.abs(step));
-  const span = Math.abs(micro(points[points.length - 1]) - micro(points[0]));
-  return increment > 0 && increment * (points.length - 1) === span ? increment : null;
+  if (points.length === 1) return { coded: micro(1), isGiven: true };
+  const exact = Math.abs(step) * 1e6;
+  const coded = Math.round(exact);
+  return { coded, isGiven: Math.abs(coded - exact) * (points.length - 1) < exact / 2 };
+}
+
+/** Iris takes listed longitudes as they stand, so they stay in order, and may pass 360. */
+function listedLongitudes(x: Float64Array): number[] {
+  const westernmost = Math.min(x[0], x[x.length - 1]);
+  const turns = microEast(westernmost) - micro(westernmost);
+  return Array.from(x, (longitude) => micro(longitude) + turns);
 }
 
 export function graticuleKeys(x: Float64Array, y: Float64Array, system: CoordSystem | undefined): GribKeys {
@@ -56,10 +67,10 @@ export function graticuleKeys(x: Float64Array, y: Float64Array, system: CoordSys
   const [xStep, yStep] = [stepOf(x), stepOf(y)];
   const N = xStep !== undefined && yStep === undefined ? gaussianNumber(y) : undefined;
   if (xStep === undefined || (yStep ?? N) === undefined) {
-    return { ...common, ...template(4), longitudes: Array.from(x, microEast), latitudes: Array.from(y, micro) };
+    return { ...common, ...template(4), longitudes: listedLongitudes(x), latitudes: Array.from(y, micro) };
   }
-  const iDirectionIncrement = incrementOf(x, xStep);
-  const jDirectionIncrement = yStep === undefined ? null : incrementOf(y, yStep);
+  const across = incrementOf(x, xStep);
+  const down = yStep === undefined ? undefined : incrementOf(y, yStep);
   const ends = [microEast(x[0]), microEast(x[x.length - 1])];
   // A grid that comes back to its first longitude needs ends that differ.
   if (ends[0] === ends[1] && x.length > 1) ends[xStep > 0 ? 1 : 0] += TURN;
@@ -70,7 +81,9 @@ export function graticuleKeys(x: Float64Array, y: Float64Array, system: CoordSys
     latitudeOfLastGridPoint: micro(y[y.length - 1]),
     longitudeOfFirstGridPoint: ends[0],
     longitudeOfLastGridPoint: ends[1],
-    resolutionAndComponentFlags: (iDirectionIncrement ? 32 : 0) + (jDirectionIncrement ? 16 : 0),
-    ...{ iDirectionIncrement, jDirectionIncrement, N: N ?? null },
+    resolutionAndComponentFlags: (across.isGiven ? 32 : 0) + (down?.isGiven ? 16 : 0),
+    iDirectionIncrement: across.coded,
+    jDirectionIncrement: down?.coded ?? null,
+    N: N ?? null,
   };
 }
