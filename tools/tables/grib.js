@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { lookUpStandardName, Unit } from "../../packages/core/dist/node/index.js";
+import { cleanUnits } from "./grib-units.js";
 
 const tables = process.argv[2] ?? fileURLToPath(new URL("../../../shared/tables", import.meta.url));
 const definitions = process.argv[3] ?? "/usr/share/eccodes/definitions";
@@ -27,26 +28,6 @@ const codeTable = (path) =>
     title,
   }));
 
-const spellings = [
-  [/^(\(?0 ?- ?1\)?|proportion|numeric|fraction|dimensionless|non-dim|number|index|integer|-)$/i, "1"],
-  [/^(~|unknown|various|\(?code table.*|)$/i, ""],
-  [/^(gpm|m of water equivalent|m of water)$/i, "m"],
-  [/^(deg|degrees?|deg(ree)?\.? true|deg [NE]|degree [NE])$/i, "degrees"],
-  [/^(C|[Dd]eg C)$/, "degC"],
-  [/^DU$/, "Dobson"],
-];
-
-function cleanUnits(text) {
-  const units = text
-    .replaceAll("**", "")
-    .replace(/^m of water( equivalent)? /, "m ")
-    .replace(/^([JN])m-/, "$1 m-")
-    .replace(/\s+/g, " ")
-    .trim()
-    .replace(/^\//, "1/");
-  return spellings.find(([pattern]) => pattern.test(units))?.[1] ?? units;
-}
-
 /** A concept file's entries, by their conditions. */
 function concepts(folder, name) {
   const entries = read(definitions, folder, `${name}.def`).matchAll(/^['"](.*)['"]\s*=\s*\{([^}]*)\}/gm);
@@ -65,6 +46,10 @@ function checkedStandardName(name, units) {
 /** Snow depth and soil layers, whose CF names in ecCodes are those of other quantities. */
 const misnamed = ["3.66", "128.139", "128.140", "192.128.139", "192.128.140"];
 
+/** ECMWF's wave spectra are stored as logarithms, which its tables do not say. */
+const logarithms = ["140.251", "192.140.251"];
+const LOG_SPECTRUM = "lg(re 1 m2 s radian-1)";
+
 /** The parameters of a folder of concepts. One that needs a level or a statistic counts only if it has no rival. */
 function parametersIn(folder, codeKeys) {
   const byId = (name) => new Map(concepts(folder, name).map(({ id, value }) => [id, value]));
@@ -80,7 +65,7 @@ function parametersIn(folder, codeKeys) {
     const plain = entries.find(({ conditions }) => Object.keys(conditions).length === codeKeys.length);
     const entry = plain ?? (entries.length === 1 ? entries[0] : undefined);
     if (!entry) return [];
-    const unit = cleanUnits(units.get(entry.id) ?? "");
+    const unit = logarithms.includes(code) ? LOG_SPECTRUM : cleanUnits(units.get(entry.id) ?? "");
     const cfName = misnamed.includes(code) ? "" : cfNames.get(entry.id);
     return [[code, checkedStandardName(cfName, unit), entry.value, unit]];
   });
