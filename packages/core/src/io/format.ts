@@ -57,6 +57,11 @@ export interface LoadContext<LoadOptions = object> {
    * over in series, and return none, which saves making a cube for each.
    */
   readonly series?: (fields: FieldSeries) => void;
+  /**
+   * The uncombined cubes of a file that this format's files depend on, such as a grid file, in any registered format.
+   * With no argument, those of the load's files that are in other formats.
+   */
+  readonly readOthers?: (location?: string) => Promise<readonly Cube[]>;
 }
 
 /** One field or variable of a file. Cubes on one grid should share coordinate objects, which makes combining quick. */

@@ -65,7 +65,7 @@ const loaderOf = ({ format }: Identified) => (format.loadOptionNames?.length ? f
 async function readTogether(
   found: readonly Identified[],
   request: LoadRequest,
-  context: Pick<LoadContext, "names" | "problem" | "warn" | "series">,
+  context: Pick<LoadContext, "names" | "problem" | "warn" | "series" | "readOthers">,
 ): Promise<readonly LoadedCube[]> {
   const [{ format, source }] = found;
   const { compute } = request;
@@ -82,6 +82,23 @@ async function readTogether(
     compute.signal?.throwIfAborted();
     throw inFormat(error, format, found.length === 1 ? source.name : undefined);
   }
+}
+
+/** A format's `readOthers`. The files of the load tell of their problems when their own turn comes. */
+function readerOfOthers(others: readonly Identified[], request: LoadRequest): LoadContext["readOthers"] {
+  const ignore = () => undefined;
+  return async (location) => {
+    if (location !== undefined) {
+      const { signal, http } = request.options;
+      const options = { signal, http, combine: "none", onWarning: ignore } as const;
+      return (await readFields(location, { ...request, options }, undefined)).loaded.map(({ cube }) => cube);
+    }
+    const groups = [...groupBy(others, loaderOf)];
+    const loaded = await Promise.all(
+      groups.map((group) => readTogether(group, request, { problem: ignore, warn: ignore })),
+    );
+    return loaded.flat().map(({ cube }) => cube);
+  };
 }
 
 async function applyCallback(loaded: readonly LoadedCube[], callback: LoadCallback): Promise<LoadedCube[]> {
@@ -149,7 +166,9 @@ export async function readFields(
   const allSeries: Series[] = [];
   const series = mayFold(request) ? (fields: FieldSeries) => void allSeries.push(new Series(fields)) : undefined;
   for (const group of groupBy(identified, loaderOf)) {
-    byFormat.push(await readTogether(group, request, { names, problem, warn, series }));
+    const others = identified.filter((one) => loaderOf(one) !== loaderOf(group[0]));
+    const readOthers = readerOfOthers(others, request);
+    byFormat.push(await readTogether(group, request, { names, problem, warn, series, readOthers }));
     signal?.throwIfAborted();
   }
   const files = identified.map(({ source }) => source.name);
