@@ -23,7 +23,7 @@ const format: Format<GribSaveOptions, GribLoadOptions, (Field | Damage)[]> = {
   scan: scanFile,
   scanWork: (size) => 0.2 + Math.min(size / 1e6, 20),
 
-  async load(files, { options, names, problem }): Promise<LoadedCube[]> {
+  async load(files, { options, names, problem, warn, readOthers }): Promise<LoadedCube[]> {
     const items = files.flatMap(({ name: file, source, scanned }) =>
       scanned.flatMap((found) => {
         if (!isDamage(found)) return [{ field: found, source, file }];
@@ -32,7 +32,8 @@ const format: Format<GribSaveOptions, GribLoadOptions, (Field | Damage)[]> = {
       }),
     );
     const { makeCubes } = await import("./load/cubes.js");
-    const made = await makeCubes(items, options, (found) => problem(found), names);
+    const gridFiles = readOthers && { named: options.gridFile, read: () => readOthers(options.gridFile), warn };
+    const made = await makeCubes(items, options, (found) => problem(found), { names, gridFiles });
     return made.map(({ item: { field, source, file }, cube }) => ({ cube, file, field: messageOf(field, source) }));
   },
 

@@ -1,4 +1,5 @@
 // Every module that defines code for threads and cluster workers to run.
+import "./grids/healpix-kernel.js";
 import "./grids/reduced-kernel.js";
 import "./messages/scan.js";
 import "./packing/decoder.js";

@@ -27,7 +27,7 @@ def get(handle, key):
     name, _, kind = key.partition(":")
     if kind == "a":
         return ec.codes_get_array(handle, name).tolist()
-    return ec.codes_get(handle, name, {"": None, "i": int, "d": float}[kind])
+    return ec.codes_get(handle, name, {"": None, "i": int, "d": float, "s": str}[kind])
 
 
 def run(job):

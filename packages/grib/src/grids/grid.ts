@@ -1,5 +1,5 @@
 // What the kinds of grid have in common, in both editions.
-import type { Coord, DimCoord } from "@cubes/core";
+import type { CellMeasure, Coord, DimCoord } from "@cubes/core";
 import { corrupt } from "../errors.js";
 import { type GribKeys, optional, required } from "../layout/keys.js";
 import type { Rows } from "../packing/rows.js";
@@ -10,9 +10,15 @@ export interface Grid {
   readonly auxCoords: readonly (readonly [Coord, readonly number[]])[];
   readonly rows: Rows;
   readonly alternates: boolean;
+  readonly cellMeasures?: readonly (readonly [CellMeasure, readonly number[]])[];
+  /** They identify a grid that has no coordinates. */
+  readonly attributes?: Readonly<Record<string, string | number>>;
 }
 
 export const [WESTWARDS, NORTHWARDS, BY_COLUMNS, ALTERNATING] = [128, 64, 32, 16];
+
+/** In the resolution and component flags. */
+export const RELATIVE_TO_GRID = 8;
 
 /** A grid's keys, with what differs between the editions settled. */
 export class GridKeys {

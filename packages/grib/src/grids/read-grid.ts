@@ -1,11 +1,13 @@
 import { CubesError, sizeOf } from "@cubes/lazy";
 import { unsupported } from "../errors.js";
 import { type GribKeys, required } from "../layout/keys.js";
+import { healpixGrid, unstructuredGrid } from "./cell-lists.js";
 import { graticuleGrid, reducedGrid } from "./graticule.js";
 import { type Grid, GridKeys } from "./grid.js";
+import { ncepRotatedGrid } from "./ncep-rotated.js";
 import * as planes from "./projected.js";
 
-type Kind = "graticule" | planes.PlaneReader;
+type Kind = "graticule" | "ncep-rotated" | planes.PlaneReader;
 
 const kinds: Readonly<Record<1 | 2, Readonly<Record<number, Kind>>>> = {
   1: {
@@ -33,8 +35,11 @@ const kinds: Readonly<Record<1 | 2, Readonly<Record<number, Kind>>>> = {
     41: "graticule",
     90: planes.spaceViewPlane,
     140: planes.equalAreaPlane,
+    32769: "ncep-rotated",
   },
 };
+
+const cellLists: Readonly<Record<number, (keys: GribKeys) => Grid>> = { 101: unstructuredGrid, 150: healpixGrid };
 
 const spectralTypes = [50, 51, 52, 53, 60, 61, 62, 63, 70, 80];
 const STAGGERED = 15;
@@ -50,6 +55,10 @@ export async function readGrid(keys: GribKeys | undefined, edition: 1 | 2, maxPo
   if (!keys || keys.sourceOfGridDefinition) throw unsupported("a grid that is known only by its number");
   const number = required(keys, edition === 1 ? "dataRepresentationType" : "gridDefinitionTemplateNumber");
   if (spectralTypes.includes(number)) throw unsupported("a spectral field");
+  if (edition === 2 && cellLists[number]) {
+    checkLimit(required(keys, "numberOfDataPoints"), maxPoints);
+    return cellLists[number](keys);
+  }
   const kind = kinds[edition][number];
   if (!kind) throw unsupported(edition === 1 ? `grid type ${number}` : `grid definition template 3.${number}`);
   const grid = new GridKeys(keys, edition);
@@ -67,5 +76,6 @@ export async function readGrid(keys: GribKeys | undefined, edition: 1 | 2, maxPo
   grid.checkSize(columns * rows);
   checkLimit(columns * rows, maxPoints);
   if (Math.max(columns, rows) > LONGEST_AXIS) throw unsupported(`a grid of ${columns} by ${rows} points`);
+  if (kind === "ncep-rotated") return ncepRotatedGrid(grid, [columns, rows]);
   return kind === "graticule" ? graticuleGrid(grid, columns, rows) : planes.projectedGrid(grid, kind, [columns, rows]);
 }

@@ -1,6 +1,6 @@
 // The grid definition templates of GRIB 2 (section 3).
 import { required } from "./keys.js";
-import { ieee, type Layout, list, orMissing, scaledPair, signed, unsigned } from "./layout.js";
+import { hex, ieee, type Layout, list, orMissing, scaledPair, signed, unsigned } from "./layout.js";
 
 const earth = [
   unsigned(1, "shapeOfTheEarth"),
@@ -54,9 +54,22 @@ export const gridTemplates: Readonly<Record<number, Layout>> = {
     [unsigned(4, "dx", "dy", "Xp", "Yp"), scanning, signed(4, "orientationOfTheGrid")],
     [orMissing(unsigned(4, "Nr")), unsigned(4, "Xo", "Yo")],
   ],
+  101: [
+    [unsigned(1, "shapeOfTheEarth"), unsigned(3, "numberOfGridUsed"), unsigned(1, "numberOfGridInReference")],
+    hex(16, "uuidOfHGrid"),
+  ],
   140: [
     [earth, unsigned(4, "numberOfPointsAlongXAxis", "numberOfPointsAlongYAxis"), firstPoint],
     [signed(4, "standardParallelInMicrodegrees", "centralLongitudeInMicrodegrees"), flags],
     [unsigned(4, "xDirectionGridLengthInMillimetres", "yDirectionGridLengthInMillimetres"), scanning],
+  ],
+  150: [
+    [earth, flags, unsigned(4, "Nside", "longitudeOfFirstGridPoint")],
+    [unsigned(1, "gridPointPosition", "ordering"), scanning],
+  ],
+  // NCEP's own. Under ecCodes's names, the "last grid point" is the centre, and the "grid points" are the last.
+  32769: [
+    [earth, counts, angleUnit, firstPoint, flags, lastPoint, orMissing(unsigned(4, "Di", "Dj")), scanning],
+    signed(4, "latitudeOfGridPoints", "longitudeOfGridPoints"),
   ],
 };

@@ -1,6 +1,6 @@
 // The product definition templates of GRIB 2 (section 4), after the parameter's category and number.
-import { required } from "./keys.js";
-import { type Layout, orMissing, repeated, scaledPair, signed, unsigned } from "./layout.js";
+import { type GribKeys, required } from "./keys.js";
+import { type Layout, list, orMissing, repeated, scaledPair, signed, unsigned } from "./layout.js";
 
 const forecast = [
   unsigned(1, "typeOfGeneratingProcess", "backgroundProcess", "generatingProcessIdentifier"),
@@ -11,7 +11,13 @@ const forecast = [
 const surface = (which: string) => [unsigned(1, `typeOf${which}FixedSurface`), scaledPair(`${which}FixedSurface`)];
 const instant = [forecast, surface("First"), surface("Second")];
 const member = unsigned(1, "typeOfEnsembleForecast", "perturbationNumber", "numberOfForecastsInEnsemble");
+const largeMember = [
+  unsigned(1, "typeOfEnsembleForecast"),
+  unsigned(4, "perturbationNumber", "numberOfForecastsInEnsemble"),
+];
+const largeEnsemble = [unsigned(1, "typeOfEnsembleForecast"), unsigned(4, "numberOfForecastsInEnsemble")];
 const derived = unsigned(1, "derivedForecast", "numberOfForecastsInEnsemble");
+const quantile = unsigned(2, "totalNumberOfQuantiles", "quantileValue");
 const percentile = unsigned(1, "percentileValue");
 const chemical = unsigned(2, "constituentType");
 const probability = [
@@ -51,6 +57,43 @@ const bands: Layout = [
     ),
 ];
 
+const wavePeriods = [
+  unsigned(1, "typeOfWavePeriodInterval"),
+  [scaledPair("LowerWavePeriodLimit", unsigned), scaledPair("UpperWavePeriodLimit", unsigned)],
+];
+const waveBin = [
+  unsigned(2, "waveDirectionNumber", "numberOfWaveDirections"),
+  unsigned(2, "waveFrequencyNumber", "numberOfWaveFrequencies"),
+];
+const listedBins: Layout = ["Directions", "Frequencies"].map((of) => [
+  signed(1, `scaleFactorOfWave${of}`),
+  (keys: GribKeys) => list(required(keys, `numberOfWave${of}`), unsigned(4, `scaledValuesOfWave${of}`)),
+]);
+const binsByFormula: Layout = ["Direction", "Frequency"].map((of) => [
+  unsigned(1, `typeOfWave${of}Sequence`, `numberOfWave${of}SequenceParameters`),
+  (keys: GribKeys) =>
+    repeated(required(keys, `numberOfWave${of}SequenceParameters`), scaledPair(`Wave${of}SequenceParameter`)),
+]);
+
+const referencePeriod: Layout = [
+  unsigned(1, "typeOfReferenceDataset", "typeOfRelationToReferenceDataset"),
+  unsigned(1, "numberOfAdditionalParametersForReferencePeriod"),
+  (keys) =>
+    repeated(
+      required(keys, "numberOfAdditionalParametersForReferencePeriod"),
+      scaledPair("AdditionalParameterForReferencePeriod"),
+    ),
+  date(dateParts.map((part) => `${part}OfStartOfReferencePeriod`)).map(orMissing),
+  [unsigned(4, "sampleSizeOfReferencePeriod"), unsigned(1, "numberOfReferencePeriodTimeRanges")],
+  (keys) =>
+    repeated(
+      required(keys, "numberOfReferencePeriodTimeRanges"),
+      unsigned(1, "typeOfStatisticalProcessingForTimeRangeForReferencePeriod"),
+      unsigned(1, "indicatorOfUnitForTimeRangeForReferencePeriod"),
+      unsigned(4, "lengthOfTimeRangeForReferencePeriod"),
+    ),
+];
+
 export const productTemplates: Readonly<Record<number, Layout>> = {
   0: instant,
   1: [instant, member],
@@ -78,4 +121,24 @@ export const productTemplates: Readonly<Record<number, Layout>> = {
   49: [aerosol, interval("Wavelength"), instant, member],
   60: [instant, member, modelVersion],
   61: [instant, member, modelVersion, statistic],
+  86: [instant, quantile],
+  87: [instant, quantile, statistic],
+  99: [waveBin, forecast, listedBins],
+  100: [waveBin, forecast, member, listedBins],
+  101: [waveBin, forecast, binsByFormula],
+  102: [waveBin, forecast, member, binsByFormula],
+  103: [wavePeriods, instant],
+  104: [wavePeriods, instant, member],
+  105: [instant, statistic, referencePeriod],
+  106: [instant, statistic, member, referencePeriod],
+  107: [instant, statistic, derived, referencePeriod],
+  112: [instant, statistic, probability, referencePeriod],
+  117: [instant, largeMember],
+  118: [instant, largeMember, statistic],
+  119: [instant, largeEnsemble, probability],
+  120: [instant, largeEnsemble, probability, statistic],
+  128: [instant, referencePeriod],
+  129: [instant, member, referencePeriod],
+  130: [instant, derived, referencePeriod],
+  131: [instant, probability, referencePeriod],
 };

@@ -36,6 +36,12 @@ export function scaled(keys: GribKeys, name: string): number | undefined {
   return unscale(value, factor ?? 0);
 }
 
+/** The same for a pair that may be repeated. Missing items are NaN. */
+export function scaledList(keys: GribKeys, name: string): number[] {
+  const factors = listOf(keys, `scaleFactorOf${name}`);
+  return listOf(keys, `scaledValueOf${name}`).map((value, i) => unscale(value, factors[i]));
+}
+
 const LARGEST_SCALED = 2 ** 31 - 2;
 
 /** The pair of keys for a number: the fewest digits that give it, in double or in single precision. */

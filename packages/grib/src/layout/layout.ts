@@ -7,7 +7,7 @@ interface Item {
   readonly name: string;
   readonly size: number;
   /** A signed number is a sign bit and a magnitude. */
-  readonly kind: "unsigned" | "signed" | "ieee" | "ibm" | "text";
+  readonly kind: "unsigned" | "signed" | "ieee" | "ibm" | "text" | "hex";
   /** Whether all ones is `null`. Code tables keep their 255. */
   readonly canBeMissing?: boolean;
 }
@@ -30,6 +30,7 @@ const items =
 export const unsigned = items("unsigned");
 export const signed = items("signed");
 export const text = items("text");
+export const hex = items("hex");
 export const ieee = (...names: string[]): Item[] => items("ieee")(4, ...names);
 export const ibm = (...names: string[]): Item[] => items("ibm")(4, ...names);
 export const orMissing = (list: Item[]): Item[] => list.map((item) => ({ ...item, canBeMissing: true }));
@@ -92,6 +93,11 @@ export function readSection(layout: Layout, bytes: Uint8Array): Section {
     } else if (entry.kind === "text") {
       keys[entry.name] = String.fromCharCode(...bytes.subarray(at, at + size));
       at += size;
+    } else if (entry.kind === "hex") {
+      keys[entry.name] = Array.from(bytes.subarray(at, at + size), (byte) => byte.toString(16).padStart(2, "0")).join(
+        "",
+      );
+      at += size;
     } else keys[entry.name] = next(entry);
   };
   walk(layout, keys, () => at, visit);
@@ -129,7 +135,15 @@ function bitsOf({ size, kind }: Item, value: GribValue | undefined): number {
 export function writeSection(layout: Layout, { keys, rest }: Section, lengthSize: number): Uint8Array {
   const bytes: number[] = [];
   const put = (item: Item, value: GribValue | undefined) => {
-    const bits = bitsOf(item, value);
+    if (
+      item.kind === "hex" &&
+      typeof value === "string" &&
+      new RegExp(`^[\\da-f]{${2 * item.size}}$`, "i").test(value)
+    ) {
+      for (let i = 0; i < value.length; i += 2) bytes.push(Number.parseInt(value.slice(i, i + 2), 16));
+      return;
+    }
+    const bits = item.kind === "hex" ? -1 : bitsOf(item, value);
     if (bits < 0) throw new CubesError("bad-key", `${item.name} cannot hold ${JSON.stringify(value)}`);
     for (let i = item.size - 1; i >= 0; i--) bytes.push(Math.floor(bits / 256 ** i) % 256);
   };

@@ -5,14 +5,18 @@ import type { Grid } from "../grids/grid.js";
 import { DEFAULT_MAX_POINTS, readGrid } from "../grids/read-grid.js";
 import type { Section } from "../layout/layout.js";
 import { type Field, gridSectionOf, placeOf } from "../messages/field.js";
-import { type GribParameter, gribToCf } from "../parameters/look-up.js";
+import { gribToCf } from "../parameters/look-up.js";
+import type { GribParameter } from "../parameters/parameter.js";
 import type { Description, Scalar } from "../products/description.js";
-import { centreOfTables, describeGrib1, runOf } from "../products/grib1.js";
+import { centreOfTables, describeGrib1 } from "../products/grib1.js";
 import { describeGrib2 } from "../products/grib2.js";
+import { Ensembles } from "../products/members.js";
+import { mayBeNamed, orient } from "./components.js";
 import { fieldData } from "./field-data.js";
 import { type Built, joinReferences, mayBeReference } from "./hybrid.js";
 import { identify } from "./identity.js";
 import { checkLoadOptions, type GribLoadOptions } from "./options.js";
+import { addPositions, type GridFiles, mayBePosition } from "./positions.js";
 
 export interface SourcedField {
   readonly field: Field;
@@ -24,23 +28,21 @@ function shared<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value)
   return cache.get(key) as Value;
 }
 
-const RELATIVE_TO_GRID = 8;
-const VECTOR_COMPONENT = /(^|_)[xy]_(wind|velocity)|\b[uv][- ]component/i;
-
 /** Tells grids apart by their coordinates, since one grid can be written in several ways. */
-function keyOf({ shape, dimCoords, auxCoords, rows }: Grid): string {
+function keyOf({ shape, dimCoords, auxCoords, rows, attributes }: Grid): string {
   const ends = dimCoords.map(([coord]) => [coord.name, coord.cell(0), coord.cell(-1), coord.coordSystem]);
   return JSON.stringify([
     shape,
     ends,
     rows,
+    attributes,
     auxCoords.map(([{ lazyPoints, coordSystem }]) => [lazyPoints, coordSystem]),
   ]);
 }
 
 class CubeMaker {
   readonly #options: GribLoadOptions;
-  readonly #ensembles = new Set<string>();
+  readonly #ensembles: Ensembles;
   readonly #gridsBySection = new Map<Section | undefined, Promise<Grid & { key: string }>>();
   readonly #gridsByKeys = new Map<string, Promise<Grid & { key: string }>>();
   readonly #parameters = new Map<string, Promise<GribParameter | undefined>>();
@@ -50,10 +52,7 @@ class CubeMaker {
 
   constructor(fields: readonly SourcedField[], options: GribLoadOptions) {
     this.#options = options;
-    for (const { field } of fields) {
-      const { keys } = field.sections[1];
-      if (keys.perturbationNumber) this.#ensembles.add(runOf(keys));
-    }
+    this.#ensembles = new Ensembles(fields.map(({ field }) => field));
   }
 
   #grid(field: Field) {
@@ -84,29 +83,25 @@ class CubeMaker {
   async make({ field, source }: SourcedField, names: readonly string[] | undefined): Promise<Built | undefined> {
     const { hybridLevels = "listed" } = this.#options;
 
-    const description =
-      field.edition === 1 ? describeGrib1(field, hybridLevels, this.#ensembles) : describeGrib2(field, hybridLevels);
+    const describe = field.edition === 1 ? describeGrib1 : describeGrib2;
+    const description = describe(field, hybridLevels, this.#ensembles);
     const identity = identify(await this.#parameter(field, description), description);
     const { attributes, scalars, cellMethods } = description;
-    const isWanted = names?.some((name) => name === identity.standardName || name === identity.longName) ?? true;
-    if (!isWanted && !mayBeReference(String(attributes.GRIB_PARAM))) return undefined;
+    const isWanted = names?.some((name) => mayBeNamed(identity, name)) ?? true;
+    const code = String(attributes.GRIB_PARAM);
+    if (!isWanted && !mayBeReference(code) && !mayBePosition(code)) return undefined;
     const grid = await this.#grid(field);
-    const system = (grid.dimCoords[0] ?? grid.auxCoords[0])[0].coordSystem;
-    if (
-      system?.gridMappingName !== "latitude_longitude" &&
-      VECTOR_COMPONENT.test(`${identity.standardName ?? identity.longName}`)
-    ) {
-      const flags = Number(gridSectionOf(field)?.keys.resolutionAndComponentFlags);
-      attributes.GRIB_uvRelativeToGrid = flags & RELATIVE_TO_GRID ? 1 : 0;
-    }
+    Object.assign(attributes, grid.attributes);
+    const oriented = orient(identity, description, grid, gridSectionOf(field)?.keys);
     const cube = new Cube({
-      ...identity,
+      ...oriented,
       data: fieldData(field, source, grid),
       attributes: shared(this.#attributes, JSON.stringify(attributes), () => attributes),
       cellMethods,
       origin: shared(this.#origins, source, () => [source.name]),
       dimCoords: grid.dimCoords,
       auxCoords: [...scalars.map((scalar) => this.#scalar(scalar)), ...grid.auxCoords],
+      cellMeasures: grid.cellMeasures,
     });
     return { cube, description, gridKey: grid.key };
   }
@@ -117,7 +112,7 @@ export async function makeCubes<Item extends SourcedField>(
   items: readonly Item[],
   options: GribLoadOptions,
   report: (problem: LoadProblem, code: string) => void,
-  names?: readonly string[],
+  { names, gridFiles }: { readonly names?: readonly string[]; readonly gridFiles?: GridFiles } = {},
 ): Promise<{ item: Item; cube: Cube }[]> {
   checkLoadOptions(options);
   const maker = new CubeMaker(items, options);
@@ -134,5 +129,6 @@ export async function makeCubes<Item extends SourcedField>(
       report({ file: item.source.name, place: placeOf(item.field), cause: error.message, metadata }, error.code);
     }
   }
-  return joinReferences(built).map((cube, i) => ({ item: kept[i], cube }));
+  const cubes = await addPositions(joinReferences(built), gridFiles);
+  return cubes.map((cube, i) => ({ item: kept[i], cube }));
 }

@@ -25,7 +25,7 @@ export const mayBeReference = (code: string): boolean =>
 
 function roleOf({ cube: { attributes, cellMethods }, description }: Built): "pressure" | "log" | "height" | undefined {
   const code = String(attributes.GRIB_PARAM);
-  if (description.probability || attributes.GRIB_process) return undefined;
+  if (description.probability || description.derivations.length > 0) return undefined;
   if (LOG_PRESSURE.test(code)) return cellMethods.length === 0 ? "log" : undefined;
   if (attributes.GRIB_level_type !== "surface") return undefined;
   return PRESSURE.test(code) ? "pressure" : OROGRAPHY.test(code) ? "height" : undefined;

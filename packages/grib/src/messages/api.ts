@@ -78,7 +78,7 @@ export async function* readMessages(
  */
 export async function messagesToCubes(
   messages: Many<GribMessage>,
-  options: ProblemOptions & Omit<GribLoadOptions, "offsets"> = {},
+  options: ProblemOptions & Omit<GribLoadOptions, "offsets" | "gridFile"> = {},
 ): Promise<GribPair[]> {
   checkOptions("messagesToCubes", options, ["onProblem", "hybridLevels", "maxPoints"]);
   const items = [];

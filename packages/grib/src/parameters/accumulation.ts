@@ -1,5 +1,5 @@
-import { Unit } from "@cubes/core";
-import type { GribParameter } from "./look-up.js";
+import { lookUpStandardName, Unit } from "@cubes/core";
+import type { GribParameter } from "./parameter.js";
 
 const INTEGRAL = "integral_wrt_time_of_";
 const ACCUMULATED = "Time-integrated ";
@@ -19,12 +19,27 @@ const integrals: readonly (readonly [rate: string, integral: string])[] = [
   ["m3 s-1", "m3"],
 ];
 
-/** GRIB 2 has no codes for accumulated fluxes: it uses the flux's, and the units gain a factor of time. */
-export function accumulated(parameter: GribParameter): GribParameter {
-  const { standardName, longName } = parameter;
-  const rate = Unit.of(parameter.units);
+/** Sunshine and its like are shares of the time, so add up to a duration. Other pure numbers are counts. */
+const sharesOfTime = ["Sunshine", "Fraction of stratiform precipitation cover"];
+
+/** Undefined for an amount, which is accumulated already. */
+function integralUnits({ units = "", longName = "" }: GribParameter): string | undefined {
+  if (sharesOfTime.includes(longName)) return "s";
+  const rate = Unit.of(units);
   // A stress is a flux of momentum, but a pressure in the same units is not.
-  const [, units] = (rate.text !== "Pa" && integrals.find(([other]) => rate.equals(other))) || [];
+  if (!rate.isParsed || units === "Pa") return undefined;
+  const listed = integrals.find(([other]) => rate.equals(other));
+  if (listed) return listed[1];
+  const per = /\b(s|h|day)-1\b|(?:\/|per )(s|h|day)\b/.exec(units);
+  if (per) return rate.multiply(per[1] ?? per[2]).text;
+  return /^W\b(?!-)/.test(units) ? units.replace("W", "J") : undefined;
+}
+
+/** GRIB has no codes for accumulated fluxes: it uses the flux's, and the units gain a factor of time. */
+export function accumulated(parameter: GribParameter): GribParameter {
+  const units = integralUnits(parameter);
   if (units === undefined) return parameter;
-  return { longName: standardName ? INTEGRAL + standardName : ACCUMULATED + longName, units };
+  if (!parameter.standardName) return { longName: ACCUMULATED + parameter.longName, units };
+  const name = INTEGRAL + parameter.standardName;
+  return lookUpStandardName(name) ? { standardName: name, units } : { longName: name, units };
 }

@@ -1,17 +1,10 @@
 // The tables are text that is searched where it lies, and the large ones are imported only if the small one fails.
 import { lookUpStandardName } from "@cubes/core";
+import { rateNamedBy } from "./accumulation.js";
 import * as common from "./cf.generated.js";
 import { type Grib2Code, type GribCode, parseGribCode } from "./code.js";
-
-/** What a parameter is. It has a standard name, a long name or both. */
-export interface GribParameter {
-  readonly standardName?: string;
-  readonly longName?: string;
-  /** Absent where the table gives none, as for categories. */
-  readonly units?: string;
-  /** The height in metres that a GRIB 1 parameter implies, such as 2 for screen temperature. */
-  readonly height?: number;
-}
+import { fluxNamed } from "./fluxes.js";
+import type { GribParameter } from "./parameter.js";
 
 const fullTable = async (edition: 1 | 2) =>
   (await (edition === 1 ? import("./grib1.generated.js") : import("./grib2.generated.js"))).table;
@@ -67,6 +60,8 @@ const synonyms = `
 
 /** The GRIB 2 codes that have a name, the best first: the WMO's, and then the centre's own. */
 export async function* codesNamed(name: string, centre?: number): AsyncGenerator<{ code: Grib2Code; units?: string }> {
+  const flux = fluxNamed(name)?.flux;
+  if (flux && !rateNamedBy(name)) yield { code: flux.code, units: "W m-2" };
   const current = lookUpStandardName(name)?.name;
   for (const isFull of name === "" ? [] : [false, true]) {
     for (const line of (isFull ? await fullTable(2) : common.grib2 + synonyms).split("\n")) {

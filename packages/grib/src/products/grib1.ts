@@ -4,8 +4,9 @@ import { type GribKeys, listOf, optional, required } from "../layout/keys.js";
 import type { Field } from "../messages/field.js";
 import { centreAbbreviations } from "./centres.generated.js";
 import { type Description, describing } from "./description.js";
-import { ECMWF_TITLE, realization } from "./grib2.js";
+import { ECMWF_TITLE } from "./grib2.js";
 import { describeLevel1, type HybridLevels } from "./levels.js";
+import { CONTROL, type Ensembles, NEGATIVE, numberInPairs, POSITIVE, realization } from "./members.js";
 import { describeTime1 } from "./time.js";
 
 /** In Iris's words. */
@@ -27,25 +28,30 @@ export const centreTitled = (title: string): number | undefined =>
 const memberTypes = [10, 11];
 const plainTypes = [2, 9, ...memberTypes];
 const marsStatistics: Readonly<Record<number, string>> = { 17: "mean", 18: "standard_deviation" };
-const ncepStatistics: Readonly<Record<number, string>> = { 1: "mean", 2: "_weighted_mean", 11: "standard_deviation" };
-const [NCEP_CONTROL, NCEP_NEGATIVE, NCEP_POSITIVE] = [1, 2, 3];
+const ncepStatistics: Readonly<Record<number, string>> = {
+  1: "mean",
+  2: "_weighted_mean",
+  11: "standard_deviation",
+  12: "_normalized_standard_deviation",
+};
+/** Other MARS types: errors, increments and spreads, and then the extreme forecast index and the shift of tails. */
+const differenceTypes = [12, 13, 15, 33, 35, 39, 44, 46, 48, 83];
+const indexTypes = [27, 28, 38];
 
-/** Names the run of an ECMWF field. One that is number 0 is a member if others of its run have higher numbers. */
-export const runOf = ({ centre, marsClass, marsStream, marsType }: GribKeys): string =>
-  `${centre} ${marsClass} ${marsStream} ${marsType}`;
-
-function describeEcmwf(product: GribKeys, ensembles: ReadonlySet<string>, description: Description): void {
+function describeEcmwf(product: GribKeys, ensembles: Ensembles, description: Description): void {
   const { scalars, cellMethods, attributes } = description;
   const type = required(product, "marsType");
   const number = optional(product, "perturbationNumber");
   const isMember =
     memberTypes.includes(type) ||
     (optional(product, "numberOfForecastsInEnsemble") ?? 0) > 1 ||
-    ensembles.has(runOf(product));
+    ensembles.hasMembers(product);
   if (marsStatistics[type]) cellMethods.push({ method: marsStatistics[type], coordNames: ["realization"] });
   else if (number !== undefined && isMember) scalars.push(realization(number));
   // Other types, such as a monthly mean and a monthly maximum, differ in nothing else.
   if (!marsStatistics[type] && !plainTypes.includes(type)) attributes.GRIB_marsType = type;
+  if (differenceTypes.includes(type)) description.nature = "difference";
+  if (indexTypes.includes(type)) description.nature = "number";
   const month = optional(product, "verifyingMonth");
   if (month) scalars.push({ longName: "verifying_month", units: "no_unit", point: month });
   for (const name of ["direction", "frequency"]) {
@@ -54,13 +60,12 @@ function describeEcmwf(product: GribKeys, ensembles: ReadonlySet<string>, descri
   }
 }
 
-/** NCEP's members are pairs that are perturbed in opposite ways, here numbered one after the other. */
 function describeNcep(product: GribKeys, { scalars, cellMethods }: Description): void {
   const [type, pair, kind] = ["type", "identificationNumber", "productIdentifier"].map((name) =>
     required(product, name),
   );
-  if (type === NCEP_CONTROL) scalars.push(realization(0));
-  else if (type === NCEP_NEGATIVE || type === NCEP_POSITIVE) scalars.push(realization(2 * pair + type - NCEP_POSITIVE));
+  if (type === CONTROL) scalars.push(realization(0));
+  else if (type === NEGATIVE || type === POSITIVE) scalars.push(realization(numberInPairs(type, pair)));
   else if (type > 0)
     cellMethods.push({ method: ncepStatistics[kind] ?? `_derived_${kind}`, coordNames: ["realization"] });
 }
@@ -69,11 +74,7 @@ function describeNcep(product: GribKeys, { scalars, cellMethods }: Description):
 export const centreOfTables = (product: GribKeys): number =>
   product.subCentre === ECMWF ? ECMWF : required(product, "centre");
 
-export function describeGrib1(
-  { sections }: Field,
-  hybridLevels: HybridLevels,
-  ensembles: ReadonlySet<string>,
-): Description {
+export function describeGrib1({ sections }: Field, hybridLevels: HybridLevels, ensembles: Ensembles): Description {
   const product = sections[1].keys;
   const [table, centre, number] = ["table2Version", "centre", "indicatorOfParameter"].map((key) =>
     required(product, key),

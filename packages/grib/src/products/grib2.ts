@@ -1,15 +1,18 @@
 // What a GRIB 2 product is. Templates are read by the keys that they have, since they are mixes of the same parts.
-import { corrupt, unsupported } from "../errors.js";
+import { unsupported } from "../errors.js";
 import { dateParts, productTemplates } from "../layout/grib2-products.js";
-import { type GribKeys, listOf, optional, required, scaled, unscale } from "../layout/keys.js";
+import { type GribKeys, listOf, optional, required, scaled, scaledList } from "../layout/keys.js";
 import type { Field } from "../messages/field.js";
-import { type Description, describing, type Probability, type Scalar } from "./description.js";
+import { type Description, describing } from "./description.js";
 import { describeLevel2, type HybridLevels } from "./levels.js";
-import { describeTime2, statisticOf } from "./time.js";
+import { type Ensembles, realization } from "./members.js";
+import { describeProbability } from "./probability.js";
+import { describeReferencePeriod } from "./reference-period.js";
+import { GROUND, surfaceName, TOP_OF_ATMOSPHERE } from "./surfaces.js";
+import { dateText, describeTime2, statisticOf } from "./time.js";
+import { describeWaves } from "./waves.js";
 
 export const ECMWF_TITLE = "European Centre for Medium Range Weather Forecasts";
-
-export const realization = (point: number): Scalar => ({ standardName: "realization", units: "no_unit", point });
 
 /** Code table 4.7, as cell methods over the members. */
 export const derivedForecasts: Readonly<Record<number, string>> = {
@@ -23,6 +26,7 @@ export const derivedForecasts: Readonly<Record<number, string>> = {
   7: "_interquartile_range",
   8: "minimum",
   9: "maximum",
+  10: "variance",
 };
 
 /** Code table 4.15, in Iris's words. */
@@ -33,31 +37,8 @@ export const spatialProcesses = [
   ),
 ];
 
-/** Code table 4.9: how a value relates to the limits, and which of them count. */
-const probabilityTypes: readonly (readonly [relation: string, ...limits: string[]])[] = [
-  ["below_threshold", "Lower"],
-  ["above_threshold", "Upper"],
-  ["between_thresholds", "Lower", "Upper"],
-  ["above_threshold", "Lower"],
-  ["below_threshold", "Upper"],
-  ["equal_to_threshold", "Lower"],
-];
-
-function probabilityOf(product: GribKeys): Probability {
-  const [relation, ...names] = probabilityTypes[required(product, "probabilityType")] ?? [];
-  if (!relation) throw unsupported(`probability type ${product.probabilityType}`);
-  const [first, second] = names.map((name) => {
-    const limit = scaled(product, `${name}Limit`);
-    if (limit === undefined) throw corrupt(`scaledValueOf${name}Limit is missing`);
-    return limit;
-  });
-  if (second === undefined) return { relation, point: first };
-  return { relation, point: (first + second) / 2, bounds: [first, second] };
-}
-
 function describeBands(product: GribKeys, { scalars, attributes }: Description): void {
-  const factors = listOf(product, "scaleFactorOfCentralWaveNumber");
-  const waveNumbers = listOf(product, "scaledValueOfCentralWaveNumber").map((value, i) => unscale(value, factors[i]));
+  const waveNumbers = scaledList(product, "CentralWaveNumber");
   const columns = [
     [{ longName: "satellite_series", units: "1" }, listOf(product, "satelliteSeries")],
     [{ longName: "satellite_number", units: "1" }, listOf(product, "satelliteNumber")],
@@ -71,10 +52,13 @@ function describeBands(product: GribKeys, { scalars, attributes }: Description):
   }
 }
 
-function describeEnsemble(product: GribKeys, { scalars, cellMethods }: Description): void {
-  const [member, derived, percentile] = ["perturbationNumber", "derivedForecast", "percentileValue"].map((name) =>
-    optional(product, name),
-  );
+function percentileOf(product: GribKeys): number | undefined {
+  const quantiles = optional(product, "totalNumberOfQuantiles");
+  return quantiles ? (100 * required(product, "quantileValue")) / quantiles : optional(product, "percentileValue");
+}
+
+function describeEnsemble(product: GribKeys, member: number | undefined, { scalars, cellMethods }: Description): void {
+  const [derived, percentile] = [optional(product, "derivedForecast"), percentileOf(product)];
   if (member !== undefined) scalars.push(realization(member));
   if (derived !== undefined) {
     cellMethods.push({ method: derivedForecasts[derived] ?? `_derived_${derived}`, coordNames: ["realization"] });
@@ -87,15 +71,8 @@ function describeEnsemble(product: GribKeys, { scalars, cellMethods }: Descripti
     scalars.push({ ...quantity, point: percentile });
   }
   if ("YearOfModelVersion" in product) {
-    const [year, ...others] = dateParts.map(
-      (part) => product[`${part[0].toUpperCase()}${part.slice(1)}OfModelVersion`],
-    );
-    const [month, day, ...clock] = others.map((part) => String(part).padStart(2, "0"));
-    scalars.push({
-      longName: "model_version_date",
-      units: "no_unit",
-      point: `${year}-${month}-${day}T${clock.join(":")}`,
-    });
+    const parts = dateParts.map((part) => required(product, `${part[0].toUpperCase()}${part.slice(1)}OfModelVersion`));
+    scalars.push({ longName: "model_version_date", units: "no_unit", point: dateText(parts) });
   }
 }
 
@@ -111,10 +88,27 @@ function describeSubstance(product: GribKeys, { attributes }: Description): void
   }
 }
 
-/** Kinds of generating process (code table 4.3) whose values are not the parameter itself. */
-const otherThanValues: Readonly<Record<number, string>> = { 6: "forecast error", 7: "analysis error" };
+/** Kinds of generating process (code table 4.3) whose values are differences of the parameter. */
+export const differenceProcesses: Readonly<Record<number, string>> = {
+  6: "forecast error",
+  7: "analysis error",
+  18: "forecast difference",
+  20: "analysis increment",
+  21: "initialization increment",
+};
 
-export function describeGrib2({ sections }: Field, hybridLevels: HybridLevels): Description {
+/**
+ * The first release saved the outgoing long-wave flux with no centre, on the ground at a height of 0. A flux that is really at
+ * the ground is saved with no height.
+ */
+const isMisplacedTopFlux = ({ code }: Description, product: GribKeys) =>
+  code.edition === 2 &&
+  [code.centre, code.discipline, code.category, code.number].join() === "255,0,5,4" &&
+  product.typeOfFirstFixedSurface === GROUND &&
+  product.scaledValueOfFirstFixedSurface === 0;
+
+export function describeGrib2(field: Field, hybridLevels: HybridLevels, ensembles: Ensembles): Description {
+  const { sections } = field;
   const [identification, product] = [sections[1].keys, sections[4].keys];
   const template = required(product, "productDefinitionTemplateNumber");
   if (!productTemplates[template]) throw unsupported(`product definition template 4.${template}`);
@@ -131,12 +125,18 @@ export function describeGrib2({ sections }: Field, hybridLevels: HybridLevels): 
   if (centre === 98) attributes.centre = ECMWF_TITLE;
   describeTime2(identification, product, description);
   describeLevel2(product, hybridLevels, description);
-  describeEnsemble(product, description);
+  if (isMisplacedTopFlux(description, product)) attributes.GRIB_level_type = surfaceName(TOP_OF_ATMOSPHERE);
+  describeEnsemble(product, ensembles.numberOf(field), description);
+  describeWaves(product, description);
   describeSubstance(product, description);
   if ("NB" in product) describeBands(product, description);
-  if ("probabilityType" in product) description.probability = probabilityOf(product);
-  const process = otherThanValues[template === 7 ? 7 : required(product, "typeOfGeneratingProcess")];
-  if (process) attributes.GRIB_process = process;
+  if ("probabilityType" in product) describeProbability(product, description);
+  const process = differenceProcesses[template === 7 ? 7 : required(product, "typeOfGeneratingProcess")];
+  if (process) {
+    attributes.GRIB_process = process;
+    description.derivations.push({ name: process, nature: "difference" });
+  }
+  if ("typeOfReferenceDataset" in product) describeReferencePeriod(product, description);
   const spatial = optional(product, "spatialProcessing");
   if (spatial !== undefined) {
     attributes.spatial_processing_type = spatialProcesses[spatial] ?? `Spatial processing ${spatial}`;

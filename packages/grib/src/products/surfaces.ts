@@ -21,6 +21,8 @@ export const [GROUND, FREEZING_LEVEL, ISOBARIC, ABOVE_GROUND, HYBRID, HYBRID_HEI
   1, 4, 100, 103, 105, 118, 119, 255,
 ];
 
+export const TOP_OF_ATMOSPHERE = 8;
+
 export const surfaces: Readonly<Record<number, Surface>> = {
   1: { name: "surface" },
   2: { name: "cloud_base" },

@@ -51,10 +51,16 @@ export const statistics: Readonly<Record<number, string>> = {
   9: "_ratio",
   10: "_standardized_anomaly",
   11: "sum",
+  13: "median",
   101: "mode",
 };
 
 export const statisticOf = (code: number): string => statistics[code] ?? `_statistic_${code}`;
+
+export function dateText([year, ...others]: readonly number[]): string {
+  const [month, day, ...clock] = others.map((part) => String(part).padStart(2, "0"));
+  return `${year}-${month}-${day}T${clock.join(":")}`;
+}
 
 function secondsAt(parts: readonly number[]): number {
   const [year, month, day, hour, minute, second = 0] = parts;
@@ -117,6 +123,28 @@ function addStatistics(product: GribKeys, description: Description): void {
   description.isAccumulated = codes.includes(1);
 }
 
+/** Code table 4.11: what moves on from one of a statistic's fields to the next. */
+export const [NEXT_RUN, NEXT_STEP] = [1, 2];
+
+/** The coordinates of a statistic over the same step of many runs, if the product is one. */
+function overRunsScalars(product: GribKeys, reference: number, start: number, end: number): Scalar[] | undefined {
+  const [types, increments, lengths, units] = [
+    "typeOfTimeIncrement",
+    "timeIncrement",
+    "lengthOfTimeRange",
+    "indicatorOfUnitForTimeRange",
+  ].map((name) => listOf(product, name));
+  // Runs cannot follow one another continuously, so with no increment the type is a slip.
+  if (types[0] !== NEXT_RUN || increments[0] === 0) return undefined;
+  const inner = types.indexOf(NEXT_STEP);
+  const lastLead = (inner < 0 ? start : later(start, lengths[inner], units[inner])) - reference;
+  return [
+    timeScalar("forecast_period", "hours", start - reference, inner < 0 ? undefined : lastLead),
+    timeScalar("time", TIME_UNITS, start, end),
+    timeScalar("forecast_reference_time", TIME_UNITS, reference, Math.max(reference, end - lastLead)),
+  ];
+}
+
 export function describeTime2(identification: GribKeys, product: GribKeys, description: Description): void {
   const { scalars } = description;
   const stated = secondsAt(dateParts.map((part) => required(identification, part)));
@@ -133,7 +161,11 @@ export function describeTime2(identification: GribKeys, product: GribKeys, descr
     );
     // Some encoders leave the end blank.
     const end = parts[1] === 0 || parts[1] === 255 ? later(lead(1), length, unit) : secondsAt(parts);
-    scalars.push(...forecastScalars(stated, lead(1), end), ...(isValidity ? [] : [referenceScalar(stated)]));
+    if (isValidity) scalars.push(...forecastScalars(stated, lead(1), end));
+    else {
+      const ofRuns = overRunsScalars(product, stated, lead(1), end);
+      scalars.push(...(ofRuns ?? [...forecastScalars(stated, lead(1), end), referenceScalar(stated)]));
+    }
     addStatistics(product, description);
   } else {
     const [reference, time] = isValidity ? [lead(-1), stated] : [stated, lead(1)];
@@ -171,7 +203,10 @@ const timeRanges: Readonly<Record<number, readonly [span: Span, method?: string]
   125: [alongForecast, "standard_deviation"],
 };
 
-export function describeTime1(product: GribKeys, { scalars, cellMethods, attributes }: Description): void {
+const GRIB1_ACCUMULATION = 4;
+
+export function describeTime1(product: GribKeys, description: Description): void {
+  const { scalars, cellMethods, attributes } = description;
   const key = (name: string) => required(product, name);
   const year = 100 * (key("centuryOfReferenceTimeOfData") - 1) + key("yearOfCentury");
   const reference = secondsAt([year, ...["month", "day", "hour", "minute"].map(key)]);
@@ -187,4 +222,5 @@ export function describeTime1(product: GribKeys, { scalars, cellMethods, attribu
   const [start, end] = steps.map((count) => later(reference, count, key("unitOfTimeRange"), grib1TimeUnits));
   scalars.push(...forecastScalars(reference, start, end));
   if (method) cellMethods.push({ method, coordNames: ["time"] });
+  description.isAccumulated = key("timeRangeIndicator") === GRIB1_ACCUMULATION;
 }

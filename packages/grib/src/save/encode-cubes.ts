@@ -3,6 +3,7 @@ import { blockEncoder, sizeOf, streamBlocks } from "@cubes/lazy";
 import { concerning, unsavable } from "../errors.js";
 import { assembleGrib2, encodeSection2 } from "../messages/encode.js";
 import { arrange } from "./grid.js";
+import { membersAmong } from "./members.js";
 import { checkSaveOptions, type GribSaveOptions } from "./options.js";
 import { packFields } from "./pack-task.js";
 import { planProducts } from "./product.js";
@@ -11,13 +12,13 @@ type Context = Omit<SaveContext, "path">;
 
 const workOfPacking = { simple: 10, ccsds: 30, ieee: 4 };
 
-async function plan(given: Cube, options: GribSaveOptions, { compute, warn }: Context) {
+async function plan(given: Cube, options: GribSaveOptions, members: ReadonlySet<number>, { compute, warn }: Context) {
   const subject = `cannot save "${given.name}" as GRIB`;
   try {
     if (given.dtype === "string") throw unsavable("it holds text");
     if (sizeOf(given.shape) === 0) throw unsavable("it is empty");
     const arranged = await arrange(given, compute);
-    const products = await planProducts(arranged, options.centre, warn);
+    const products = await planProducts(arranged, { centre: options.centre, members, warn });
     const { data, shape } = products.cube;
     const unit = shape.map((length, dim) => (dim < arranged.rank ? 1 : length));
     const { packing = "simple", bitsPerValue, decimals } = options;
@@ -37,8 +38,9 @@ export async function* encodeCubes(
   context: Context,
 ): AsyncGenerator<{ bytes: Uint8Array; slice(): Cube }> {
   checkSaveOptions(options);
+  const members = await membersAmong(cubes, context.compute);
   const plans = [];
-  for (const cube of cubes) plans.push(await plan(cube, options, context));
+  for (const cube of cubes) plans.push(await plan(cube, options, members, context));
   const targets = plans.map(({ target }) => target);
   for await (const { target, result } of streamBlocks(targets, context.compute)) {
     const { cube, discipline, grid, fields } = plans[target];

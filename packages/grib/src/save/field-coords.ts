@@ -1,4 +1,4 @@
-import type { Coord, Cube } from "@cubes/core";
+import { type Coord, type Cube, temperatureKindOf } from "@cubes/core";
 import { stridesOf } from "@cubes/lazy";
 import { unsavable } from "../errors.js";
 
@@ -49,7 +49,10 @@ export class FieldCoords {
   takeIn(coord: Coord, units: string | undefined): CellReader {
     if (units === undefined || (units === "1" && !coord.units.isConvertible(units))) return this.take(coord);
     if (!coord.units.isConvertible(units)) throw unsavable(`${coord.name} is in "${coord.units}", and not "${units}"`);
-    return this.take(coord, (value) => Number(coord.units.convert(value, units).toPrecision(15)));
+    const origin = temperatureKindOf(coord) === "difference" ? coord.units.convert(0, units) : 0;
+    return this.take(coord, (value) =>
+      Number((coord.units.convert(value, units) - origin).toPrecision(origin ? 12 : 15)),
+    );
   }
 }
 

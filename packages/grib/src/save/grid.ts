@@ -1,9 +1,9 @@
 // Finds a cube's horizontal axes, and describes them as section 3.
-import { type Coord, type Cube, ellipsoidOf } from "@cubes/core";
+import { type Coord, type Cube, ellipsoidOf, vectorAxesOf } from "@cubes/core";
 import { type ComputeOptions, toFloat64 } from "@cubes/lazy";
 import { unsavable } from "../errors.js";
 import { earthKeys } from "../grids/earth.js";
-import { NORTHWARDS, WESTWARDS } from "../grids/grid.js";
+import { NORTHWARDS, RELATIVE_TO_GRID, WESTWARDS } from "../grids/grid.js";
 import type { GribKeys } from "../layout/keys.js";
 import { graticuleKeys } from "./graticule.js";
 import { projectionKeys } from "./projections.js";
@@ -60,7 +60,14 @@ function templateKeys(x: Coord, y: Coord): GribKeys | Promise<GribKeys> {
   return graticuleKeys(pointsIn(x, "degrees"), pointsIn(y, "degrees"), system);
 }
 
-const RELATIVE_TO_GRID = 8;
+/** Whether a cube is a component along axes that are its grid's, and that do not run east and north. */
+function followsGrid(cube: Cube, { coordSystem }: Coord): boolean {
+  const axes = vectorAxesOf(cube);
+  if (typeof axes === "object") {
+    throw unsavable("GRIB's vectors follow their grid, or east and north, and this one neither, so rotate it first");
+  }
+  return axes === "grid" && coordSystem !== undefined && coordSystem.gridMappingName !== "latitude_longitude";
+}
 
 export interface Arranged {
   /** With y and x as its last dimensions, and its other coordinates in memory. */
@@ -90,8 +97,7 @@ export async function arrange(given: Cube, compute: ComputeOptions): Promise<Arr
   const earth = ellipsoidOf(x.coordSystem);
   if (earth?.longitudeOfPrimeMeridian) throw unsavable("GRIB's prime meridian is that of Greenwich");
   const keys = await templateKeys(x, y);
-  const isAlongGrid =
-    cube.attribute("GRIB_uvRelativeToGrid") ?? (x.name !== "longitude" && /(^|_)[xy]_(wind|velocity)/.test(cube.name));
+  const isAlongGrid = followsGrid(cube, x);
   const gridKeys = {
     ...{ sourceOfGridDefinition: 0, numberOfDataPoints: x.shape[0] * y.shape[0] },
     ...{ numberOfOctectsForNumberOfPoints: 0, interpretationOfNumberOfPoints: 0 },

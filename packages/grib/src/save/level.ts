@@ -2,6 +2,7 @@
 import type { Coord } from "@cubes/core";
 import { unsavable } from "../errors.js";
 import { type GribKeys, scaledKeys } from "../layout/keys.js";
+import { fluxNamed } from "../parameters/fluxes.js";
 import {
   ABOVE_GROUND,
   GROUND,
@@ -11,6 +12,7 @@ import {
   NO_SURFACE,
   surfaceNamed,
   surfaces,
+  TOP_OF_ATMOSPHERE,
 } from "../products/surfaces.js";
 import type { CellReader, FieldCoords } from "./field-coords.js";
 
@@ -65,23 +67,30 @@ function takeSurface(coords: FieldCoords, type: number): { type: number; coord: 
   return coord && { type, coord, read: coords.takeIn(coord, named && units) };
 }
 
-export function planLevel(coords: FieldCoords, indices: readonly number[][]): KeysAt {
+/** `name` is that of the quantity. A flux's name outranks the attribute, which outlives a change of name. */
+export function planLevel(coords: FieldCoords, indices: readonly number[][], name: string, isFlux: boolean): KeysAt {
   const { cube } = coords;
-  const stated = String(cube.attribute("GRIB_level_type") ?? "")
-    .split(" to ")
-    .map(surfaceNamed);
+  const implied = fluxNamed(name)?.surface ?? (/(^|_of_)toa_/.test(name) ? TOP_OF_ATMOSPHERE : undefined);
+  const attribute = String(cube.attribute("GRIB_level_type") ?? "");
+  const stated = implied ? [implied] : attribute.split(" to ").map(surfaceNamed);
   const hybrid = planHybrid(coords, stated[0], indices);
   if (hybrid) return hybrid;
   const preferred = [...stated, ISOBARIC, ABOVE_GROUND, ...(/soil/i.test(cube.name) ? [] : [BELOW_SEA])];
   const nameless = coords.left.map((coord) => Number(String(coord.attributes.GRIB_fixed_surface_type)));
   let found: ReturnType<typeof takeSurface>;
-  for (const type of [...preferred, ...nameless, ...Object.keys(surfaces).map(Number)]) {
+  const anyType = [...preferred, ...nameless, ...Object.keys(surfaces).map(Number)];
+  for (const type of implied === TOP_OF_ATMOSPHERE ? stated : anyType) {
     // A temperature is not a freezing level unless it came as one.
     if (type !== undefined && (type !== 4 || stated.includes(4))) found ??= takeSurface(coords, type);
   }
   if (!found) {
+    if (fluxNamed(name) && stated[0] === undefined)
+      throw unsavable("a flux in the air needs a coordinate for its level");
     const [first = /sea_level$/.test(cube.name) ? MEAN_SEA_LEVEL : GROUND, second = NO_SURFACE] = stated;
-    const keys = { ...surfaceKeys("First", first, first === GROUND ? 0 : undefined), ...surfaceKeys("Second", second) };
+    const keys = {
+      ...surfaceKeys("First", first, first === GROUND && !isFlux ? 0 : undefined),
+      ...surfaceKeys("Second", second),
+    };
     return () => keys;
   }
   const { type, read, coord } = found;

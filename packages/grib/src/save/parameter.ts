@@ -1,10 +1,12 @@
 // Chooses the parameter that a cube is saved as, and brings the values to its units.
-import type { Cube } from "@cubes/core";
+import type { Cube, Unit } from "@cubes/core";
 import { unsavable } from "../errors.js";
 import { ECMWF } from "../layout/grib1.js";
 import { accumulated, rateNamedBy } from "../parameters/accumulation.js";
 import { type Grib2Code, parseGribCode } from "../parameters/code.js";
 import { cfToGrib, codesNamed, gribToCf } from "../parameters/look-up.js";
+import { type Nature, unitsAfter } from "../parameters/nature.js";
+import type { GribParameter } from "../parameters/parameter.js";
 import { centreTitled } from "../products/grib1.js";
 
 const NO_CENTRE = 255;
@@ -20,14 +22,27 @@ export function centreOf(cube: Cube): number {
 
 interface Choice {
   readonly code: Grib2Code;
+  /** Before any statistic but an accumulation. */
   readonly units?: string;
+  readonly parameter: GribParameter;
+  /** Whether a sum over time is the parameter's integral, and not a plain total of its values. */
+  readonly isIntegral: boolean;
+}
+
+/** What is saved or, for a probability, what its threshold is in. */
+export interface Wanted {
+  readonly name: string;
+  readonly units?: Unit;
+  readonly isSum: boolean;
+  readonly natures: readonly Nature[];
 }
 
 /** The codes that may serve, the best first. */
 async function* candidates(cube: Cube, name: string, centre: number): AsyncGenerator<Grib2Code> {
   const text = cube.attribute("GRIB_PARAM");
   const given = text === undefined ? undefined : parseGribCode(String(text));
-  const rate = rateNamedBy(name) ?? name;
+  // Turned winds are still winds, and the grid's flags say which way they point.
+  const rate = (rateNamedBy(name) ?? name).replace(/^transformed_/, "");
   if (given?.edition === 2) {
     // The attribute outlives a change of name, so a name that means another parameter wins.
     const { standardName, longName } = (await gribToCf({ ...given, centre })) ?? {};
@@ -42,14 +57,21 @@ async function* candidates(cube: Cube, name: string, centre: number): AsyncGener
   }
 }
 
-/** The first parameter whose units fit. `name` is that of the quantity, which for a probability is not the cube's. */
-export async function parameterOf(cube: Cube, name: string, centre: number, isAccumulated: boolean): Promise<Choice> {
+/** The first parameter whose units fit. */
+export async function parameterOf(cube: Cube, wanted: Wanted, centre: number): Promise<Choice> {
+  const { name, isSum, natures } = wanted;
+  const fits = ({ units }: Choice) => {
+    const needed = unitsAfter(natures, units);
+    return needed === undefined || wanted.units === undefined || wanted.units.isConvertible(needed);
+  };
   let first: Choice | undefined;
   for await (const code of candidates(cube, name, centre)) {
-    const known = (await gribToCf({ ...code, centre })) ?? {};
-    const { units } = isAccumulated ? accumulated(known) : known;
-    if (name !== cube.name || units === undefined || cube.units.isConvertible(units)) return { code, units };
-    first ??= { code, units };
+    const parameter = (await gribToCf({ ...code, centre })) ?? {};
+    const plain = { code, parameter, units: parameter.units, isIntegral: false };
+    const choices = isSum ? [{ ...plain, units: accumulated(parameter).units, isIntegral: true }, plain] : [plain];
+    const found = choices.find(fits);
+    if (found) return found;
+    first ??= choices[0];
   }
   if (first) return first;
   throw unsavable(

@@ -1,14 +1,19 @@
 // Works out sections 0, 1 and 4 for every field of a cube, before any values are computed.
-import { type Cube, formatCellMethods, parseCellMethods } from "@cubes/core";
+import { type CellMethod, type Cube, formatCellMethods, parseCellMethods, temperatureKindOf } from "@cubes/core";
 import { indicesOf } from "@cubes/lazy";
 import { unsavable } from "../errors.js";
 import { encodeSection2 } from "../messages/encode.js";
+import { fluxCoded } from "../parameters/fluxes.js";
+import { namesDifference, natureOf, unitsAfter } from "../parameters/nature.js";
+import type { GribParameter } from "../parameters/parameter.js";
+import { differenceProcesses } from "../products/grib2.js";
 import { FieldCoords } from "./field-coords.js";
 import type { Arranged } from "./grid.js";
-import { ANALYSIS, bandKind, FORECAST, kindOf, PROBABILITY, probabilityKind } from "./kinds.js";
+import { ANALYSIS, bandKind, FORECAST, kindOf, probabilityKind } from "./kinds.js";
 import { planLevel } from "./level.js";
 import { centreOf, inUnits, parameterOf } from "./parameter.js";
-import { planTime } from "./time.js";
+import { type Chance, chanceOf } from "./probability.js";
+import { planTime, SUMMATION } from "./time.js";
 
 const TABLES_VERSION = 30;
 
@@ -23,29 +28,48 @@ export interface Products {
   }[];
 }
 
-export async function planProducts(
-  { cube, rank, axes }: Arranged,
-  chosenCentre: number | undefined,
-  warn: (message: string) => void,
-): Promise<Products> {
+/** Whether the cube is a difference of temperatures, and a reader who is given only these could not tell. */
+function hidesDifference(cube: Cube, parameter: GribParameter, cellMethods: CellMethod[]): boolean {
+  if (temperatureKindOf(cube) !== "difference" || namesDifference(parameter.longName ?? "")) return false;
+  const { standardName, longName, units } = parameter;
+  return temperatureKindOf(cube.with({ standardName, longName, units, cellMethods, attributes: {} })) !== "difference";
+}
+
+function processOf(cube: Cube): number | undefined {
+  const [code] = Object.entries(differenceProcesses).find(([, name]) => name === cube.attribute("GRIB_process")) ?? [];
+  return code === undefined ? undefined : Number(code);
+}
+
+export interface ProductContext {
+  readonly centre: number | undefined;
+  /** The numbers of all the members that are being saved. */
+  readonly members: ReadonlySet<number>;
+  warn(message: string): void;
+}
+
+export async function planProducts({ cube, rank, axes }: Arranged, context: ProductContext): Promise<Products> {
+  const { centre = centreOf(cube), members, warn } = context;
   const coords = new FieldCoords(cube, rank, axes);
   const indices = Array.from(indicesOf(cube.shape.slice(0, rank)), (index) => [...index]);
-  const [, name = cube.name, relation] = PROBABILITY.exec(cube.name) ?? [];
-  const methods = new Set([
-    ...cube.cellMethods,
-    ...parseCellMethods(String(cube.attribute("GRIB_threshold_methods") ?? "")),
-  ]);
-  const time = planTime(coords, [...methods]);
+  const chance = chanceOf(cube);
+  const name = chance?.quantity ?? cube.name;
+  const allMethods = [...cube.cellMethods, ...parseCellMethods(String(cube.attribute("GRIB_threshold_methods") ?? ""))];
+  const methods = new Set(allMethods);
+  const time = planTime(coords, allMethods);
   if (time.method) methods.delete(time.method);
-  const centre = chosenCentre ?? centreOf(cube);
   coords.drop(coords.find("originating_centre"));
-  const { code, units } = await parameterOf(cube, name, centre, time.isAccumulated);
-  const kind = relation
-    ? probabilityKind(coords, name, relation, units)
-    : (bandKind(coords, time.isForecast) ?? kindOf(coords, methods));
+  const heldMethods = () => allMethods.filter((method) => !methods.has(method));
+  const otherKind = chance ? undefined : (bandKind(coords, time.isForecast) ?? kindOf(coords, methods, members));
+  const natures = heldMethods().map(natureOf);
+  const wanted = { name, units: chance ? chance.threshold?.units : cube.units, isSum: time.isSum, natures };
+  const { code, parameter, isIntegral, ...choice } = await parameterOf(cube, wanted, centre);
+  const units = unitsAfter(natures, choice.units);
+  const kind = otherKind ?? probabilityKind(coords, methods, chance as Chance, units);
+  const process = processOf(cube);
   const template = kind.templates[Number(time.isInterval)];
   if (template === undefined) throw unsavable("a satellite image or a spatial statistic cannot be saved over a period");
-  const levelAt = template === 31 || template === 32 ? () => ({}) : planLevel(coords, indices);
+  const levelAt =
+    template === 31 || template === 32 ? () => ({}) : planLevel(coords, indices, name, fluxCoded(code) !== undefined);
   const isLocal = [code.discipline, code.category, code.number].some((part) => part >= 192 && part < 255);
   const seen = new Set<string>();
   const fields = indices.map((index) => {
@@ -54,6 +78,8 @@ export async function planProducts(
       ...{ productDefinitionTemplateNumber: template, parameterCategory: code.category, parameterNumber: code.number },
       typeOfGeneratingProcess: time.isForecast ? FORECAST : ANALYSIS,
       ...{ ...time.keysAt(index), ...levelAt(index), ...kind.keysAt(index) },
+      ...(process && { typeOfGeneratingProcess: process }),
+      ...(time.isSum && !isIntegral && { typeOfStatisticalProcessing: SUMMATION }),
     };
     const [identification, product] = [1, 4].map((number) => encodeSection2(number, { keys }));
     seen.add(`${identification} ${product.subarray(0, product.length - 4 * Number(keys.NV))}`);
@@ -65,7 +91,11 @@ export async function planProducts(
     throw unsavable(`some of its fields could not be told apart: ${reason}`);
   }
   if (methods.size > 0) lost.push(`"${formatCellMethods([...methods])}"`);
-  lost.push(...Object.keys(cube.attributes).filter((key) => /^GRIB_(process|.*_limits)$/.test(key)));
+  lost.push(...Object.keys(cube.attributes).filter((key) => /^GRIB_(reference_.*|.*_limits)$/.test(key)));
+  if (cube.attribute("WMO_constituent_type") !== undefined && (template < 40 || template > 43)) {
+    lost.push("WMO_constituent_type");
+  }
+  if (!process && !time.isSum && hidesDifference(cube, parameter, heldMethods())) lost.push("its being a difference");
   if (lost.length > 0) warn(`"${cube.name}" is saved without ${lost.join(", ")}, which GRIB cannot hold`);
-  return { cube: inUnits(cube, relation ? "%" : units, warn), discipline: code.discipline, fields };
+  return { cube: inUnits(cube, chance ? "%" : units, warn), discipline: code.discipline, fields };
 }

@@ -3,11 +3,12 @@ import { type CellMethod, type Coord, formatCellMethods } from "@cubes/core";
 import { unsavable } from "../errors.js";
 import { dateParts } from "../layout/grib2-products.js";
 import type { GribKeys } from "../layout/keys.js";
-import { HOUR, statistics, timeUnits } from "../products/time.js";
+import { HOUR, NEXT_RUN, NEXT_STEP, statistics, timeUnits } from "../products/time.js";
 import type { CellReader, FieldCoords } from "./field-coords.js";
 
 const [ANALYSIS, START_OF_FORECAST] = [0, 1];
-const SAME_FORECAST = 2;
+/** Code table 4.10. */
+export const [ACCUMULATION, SUMMATION] = [1, 11];
 
 export function statisticNamed(method: string): number | undefined {
   const code =
@@ -45,16 +46,18 @@ function unitFor(...durations: number[]): { code: number; seconds: number } {
   return units.find(({ seconds }) => durations.every((duration) => duration % seconds === 0)) ?? units[2];
 }
 
-function incrementKeys(method: CellMethod | undefined): GribKeys {
+/** An increment of 0 says that the statistic is continuous, which one over runs is not. */
+function incrementKeys(method: CellMethod | undefined, isOverRuns: boolean): GribKeys {
   const [, count, name] = /^(\d+)(?:\.0*)? +(.*?)s?$/.exec(method?.intervals?.[0] ?? "") ?? [];
   const [code] = Object.entries(timeUnits).find(([, unit]) => unit.name === `${name}s`) ?? [];
-  return { indicatorOfUnitForTimeIncrement: Number(code ?? 255), timeIncrement: code ? Number(count) : 0 };
+  const unstated = isOverRuns ? null : 0;
+  return { indicatorOfUnitForTimeIncrement: Number(code ?? 255), timeIncrement: code ? Number(count) : unstated };
 }
 
 export interface TimePlan {
   readonly isForecast: boolean;
   readonly isInterval: boolean;
-  readonly isAccumulated: boolean;
+  readonly isSum: boolean;
   /** The cell method that the messages hold. */
   readonly method?: CellMethod;
   /** Keys of sections 1 and 4. */
@@ -72,7 +75,7 @@ export function planTime(coords: FieldCoords, cellMethods: readonly CellMethod[]
   // A statistic over a category such as the month is one over time.
   const timeDims = timeCoord ? coords.cube.coordDims(timeCoord).join() : undefined;
   const isOverTime = (name: string) =>
-    [timeCoord, periodCoord].some((coord) => coord?.hasName(name)) ||
+    [timeCoord, periodCoord, referenceCoord].some((coord) => coord?.hasName(name)) ||
     (/^(time|year|month|season|day|weekday|hour)/.test(name) &&
       coords.left.every((c) => !c.hasName(name) || coords.cube.coordDims(c).join() === timeDims));
   const method = cellMethods.findLast(({ coordNames }) => coordNames.some(isOverTime));
@@ -90,7 +93,7 @@ export function planTime(coords: FieldCoords, cellMethods: readonly CellMethod[]
       const ends = isInterval && cell?.bounds ? cell.bounds : [cell?.point, cell?.point];
       return ends.map((end) => Math.round(end ?? Number.NaN)).sort((a, b) => a - b);
     };
-    const [[stated], leads] = [spanOf(reference), spanOf(period)];
+    const [[stated, lastRun], leads] = [spanOf(reference), spanOf(period)];
     const [start, end] = time ? spanOf(time) : leads.map((lead) => stated + lead);
     const origin = reference ? stated : period ? start - leads[0] : start;
     const unit = unitFor(start - origin, end - start);
@@ -101,16 +104,21 @@ export function planTime(coords: FieldCoords, cellMethods: readonly CellMethod[]
       forecastTime: (start - origin) / unit.seconds,
     };
     if (!isInterval) return instant;
+    const isOverRuns = lastRun > stated && leads[0] === leads[1];
     return {
       ...instant,
       ...dateKeys(end, "OfEndOfOverallTimeInterval"),
-      ...{ numberOfTimeRange: 1, numberOfMissingInStatisticalProcess: 0, typeOfTimeIncrement: SAME_FORECAST },
+      ...{
+        numberOfTimeRange: 1,
+        numberOfMissingInStatisticalProcess: 0,
+        typeOfTimeIncrement: isOverRuns ? NEXT_RUN : NEXT_STEP,
+      },
       typeOfStatisticalProcessing: statistic ?? 255,
       indicatorOfUnitForTimeRange: unit.code,
       lengthOfTimeRange: (end - start) / unit.seconds,
-      ...incrementKeys(method),
+      ...incrementKeys(method, isOverRuns),
     };
   };
   const isHeld = statistic !== undefined || method?.method === "point";
-  return { isForecast, isInterval, isAccumulated: statistic === 1, method: isHeld ? method : undefined, keysAt };
+  return { isForecast, isInterval, isSum: statistic === ACCUMULATION, method: isHeld ? method : undefined, keysAt };
 }
