@@ -285,7 +285,8 @@ describe("results that must not mislead", () => {
     expectClose(await listed(collapse(uneven, "area", mean())), [1]);
     expectClose(await listed(collapse(uneven, "area", "mean")), [1]);
     expect(await listed(collapse(uneven, ["latitude", "longitude"], mean()))).toEqual([2]);
-    expect(await listed(collapse(uneven, "area", sum()))).toEqual([4]);
+    expect(await listed(collapse(uneven, ["latitude", "longitude"], sum()))).toEqual([4]);
+    expect(collapse(uneven, "area", sum()).units.equals(uneven.units.multiply("m2"))).toBe(true);
   });
 
   it("bounds a list of polygons by their points, as Iris does", () => {

@@ -2,4 +2,5 @@
 import "./compare/kernel.js";
 import "./coords/convert-kernel.js";
 import "./derived/kernel.js";
+import "./grid/kernel.js";
 import "./mesh/kernel.js";

@@ -1,6 +1,6 @@
 // How much of each cell a shape covers. The cells are halved again and again and the shape is cut to each half, so a
 // cell meets only the few edges that are near it.
-import type { Points } from "./grid.js";
+import type { Points } from "@cubes/core/grid";
 import { clipRings, oriented, type Ring, signedArea, winding } from "./polygons.js";
 
 /** Keeps the edges that cutting makes clear of the cells. */

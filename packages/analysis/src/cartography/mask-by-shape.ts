@@ -1,12 +1,19 @@
 import type { Cube } from "@cubes/core";
+import {
+  areAligned,
+  cellCorners,
+  frameOf,
+  type Grid,
+  gridPoints,
+  locatedGrid,
+  naturalFrame,
+  truePoints,
+} from "@cubes/core/grid";
 import { CubesError, checkOptions, maskWhere, ndarray } from "@cubes/lazy";
 import { spread } from "../common/cubes.js";
 import { lazyData } from "../interpolation/carry.js";
 import { checkChoice } from "../interpolation/options.js";
-import { cellCorners } from "./corners.js";
 import { type Cells, coverage } from "./coverage.js";
-import { areAligned, frameOf, naturalFrame, truePoints } from "./frame.js";
-import { type Grid, gridPoints, locatedGrid } from "./grid.js";
 import { type GeoJson, ringsOf } from "./polygons.js";
 
 export interface ShapeMaskOptions {
@@ -54,7 +61,7 @@ function trueCells(grid: Grid, hasArea: boolean): Cells {
  * maskByShape(globalGrid("1x1"), triangle, { minimumFraction: 0.5 });
  * ```
  * Masks, lazily, the cells that are outside a GeoJSON shape. The grid may be in any coordinate system, curvilinear or
- * a mesh. Missing bounds of a rectilinear grid are guessed; other cells without bounds go by their centres.
+ * a mesh. Missing bounds and corners are guessed; sites go by their positions.
  */
 export function maskByShape(cube: Cube, shape: GeoJson, options: ShapeMaskOptions = {}): Cube {
   const { by = "area", minimumFraction = 0, invert = false } = options ?? {};

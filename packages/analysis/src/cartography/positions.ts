@@ -1,11 +1,20 @@
 // True and rotated positions.
 
 import { AuxCoord, type Coord, type Cube, ellipsoidOf, type RotatedGeogCS, rotatedGeogCS } from "@cubes/core";
+import {
+  cellCorners,
+  type Frame,
+  type Grid,
+  gridPoints,
+  locatedGrid,
+  movePoints,
+  naturalFrame,
+  type Points,
+  truePoints,
+  withEdges,
+} from "@cubes/core/grid";
 import { CubesError, checkOptions, type NdArray, ndarray } from "@cubes/lazy";
 import { checkCube } from "../check-cube.js";
-import { cellCorners } from "./corners.js";
-import { type Frame, movePoints, naturalFrame, truePoints } from "./frame.js";
-import { type Grid, gridPoints, locatedGrid, type Points } from "./grid.js";
 
 /** A rotated coordinate system, or just where its north pole is. */
 export type Pole = Pick<RotatedGeogCS, "gridNorthPoleLatitude" | "gridNorthPoleLongitude"> & Partial<RotatedGeogCS>;
@@ -77,7 +86,10 @@ export function addLatitudeLongitude(cube: Cube, options: { readonly bounds?: bo
   checkOptions("addLatitudeLongitude", options, ["bounds"]);
   const grid = locatedGrid(cube);
   const own = ["latitude", "longitude"].flatMap((name) => cube.coords({ name }));
-  if (own.includes(grid.x)) return options.bounds && grid.isRectilinear ? cube.guessBounds(grid.x, grid.y) : cube;
+  if (own.includes(grid.x))
+    return options.bounds && grid.isRectilinear
+      ? cube.replaceCoord(withEdges(grid.x), grid.x).replaceCoord(withEdges(grid.y), grid.y)
+      : cube;
   // Any that it has may be rounded, or be only the position of its centre.
   const bare = own.reduce((rest, coord) => rest.removeCoord(coord), cube);
   const corners = options.bounds ? cellCorners(grid) : undefined;

@@ -1,11 +1,19 @@
 import { type CoordSystem, type Cube, ellipsoidOf, type VectorAxes, vectorAxesOf, withVectorAxes } from "@cubes/core";
+import {
+  type Frame,
+  frameOf,
+  type Grid,
+  gridPoints,
+  locatedGrid,
+  movePoints,
+  naturalFrame,
+  type Points,
+} from "@cubes/core/grid";
 import { type AnyArray, binary, CubesError, cast, promote } from "@cubes/lazy";
 import { spread, withoutRanges } from "../common/cubes.js";
 import { lazyData } from "../interpolation/carry.js";
 import { alignTo } from "../maths/align.js";
 import { sameAxes } from "../maths/components.js";
-import { type Frame, frameOf, movePoints, naturalFrame } from "./frame.js";
-import { type Grid, gridPoints, locatedGrid, type Points } from "./grid.js";
 import { addPositions, maskingNaN } from "./positions.js";
 
 type Vectors = readonly [x: Float64Array, y: Float64Array, z: Float64Array];

@@ -3,9 +3,8 @@ import { type AnyArray, checkOptions } from "@cubes/lazy";
 import { checkCube, checkGiven } from "../check-cube.js";
 import { atPoints, attributesAfter, coordRule, lazyData } from "./carry.js";
 import { resampleAxes, type Windowed, windowed } from "./engine/resample.js";
-import { locate } from "./locate.js";
 import { type InterpolationOptions, methodOf, ruleOf } from "./options.js";
-import { checkOrthogonal, readSamples, type SampleList, type SampleValue } from "./samples.js";
+import { checkOrthogonal, locateSamples, readSamples, type SampleList, type SampleValue } from "./samples.js";
 
 function withPoints(coord: Coord, points: AnyArray | Float64Array): Coord {
   const moved = atPoints(coord, points);
@@ -30,8 +29,8 @@ function stillCircular(coord: Coord): Coord {
  * await interpolate(cube, { height: [25, 50] }).values(); // 287.75, 287.5
  * ```
  * Samples a cube at every combination of the given values of some 1-D coordinates. A single value, as opposed to a
- * list, leaves a scalar coordinate. Points outside the source are extrapolated, unless `extrapolation` says otherwise.
- * A result is missing if any value that it draws on is.
+ * list, leaves a scalar coordinate. Points outside the source are extrapolated, with a warning beyond one cell,
+ * unless `extrapolation` says otherwise. A result is missing if any value that it draws on is.
  */
 export function interpolate(
   cube: Cube,
@@ -40,13 +39,13 @@ export function interpolate(
 ): Cube {
   checkCube("interpolate", cube);
   checkGiven("interpolate", points, "{ latitude: 52 }");
-  checkOptions("interpolate", options, ["scheme", "extrapolation"]);
+  checkOptions("interpolate", options, ["scheme", "extrapolation", "onWarning"]);
   const method = methodOf(options, "extrapolate");
   const rule = ruleOf(method);
   const samples = readSamples(cube, points);
   checkOrthogonal(samples, "use interpolateLevels for levels, or trajectory with the nearest scheme for places");
   const along = new Map(
-    samples.map(({ coord, dims, values }) => [dims[0], windowed(locate(coord, values, method), coord.shape)]),
+    samples.map((each) => [each.dims[0], windowed(locateSamples(cube, each, method), each.coord.shape)]),
   );
   const touches = (dims: readonly number[]) => dims.some((dim) => along.has(dim));
 

@@ -1,5 +1,12 @@
 /** Few enough points to compare one by one. */
 const LEAF = 8;
+/** A target is far outside if it is this many times further from its nearest point than the points are apart. */
+const FAR = 3;
+/** How many points are measured to judge that. */
+const MEASURED = 64;
+
+export const farOutside = (name: string): string =>
+  `some points lie far outside the grid of "${name}", and take its nearest value; regrid with maxDistance to mask them`;
 
 /** Finds the nearest of many points, in any number of dimensions, through a k-d tree. */
 export class PointFinder {
@@ -9,6 +16,8 @@ export class PointFinder {
   /** Each node's least and greatest along each axis. Splitting planes alone cannot rule points out from far away. */
   readonly #boxes: Float64Array;
   #best = -1;
+  /** Points that are nearer than the root of this are passed over. */
+  #leastSquared = 0;
   #squaredDistance = Number.POSITIVE_INFINITY;
 
   /** `columns` holds a list for each dimension. Points that are not finite are never found. */
@@ -72,6 +81,7 @@ export class PointFinder {
       const step = this.#columns[axis][point] - target[axis];
       squared += step * step;
     }
+    if (squared < this.#leastSquared) return;
     if (squared < this.#squaredDistance || (squared === this.#squaredDistance && point < this.#best)) {
       this.#squaredDistance = squared;
       this.#best = point;
@@ -117,6 +127,24 @@ export class PointFinder {
       distances[i] = Math.sqrt(this.#squaredDistance);
     }
     return { found, distances };
+  }
+
+  /** How far each of some points is from the nearest that is in another place. */
+  #spacingAt(points: readonly number[]): Float64Array {
+    this.#leastSquared = 1e-20;
+    const { distances } = this.findEach(this.#columns.map((column) => Float64Array.from(points, (at) => column[at])));
+    this.#leastSquared = 0;
+    return distances;
+  }
+
+  /** Whether a result of `findEach` is much further from its point than the points are apart, both there and mostly. */
+  hasOutlier(found: Int32Array, distances: Float64Array): boolean {
+    const spread = Array.from({ length: MEASURED }, (_, i) => (i * 0.618034) % 1);
+    const spacings = this.#spacingAt(spread.map((share) => this.#order[Math.floor(share * this.#order.length)]));
+    const usual = spacings.sort()[Math.floor(0.9 * MEASURED)];
+    const distant = found.map((_, i) => i).filter((i) => found[i] >= 0 && distances[i] > FAR * usual);
+    const furthest = [...distant.sort((a, b) => distances[b] - distances[a]).subarray(0, MEASURED)];
+    return this.#spacingAt(furthest.map((i) => found[i])).some((step, i) => distances[furthest[i]] > FAR * step);
   }
 }
 

@@ -1,3 +1,4 @@
+import type { WarningOptions } from "@cubes/core";
 import { CubesError } from "@cubes/lazy";
 import type { Rule } from "./engine/rule.js";
 
@@ -7,7 +8,7 @@ import type { Rule } from "./engine/rule.js";
  */
 export type Extrapolation = "extrapolate" | "linear" | "mask" | "nanmask" | "nan" | "error";
 
-export interface InterpolationOptions {
+export interface InterpolationOptions extends WarningOptions {
   /** `"linear"` by default. */
   readonly scheme?: "linear" | "nearest" | undefined;
   readonly extrapolation?: Extrapolation | undefined;
@@ -17,6 +18,8 @@ export interface InterpolationOptions {
 export interface Method {
   readonly scheme: "linear" | "nearest";
   readonly outside: "extrapolate" | "mask" | "nan" | "error";
+  /** Present if extrapolation is only the default, and so must not go far in silence. */
+  readonly warn?: ((message: string) => void) | undefined;
 }
 
 export function checkChoice<Choice extends string>(name: string, value: Choice, choices: readonly string[]): Choice {
@@ -28,6 +31,10 @@ export function methodOf(options: InterpolationOptions, usual: Extrapolation): M
   const { scheme = "linear", extrapolation = usual } = options;
   checkChoice("scheme", scheme, ["linear", "nearest"]);
   checkChoice("extrapolation", extrapolation, ["extrapolate", "linear", "mask", "nanmask", "nan", "error"]);
+  if (options.extrapolation === undefined && usual === "extrapolate") {
+    const { onWarning = (message) => console.warn(`Cubes: ${message}`) } = options;
+    return { scheme, outside: usual, warn: onWarning };
+  }
   if (extrapolation === "linear") return { scheme, outside: "extrapolate" };
   return { scheme, outside: extrapolation === "nanmask" ? "mask" : extrapolation };
 }

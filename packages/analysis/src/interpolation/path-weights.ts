@@ -1,15 +1,15 @@
 // The weights of a path: for each dimension that it crosses, one target for each of its points.
+
 import type { Cube } from "@cubes/core";
+import { frameOf, type Grid, gridOfPair, gridPoints, isAngular, pointsOf, rescale } from "@cubes/core/grid";
 import { type AnyArray, CubesError, concatenate, sizeOf, stridesOf } from "@cubes/lazy";
-import { frameOf, rescale } from "../cartography/frame.js";
-import { type Grid, gridOfPair, gridPoints, isAngular } from "../cartography/grid.js";
 import { resampleJointly, windowed } from "./engine/resample.js";
 import type { Rule } from "./engine/rule.js";
 import { joinWeights, picking, sliceWeights, targetCount, type Weights } from "./engine/weights.js";
-import { locate, pointsOf } from "./locate.js";
-import { PointFinder, unitVectors } from "./nearest-point.js";
+import { locate } from "./locate.js";
+import { farOutside, PointFinder, unitVectors } from "./nearest-point.js";
 import type { Method } from "./options.js";
-import { checkOrthogonal, type Samples } from "./samples.js";
+import { checkOrthogonal, locateSamples, type Samples } from "./samples.js";
 
 export type PathWeights = ReadonlyMap<number, Weights>;
 
@@ -20,7 +20,7 @@ const radians = Math.PI / 180;
 
 /** The nearest meridian holds the nearest point, which is poleward of the sample as great circles are. */
 function nearestOnSphere(grid: Grid, x: Float64Array, y: Float64Array, method: Method): Weights[] {
-  const [columns, rows] = [locate(grid.x, x, method), locate(grid.y, y, method)];
+  const [columns, rows] = [locate(grid.x, x, method, { grid }), locate(grid.y, y, method, { grid })];
   const [perX, perY] = frameOf(grid).units.map((units) => units.convert(1, "degrees") * radians);
   const longitudes = pointsOf(grid.x);
   const feet = y.map((latitude, i) => {
@@ -28,10 +28,10 @@ function nearestOnSphere(grid: Grid, x: Float64Array, y: Float64Array, method: M
     const apart = (x[i] - longitudes[columns.indices[columns.starts[i]]]) * perX;
     return Math.atan2(Math.sin(latitude * perY), Math.cos(latitude * perY) * Math.cos(apart)) / perY;
   });
-  return [locate(grid.y, feet, { scheme: "nearest", outside: "extrapolate" }), columns];
+  return [locate(grid.y, feet, { scheme: "nearest", outside: "extrapolate" }, { grid }), columns];
 }
 
-function nearestAnywhere(grid: Grid, x: Float64Array, y: Float64Array, { outside }: Method): Weights[] {
+function nearestAnywhere(grid: Grid, x: Float64Array, y: Float64Array, { outside, warn }: Method): Weights[] {
   if (outside !== "extrapolate") {
     const advice = "to mask distant points, regrid with maxDistance";
     throw new CubesError(
@@ -45,7 +45,9 @@ function nearestAnywhere(grid: Grid, x: Float64Array, y: Float64Array, { outside
       ? unitVectors(rescale(xs, xUnits, "degrees"), rescale(ys, yUnits, "degrees"))
       : [xs, rescale(ys, yUnits, xUnits)];
   const points = gridPoints(grid);
-  const { found } = new PointFinder(columnsOf(points.x, points.y)).findEach(columnsOf(x, y));
+  const finder = new PointFinder(columnsOf(points.x, points.y));
+  const { found, distances } = finder.findEach(columnsOf(x, y));
+  if (warn && finder.hasOutlier(found, distances)) warn(farOutside(grid.x.name));
   return stridesOf(grid.shape).map((stride, axis) =>
     picking(found.map((point) => (point < 0 ? -1 : Math.floor(point / stride) % grid.shape[axis]))),
   );
@@ -64,9 +66,10 @@ export function pathWeights(cube: Cube, samples: readonly Samples[], method: Met
     }
   }
   checkOrthogonal(rest, "only the nearest scheme can follow such an x and y");
-  for (const { coord, dims, values } of rest) {
+  for (const each of rest) {
+    const { coord, dims } = each;
     if (weights.has(dims[0])) throw new CubesError("bad-coord", `"${coord.name}" shares a dimension with x and y`);
-    weights.set(dims[0], locate(coord, values, method));
+    weights.set(dims[0], locateSamples(cube, each, method));
   }
   return weights;
 }

@@ -1,5 +1,9 @@
 import type { Coord, Cube, PartialDate } from "@cubes/core";
+import { findGrids, roundingOf } from "@cubes/core/grid";
 import { CubesError, type NumberArray } from "@cubes/lazy";
+import type { Weights } from "./engine/weights.js";
+import { locate } from "./locate.js";
+import type { Method } from "./options.js";
 
 /** A value in a coordinate's units or, for a time, a date of its calendar: fields, or ISO 8601 text. */
 export type SampleValue = number | string | (PartialDate & { readonly year: number });
@@ -47,4 +51,12 @@ export function checkOrthogonal(samples: readonly Samples[], advice: string): vo
     if (other)
       throw new CubesError("bad-coord", `"${other.coord.name}" and "${coord.name}" share a dimension: ${advice}`);
   }
+}
+
+/** The weights that give one dimension of a cube at the samples. */
+export function locateSamples(cube: Cube, { coord, values }: Samples, method: Method): Weights {
+  if (coord.axis !== "X" && coord.axis !== "Y") return locate(coord, values, method);
+  const grids = findGrids(cube).map((grid) => grid.nominal ?? grid);
+  const grid = grids.find(({ isRectilinear, x, y }) => isRectilinear && (coord === x || coord === y));
+  return locate(coord, values, method, { grid, rounding: roundingOf(coord) });
 }

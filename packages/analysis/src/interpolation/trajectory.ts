@@ -68,7 +68,7 @@ export function trajectory(
 ): Cube {
   checkCube("trajectory", cube);
   checkGiven("trajectory", points, "{ latitude: [50, 52], longitude: [0, 1] }");
-  checkOptions("trajectory", options, ["scheme", "extrapolation"]);
+  checkOptions("trajectory", options, ["scheme", "extrapolation", "onWarning"]);
   const method = methodOf(options, "extrapolate");
   const samples = equalLengths(readSamples(cube, points));
   const vertical = samples.find((each) => {

@@ -1,7 +1,6 @@
 import { AuxCoord, Cube, DimCoord } from "@cubes/core";
+import { earthRadius, type Grid, gridPoints, locatedGrid, truePoints } from "@cubes/core/grid";
 import { CubesError, checkOptions } from "@cubes/lazy";
-import { earthRadius, truePoints } from "../cartography/frame.js";
-import { type Grid, gridPoints, locatedGrid } from "../cartography/grid.js";
 import { checkCube } from "../check-cube.js";
 import { regrid } from "../regrid/regrid.js";
 import { lastNotAbove } from "./locate.js";
@@ -93,7 +92,7 @@ function routeThrough(waypoints: readonly Waypoint[], isStraight: boolean): { co
 export function transect(cube: Cube, waypoints: readonly Waypoint[], options: TransectOptions = {}): Cube {
   checkCube("transect", cube);
   if (!Array.isArray(waypoints)) throw new CubesError("bad-option", "transect needs a list of waypoints");
-  checkOptions("transect", options, ["scheme", "extrapolation", "count", "route"]);
+  checkOptions("transect", options, ["scheme", "extrapolation", "onWarning", "count", "route"]);
   const { scheme = "linear", extrapolation, route = "greatCircle" } = options;
   checkChoice("scheme", scheme, ["linear", "nearest"]);
   const isStraight = checkChoice("route", route, ["greatCircle", "straight"]) === "straight";
@@ -120,5 +119,5 @@ export function transect(cube: Cube, waypoints: readonly Waypoint[], options: Tr
   const points = along.map((angle) => (angle * earthRadius(grid)) / 1000);
   const dimCoords = [[new DimCoord({ longName: "distance", units: "km", points }), 0]] as const;
   const line = new Cube({ data: along, dimCoords, auxCoords: [coordOf("latitude"), coordOf("longitude")] });
-  return regrid(cube, line, { scheme, extrapolation });
+  return regrid(cube, line, { scheme, extrapolation, onWarning: options.onWarning });
 }

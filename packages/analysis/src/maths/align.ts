@@ -1,5 +1,7 @@
 // Lining cubes up by their coordinates.
+
 import { type AncillaryVariable, CellMeasure, Coord, Cube, DimCoord } from "@cubes/core";
+import { roundingBetween } from "@cubes/core/grid";
 import { type AnyArray, CubesError, isLazy, sameShape, transpose } from "@cubes/lazy";
 import { range } from "../arrays/blocks.js";
 import { guarded } from "../arrays/guard.js";
@@ -92,9 +94,13 @@ function checkGrid(target: Cube, cube: Cube, dims: readonly number[], data: AnyA
     }
     const [first, second] = [inDimOrder(other, theirs), comparable(other, inDimOrder(coord, own))];
     if (typeof second === "string") throw refuse(second);
-    const ofPoints = valueDifference("points", first.lazyPoints, second.lazyPoints);
+    const rounding = roundingBetween(first, second);
+    const ofPoints = valueDifference("points", first.lazyPoints, second.lazyPoints, rounding);
     const bounded = describes && first.lazyBounds && second.lazyBounds;
-    for (const fault of [ofPoints, bounded && valueDifference("bounds", first.lazyBounds as AnyArray, bounded)]) {
+    for (const fault of [
+      ofPoints,
+      bounded && valueDifference("bounds", first.lazyBounds as AnyArray, bounded, rounding),
+    ]) {
       if (typeof fault === "string") throw refuse(fault);
       if (fault) checked = guarded(checked, fault, refuse("its values differ").message);
     }

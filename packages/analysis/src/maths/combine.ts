@@ -1,4 +1,5 @@
 // The cube that results from several operands: their common grid, and the metadata on which they do not disagree.
+
 import {
   AncillaryVariable,
   type ArrayInput,
@@ -10,6 +11,7 @@ import {
   type DimCoord,
   type Unit,
 } from "@cubes/core";
+import { roundingBetween } from "@cubes/core/grid";
 import { type AnyArray, CubesError, maskWhere, reshape, sameShape } from "@cubes/lazy";
 import { withoutRanges } from "../common/cubes.js";
 import { type Aligned, align, asCube, type Field, inDimOrder, namesake, storedCoords } from "./align.js";
@@ -47,9 +49,11 @@ function sharedCoord(own: Coord, given: Coord, describes: boolean): Coord | unde
   if (typeof other === "string") return undefined;
   if (describes)
     return own.hasBounds || !other.hasBounds || other.isLazy ? own : own.with({ bounds: other.lazyBounds });
-  const ofPoints = valueDifference("points", own.lazyPoints, other.lazyPoints);
+  const rounding = roundingBetween(own, other);
+  const ofPoints = valueDifference("points", own.lazyPoints, other.lazyPoints, rounding);
   if (typeof ofPoints === "string") return undefined;
-  const ofBounds = own.lazyBounds && other.lazyBounds && valueDifference("bounds", own.lazyBounds, other.lazyBounds);
+  const ofBounds =
+    own.lazyBounds && other.lazyBounds && valueDifference("bounds", own.lazyBounds, other.lazyBounds, rounding);
   if (!ofPoints && !ofBounds && (own.hasBounds || !other.hasBounds)) return own;
   // Values that are not read yet cannot decide the matter, so they go missing wherever they turn out to differ.
   const points = ofPoints ? maskWhere(own.lazyPoints, ofPoints) : own.lazyPoints;

@@ -1,4 +1,5 @@
 import { attributesEqual, type Coord, type Cube, coordSystemsEqual } from "@cubes/core";
+import { roundingBetween } from "@cubes/core/grid";
 import { type AnyArray, sameShape } from "@cubes/lazy";
 import { checkCubes } from "../check-cube.js";
 import { valueDifference } from "./differences.js";
@@ -37,7 +38,11 @@ const sameMetadata = (a: Coord, b: Coord) =>
   attributesEqual(a.attributes, b.attributes) &&
   coordSystemsEqual(a.coordSystem, b.coordSystem);
 
-const sameValues = (a?: AnyArray, b?: AnyArray) => (a && b ? valueDifference("values", a, b) === undefined : a === b);
+function sameCells(a: Coord, b: Coord): boolean {
+  const same = (ours?: AnyArray, theirs?: AnyArray) =>
+    ours && theirs ? valueDifference("values", ours, theirs, roundingBetween(a, b)) === undefined : ours === theirs;
+  return same(a.lazyPoints, b.lazyPoints) && same(a.lazyBounds, b.lazyBounds);
+}
 
 function describe(group: CoordGroup, cubes: readonly Cube[]) {
   const present = group.filter((coord) => coord !== undefined);
@@ -47,11 +52,7 @@ function describe(group: CoordGroup, cubes: readonly Cube[]) {
   return {
     group,
     complete,
-    equal:
-      complete &&
-      present.every(
-        (own) => sameValues(own.lazyPoints, first.lazyPoints) && sameValues(own.lazyBounds, first.lazyBounds),
-      ),
+    equal: complete && present.every((own) => sameCells(own, first)),
     dimensioned: dims.some((own) => own.length > 0),
     scalar: present.every((own) => sameShape(own.shape, [1])),
     sameDims: complete && dims.every((own) => sameShape(own, dims[0])),

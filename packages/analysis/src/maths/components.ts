@@ -1,6 +1,7 @@
 // Components of vectors keep their axes through the operations that leave them components.
+
 import { Cube, coordSystemsEqual, type VectorAxes, vectorAxesOf, withVectorAxes } from "@cubes/core";
-import type { Grid } from "../cartography/grid.js";
+import type { Grid } from "@cubes/core/grid";
 import type { Field } from "./align.js";
 
 const linearOperations = ["add", "subtract", "multiply", "divide", "negate", "where"];

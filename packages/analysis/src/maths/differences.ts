@@ -1,22 +1,35 @@
 // How two coordinates differ.
 import { type Coord, coordSystemsEqual } from "@cubes/core";
-import { type AnyArray, binary, cast, isLazy, type NdArray, sameExpression, sameShape, toList } from "@cubes/lazy";
+import {
+  type AnyArray,
+  binary,
+  cast,
+  isLazy,
+  type NdArray,
+  sameExpression,
+  sameShape,
+  toList,
+  unary,
+} from "@cubes/lazy";
 
 /** Where two arrays of one shape differ. Beside float32, doubles are rounded to it, as saving them would. */
-function differing(a: AnyArray, b: AnyArray): AnyArray {
+function differing(a: AnyArray, b: AnyArray, rounding: number): AnyArray {
   const single = a.dtype === "float32" || b.dtype === "float32";
   const [ours, theirs] = [a, b].map((array) => (single && array.dtype === "float64" ? cast(array, "float32") : array));
   // NaN differs from itself, which does not count.
   const either = binary("or", binary("equal", ours, ours), binary("equal", theirs, theirs));
-  return binary("and", binary("notEqual", ours, theirs), either);
+  const unequal = binary("and", binary("notEqual", ours, theirs), either);
+  if (rounding === 0) return unequal;
+  const apart = unary("abs", binary("subtract", cast(a, "float64"), cast(b, "float64")));
+  return binary("and", unequal, unary("not", binary("lessEqual", apart, rounding)));
 }
 
-/** Text for a difference, a lazy array that is true at any, or undefined for none. */
-export function valueDifference(what: string, a: AnyArray, b: AnyArray): string | AnyArray | undefined {
+/** Text for a difference of more than `rounding`, a lazy array that is true at any, or undefined for none. */
+export function valueDifference(what: string, a: AnyArray, b: AnyArray, rounding = 0): string | AnyArray | undefined {
   if (a === b || sameExpression(a, b)) return undefined;
   if (!sameShape(a.shape, b.shape)) return `it has ${a.shape.join(" × ")} ${what} against ${b.shape.join(" × ")}`;
   if ((a.dtype === "string") !== (b.dtype === "string")) return "one is text and the other numbers";
-  const faults = differing(a, b);
+  const faults = differing(a, b, rounding);
   if (isLazy(faults)) return faults;
   const [ours, theirs] = [a, b] as NdArray[];
   const at = (faults.values as Uint8Array).findIndex((fault, i) =>

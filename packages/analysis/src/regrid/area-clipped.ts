@@ -1,20 +1,17 @@
 // Conservative regridding between a latitude-longitude grid, true or rotated, and any other: the other's cells are
 // clipped to its rows and columns.
+import { type Grid, gridCells, naturalFrame } from "@cubes/core/grid";
 import { sizeOf } from "@cubes/lazy";
-import { naturalFrame } from "../cartography/frame.js";
-import type { Grid } from "../cartography/grid.js";
 import { clipRing, type Ring, signedArea } from "../cartography/polygons.js";
 import { normalise, type Weights, weightsFrom } from "../interpolation/engine/weights.js";
 import { lastNotAbove } from "../interpolation/locate.js";
-import { gridCells, orderCells } from "./cells.js";
+import { type Bands, bandsOf } from "./bands.js";
 import { eachOutline } from "./outlines.js";
 
 /** The share of a target cell that may be bare, since files round the corners that their cells share. */
 const MOST_BARE = 1e-3;
 /** A smaller share of a target cell is only rounding. */
 const SLIVER = 1e-9;
-
-type Bands = ReturnType<typeof orderCells>;
 
 /** Visits the part of a ring in each band of x (`axis` 0) or y (1). The bands repeat every `period`. */
 function cutIntoBands(
@@ -49,10 +46,12 @@ function cutIntoBands(
 export function clippedOverlaps(source: Grid, target: Grid, plain: "source" | "target"): Weights {
   const [lattice, other] = plain === "target" ? [target, source] : [source, target];
   const [latitudes, longitudes] = gridCells(lattice, lattice);
-  const [south, north] = [latitudes.lower, latitudes.upper].map((edges) =>
-    edges.map((edge) => Math.sin((edge * Math.PI) / 180)),
-  );
-  const [rows, columns] = [orderCells({ ...latitudes, lower: south, upper: north }), orderCells(longitudes, 360)];
+  const sines = (edges: Float64Array) => edges.map((edge) => Math.sin((edge * Math.PI) / 180));
+  const [south, north] = [latitudes.lower, latitudes.upper].map(sines);
+  const [rows, columns] = [
+    bandsOf({ ...latitudes.layout, lower: sines(latitudes.layout.lower), upper: sines(latitudes.layout.upper) }),
+    bandsOf(longitudes.layout),
+  ];
   const [targets, sources, areas]: number[][] = [[], [], []];
   const [whole, covered] = [new Float64Array(sizeOf(target.shape)), new Float64Array(sizeOf(target.shape))];
 

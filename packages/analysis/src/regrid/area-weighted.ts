@@ -1,11 +1,10 @@
 // Conservative regridding. Between aligned rectilinear grids, an overlap's area is its width times its height.
+import { type AxisCells, areAligned, frameOf, type Grid, gridCells, isAngular } from "@cubes/core/grid";
 import { CubesError } from "@cubes/lazy";
-import { areAligned, frameOf } from "../cartography/frame.js";
-import { type Grid, isAngular } from "../cartography/grid.js";
 import { buildWeights, normalise, type Weights } from "../interpolation/engine/weights.js";
 import { lastNotAbove } from "../interpolation/locate.js";
 import { clippedOverlaps } from "./area-clipped.js";
-import { type Cells, gridCells, orderCells } from "./cells.js";
+import { bandsOf } from "./bands.js";
 import { jointMapping, type Mapping, separableMapping } from "./mapping.js";
 
 /** The share of a target cell that may lie outside the source, or be missing at a tolerance of 0. As in Iris. */
@@ -17,17 +16,17 @@ const length = (from: number, to: number) => to - from;
 const bandArea = (from: number, to: number) =>
   2 * Math.cos(((to + from) * Math.PI) / 360) * Math.sin(((to - from) * Math.PI) / 360);
 
-function overlaps(source: Cells, target: Cells, measure: typeof length, period?: number): Weights {
-  const { starts, ends, positions } = orderCells(source, period);
-  const slack = Math.max(source.slack, target.slack);
+function overlaps(source: AxisCells, target: AxisCells, measure: typeof length): Weights {
+  const { starts, ends, positions, period } = bandsOf(source.layout);
+  const slack = Math.max(source.layout.slack, target.layout.slack);
   const weights = buildWeights(target.lower.length, (cell, add) => {
     const [lower, upper] = [target.lower[cell], target.upper[cell]];
-    const sliver = Math.max(Math.abs(lower), Math.abs(upper), period ?? 0) * 2 ** -51;
+    const sliver = Math.max(Math.abs(lower), Math.abs(upper), period) * 2 ** -51;
     const pieces: [position: number, size: number][] = [];
     let covered = 0;
     const turnsTo = (edge: number) => (period ? Math.floor((edge - starts[0]) / period) : 0);
     for (let turn = turnsTo(lower); turn <= turnsTo(upper); turn++) {
-      const [from, to] = [lower - turn * (period ?? 0), upper - turn * (period ?? 0)];
+      const [from, to] = [lower - turn * period, upper - turn * period];
       for (let i = Math.max(0, lastNotAbove(starts, from)); i < starts.length && starts[i] < to; i++) {
         const [start, end] = [Math.max(from, starts[i]), Math.min(to, ends[i])];
         if (end - start <= sliver) continue;
@@ -47,9 +46,7 @@ export function areaWeighted(source: Grid, target: Grid, mdtol: number): Mapping
   const rule = { kind: "mean", leastPresent: mdtol === 1 ? 0 : 1 - Math.max(mdtol, NEGLIGIBLE) + 1e-12 } as const;
   if (source.isRectilinear && target.isRectilinear && areAligned(frameOf(source), frameOf(target))) {
     const [[fromY, fromX], [toY, toX]] = [gridCells(source, source), gridCells(target, source)];
-    const weights = isAngular(source)
-      ? [overlaps(fromY, toY, bandArea), overlaps(fromX, toX, length, 360)]
-      : [overlaps(fromY, toY, length), overlaps(fromX, toX, length)];
+    const weights = [overlaps(fromY, toY, isAngular(source) ? bandArea : length), overlaps(fromX, toX, length)];
     return separableMapping(source, weights, rule);
   }
   const [isFromPlain, isToPlain] = [source, target].map((grid) => grid.isRectilinear && isAngular(grid));

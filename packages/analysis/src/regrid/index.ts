@@ -1,3 +1,4 @@
 export { type GlobalGridOptions, globalGrid } from "./global-grid.js";
 export { prepareRegridder, type Regridder, regrid, regridder } from "./regrid.js";
 export type { RegridOptions } from "./schemes.js";
+export { type SnapOptions, snapToGrid } from "./snap.js";

@@ -1,5 +1,5 @@
+import type { Grid } from "@cubes/core/grid";
 import type { AnyArray, Shape } from "@cubes/lazy";
-import type { Grid } from "../cartography/grid.js";
 import { resampleAxes, resampleJointly, windowed } from "../interpolation/engine/resample.js";
 import type { Rule } from "../interpolation/engine/rule.js";
 import type { Weights } from "../interpolation/engine/weights.js";

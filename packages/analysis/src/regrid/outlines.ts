@@ -1,8 +1,15 @@
 // The outlines of any grid's cells on the plane of longitude against the sine of latitude, in which areas are true.
+import {
+  cellCorners,
+  cornerCount,
+  type Frame,
+  frameOf,
+  type Grid,
+  isAngular,
+  movePoints,
+  type Points,
+} from "@cubes/core/grid";
 import { CubesError, sizeOf } from "@cubes/lazy";
-import { cellCorners } from "../cartography/corners.js";
-import { type Frame, frameOf, movePoints } from "../cartography/frame.js";
-import { type Grid, isAngular, type Points } from "../cartography/grid.js";
 import { oriented, type Ring } from "../cartography/polygons.js";
 
 const radians = Math.PI / 180;
@@ -51,7 +58,7 @@ function ringThrough({ x, y }: Points, corners: readonly number[]): Ring {
 
 /** Into how many pieces each side of a rectilinear grid's cells must be cut to follow its lines. */
 function piecesFor(grid: Grid, corners: Points): number {
-  if (!grid.isRectilinear) return 1;
+  if (!grid.isRectilinear && (grid.dims.length > 1 || cornerCount(grid) > 0)) return 1;
   const sides = [corners.x, corners.y].map((values, axis) => {
     const units = frameOf(grid).units[axis];
     const inDegrees = units.isConvertible("m") ? units.convert(1, "km") / 111 : units.convert(1, "degrees");

@@ -1,19 +1,27 @@
 // Each target cell is the mean of the source points that fall in it.
+import {
+  type AxisCells,
+  frameOf,
+  type Grid,
+  gridCells,
+  gridPoints,
+  isAngular,
+  movePoints,
+  naturalFrame,
+} from "@cubes/core/grid";
 import { CubesError, type NdArray, sameShape, sizeOf, toFloat64 } from "@cubes/lazy";
-import { frameOf, movePoints, naturalFrame } from "../cartography/frame.js";
-import { type Grid, gridPoints, isAngular } from "../cartography/grid.js";
 import { normalise, weightsFrom } from "../interpolation/engine/weights.js";
 import { lastNotAbove } from "../interpolation/locate.js";
-import { type Cells, gridCells, orderCells } from "./cells.js";
+import { bandsOf } from "./bands.js";
 import { jointMapping, type Mapping } from "./mapping.js";
 
 /** The cell of each value, or -1. An edge belongs to the cell above it, if there is one. */
-function cellsHolding(values: Float64Array, cells: Cells, period?: number): Int32Array {
-  const { starts, ends, positions } = orderCells(cells, period);
+function cellsHolding(values: Float64Array, { layout }: AxisCells): Int32Array {
+  const { starts, ends, positions, period } = bandsOf(layout);
   return new Int32Array(values.length).map((_, i) => {
     const value = period ? values[i] - period * Math.floor((values[i] - starts[0]) / period) : values[i];
     const at = lastNotAbove(starts, value);
-    return at >= 0 && value <= ends[at] + cells.slack ? positions[at] : -1;
+    return at >= 0 && value <= ends[at] + layout.slack ? positions[at] : -1;
   });
 }
 
@@ -36,7 +44,7 @@ export function pointInCell(source: Grid, target: Grid, weights: NdArray | undef
   const frame = isSpherical ? { ...naturalFrame(undefined), system: target.system } : frameOf(target);
   const { x, y } = movePoints(gridPoints(source), frameOf(source), frame);
   const [yCells, xCells] = gridCells(target, target);
-  const [rows, columns] = [cellsHolding(y, yCells), cellsHolding(x, xCells, isSpherical ? 360 : undefined)];
+  const [rows, columns] = [cellsHolding(y, yCells), cellsHolding(x, xCells)];
   const shares = sharesOf(weights, source);
   const cells = rows.map((row, i) =>
     row < 0 || columns[i] < 0 || !shares[i] ? -1 : row * target.shape[1] + columns[i],

@@ -1,7 +1,8 @@
 // Putting regridded data, the target's coordinates and what is left of the source together.
+
 import { type Coord, type Cube, DimCoord, type Placed } from "@cubes/core";
+import type { Grid } from "@cubes/core/grid";
 import { type AnyArray, broadcast, reshape, transpose } from "@cubes/lazy";
-import type { Grid } from "../cartography/grid.js";
 import { atPoints, attributesAfter } from "../interpolation/carry.js";
 import { keepAxes } from "../maths/components.js";
 import type { Mapping } from "./mapping.js";

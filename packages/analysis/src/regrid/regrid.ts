@@ -1,13 +1,21 @@
 import type { Coord, Cube } from "@cubes/core";
+import {
+  areAligned,
+  findLocated,
+  frameOf,
+  type Grid,
+  gridsOf,
+  locatedGrid,
+  plainest,
+  withEdges,
+} from "@cubes/core/grid";
 import { type ComputeOptions, CubesError, maskWhere } from "@cubes/lazy";
-import { areAligned, frameOf } from "../cartography/frame.js";
-import { findLocated, type Grid, gridsOf, locatedGrid } from "../cartography/grid.js";
 import { checkCubes } from "../check-cube.js";
 import { lazyData } from "../interpolation/carry.js";
 import type { Mapping } from "./mapping.js";
 import { rebuild, targetCoords } from "./rebuild.js";
 import { checkScheme, dataMapping, type RegridOptions, surfaceMapping } from "./schemes.js";
-import { matchGrid } from "./source-grid.js";
+import { matchGrid, requireNominal } from "./source-grid.js";
 
 /** Regrids, lazily, any cube that is on the source grid. It throws for one that is not. */
 export type Regridder = (cube: Cube) => Cube;
@@ -48,7 +56,9 @@ function withCells(source: Cube, target: Cube, options: RegridOptions): Cube {
   checkScheme(options);
   const [, { x, y, isRectilinear }] = chooseGrids(source, target);
   const usesCells = options.scheme === "areaWeighted" || options.scheme === "pointInCell";
-  return usesCells && isRectilinear && !x.isLazy && !y.isLazy ? target.guessBounds(x, y) : target;
+  return usesCells && isRectilinear && !x.isLazy && !y.isLazy
+    ? target.replaceCoord(withEdges(x), x).replaceCoord(withEdges(y), y)
+    : target;
 }
 
 /**
@@ -64,14 +74,21 @@ function withCells(source: Cube, target: Cube, options: RegridOptions): Cube {
 export function regridder(source: Cube, target: Cube, options: RegridOptions = {}): Regridder {
   checkCubes("regridder", source, target);
   const bounded = withCells(source, target, options);
-  const grids = chooseGrids(source, bounded);
-  return build(bounded, grids, grids, options);
+  const [from, to] = chooseGrids(source, bounded);
+  const grids = [from.nominal ?? from, to.nominal ?? to] as const;
+  const regridOne = build(bounded, grids, grids, options);
+  if (!to.nominal) return regridOne;
+  return (cube) => {
+    const result = regridOne(cube);
+    return result.with({ data: maskWhere(result.data, requireNominal(to)) });
+  };
 }
 
 async function inMemory(grid: Grid, hasCells: boolean, options: ComputeOptions | undefined): Promise<Grid> {
   const read = (coord: Coord) =>
     (hasCells || grid.isRectilinear ? coord : coord.with({ bounds: undefined })).compute(options);
-  return { ...grid, x: await read(grid.x), y: await read(grid.y) };
+  const nominal = grid.nominal && (await inMemory(grid.nominal, hasCells, options));
+  return plainest({ ...grid, nominal, x: await read(grid.x), y: await read(grid.y) });
 }
 
 /** `regridder` for any grids. It reads the horizontal coordinates if they are lazy, as those of meshes and curvilinear grids are. */
@@ -85,7 +102,10 @@ export async function prepareRegridder(
   const bounded = withCells(source, target, options);
   const given = chooseGrids(source, bounded);
   const read = (grid: Grid) => inMemory(grid, options.scheme === "areaWeighted", computeOptions);
-  return build(bounded, given, [await read(given[0]), await read(given[1])], options);
+  const [from, to] = [await read(given[0]), await read(given[1])];
+  // Positions that turn out only to repeat 1-D axes give way to those.
+  const asGiven = (grid: Grid, used: Grid) => (used.isRectilinear ? (grid.nominal ?? grid) : grid);
+  return build(bounded, [asGiven(given[0], from), asGiven(given[1], to)], [from, to], options);
 }
 
 /**

@@ -1,10 +1,19 @@
 // Linear and nearest regridding: the source is sampled at the target's points.
+import {
+  areAligned,
+  earthRadius,
+  frameOf,
+  type Grid,
+  gridPoints,
+  movePoints,
+  pointsOf,
+  roundingOf,
+  truePoints,
+} from "@cubes/core/grid";
 import { CubesError, stridesOf } from "@cubes/lazy";
-import { areAligned, earthRadius, frameOf, movePoints, truePoints } from "../cartography/frame.js";
-import { type Grid, gridPoints } from "../cartography/grid.js";
 import { joinWeights, picking } from "../interpolation/engine/weights.js";
-import { locate, pointsOf } from "../interpolation/locate.js";
-import { PointFinder, unitVectors } from "../interpolation/nearest-point.js";
+import { locate } from "../interpolation/locate.js";
+import { farOutside, PointFinder, unitVectors } from "../interpolation/nearest-point.js";
 import { type Method, ruleOf } from "../interpolation/options.js";
 import { jointMapping, type Mapping, separableMapping } from "./mapping.js";
 
@@ -13,10 +22,9 @@ export function sampleRectilinear(source: Grid, target: Grid, method: Method): M
   const isSeparable = target.isRectilinear && areAligned(from, to);
   const points = isSeparable ? { x: pointsOf(target.x), y: pointsOf(target.y) } : gridPoints(target);
   const { x, y } = movePoints(points, from, to);
-  const weights = [
-    locate(source.y, y, method),
-    locate(source.x.units.isUnknown ? source.x.with({ units: to.units[0] }) : source.x, x, method),
-  ];
+  const along = (axis: "x" | "y", values: Float64Array) =>
+    locate(source[axis], values, method, { grid: source, rounding: roundingOf(source[axis]) });
+  const weights = [along("y", y), along("x", x)];
   if (isSeparable) return separableMapping(source, weights, ruleOf(method));
   return jointMapping(source, target.shape, joinWeights(weights, source.shape), ruleOf(method));
 }
@@ -50,7 +58,9 @@ export function sampleNearest(source: Grid, target: Grid, method: Method, maxDis
   const angle = (maxDistance ?? Number.POSITIVE_INFINITY) / earthRadius(source);
   const chord = angle < Math.PI ? 2 * Math.sin(angle / 2) : Number.POSITIVE_INFINITY;
   const reach = steps?.reduce((longest, step) => Math.max(longest, step), 0) ?? chord;
-  const { found, distances } = new PointFinder(vectors).findEach(vectorsOf(target), reach + 1e-15);
+  const finder = new PointFinder(vectors);
+  const { found, distances } = finder.findEach(vectorsOf(target), reach + 1e-15);
+  if (method.warn && finder.hasOutlier(found, distances)) method.warn(farOutside(source.x.name));
   const kept = found.map((point, i) => (steps && distances[i] > steps[point] ? -1 : point));
   if (method.outside === "error" && kept.includes(-1)) {
     const count = kept.filter((point) => point < 0).length;

@@ -1,5 +1,6 @@
+import type { WarningOptions } from "@cubes/core";
+import type { Grid } from "@cubes/core/grid";
 import { CubesError, checkOptions, type NdArray } from "@cubes/lazy";
-import type { Grid } from "../cartography/grid.js";
 import { checkChoice, type Extrapolation, methodOf } from "../interpolation/options.js";
 import { areaWeighted } from "./area-weighted.js";
 import type { Mapping } from "./mapping.js";
@@ -7,7 +8,7 @@ import { pointInCell } from "./point-in-cell.js";
 import { sampleNearest, sampleRectilinear } from "./sampling.js";
 
 /** An option that does not belong to the scheme is an error. */
-export interface RegridOptions {
+export interface RegridOptions extends WarningOptions {
   /** `"linear"` by default. */
   readonly scheme?: "linear" | "nearest" | "areaWeighted" | "pointInCell" | undefined;
   /** For `linear` and `nearest`: what a point outside the source becomes. `"mask"` by default. */
@@ -29,7 +30,7 @@ const optionsOf = {
 
 export function checkScheme({ scheme = "linear", ...rest }: RegridOptions): void {
   checkChoice("regridding scheme", scheme, Object.keys(optionsOf));
-  checkOptions(`${scheme} regridding`, rest, optionsOf[scheme]);
+  checkOptions(`${scheme} regridding`, rest, [...optionsOf[scheme], "onWarning"]);
   const { mdtol = 1, maxDistance = 1, extrapolation } = rest;
   const { outside } = methodOf({ extrapolation }, "mask");
   if (!(typeof mdtol === "number" && mdtol >= 0 && mdtol <= 1)) {
@@ -43,9 +44,9 @@ export function checkScheme({ scheme = "linear", ...rest }: RegridOptions): void
   }
 }
 
-function nearest(source: Grid, target: Grid, { extrapolation, maxDistance }: RegridOptions): Mapping {
+function nearest(source: Grid, target: Grid, { extrapolation, maxDistance, onWarning }: RegridOptions): Mapping {
   const hasEdge = source.dims.length > 1 || maxDistance !== undefined;
-  const method = methodOf({ scheme: "nearest", extrapolation }, hasEdge ? "mask" : "extrapolate");
+  const method = methodOf({ scheme: "nearest", extrapolation, onWarning }, hasEdge ? "mask" : "extrapolate");
   if (source.isRectilinear && maxDistance === undefined) return sampleRectilinear(source, target, method);
   if (!hasEdge && method.outside !== "extrapolate") {
     throw new CubesError("bad-option", "Give maxDistance to say what is outside a mesh or a list of points");

@@ -1,8 +1,18 @@
 // Checking that a cube is on the grid that a regridder was built for.
-import { type Coord, type Cube, DimCoord } from "@cubes/core";
-import { type AnyArray, applyBlocks, CubesError, isLazy, reshape, sameExpression, sameShape } from "@cubes/lazy";
-import { areAligned, frameOf } from "../cartography/frame.js";
-import { type Grid, gridsOf } from "../cartography/grid.js";
+
+import type { Coord, Cube } from "@cubes/core";
+import { areAligned, frameOf, type Grid, gridsOf, roundingBetween, strayCells, withEdges } from "@cubes/core/grid";
+import {
+  type AnyArray,
+  applyBlocks,
+  CubesError,
+  isLazy,
+  ndarray,
+  reduce,
+  reshape,
+  sameExpression,
+  sameShape,
+} from "@cubes/lazy";
 import { requireSame, sameValues } from "./same-values.js";
 
 /** The grid as it was given, perhaps lazy, and as it was used, in memory. */
@@ -12,9 +22,20 @@ export interface SourceGrid {
   readonly usesBounds: boolean;
 }
 
-const valuesOf = (coord: Coord, usesBounds: boolean): AnyArray =>
-  (usesBounds && (coord.lazyBounds ?? (coord instanceof DimCoord && coord.guessBounds().lazyBounds))) ||
-  coord.lazyPoints;
+/** Cells that are guessed are the same if the points are. */
+function valuesOf(coord: Coord, grid: Grid, usesBounds: boolean): AnyArray {
+  const canGuess = grid.isRectilinear && !coord.isLazy;
+  return (usesBounds && (canGuess ? withEdges(coord) : coord).lazyBounds) || coord.lazyPoints;
+}
+
+/** A single false, which throws when it is computed unless a grid's unread 2-D positions only repeat its 1-D axes. */
+export function requireNominal(grid: Grid): AnyArray {
+  const strays = reduce(strayCells(grid, grid.nominal as Grid), "maximum");
+  const advice = "call `await cube.computeCoords()` first, or use `await prepareRegridder()`";
+  const message = `The true positions in "${grid.x.name}" are not those of the 1-D axes, and were not read: ${advice}`;
+  const params = { message, rounding: 0 };
+  return applyBlocks(requireSame, [strays, ndarray(0)], { dtype: "bool", params });
+}
 
 function outlineFault(grid: Grid, wanted: Grid): string | undefined {
   const sameLayout = sameShape(grid.xAxes, wanted.xAxes) && sameShape(grid.yAxes, wanted.yAxes);
@@ -25,6 +46,7 @@ function outlineFault(grid: Grid, wanted: Grid): string | undefined {
   if (!own.units.every((units, i) => units.equals(theirs.units[i])))
     return `its units are ${own.units}, not ${theirs.units}`;
   if (grid.isLocated !== wanted.isLocated || !areAligned(own, theirs)) return "its coordinate system differs";
+  if (grid.isRectilinear !== wanted.isRectilinear) return "only one is rectilinear";
   return grid.x.circular === wanted.x.circular ? undefined : `only one "${grid.x.name}" is circular`;
 }
 
@@ -35,20 +57,30 @@ function outlineFault(grid: Grid, wanted: Grid): string | undefined {
 export function matchGrid(cube: Cube, { given, used, usesBounds }: SourceGrid): { grid: Grid; checks: AnyArray[] } {
   const message = (fault: string) => `The cube "${cube.name}" is not on this regridder's source grid: ${fault}`;
   const grids = gridsOf(cube);
-  const grid = grids.find((each) => !outlineFault(each, given));
+  const found = grids.find((each) => [each, each.nominal].some((own) => own && !outlineFault(own, given)));
+  const grid = found?.nominal && given.isRectilinear ? found.nominal : found;
   if (!grid) throw new CubesError("grid-mismatch", message(outlineFault(grids[0], given) ?? ""));
-  const checks: AnyArray[] = [];
+  const checks: AnyArray[] = found && found !== grid ? [requireNominal(found)] : [];
   for (const axis of ["y", "x"] as const) {
     if (grid[axis] === given[axis]) continue;
-    const [own, original, expected] = [grid, given, used].map((each) => valuesOf(each[axis], usesBounds));
+    const [own, original, expected] = [grid, given, used].map((each) => valuesOf(each[axis], each, usesBounds));
+    const rounding = roundingBetween(grid[axis], used[axis]);
     const fault = message(`the ${usesBounds ? "cells" : "points"} of "${grid[axis].name}" differ`);
     if (!sameShape(own.shape, expected.shape)) throw new CubesError("grid-mismatch", fault);
     if (!isLazy(own) && !isLazy(expected)) {
-      if (!sameValues(own, expected)) throw new CubesError("grid-mismatch", fault);
+      if (!sameValues(own, expected, rounding)) throw new CubesError("grid-mismatch", fault);
     } else if (!sameExpression(own, original)) {
       const [axes, lengths] = [[...own.shape.keys()], own.shape.map(() => 1)];
       checks.push(
-        reshape(applyBlocks(requireSame, [own, expected], { dtype: "bool", params: fault, axes, lengths }), []),
+        reshape(
+          applyBlocks(requireSame, [own, expected], {
+            dtype: "bool",
+            params: { message: fault, rounding },
+            axes,
+            lengths,
+          }),
+          [],
+        ),
       );
     }
   }

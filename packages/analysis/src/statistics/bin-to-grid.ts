@@ -1,4 +1,5 @@
 import { AuxCoord, type Coord, type CoordQuery, Cube, DimCoord } from "@cubes/core";
+import { withEdges } from "@cubes/core/grid";
 import { type AnyArray, CubesError, cast, checkOptions, type NdArray, reshape, toFloat64 } from "@cubes/lazy";
 import { type Bins, binned, COUNT, DEVIATION, EARLIEST, MEAN } from "../arrays/bins.js";
 import { along, floating, range } from "../arrays/blocks.js";
@@ -43,7 +44,10 @@ function edgesOf(name: string, given: Exclude<BinEdges, DimCoord>): readonly num
 }
 
 function gridCoord(source: Coord, given: BinEdges): DimCoord {
-  if (given instanceof DimCoord) return given.hasBounds ? given : given.guessBounds();
+  if (given instanceof DimCoord) {
+    if (given.axis === "X" || given.axis === "Y") return withEdges(given);
+    return given.hasBounds ? given : given.guessBounds();
+  }
   const edges = edgesOf(source.name, given);
   if (edges.length < 2 || edges.some(Number.isNaN))
     throw new CubesError("bad-option", `The grid needs two or more edges in ${source.name}`);

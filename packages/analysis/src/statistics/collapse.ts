@@ -2,7 +2,9 @@ import { type Coord, type CoordQuery, type Cube, formatCellMethods, parseCellMet
 import { CubesError, reshape } from "@cubes/lazy";
 import { summarise } from "../arrays/statistic.js";
 import { checkCube } from "../check-cube.js";
-import { horizontalCoord, listOf } from "../common/cubes.js";
+import { listOf } from "../common/cubes.js";
+import { areaCoords } from "../weights/area.js";
+import { timesArea } from "../weights/weights.js";
 import type { Aggregator } from "./aggregators.js";
 import { aggregatorNamed, toAggregator } from "./by-name.js";
 import { collapsedCoord } from "./join-cells.js";
@@ -10,7 +12,7 @@ import { inputsOf, resultOf } from "./result.js";
 
 function coordsFor(cube: Cube, query: CoordQuery): { name: string; coords: Coord[] } {
   if (query === "area" && !cube.findCoord(query)) {
-    const coords = [horizontalCoord(cube, "Y"), horizontalCoord(cube, "X")].filter((coord) => coord !== undefined);
+    const coords = areaCoords(cube).filter((coord) => coord !== undefined);
     if (coords.length > 0) return { name: query, coords };
   }
   const coord = cube.coord(query);
@@ -22,28 +24,27 @@ export function resolveCollapse(cube: Cube, queries: CoordQuery | readonly Coord
   const found = listOf(queries).map((query) => coordsFor(cube, query));
   if (found.length === 0) throw new CubesError("bad-option", "Name at least one coordinate to collapse");
   const dims = found.flatMap(({ coords }) => coords.flatMap((coord) => cube.coordDims(coord)));
-  return { names: [...new Set(found.map(({ name }) => name))], dims: [...new Set(dims)] };
+  const names = [...new Set(found.map(({ name }) => name))];
+  return { names, dims: [...new Set(dims)], isOverArea: names.includes("area") && !cube.findCoord("area") };
 }
 
-const areaWeighted = [
-  "mean",
-  "median",
-  "variance",
-  "standardDeviation",
-  "rootMeanSquare",
-  "geometricMean",
-  "harmonicMean",
-];
+/** The statistics that take no weights. */
+const unweighted = ["minimum", "maximum", "midRange", "range", "peak", "count", "longestRun"];
 
 /** "area: mean" promises a mean in which each cell counts by its area. */
-function overArea(aggregator: Aggregator): Aggregator {
-  const needsWeights = [aggregator.name, aggregator.statistic.kind].some((name) => areaWeighted.includes(name));
-  return needsWeights && aggregator.weights === undefined ? { ...aggregator, weights: "area" } : aggregator;
+function overArea(cube: Cube, aggregator: Aggregator, dims: readonly number[]): Aggregator {
+  const { statistic } = aggregator;
+  if (unweighted.includes(statistic.kind)) return aggregator;
+  if (statistic.kind === "percentile" && (statistic.alphap !== 1 || statistic.betap !== 1)) {
+    const advice = "name the two coordinates for an unweighted one";
+    throw new CubesError("bad-option", `A percentile over area is weighted, so takes no alphap or betap; ${advice}`);
+  }
+  return { ...aggregator, weights: timesArea(cube, aggregator.weights, dims) };
 }
 
 function collapseOnce(cube: Cube, queries: CoordQuery | readonly CoordQuery[], given: Aggregator): Cube {
-  const { names, dims } = resolveCollapse(cube, queries);
-  const aggregator = names.includes("area") && !cube.findCoord("area") ? overArea(given) : given;
+  const { names, dims, isOverArea } = resolveCollapse(cube, queries);
+  const aggregator = isOverArea ? overArea(cube, given, dims) : given;
   const { arrays, weightUnits } = inputsOf(cube, aggregator, dims);
   const result = summarise(aggregator.statistic, arrays[0], dims, arrays[1]);
   const data = reshape(
@@ -81,10 +82,10 @@ function collapseByText(cube: Cube, text: string): Cube {
  * await collapse(cube, "height", mean()).values(); // 287
  * ```
  * Reduces the dimensions that some coordinates span to one statistic. "area" stands for both horizontal coordinates,
- * and weights means, medians and spreads by area unless they have weights of their own.
+ * and weights by area every statistic that can take weights. Any further weights multiply the areas.
  */
 export function collapse(cube: Cube, coords: CoordQuery | readonly CoordQuery[], aggregator: Aggregator | string): Cube;
-/** Applies CF cell methods in turn, such as "time: maximum area: mean". Means and spreads over "area" are weighted. */
+/** Applies CF cell methods in turn, such as "time: maximum area: mean". Statistics over "area" are weighted. */
 export function collapse(cube: Cube, cellMethods: string): Cube;
 export function collapse(
   cube: Cube,

@@ -14,7 +14,7 @@ import {
 } from "@cubes/lazy";
 import { range } from "../arrays/blocks.js";
 import { lineUp } from "../maths/combine.js";
-import { alignWeights } from "../weights/weights.js";
+import { alignWeights, timesArea } from "../weights/weights.js";
 import type { WeightedOptions } from "./aggregators.js";
 import { resolveCollapse } from "./collapse.js";
 import { collapsedCoord } from "./join-cells.js";
@@ -42,7 +42,9 @@ export function pearsonr(
   const dims = coords === undefined ? shared : resolveCollapse(grid, coords).dims;
   if (dims.length === 0)
     throw new CubesError("bad-coord", `"${a.name}" and "${b.name}" have no dimension to correlate along`);
-  const weights = options.weights === undefined ? undefined : alignWeights(grid, options.weights, dims, true);
+  const isOverArea = coords !== undefined && resolveCollapse(grid, coords).isOverArea;
+  const wanted = isOverArea ? timesArea(grid, options.weights, dims) : options.weights;
+  const weights = wanted === undefined ? undefined : alignWeights(grid, wanted, dims, true);
   const over = { axes: dims, weights: weights?.array, keepAxes: true, dtype: "float64" } as const;
   const series = given.map((array, i) => {
     const full = broadcast(array, grid.shape);

@@ -1,5 +1,17 @@
 import { type Coord, Cube, ellipsoidOf, Unit } from "@cubes/core";
 import {
+  cornerCount,
+  edgesForAreas,
+  findGrids,
+  findLocated,
+  type Grid,
+  isAngular,
+  lazyCorners,
+  lazyReducedAreas,
+  strayCells,
+  turnOf,
+} from "@cubes/core/grid";
+import {
   type AnyArray,
   binary,
   broadcast,
@@ -36,10 +48,10 @@ export interface AlignedWeights {
 const refusal = (cube: Cube, reason: string) =>
   new CubesError("bad-weights", `Cannot find the cell areas of "${cube.name}": ${reason}`);
 
-const isAngle = (coord: Coord) => coord.units.modulus !== undefined && !coord.name.startsWith("projection_");
+const isAngle = (coord: Coord) => turnOf(coord) !== undefined;
 
 function inDegrees(array: AnyArray, coord: Coord): AnyArray {
-  return linear(array, coord.units.convert(1, "degrees"), 0, "float64");
+  return linear(array, 360 / (turnOf(coord) ?? 360), 0, "float64");
 }
 
 function radiansOfLatitude(array: AnyArray, coord: Coord): AnyArray {
@@ -51,30 +63,45 @@ function radiansOfLatitude(array: AnyArray, coord: Coord): AnyArray {
   return unary("radians", binary("maximum", binary("minimum", inDegrees(array, coord), 90), -90));
 }
 
-const boundsOf = (coord: Coord) => (coord.lazyBounds ?? coord.guessBounds().lazyBounds) as AnyArray;
 const distance = (bounds: AnyArray) => unary("abs", binary("subtract", endOf(bounds, 1), endOf(bounds, 0)));
 
-/** In radians. A cell from 359 to 1 degrees that lies around 0 is 2 degrees wide. */
+/** In radians, and just one if they are all the same. */
 function widthsOf(longitude: Coord): AnyArray {
-  const [bounds, points] = [boundsOf(longitude), longitude.lazyPoints].map((array) => inDegrees(array, longitude));
-  const [before, after] = [0, 1].map((end) => binary("subtract", endOf(bounds, end), points));
-  const width = distance(bounds);
-  const long = binary("and", binary("greater", width, 180), binary("less", width, 360));
-  const wraps = binary("and", long, binary("greater", binary("multiply", before, after), 0));
-  const widths = unary("radians", where(wraps, binary("subtract", 360, width), width));
+  const widths = unary("radians", distance(inDegrees(edgesForAreas(longitude), longitude)));
   const even = !isLazy(widths) && toFloat64(widths).every((value) => value === widths.values[0]);
   return even ? along(widths, 0, { stop: 1 }) : widths;
 }
 
-function cornerAreas(cube: Cube, x: Coord, y: Coord): AnyArray | undefined {
-  if (![x, y].every((coord) => isAngle(coord) && (coord.lazyBounds?.shape.at(-1) ?? 0) > 2)) return undefined;
-  const corners = (coord: Coord) => spread(inDegrees(boundsOf(coord), coord), cube.coordDims(coord), cube.ndim, 1);
-  return polygonAreas(corners(x), corners(y));
+/** The grid whose cells have the truest areas. Rotated axes give exact ones, wherever their pole is. */
+export function gridForAreas(cube: Cube): Grid | undefined {
+  const grids = findGrids(cube);
+  const [first] = grids;
+  if (first?.isRectilinear && (first.isLocated ? isAngular(first) : first.x.name === "grid_longitude")) return first;
+  if (first?.nominal) return first;
+  const cornered = grids.find(
+    (grid) => isAngular(grid) && cornerCount(grid) > 0 && grid.dims.length >= first.dims.length,
+  );
+  return cornered ?? findLocated(grids) ?? first;
+}
+
+/** The y and x that "area" stands for. A zonal mean may have only one. */
+export function areaCoords(cube: Cube): [y: Coord | undefined, x: Coord | undefined] {
+  const grid = gridForAreas(cube);
+  return grid ? [grid.y, grid.x] : [horizontalCoord(cube, "Y"), horizontalCoord(cube, "X")];
+}
+
+function irregularAreas(cube: Cube, grid: Grid): AnyArray {
+  const lack = refusal(cube, "its grid is not rectilinear, and has no cell corners and no area cell measure");
+  if (!isAngular(grid)) throw lack;
+  const corners = lazyCorners(grid);
+  if (corners) return spread(polygonAreas(corners[0], corners[1]), grid.dims, cube.ndim);
+  if (grid.dims.length !== 1 || cube.mesh) throw lack;
+  return spread(lazyReducedAreas(grid, lack.message), grid.dims, cube.ndim);
 }
 
 function projectedAreas(cube: Cube, x: Coord, y: Coord): AnyArray {
   const [xs, ys] = [x, y.convertUnits(x.units)].map((coord, i) => {
-    const corners = along(boundsOf(coord), 1, i === 0 ? [0, 1, 1, 0] : [0, 0, 1, 1]);
+    const corners = along(edgesForAreas(coord), 1, i === 0 ? [0, 1, 1, 0] : [0, 0, 1, 1]);
     return spread(corners, cube.coordDims(i === 0 ? x : y), cube.ndim, 1);
   });
   if (x.coordSystem) return polygonAreas(xs, ys, { system: x.coordSystem, units: x.units.text });
@@ -84,30 +111,47 @@ function projectedAreas(cube: Cube, x: Coord, y: Coord): AnyArray {
 }
 
 /** With `relative`, a grid of one row or column needs no extent across it. */
-function unitSphereAreas(cube: Cube, x: Coord | undefined, y: Coord | undefined, relative: boolean): AnyArray {
-  const [longitude, latitude] = ["longitude", "latitude"].map((name) => cube.findCoord(name));
-  const byCorners =
-    (x && y && cornerAreas(cube, x, y)) ?? (longitude && latitude && cornerAreas(cube, longitude, latitude));
+function separableAreas(cube: Cube, x: Coord | undefined, y: Coord | undefined, relative: boolean): AnyArray {
   const given = [x, y].filter((coord) => coord !== undefined);
-  const dims = given.flatMap((coord) => cube.coordDims(coord));
-  const separable = given.every((coord) => coord.ndim === 1) && new Set(dims).size === dims.length;
-  if (byCorners && !(separable && given.every(isAngle))) return byCorners;
   if (given.length === 0 || (given.length === 1 && !relative)) throw refusal(cube, "it needs an x and a y coordinate");
-  if (!separable) throw refusal(cube, "its grid is not rectilinear, and has no cell corners and no area cell measure");
+  if (given.some((coord) => coord.ndim > 1)) throw refusal(cube, "its grid is not rectilinear, and lacks an x or a y");
   if (x && y && !given.every(isAngle)) return projectedAreas(cube, x, y);
   const factor = (coord: Coord | undefined, of: (coord: Coord) => AnyArray) => {
     if (!coord || (relative && coord.shape[0] === 1 && !coord.hasBounds)) return spread(ndarray(1), [], cube.ndim);
     if (!isAngle(coord)) throw refusal(cube, `"${coord.name}" is in "${coord.units}", which is not an angle`);
     return spread(of(coord), cube.coordDims(coord), cube.ndim);
   };
-  const heightsOf = (coord: Coord) => distance(unary("sin", radiansOfLatitude(boundsOf(coord), coord)));
+  const heightsOf = (coord: Coord) => distance(unary("sin", radiansOfLatitude(edgesForAreas(coord), coord)));
   return binary("multiply", factor(y, heightsOf), factor(x, widthsOf));
+}
+
+function unitSphereAreas(cube: Cube, relative: boolean): AnyArray {
+  const grid = gridForAreas(cube);
+  const isSeparable = ({ x, y, xAxes, yAxes }: Grid) =>
+    x.ndim === 1 && y.ndim === 1 && !xAxes.some((axis) => yAxes.includes(axis));
+  if (!grid || (isSeparable(grid) && cornerCount(grid) === 0)) {
+    const [y, x] = areaCoords(cube);
+    return separableAreas(cube, x, y, relative);
+  }
+  const areas = irregularAreas(cube, grid);
+  const { nominal } = grid;
+  if (!nominal) return areas;
+  const areTrue = reduce(strayCells(grid, nominal), "maximum");
+  return where(areTrue, areas, separableAreas(cube, nominal.x, nominal.y, relative));
+}
+
+/** 0 for a column that only repeats another a turn later, and 1 for the rest; undefined if there is none. */
+export function distinctColumns(cube: Cube): AnyArray | undefined {
+  const grid = gridForAreas(cube);
+  if (!grid?.isRectilinear || grid.x.isLazy || grid.shape[1] < 2 || !isAngle(grid.x)) return undefined;
+  const counts = binary("greater", widthsOf(grid.x), 0);
+  return !isLazy(counts) && toFloat64(counts).includes(0) ? spread(counts, [grid.dims[1]], cube.ndim) : undefined;
 }
 
 /** Cell areas from the bounds of the grid. An axis along which they do not vary may have length 1. */
 export function areasFromBounds(cube: Cube, relative: boolean): AlignedWeights {
-  const [x, y] = [horizontalCoord(cube, "X"), horizontalCoord(cube, "Y")];
-  const areas = unitSphereAreas(cube, x, y, relative);
+  const [y, x] = areaCoords(cube);
+  const areas = unitSphereAreas(cube, relative);
   return { array: linear(areas, earthRadius((y ?? x) as Coord) ** 2, 0), units: Unit.of("m2") };
 }
 
@@ -133,8 +177,7 @@ function onDims(cube: Cube, array: AnyArray, dims: readonly number[]): Cube {
   return new Cube({ ...parts, data });
 }
 
-const horizontalDims = (cube: Cube) =>
-  [horizontalCoord(cube, "X"), horizontalCoord(cube, "Y")].flatMap((coord) => (coord ? cube.coordDims(coord) : []));
+const horizontalDims = (cube: Cube) => areaCoords(cube).flatMap((coord) => (coord ? cube.coordDims(coord) : []));
 
 /**
  * ```ts
@@ -146,7 +189,7 @@ const horizontalDims = (cube: Cube) =>
  * await areaWeights(cube, { normalize: true }).values(); // 0.25 each
  * ```
  * The area of each cell in m², as a cube on the horizontal dimensions alone. The Earth is a sphere with the radius of
- * the grid's system. Missing bounds of 1-D coordinates are guessed; other grids need the corners of their cells.
+ * the grid's system. Missing bounds and corners are guessed. Sites have no areas.
  */
 export function areaWeights(cube: Cube, options: { readonly normalize?: boolean } = {}): Cube {
   checkCube("areaWeights", cube);
@@ -158,7 +201,7 @@ export function areaWeights(cube: Cube, options: { readonly normalize?: boolean 
 }
 
 function latitudeOf(cube: Cube): Coord {
-  const latitude = [horizontalCoord(cube, "Y"), cube.findCoord("latitude")].find((coord) => coord && isAngle(coord));
+  const latitude = [areaCoords(cube)[0], ...cube.coords("latitude")].find((coord) => coord && isAngle(coord));
   if (latitude) return latitude;
   throw new CubesError("bad-weights", `The cube "${cube.name}" has no latitude in units of angle`);
 }

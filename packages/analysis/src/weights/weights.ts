@@ -8,11 +8,11 @@ import {
   TimeCells,
   Unit,
 } from "@cubes/core";
-import { binary, CubesError, cast, checkOptions, sameShape, unary } from "@cubes/lazy";
+import { type AnyArray, binary, CubesError, cast, checkOptions, sameShape, unary } from "@cubes/lazy";
 import { endOf } from "../arrays/cells.js";
 import { spread, stepUnits, timeCoord } from "../common/cubes.js";
 import { alignTo } from "../maths/align.js";
-import { type AlignedWeights, areasFromBounds, cosinesOfLatitude } from "./area.js";
+import { type AlignedWeights, areasFromBounds, cosinesOfLatitude, distinctColumns } from "./area.js";
 
 /**
  * A source of weights that knows its dimensions. Text is one of the words below, or the name of a cell measure,
@@ -33,6 +33,12 @@ export type WeightSource =
 
 /** A source, a list of sources to multiply, or an array with the shape of the cube or of the reduced dimensions. */
 export type Weights = WeightSource | readonly WeightSource[] | Exclude<ArrayInput, string | number | bigint | boolean>;
+
+/** An array that is lined up already, so that it can stand in a list of sources. */
+class ArrayWeights implements AlignedWeights {
+  readonly units = Unit.of("1");
+  constructor(readonly array: AnyArray) {}
+}
 
 const refusal = (cube: Cube, reason: string) =>
   new CubesError("bad-weights", `Cannot weight "${cube.name}": ${reason}`);
@@ -75,7 +81,10 @@ const product = (a: AlignedWeights, b: AlignedWeights): AlignedWeights => ({
 function named(cube: Cube, name: string, relative: boolean): AlignedWeights {
   const measures = cube.cellMeasures.filter(({ measure }) => measure === name);
   if (measures.length > 1) throw refusal(cube, `it has ${measures.length} ${name} cell measures, so name one`);
-  if (measures.length === 1) return fromSource(cube, measures[0], relative);
+  if (measures.length === 1) {
+    const [measure, counts] = [fromSource(cube, measures[0], relative), distinctColumns(cube)];
+    return counts ? product(measure, { array: counts, units: Unit.of("1") }) : measure;
+  }
   if (name === "area") return areasFromBounds(cube, relative);
   if (name === "cosineLatitude") return cosinesOfLatitude(cube);
   if (name === "time") return extentOf(cube, timeCoord(cube));
@@ -88,7 +97,8 @@ function named(cube: Cube, name: string, relative: boolean): AlignedWeights {
   throw refusal(cube, `"${name}" is not one of its cell measures, ancillary variables or coordinates, nor ${words}`);
 }
 
-function fromSource(cube: Cube, source: WeightSource, relative: boolean): AlignedWeights {
+function fromSource(cube: Cube, source: WeightSource | ArrayWeights, relative: boolean): AlignedWeights {
+  if (source instanceof ArrayWeights) return source;
   if (typeof source === "string") return named(cube, source, relative);
   if ("extent" in source) {
     checkOptions("weights", source, ["extent"]);
@@ -102,7 +112,7 @@ function fromSource(cube: Cube, source: WeightSource, relative: boolean): Aligne
 
 const isSource = (weights: unknown): weights is WeightSource =>
   typeof weights === "string" ||
-  [Cube, Coord, CellMeasure, AncillaryVariable].some((kind) => weights instanceof kind) ||
+  [Cube, Coord, CellMeasure, AncillaryVariable, ArrayWeights].some((kind) => weights instanceof kind) ||
   (typeof weights === "object" && weights !== null && "extent" in weights);
 
 /** The weights as an array, if they are given as one. */
@@ -129,4 +139,26 @@ export function alignWeights(cube: Cube, weights: Weights, dims: readonly number
     cube,
     `the weights have the shape (${array.shape.join(", ")}), not (${cube.shape.join(", ")}) or (${lengths.join(", ")})`,
   );
+}
+
+/** Whether weights stand for the size of each cell already. */
+function holdsArea(cube: Cube, source: WeightSource): boolean {
+  if (typeof source === "string") {
+    const part = [...cube.cellMeasures, ...cube.ancillaryVariables, ...cube.coords()].find((own) =>
+      own.hasName(source),
+    );
+    return ["area", "volume", "cosineLatitude"].includes(source) || (part !== undefined && holdsArea(cube, part));
+  }
+  if ("extent" in source) return false;
+  if (source instanceof CellMeasure || /^(cell_area|area_weights|cosine_latitude_weights)$/.test(source.name))
+    return true;
+  return ["m2", "m3"].some((units) => source.units.isConvertible(units));
+}
+
+/** The weights of a statistic over "area": the area of each cell, times any others. */
+export function timesArea(cube: Cube, weights: Weights | undefined, dims: readonly number[]): Weights {
+  if (weights === undefined) return "area";
+  if (bareWeights(weights)) return ["area", new ArrayWeights(alignWeights(cube, weights, dims, true).array)] as Weights;
+  const sources = [weights].flat() as WeightSource[];
+  return sources.every(isSource) && sources.some((source) => holdsArea(cube, source)) ? weights : ["area", ...sources];
 }

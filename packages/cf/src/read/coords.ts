@@ -115,9 +115,9 @@ export const coordOf = once((field): Coord | undefined =>
     const cells = cellsOf(field, source, bounds);
     const options = { standardName, longName, varName, units, attributes, ...cells, climatological };
     if (attributes.axis !== undefined) {
-      // The attribute is kept only where it says more than the name and units do.
+      // The attribute is kept only where it says more than the standard name and units do.
       options.attributes = without(attributes, AXIS);
-      if (!new AuxCoord(options).axis) options.attributes = attributes;
+      if (!new AuxCoord({ ...options, longName: undefined, varName: undefined }).axis) options.attributes = attributes;
     }
     if (!(field.dims.length === 0 || field.isCoordinateVariable)) return new AuxCoord(options);
     const ordered = DimCoord.orAux(options);

@@ -1,5 +1,6 @@
 // Cell measures that are in another file (CF section 2.6.3).
-import { isLazy } from "@cubes/lazy";
+import { roundingAlong } from "@cubes/core/grid";
+import { isLazy, type NdArray, sameShape, toFloat64 } from "@cubes/lazy";
 import { wordsOf } from "../dataset/references.js";
 import { sameValues } from "../dataset/values.js";
 import type { DatasetFile } from "./context.js";
@@ -27,6 +28,15 @@ export function externalFinder(files: readonly CfFile[]): (name: string) => Fiel
   };
 }
 
+/** Cell areas are often written by other code than the fields, which rounds their coordinates another way. */
+function areAlike(ours: NdArray, theirs: NdArray): boolean {
+  if (sameValues(ours, theirs)) return true;
+  if (!sameShape(ours.shape, theirs.shape) || ours.dtype === "string" || theirs.dtype === "string") return false;
+  const [a, b] = [toFloat64(ours), toFloat64(theirs)];
+  const rounding = roundingAlong(a);
+  return a.every((value, i) => Math.abs(value - b[i]) <= rounding);
+}
+
 /** The axes of the outline's cube that an external variable follows; undefined unless it is on the same grid. */
 export function placeExternal({ field, coords }: Outline, external: Field): number[] | undefined {
   const twins = external.dims.flatMap(
@@ -34,7 +44,7 @@ export function placeExternal({ field, coords }: Outline, external: Field): numb
   );
   const agrees = coordinateVariablesOf(external).every((theirs) => {
     const ours = coords.find((coord) => coord.name === theirs.name)?.values;
-    return !ours || (!isLazy(ours) && !isLazy(theirs.values) && sameValues(ours, theirs.values));
+    return !ours || (!isLazy(ours) && !isLazy(theirs.values) && areAlike(ours, theirs.values));
   });
   return agrees && twins.length === external.dims.length ? placeOn(field.dims, twins) : undefined;
 }

@@ -13,14 +13,18 @@ const axisOfName = new Map<string | undefined, Axis>([
   ["projection_y_angular_coordinate", "Y"],
 ]);
 
-/** The signs that Iris goes by, and then the other signs that CF allows. */
-export function guessAxis({ standardName, units, attributes }: Described): Axis | undefined {
+/** The signs that Iris goes by, then the other signs that CF allows, and last a name such as Lat. */
+export function guessAxis({ standardName, longName, varName, units, attributes }: Described): Axis | undefined {
   const named = axisOfName.get(standardName);
   if (named) return named;
   if (units.isTimeReference) return "T";
   if (/^(up|down)$/i.test(String(attributes.positive)) || units.isConvertible("hPa")) return "Z";
-  if (/^degrees?_?(east|E)$/.test(units.text)) return "X";
-  if (/^degrees?_?(north|N)$/.test(units.text)) return "Y";
+  if (/^degrees?_?(east|E)$/i.test(units.text)) return "X";
+  if (/^degrees?_?(north|N)$/i.test(units.text)) return "Y";
   const declared = String(attributes.axis).toUpperCase();
-  return /^[XYZT]$/.test(declared) ? (declared as Axis) : undefined;
+  if (/^[XYZT]$/.test(declared)) return declared as Axis;
+  if (standardName !== undefined || !(units.isUnknown || units.modulus)) return undefined;
+  const isNamed = (pattern: RegExp) => pattern.test(longName ?? "") || pattern.test(varName ?? "");
+  if (isNamed(/^(grid_|nav_)?lon(gitude)?$/i)) return "X";
+  return isNamed(/^(grid_|nav_)?lat(itude)?$/i) ? "Y" : undefined;
 }

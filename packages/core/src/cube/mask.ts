@@ -2,6 +2,7 @@ import { type AnyArray, binary, CubesError, checkOptions, isLazy, maskWhere, sam
 import { gaps } from "../compare/kernel.js";
 import { formatShape } from "../coords/arrays.js";
 import type { Coord } from "../coords/coord.js";
+import { roundingBetween } from "../grid/rounding.js";
 import { alignArray } from "./align.js";
 import type { Cube } from "./cube.js";
 import type { CoordQuery } from "./queries.js";
@@ -30,7 +31,9 @@ function samePoints(a: Coord, b: Coord): boolean {
   if (!sameShape(a.shape, b.shape) || !a.units.equals(b.units)) return false;
   // A mask is often kept in single precision beside data whose grid is in double.
   const rounded = a.dtype !== b.dtype && [a, b].some(({ dtype }) => dtype === "float32");
-  return !gaps([a.points, b.points], { rtol: rounded ? 2 ** -23 : 0, atol: 0 }).values.some(Boolean);
+  return !gaps([a.points, b.points], { rtol: rounded ? 2 ** -23 : 0, atol: roundingBetween(a, b) }).values.some(
+    Boolean,
+  );
 }
 
 /** Lines a condition up by its coordinates. Dimensions that share none are counted from the last. */

@@ -1,5 +1,5 @@
 import type { Coord, Cube } from "@cubes/core";
-import { toFloat64 } from "@cubes/lazy";
+import { axisLayout, pointsOf } from "@cubes/core/grid";
 import { findHorizontal } from "../grids/horizontal.js";
 
 /** Drops end rows and columns that have no position, as when a file's valid range leaves out the poles. */
@@ -19,11 +19,9 @@ export function joinedAtSeam(cube: Cube): Cube {
   const coord = cube.dimCoords.find(({ axis, units }) => axis === "X" && units.modulus !== undefined);
   const turn = coord?.units.modulus;
   if (!coord || !turn || coord.shape[0] < 3) return cube;
-  const points = toFloat64(coord.points).toSorted();
-  const gaps = points.map((point, i) => point - (i > 0 ? points[i - 1] : points[points.length - 1] - turn));
-  const [next, widest] = gaps.toSorted().subarray(-2);
-  const after = gaps.indexOf(widest);
-  if (after === 0 || gaps[0] <= 0 || widest < 3 * next) return cube;
-  const start = points[after] - widest / 2 - turn;
+  const { points, positions } = axisLayout(coord);
+  const stored = pointsOf(coord);
+  if (points[0] === stored[positions[0]]) return cube;
+  const start = (points[0] + points[points.length - 1] - turn) / 2;
   return cube.intersection({ [coord.name]: [start, start + turn] }, { ignoreBounds: true });
 }

@@ -1,28 +1,26 @@
 // Finds the coordinates that place a cube on the Earth.
 import type { Coord, CoordSystem, Cube } from "@cubes/core";
+import {
+  areAligned,
+  findGrids,
+  frameOf,
+  type Grid,
+  isAngular,
+  mover,
+  naturalFrame,
+  type Points,
+} from "@cubes/core/grid";
 import { toFloat64 } from "@cubes/lazy";
 import type { Raster, Sampler } from "./sampler.js";
 
-export interface Horizontal {
-  readonly x: Coord;
-  readonly y: Coord;
-  /** The dimensions that they span: that of y and then of x, if they are separate. */
-  readonly dims: readonly number[];
-  readonly isRectilinear: boolean;
-}
-
-/** Longitudes and latitudes, or another pair of coordinates, as two lists. */
-export interface Places {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-}
+export type Places = Points;
 
 export type Move = (x: ArrayLike<number>, y: ArrayLike<number>) => Places;
 
 /** Gives the place of each pixel's centre: in true degrees, or else as `move` changes those. */
 export type PixelPlaces = (move?: Move) => Places;
 
-/** A horizontal grid, ready to draw. Cells are counted in the order of `Horizontal.dims`. */
+/** A horizontal grid, ready to draw. Cells are counted in the order of `Grid.dims`. */
 export interface MapGrid {
   /** The grid's own rotated pole or projection. */
   readonly system?: CoordSystem | undefined;
@@ -36,44 +34,18 @@ export interface MapGrid {
   readonly sample?: (raster: Raster, places: PixelPlaces) => Sampler;
 }
 
-export const isPlain = (system: CoordSystem | undefined): boolean =>
-  system === undefined || system.gridMappingName === "latitude_longitude";
+/** An x and a y in degrees that name no other system are drawn as longitude and latitude. */
+const isMappable = (grid: Grid) =>
+  grid.isLocated
+    ? grid.x.units.isParsed || isAngular(grid)
+    : !grid.system && isAngular(grid) && !/^grid_/.test(grid.x.name);
 
-const names = { X: /^(nav_)?lon(gitude)?$/i, Y: /^(nav_)?lat(itude)?$/i };
-
-function isLocatable(coord: Coord, axis: "X" | "Y"): boolean {
-  const { coordSystem: system, units } = coord;
-  if (coord.dtype === "string") return false;
-  if (names[axis].test(coord.name)) return units.modulus !== undefined || units.isUnknown;
-  if (coord.axis !== axis || system?.gridMappingName === "unknown") return false;
-  if (isPlain(system)) return units.modulus !== undefined && !/^(grid|projection)_/.test(coord.name);
-  return system?.gridMappingName === "rotated_latitude_longitude" ? units.modulus !== undefined : units.isParsed;
-}
-
-/** The system that the values are in. True longitudes stay true, whatever system has been attached to them. */
-export const systemOf = (x: Coord): CoordSystem | undefined =>
-  x.standardName === "longitude" &&
-  !isPlain(x.coordSystem) &&
-  x.coordSystem?.gridMappingName !== "rotated_latitude_longitude"
-    ? undefined
-    : x.coordSystem;
-
-export function findHorizontal(cube: Cube): Horizontal | undefined {
-  const along = (axis: "X" | "Y") =>
-    cube.coords().filter((coord) => isLocatable(coord, axis) && cube.coordDims(coord).length > 0);
-  const pairs = along("X").flatMap((x) =>
-    along("Y").map((y) => ({ x, y, xDims: cube.coordDims(x), yDims: cube.coordDims(y) })),
-  );
-  const matched = pairs.filter(
-    ({ x, y }) => isPlain(systemOf(x)) === isPlain(y.coordSystem) || x.coordSystem === y.coordSystem,
-  );
-  const separate = matched.find(
-    ({ xDims, yDims }) => xDims.length === 1 && yDims.length === 1 && xDims[0] !== yDims[0],
-  );
-  if (separate)
-    return { x: separate.x, y: separate.y, dims: [separate.yDims[0], separate.xDims[0]], isRectilinear: true };
-  const joint = matched.find(({ xDims, yDims }) => xDims.length <= 2 && xDims.join() === yDims.join());
-  return joint && { x: joint.x, y: joint.y, dims: joint.xDims, isRectilinear: false };
+export function findHorizontal(cube: Cube): Grid | undefined {
+  const spansMap = ({ isRectilinear, dims, xAxes, yAxes }: Grid) =>
+    isRectilinear ||
+    (dims.length > 0 && dims.length <= 2 && xAxes.length === dims.length && yAxes.length === dims.length);
+  const grids = findGrids(cube).filter((grid) => spansMap(grid) && isMappable(grid));
+  return grids.find((grid) => grid.isLocated) ?? grids[0];
 }
 
 /** The points and bounds of a coordinate that is in memory, with angles of longitude and latitude in degrees. */
@@ -83,16 +55,15 @@ export function numbersOf(coord: Coord): { points: Float64Array; bounds: Float64
   return { points: toFloat64(points), bounds: bounds && toFloat64(bounds) };
 }
 
-/** Moves points between a grid's coordinates and true degrees. Plain grids need nothing, nor the projections' code. */
-export async function movesOf(x: Coord): Promise<{ toTrue: Move; fromTrue?: Move }> {
-  const system = systemOf(x);
-  const isShifted = system?.gridMappingName === "latitude_longitude" && system.longitudeOfPrimeMeridian !== 0;
-  if (isPlain(system) && !isShifted)
-    return { toTrue: (xs, ys) => ({ x: Float64Array.from(xs), y: Float64Array.from(ys) }) };
-  const { pointTransform } = await import("@cubes/core/projections");
-  const units = system?.gridMappingName.endsWith("latitude_longitude") ? "degrees" : x.units;
-  return {
-    toTrue: pointTransform(system, undefined, { fromUnits: units }),
-    fromTrue: pointTransform(undefined, system, { toUnits: units }),
+/** Moves points between a grid's coordinates and true degrees. `fromTrue` is absent if they are the same. */
+export function movesOf(grid: Grid): { toTrue: Move; fromTrue?: Move } {
+  const [own, natural] = [frameOf(grid), naturalFrame(undefined)];
+  const listed = (move: (points: Points) => Points): Move => {
+    const doubles = (values: ArrayLike<number>) =>
+      values instanceof Float64Array ? values : Float64Array.from(values);
+    return (x, y) => move({ x: doubles(x), y: doubles(y) });
   };
+  const toTrue = listed(mover(own, natural));
+  const isTrue = areAligned(own, natural) && own.units.every((units) => units.equals("degrees"));
+  return isTrue ? { toTrue } : { toTrue, fromTrue: listed(mover(natural, own)) };
 }

@@ -1,3 +1,4 @@
+import type { AxisLayout } from "@cubes/core/grid";
 import type { Range } from "../options.js";
 
 export interface IntervalOptions {
@@ -38,7 +39,16 @@ export class Intervals {
   readonly #upper: Float64Array;
   readonly #isReversed: boolean;
   readonly #modulus: number | undefined;
+  #holes: Uint8Array | undefined;
   #lastFound = 0;
+
+  /** The cells of a horizontal axis, between which nothing is interpolated across a hole. */
+  static of({ points, lower, upper, holes, period, isCircular }: AxisLayout): Intervals {
+    const bounds = new Float64Array(2 * points.length).map((_, i) => (i % 2 ? upper : lower)[i >> 1]);
+    const intervals = new Intervals(points, { bounds, modulus: period });
+    intervals.#holes = isCircular ? undefined : holes;
+    return intervals;
+  }
 
   constructor(points: Float64Array, options: IntervalOptions = {}) {
     const { length } = points;
@@ -127,6 +137,7 @@ export class Intervals {
     const value = this.#wrap(given);
     const cell = this.#search(value);
     const i = value < points[cell] ? cell - 1 : cell;
+    if (this.#holes?.at(i)) return cell;
     let position = Math.max(0, i);
     if (i >= 0 && i < length - 1) position += (value - points[i]) / (points[i + 1] - points[i]);
     else if (this.isCircular) {

@@ -1,12 +1,21 @@
 // Curvilinear grids, meshes and scattered points.
-import type { Coord, Mesh } from "@cubes/core";
+import type { Mesh } from "@cubes/core";
+import {
+  cellCorners,
+  cornerCount,
+  type Grid,
+  gridPoints,
+  isPlain,
+  toPlaces,
+  toVectors,
+  withoutFillers,
+} from "@cubes/core/grid";
 import { compute, toFloat64 } from "@cubes/lazy";
 import { cannotPlot } from "../options.js";
-import { guessedPolygons, withoutFillers } from "./guessed-corners.js";
-import { isPlain, type MapGrid, movesOf, numbersOf, type Places, systemOf } from "./horizontal.js";
+import { type MapGrid, movesOf, type Places } from "./horizontal.js";
 import { PixelTree } from "./pixel-tree.js";
 import { coverOf, type Polygons, samplePolygons } from "./polygons.js";
-import { squaredDistance, toDegrees, toPlaces, toVectors } from "./vectors.js";
+import { squaredDistance, toDegrees } from "./vectors.js";
 
 /** Up to this many scattered points are markers. More are taken to be a grid, such as a reduced Gaussian one. */
 const MOST_MARKERS = 3000;
@@ -78,20 +87,21 @@ function gridSteps(centers: Float64Array, [rows, columns]: readonly number[]): M
 }
 
 /** `nodeMesh` is given, in memory, for data at a mesh's nodes. */
-export async function irregularGrid(x: Coord, y: Coord, nodeMesh: Mesh | undefined, isMesh: boolean): Promise<MapGrid> {
-  const { toTrue } = await movesOf(x);
-  const [xs, ys] = [numbersOf(x), numbersOf(y)];
-  const centers = toVectors(toTrue(x.ndim === 2 ? withoutFillers(xs.points, ys.points) : xs.points, ys.points));
-  const count = xs.points.length;
-  let polygons = nodeMesh && (await nodalPolygons(centers, nodeMesh));
-  if (xs.bounds && ys.bounds && xs.bounds.length >= 3 * count)
-    polygons = boundedPolygons(toTrue(xs.bounds, ys.bounds), count);
-  else if (x.ndim === 2) polygons = guessedPolygons(centers, x.shape);
+export async function irregularGrid(given: Grid, nodeMesh: Mesh | undefined, isMesh: boolean): Promise<MapGrid> {
+  const { toTrue } = movesOf(given);
+  const { x, y } = gridPoints(given);
+  const isCurvilinear = given.dims.length === 2;
+  const centers = toVectors(toTrue(isCurvilinear ? withoutFillers(x, y) : x, y));
+  const count = x.length;
+  const corners = isCurvilinear || cornerCount(given) > 0 ? cellCorners(given) : undefined;
+  const polygons = corners
+    ? boundedPolygons(toTrue(corners.x, corners.y), count)
+    : nodeMesh && (await nodalPolygons(centers, nodeMesh));
   const grid = {
-    system: isPlain(systemOf(x)) ? undefined : systemOf(x),
+    system: isPlain(given.system) ? undefined : given.system,
     footprint: toPlaces(polygons ? coverOf(polygons) : centers),
     centerOf: (cell: number) => toDegrees(centers, cell),
-    stepsFrom: x.ndim === 2 ? gridSteps(centers, x.shape) : undefined,
+    stepsFrom: isCurvilinear ? gridSteps(centers, given.shape) : undefined,
   };
   if (!polygons) return count > MOST_MARKERS || isMesh ? { ...grid, sample: nearestSampler(centers) } : grid;
   return {

@@ -1,10 +1,10 @@
 // Grids with separate x and y, in any coordinate system. Each pixel looks up its own cell, so the date line and the
 // poles need no care.
 import type { Coord } from "@cubes/core";
-import { inUnitsOf } from "../cubes/dimensions.js";
+import { axisLayout, frameOf, type Grid, isAngular, isPlain, pointsOf, turnOf } from "@cubes/core/grid";
 import { cannotPlot, type Range } from "../options.js";
-import { isPlain, type MapGrid, movesOf, numbersOf, type Places, systemOf } from "./horizontal.js";
-import { Intervals, isMonotonic, unwrapped } from "./intervals.js";
+import { type MapGrid, movesOf, type Places } from "./horizontal.js";
+import { Intervals } from "./intervals.js";
 import { bilinear } from "./sampler.js";
 
 /** Points all over a box, its edges included. */
@@ -16,30 +16,39 @@ export function latticeOver([left, right]: Range, [bottom, top]: Range, steps = 
   };
 }
 
+/** The distinct cells of an axis in ascending order, and their positions in the data. */
+function cellsAlong(coord: Coord, isSmooth: boolean): { intervals: Intervals; positions: Int32Array } {
+  if (!pointsOf(coord).every(Number.isFinite)) throw cannotPlot(`a map needs ${coord.name} to rise or fall throughout`);
+  const layout = axisLayout(coord);
+  const { lower, upper, holes } = layout;
+  // The cells of a thinned grid do not touch, and contours join them all the same.
+  const isThinned = isSmooth && upper.some((edge, i) => !holes[i] && edge < lower[i + 1]);
+  const shown = isThinned ? axisLayout(coord.with({ bounds: undefined })) : layout;
+  return { intervals: Intervals.of(shown), positions: shown.positions };
+}
+
 /** With `isSmooth`, the footprint ends at the outermost points, since there is nothing to interpolate beyond. */
-export async function rectilinearGrid(x: Coord, y: Coord, isSmooth: boolean): Promise<MapGrid> {
-  const system = systemOf(x);
-  const isAngular = system === undefined || system.gridMappingName.endsWith("latitude_longitude");
-  const [xs, ys] = [numbersOf(x), numbersOf(isAngular ? y : inUnitsOf(y, x))];
-  const modulus = isAngular ? 360 : undefined;
-  const xPoints = unwrapped(xs.points, modulus);
-  if (!isMonotonic(xPoints) || !isMonotonic(ys.points)) {
-    throw cannotPlot(`a map needs ${x.name} and ${y.name} to rise or fall throughout`);
-  }
-  if (isAngular && ys.points.some((latitude) => Math.abs(latitude) > 90.01)) {
+export function rectilinearGrid(grid: Grid, isSmooth: boolean): MapGrid {
+  const { x, y, system } = grid;
+  const [xPoints, yPoints] = [pointsOf(x), pointsOf(y)];
+  if (isAngular(grid) && yPoints.some((latitude) => Math.abs(latitude) > 1.0001 * ((turnOf(y) ?? 360) / 4))) {
     throw cannotPlot(`${y.name} goes beyond the poles; give x and y to draw it on plain axes`);
   }
-  const columns = new Intervals(xPoints, { bounds: xs.bounds, modulus, isSmooth });
-  const rows = new Intervals(ys.points, { bounds: ys.bounds, isSmooth, limits: isAngular ? [-90, 90] : undefined });
-  const { toTrue, fromTrue } = await movesOf(x);
+  const { intervals: columns, positions: columnAt } = cellsAlong(x, isSmooth);
+  const { intervals: rows, positions: rowAt } = cellsAlong(y, isSmooth);
+  const { toTrue, fromTrue } = movesOf(grid);
   const isInset = isSmooth && !columns.isCircular;
-  const [bottom, top] = isInset ? rows.pointExtent : rows.extent;
-  const yRange: Range = isAngular ? [Math.max(-90, bottom), Math.min(90, top)] : [bottom, top];
-  const box = latticeOver(isInset ? columns.pointExtent : columns.extent, yRange);
-  const pointOf = (cell: number) => [xPoints[cell % columns.length], ys.points[Math.floor(cell / columns.length)]];
-  const step = Math.abs(xPoints[1] - xPoints[0]) / 100;
+  const box = latticeOver(isInset ? columns.pointExtent : columns.extent, isInset ? rows.pointExtent : rows.extent);
+  const pointOf = (cell: number) => [xPoints[cell % xPoints.length], yPoints[Math.floor(cell / xPoints.length)]];
+  const xStep = (columns.extent[1] - columns.extent[0]) / columns.length / 100;
+  const [xUnits, yUnits] = frameOf(grid).units;
+  const yStep = xUnits.equals(yUnits) ? xStep : xUnits.convert(xStep, yUnits);
+  const inOrder = (values: Float64Array) =>
+    new Float64Array(rows.length * columns.length).map(
+      (_, i) => values[rowAt[Math.floor(i / columns.length)] * xPoints.length + columnAt[i % columns.length]],
+    );
   return {
-    system: isPlain(system) || columns.isCircular ? undefined : system,
+    system: isPlain(system) || (columns.isCircular && isAngular(grid)) ? undefined : system,
     footprint: toTrue(box.x, box.y),
     centerOf(cell) {
       const [across, up] = pointOf(cell);
@@ -48,7 +57,7 @@ export async function rectilinearGrid(x: Coord, y: Coord, isSmooth: boolean): Pr
     },
     stepsFrom(cell) {
       const [across, up] = pointOf(cell);
-      return toTrue([across + step, across], [up, up + step]);
+      return toTrue([across + xStep, across], [up, up + yStep]);
     },
     sample(raster, placesOf) {
       const places = placesOf(fromTrue);
@@ -57,14 +66,15 @@ export async function rectilinearGrid(x: Coord, y: Coord, isSmooth: boolean): Pr
         if (Number.isNaN(places.x[p])) continue;
         const column = columns.cellAt(places.x[p]);
         const row = rows.cellAt(places.y[p]);
-        if (column >= 0 && row >= 0) cells[p] = row * columns.length + column;
+        if (column >= 0 && row >= 0) cells[p] = rowAt[row] * xPoints.length + columnAt[column];
       }
       const smooth = (values: Float64Array) => {
+        const ordered = inOrder(values);
         const pixels = new Float64Array(cells.length).fill(Number.NaN);
         for (let p = 0; p < cells.length; p++) {
           if (cells[p] < 0 || !Number.isFinite(values[cells[p]])) continue;
           const column = columns.positionOf(places.x[p]);
-          pixels[p] = bilinear(values, columns.length, rows.length, column, rows.positionOf(places.y[p]));
+          pixels[p] = bilinear(ordered, columns.length, rows.length, column, rows.positionOf(places.y[p]));
         }
         return pixels;
       };

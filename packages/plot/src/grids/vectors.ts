@@ -1,30 +1,10 @@
 // Points on the sphere as unit vectors, three numbers each, which know no date line and no poles.
-import type { Places } from "./horizontal.js";
-
 export const RADIANS = Math.PI / 180;
-
-export function toVectors({ x, y }: Places): Float64Array {
-  const vectors = new Float64Array(3 * x.length);
-  for (let i = 0; i < x.length; i++) {
-    // A latitude beyond the poles is a fill value.
-    const radius = Math.abs(y[i]) <= 90.01 ? Math.cos(y[i] * RADIANS) : Number.NaN;
-    vectors[3 * i] = radius * Math.cos(x[i] * RADIANS);
-    vectors[3 * i + 1] = radius * Math.sin(x[i] * RADIANS);
-    vectors[3 * i + 2] = Number.isNaN(vectors[3 * i]) ? Number.NaN : Math.sin(y[i] * RADIANS);
-  }
-  return vectors;
-}
 
 /** The longitude and latitude of the vector at a position. It may have any length. */
 export function toDegrees(vectors: ArrayLike<number>, i: number): [number, number] {
   const [x, y, z] = [vectors[3 * i], vectors[3 * i + 1], vectors[3 * i + 2]];
   return [Math.atan2(y, x) / RADIANS, Math.atan2(z, Math.hypot(x, y)) / RADIANS];
-}
-
-export function toPlaces(vectors: Float64Array): Places {
-  const places = { x: new Float64Array(vectors.length / 3), y: new Float64Array(vectors.length / 3) };
-  for (let i = 0; i < places.x.length; i++) [places.x[i], places.y[i]] = toDegrees(vectors, i);
-  return places;
 }
 
 export function normalize(vectors: Float64Array): Float64Array {

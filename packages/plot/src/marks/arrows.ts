@@ -1,8 +1,9 @@
+import { toVectors } from "@cubes/core/grid";
 import type { Key } from "../figure/layout.js";
 import { type Point, polyline, stroked, text } from "../figure/svg.js";
 import type { MapGrid, Places } from "../grids/horizontal.js";
 import type { Sampler } from "../grids/sampler.js";
-import { RADIANS, toDegrees, toVectors } from "../grids/vectors.js";
+import { RADIANS, toDegrees } from "../grids/vectors.js";
 import type { MapPanel } from "../maps/map.js";
 
 /** East and north, the grid's own x and y, or towards the two places that a function gives for a position. */

@@ -1,12 +1,14 @@
 // What fields are drawn on: a map, or a pair of axes.
+
 import type { Coord, Cube } from "@cubes/core";
-import { sameExpression } from "@cubes/lazy";
+import { type Grid, plainest } from "@cubes/core/grid";
+import { sameExpression, sameShape } from "@cubes/lazy";
 import { axisOf, coordMeasure, isPressure, Spread } from "../axes/axis.js";
 import { type Chart, chartStage } from "../axes/chart.js";
 import { dimsOf, inUnitsOf, wrongDimensions } from "../cubes/dimensions.js";
 import { readOptions, valuesOf } from "../cubes/reading.js";
 import type { Panel, Stage } from "../figure/layout.js";
-import { findHorizontal, type Horizontal, type MapGrid } from "../grids/horizontal.js";
+import { findHorizontal, type MapGrid } from "../grids/horizontal.js";
 import { irregularGrid } from "../grids/irregular.js";
 import { rectilinearGrid } from "../grids/rectilinear.js";
 import type { Raster, Sampler } from "../grids/sampler.js";
@@ -75,7 +77,7 @@ function latest<Key, Value>(make: (key: Key, panel: Panel) => Value): (key: Key,
 const reader = (cube: Cube, dims: readonly number[], options: FigureOptions) => () =>
   valuesOf(dims[0] === 0 ? cube : cube.transpose(dims), options);
 
-export function horizontalOf(cube: Cube): Horizontal {
+export function horizontalOf(cube: Cube): Grid {
   const found = findHorizontal(cube);
   if (found?.dims.length === cube.ndim) return found;
   const spare = found ? dimsOf(cube).filter((dim) => !found.dims.includes(dim)) : [];
@@ -95,9 +97,11 @@ export async function mapSurface(
   for (const { slices, isSmooth } of layers) {
     const grids = await geometries(slices, horizontalOf, async (cube, axes) => {
       const [x, y] = [await axes.x.compute(readOptions(options)), await axes.y.compute(readOptions(options))];
-      if (axes.isRectilinear) return rectilinearGrid(x, y, isSmooth);
+      const read = { ...axes, x, y };
+      const plain = plainest(read);
+      if (plain.isRectilinear && sameShape(plain.dims, axes.dims)) return rectilinearGrid(plain, isSmooth);
       const nodeMesh = cube.location === "node" ? await cube.mesh?.compute(readOptions(options)) : undefined;
-      const grid = await irregularGrid(x, y, nodeMesh, cube.mesh !== undefined);
+      const grid = await irregularGrid(read, nodeMesh, cube.mesh !== undefined);
       if (isSmooth && !grid.sample) throw cannotPlot(`contours need a grid, but ${cube.name} is at scattered points`);
       return grid;
     });

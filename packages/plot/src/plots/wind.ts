@@ -1,8 +1,10 @@
 // What two cubes must share to be the components of a vector.
+
 import { type CoordSystem, type Cube, vectorAxesOf } from "@cubes/core";
+import { isPlain } from "@cubes/core/grid";
 import { inUnitsOf } from "../cubes/dimensions.js";
 import { readOptions } from "../cubes/reading.js";
-import { isPlain, numbersOf, systemOf } from "../grids/horizontal.js";
+import { numbersOf } from "../grids/horizontal.js";
 import { describeScalars } from "../labels/cells.js";
 import type { ArrowAxes } from "../marks/arrows.js";
 import { type ArrowOptions, badOption, cannotPlot, type FigureOptions } from "../options.js";
@@ -50,8 +52,7 @@ async function stepsIn(system: CoordSystem): Promise<ArrowAxes> {
 export async function arrowAxesOf(u: Cube, { components }: ArrowOptions): Promise<ArrowAxes> {
   const axes = components ?? vectorAxesOf(u);
   if (typeof axes === "object") return stepsIn(axes);
-  const { x, dims, isRectilinear } = horizontalOf(u);
-  const system = systemOf(x);
+  const { system, dims, isRectilinear } = horizontalOf(u);
   if (isRectilinear && isPlain(system)) return "true";
   if (dims.length === 1) {
     if (components === "grid") throw badOption('components cannot be "grid" on a mesh or at scattered points');

@@ -1,6 +1,8 @@
 // Recipes name coordinates as the Unified Model does, and are used on the output of any model.
+
 import type { Coord, Cube } from "@cubes/core";
-import { CubesError, toFloat64 } from "@cubes/lazy";
+import { type AxisLayout, axisLayout, findGrids, pointsOf, roundingOf } from "@cubes/core/grid";
+import { CubesError } from "@cubes/lazy";
 import { quote, suggest } from "../errors.js";
 
 const STAND_INS = new Map([
@@ -32,50 +34,59 @@ export class GridAxis {
   readonly points: Float64Array;
   readonly min: number;
   readonly max: number;
+  readonly #layout: AxisLayout;
 
   constructor(readonly coord: Coord) {
     this.name = coord.name;
-    this.points = toFloat64(coord.points);
-    this.min = this.points.reduce((a, b) => Math.min(a, b));
-    this.max = this.points.reduce((a, b) => Math.max(a, b));
+    this.points = pointsOf(coord);
+    this.#layout = axisLayout(coord);
+    this.min = this.#layout.points[0];
+    this.max = this.#layout.points[this.#layout.points.length - 1];
+  }
+
+  /** Whether the coordinate runs from south to north, or from west to east. */
+  get ascends(): boolean {
+    const { cells } = this.#layout;
+    return cells.filter((cell, i) => cell > cells[i - 1]).length >= (cells.length - 1) / 2;
   }
 
   /** The least distance between neighbours. */
   get spacing(): number {
-    return this.points.reduce(
-      (least, point, i, all) => (i > 0 ? Math.min(least, Math.abs(point - all[i - 1])) : least),
+    return this.#layout.points.reduce(
+      (least, point, i, all) => (i > 0 ? Math.min(least, point - all[i - 1]) : least),
       Infinity,
     );
   }
 
-  /** Allows for a float32 point that stands for a decimal. */
-  get #slack(): number {
-    return this.coord.dtype === "float32" ? Math.max(Math.abs(this.min), Math.abs(this.max)) * 2 ** -23 : 1e-9;
-  }
-
   /** The value, turned by whole circles into the axis's range if it is a longitude. Throws if it lies outside. */
   within(value: number): number {
-    const turn = this.name.endsWith("longitude") ? this.coord.units.modulus : undefined;
-    const [low, high] = [this.min - this.#slack, this.max + this.#slack];
+    const { period: turn, isCircular, points, holes } = this.#layout;
+    const slack = Math.max(roundingOf(this.coord), 1e-9);
+    const [low, high] = [this.min - slack, this.max + slack];
     const turned = turn && !(value >= low && value <= high) ? value - turn * Math.floor((value - low) / turn) : value;
-    if (this.coord.circular || (turned >= low && turned <= high)) return turned;
+    if (holes.some((hole, i) => hole && turned > points[i] + slack && turned < points[i + 1] - slack)) {
+      throw new CubesError("outside", `${this.name} ${value} is in a hole of the domain`);
+    }
+    if (isCircular || this.coord.circular || (turned >= low && turned <= high)) return turned;
     const [min, max] = [this.min, this.max].map((end) => Number(end.toPrecision(7)));
     throw new CubesError("outside", `${this.name} ${value} is outside the domain, which runs from ${min} to ${max}`);
   }
 
   /** The index of the closest point; halfway between two, that of the lower. */
   nearest(value: number): number {
-    const [place, turn] = [this.within(value), this.coord.circular ? (this.coord.units.modulus ?? Infinity) : Infinity];
-    const distance = (i: number) => Math.min(Math.abs(this.points[i] - place), Math.abs(this.points[i] + turn - place));
-    const isBetter = (i: number, best: number) =>
-      (distance(i) - distance(best) || this.points[i] - this.points[best]) < 0;
-    return this.points.reduce((best, _, i) => (isBetter(i, best) ? i : best), 0);
+    const { points, positions, period = Infinity } = this.#layout;
+    const place = this.within(value);
+    const distance = (i: number) => Math.min(Math.abs(points[i] - place), Math.abs(points[i] + period - place));
+    return positions[points.reduce((best, _, i) => (distance(i) < distance(best) ? i : best), 0)];
   }
 }
 
 /** The y and x of a rectilinear grid, in its own coordinate system. */
 export function gridOf(cube: Cube): readonly [y: GridAxis, x: GridAxis] {
-  const [y, x] = ["grid_latitude", "grid_longitude"].map((name) => cube.coord(coordName(cube, name)));
+  const [found] = findGrids(cube);
+  const grid = found?.nominal ?? found;
+  const named = () => ["grid_latitude", "grid_longitude"].map((name) => cube.coord(coordName(cube, name)));
+  const [y, x] = grid ? [grid.y, grid.x] : named();
   const [yDims, xDims] = [y, x].map((coord) => cube.coordDims(coord));
   if (yDims.length > 1 || xDims.length > 1 || (yDims.length === 1 && yDims[0] === xDims[0])) {
     throw new CubesError(

@@ -1,5 +1,6 @@
 import { type Constraint, type Cube, CubeList, DimCoord, type ExtractOptions } from "@cubes/core";
-import { CubesError, toFloat64 } from "@cubes/lazy";
+import { axisLayout, pointsOf } from "@cubes/core/grid";
+import { CubesError } from "@cubes/lazy";
 import { findName } from "./grid.js";
 
 /** A region across the seam of a global grid comes out as both ends of the longitudes. This brings them together. */
@@ -8,13 +9,11 @@ function closeSeam(part: Cube, whole: Cube): Cube {
   const [coord, original] = [part, whole].map((cube) => (name ? cube.findCoord(name) : undefined));
   const turn = coord?.units.modulus;
   if (!name || !turn || !(coord instanceof DimCoord) || !original || coord.shape[0] === original.shape[0]) return part;
-  const points = toFloat64(coord.points).toSorted();
-  let [start, widest] = [points[0], 1.5 * (points[0] + turn - points[points.length - 1])];
-  for (let i = 1; i < points.length; i++) {
-    if (points[i] - points[i - 1] > widest) [start, widest] = [points[i], points[i] - points[i - 1]];
-  }
+  const { points, positions } = axisLayout(coord);
+  const start = pointsOf(coord)[positions[0]];
   if (start === points[0]) return part;
-  const west = start - widest / 2 - (start >= turn / 2 ? turn : 0);
+  const outside = turn - (points[points.length - 1] - points[0]);
+  const west = start - outside / 2 - (start >= turn / 2 ? turn : 0);
   return part.intersection({ [name]: [west, west + turn, true, false] }, { ignoreBounds: true });
 }
 

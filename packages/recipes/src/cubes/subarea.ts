@@ -4,11 +4,11 @@ import { type GridAxis, gridOf } from "./grid.js";
 
 export const subareaTypes = ["gridcells", "modelrelative", "realworld"] as const;
 
-function trimmed({ name, points }: GridAxis, low: number, high: number) {
+function trimmed({ name, points, ascends }: GridAxis, low: number, high: number) {
   if (low + high >= points.length) {
     throw new CubesError("no-match", `cannot trim ${low} and ${high} cells from the ${points.length} of ${name}`);
   }
-  const [first, last] = points[0] < points[points.length - 1] ? [low, high] : [high, low];
+  const [first, last] = ascends ? [low, high] : [high, low];
   return { start: first, stop: points.length - last };
 }
 
@@ -18,7 +18,7 @@ export function cutSubarea(cube: Cube, type: (typeof subareaTypes)[number], exte
   if (type === "gridcells") {
     return cube.indexBy({ [y.name]: trimmed(y, extent[0], extent[2]), [x.name]: trimmed(x, extent[1], extent[3]) });
   }
-  if (type === "realworld" && y.name !== "latitude") {
+  if (type === "realworld" && !/^lat(itude)?$/i.test(y.name)) {
     throw new CubesError("unsupported", `a realworld subarea needs true latitudes, not ${y.name}; use modelrelative`);
   }
   const [south, north, west, east] = extent;

@@ -1,7 +1,11 @@
 // Finding a cube's horizontal grid.
-import { type Coord, type CoordSystem, type Cube, coordSystemsEqual, ellipsoidOf } from "@cubes/core";
-import { CubesError, type Shape, sizeOf, stridesOf } from "@cubes/lazy";
-import { pointsOf } from "../interpolation/locate.js";
+import { CubesError, type Shape, sameShape, sizeOf, stridesOf } from "@cubes/lazy";
+import { type CoordSystem, coordSystemsEqual, ellipsoidOf } from "../coord-systems/index.js";
+import type { Coord } from "../coords/coord.js";
+import type { Cube } from "../cube/cube.js";
+import { pointsOf, turnOf } from "./axis.js";
+import { plainest } from "./nominal.js";
+import type { Points } from "./points.js";
 
 /** A pair of horizontal coordinates. */
 export interface Grid {
@@ -19,17 +23,20 @@ export interface Grid {
   readonly system: CoordSystem | undefined;
   /** Whether its place on the Earth is known. */
   readonly isLocated: boolean;
+  /** The 1-D latitudes and longitudes that label the same cells, while these 2-D ones are unread and may only repeat them. */
+  readonly nominal?: Grid | undefined;
 }
 
-function axisOf(coord: Coord): string | undefined {
-  const isAngle = coord.units.isUnknown || coord.units.modulus !== undefined;
-  if (isAngle && /^lon(gitude)?$/i.test(coord.name)) return "X";
-  return isAngle && /^lat(itude)?$/i.test(coord.name) ? "Y" : coord.axis;
+function isTrue({ name, standardName, varName = "", units }: Coord): boolean {
+  const pattern = /^(nav_)?(lat|lon|latitude|longitude)$/i;
+  if (pattern.test(name)) return true;
+  if (standardName !== undefined) return false;
+  return /^degrees?_?(east|north|E|N)$/i.test(units.text) || (pattern.test(varName) && !/rotat|grid/i.test(name));
 }
 
-const isTrue = (coord: Coord) =>
-  /^(lat|lon|latitude|longitude)$/i.test(coord.name) ||
-  (coord.standardName === undefined && /^degrees?_?(east|north|E|N)$/.test(coord.units.text));
+/** Whether a system is true latitude and longitude, on any ellipsoid. */
+export const isPlain = (system: CoordSystem | undefined): boolean =>
+  !system || system.gridMappingName === "latitude_longitude";
 
 function systemOf(x: Coord, y: Coord, isRectilinear: boolean): Pick<Grid, "system" | "isLocated"> {
   const system = x.coordSystem;
@@ -42,9 +49,11 @@ function systemOf(x: Coord, y: Coord, isRectilinear: boolean): Pick<Grid, "syste
 
 /** The grid that two coordinates make, if they are an x and a y that belong together. */
 export function gridOfPair(cube: Cube, x: Coord, y: Coord): Grid | undefined {
-  if (axisOf(x) !== "X" || axisOf(y) !== "Y") return undefined;
+  if (x.axis !== "X" || y.axis !== "Y") return undefined;
   const [xDims, yDims] = [cube.coordDims(x), cube.coordDims(y)];
-  if (isTrue(x) !== isTrue(y) || !coordSystemsEqual(x.coordSystem, y.coordSystem)) return undefined;
+  const areAlike =
+    coordSystemsEqual(x.coordSystem, y.coordSystem) || (isPlain(x.coordSystem) && isPlain(y.coordSystem));
+  if (isTrue(x) !== isTrue(y) || !areAlike) return undefined;
   const dims = [...new Set([...yDims, ...xDims])];
   const isRectilinear = xDims.length === 1 && yDims.length === 1 && dims.length === 2;
   const [xAxes, yAxes] = [xDims, yDims].map((own) => own.map((dim) => dims.indexOf(dim)));
@@ -52,15 +61,33 @@ export function gridOfPair(cube: Cube, x: Coord, y: Coord): Grid | undefined {
   return { x, y, dims, shape, xAxes, yAxes, isRectilinear, ...systemOf(x, y, isRectilinear) };
 }
 
-/** Every pair of x and y coordinates, the rectilinear ones first. Throws if there is none. */
-export function gridsOf(cube: Cube): Grid[] {
+/** True 2-D positions take the place of 1-D latitudes and longitudes on the same dimensions, unless they agree. */
+function withTruePositions(grid: Grid, all: readonly Grid[]): Grid {
+  if (!grid.isRectilinear || !grid.isLocated || !isPlain(grid.system)) return grid;
+  const spansIt = ({ x, y, dims }: Grid) =>
+    x.ndim === 2 && y.ndim === 2 && sameShape(dims.toSorted(), grid.dims.toSorted());
+  const positions = all.find((other) => other.isLocated && isPlain(other.system) && spansIt(other));
+  return positions ? plainest({ ...positions, nominal: grid }) : grid;
+}
+
+/** Every pair of x and y coordinates, the best first: rectilinear ones, and then those of the most dimensions. */
+export function findGrids(cube: Cube): Grid[] {
   const coords = [...cube.dimCoords, ...cube.auxCoords].filter((coord) => coord.dtype !== "string");
-  const [xs, ys] = ["X", "Y"].map((axis) => coords.filter((coord) => axisOf(coord) === axis));
-  const grids = xs.flatMap((x) => ys.flatMap((y) => gridOfPair(cube, x, y) ?? []));
-  if (grids.length > 0) {
-    return grids.sort((a, b) => Number(b.isRectilinear) - Number(a.isRectilinear) || b.dims.length - a.dims.length);
-  }
-  const names = coords.map((coord) => coord.name).join(", ") || "none";
+  const [xs, ys] = ["X", "Y"].map((axis) => coords.filter((coord) => coord.axis === axis));
+  const pairs = xs.flatMap((x) => ys.flatMap((y) => gridOfPair(cube, x, y) ?? []));
+  const isMixed = ({ x, y }: Grid) => Number(x.ndim !== y.ndim);
+  pairs.sort(
+    (a, b) =>
+      Number(b.isRectilinear) - Number(a.isRectilinear) || b.dims.length - a.dims.length || isMixed(a) - isMixed(b),
+  );
+  return pairs.map((grid) => withTruePositions(grid, pairs));
+}
+
+/** The same, but throws if there is none. */
+export function gridsOf(cube: Cube): Grid[] {
+  const grids = findGrids(cube);
+  if (grids.length > 0) return grids;
+  const names = [...cube.dimCoords, ...cube.auxCoords].map((coord) => coord.name).join(", ") || "none";
   const fault = `has no x and y coordinates in one coordinate system; its coordinates are ${names}`;
   throw new CubesError("no-grid", `The cube "${cube.name}" ${fault}`);
 }
@@ -82,7 +109,13 @@ export function locatedGrid(cube: Cube): Grid {
 
 /** Whether the coordinates are a longitude and a latitude, true or rotated. */
 export const isAngular = ({ system, isLocated, x }: Grid): boolean =>
-  isLocated ? !system || system.gridMappingName.endsWith("latitude_longitude") : x.name === "grid_longitude";
+  isLocated ? !system || system.gridMappingName.endsWith("latitude_longitude") : turnOf(x) !== undefined;
+
+/** How many corners the bounds give each cell, or 0 if they give none. */
+export function cornerCount({ x, y }: Grid): number {
+  const count = x.lazyBounds?.shape.at(-1) ?? 0;
+  return count > 2 && y.lazyBounds?.shape.at(-1) === count ? count : 0;
+}
 
 /** Repeats values that span some `axes` of `shape` to fill it. Each position holds `width` values. */
 export function expand(values: Float64Array, axes: readonly number[], shape: Shape, width = 1): Float64Array {
@@ -95,11 +128,6 @@ export function expand(values: Float64Array, axes: readonly number[], shape: Sha
     for (let i = 0; i < width; i++) result[at * width + i] = values[from * width + i];
   }
   return result;
-}
-
-export interface Points {
-  readonly x: Float64Array;
-  readonly y: Float64Array;
 }
 
 /** The x and y of every cell, in row-major order of the grid's shape. */

@@ -1,5 +1,5 @@
 // proj4 takes longer to import than the rest of Cubes together, so Node loads it when a projection is first used.
-import type * as Projections from "@cubes/core/projections";
+import type * as Projections from "../projections/index.js";
 
 let loaded: typeof Projections | undefined;
 

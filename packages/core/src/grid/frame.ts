@@ -1,7 +1,7 @@
-// Moving positions between coordinate systems and units.
-import { type CoordSystem, coordSystemsEqual, ellipsoidOf, Unit } from "@cubes/core";
-import { pointTransform } from "#projections";
-import { type Grid, isAngular, type Points } from "./grid.js";
+// The coordinate systems and units that positions are in.
+import { type CoordSystem, coordSystemsEqual, ellipsoidOf } from "../coord-systems/index.js";
+import { Unit } from "../units/index.js";
+import { type Grid, isAngular } from "./grid.js";
 
 /** A coordinate system with the units of its x and y. */
 export interface Frame {
@@ -42,19 +42,6 @@ export function rescale(values: Float64Array, from: Unit | string, to: Unit | st
   const factor = Unit.of(from).convert(1, to);
   return values.map((value) => value * factor);
 }
-
-/** Points that are off either map become NaN. */
-export function movePoints({ x, y }: Points, from: Frame, to: Frame): Points {
-  if (areAligned(from, to))
-    return { x: rescale(x, from.units[0], to.units[0]), y: rescale(y, from.units[1], to.units[1]) };
-  const options = { fromUnits: from.units[0].text, toUnits: to.units[0].text };
-  const moved = pointTransform(from.system, to.system, options)(x, rescale(y, from.units[1], from.units[0]));
-  return { x: moved.x, y: rescale(moved.y, to.units[0], to.units[1]) };
-}
-
-/** True longitudes and latitudes, in degrees. */
-export const truePoints = (points: Points, grid: Grid): Points =>
-  movePoints(points, frameOf(grid), naturalFrame(undefined));
 
 /** In metres: the grid's own, or else that which Iris assumes. */
 export const earthRadius = ({ system }: Grid): number => ellipsoidOf(system)?.semiMajorAxis ?? 6367470;

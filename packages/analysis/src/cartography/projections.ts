@@ -1,1 +1,0 @@
-export { pointTransform } from "@cubes/core/projections";

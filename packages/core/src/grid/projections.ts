@@ -1,0 +1,1 @@
+export { pointTransform } from "../projections/index.js";
