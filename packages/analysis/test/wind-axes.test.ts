@@ -30,6 +30,12 @@ describe("components", () => {
     expect(() => rotateWinds(named[0], v)).toThrow("different axes");
   });
 
+  it("that were turned and not marked are known by their added positions", () => {
+    const system = lambertConformal();
+    const axesOf = (to) => vectorAxesOf(rotateWinds(u, v, to)[0].with({ attributes: {} }));
+    expect([axesOf(undefined), axesOf(system)]).toEqual(["true", system]);
+  });
+
   it("keep their axes in a mean, and a speed has none", () => {
     const [east, north] = rotateWinds(u, v);
     expect(vectorAxesOf(collapse(east, "grid_longitude", "mean"))).toBe("true");

@@ -42,6 +42,15 @@ function markedAxes(cube: Cube): VectorAxes | undefined {
   throw new CubesError("bad-option", `The attribute vector_axes of "${cube.name}" must be ${wanted}, not "${text}"`);
 }
 
+/** Iris leaves turned components unmarked, under their old names, but adds their positions in the new system. */
+function axesOfPositions(cube: Cube): VectorAxes | undefined {
+  const positions = cube.auxCoords.filter(({ ndim, axis }) => ndim > 1 && axis === "X");
+  const systems = positions.flatMap(({ coordSystem }) => coordSystem ?? []);
+  const other = systems.find((system) => !isLatitudeLongitude(system) && !hasGridIn(cube, system));
+  const isTrue = systems.some(isLatitudeLongitude) || positions.some(({ name }) => name === "longitude");
+  return other ?? (isTrue ? "true" : undefined);
+}
+
 /**
  * ```ts
  * import { Cube, vectorAxesOf } from "@cubes/core";
@@ -60,6 +69,7 @@ export function vectorAxesOf(cube: Cube): VectorAxes | undefined {
   const marked = markedAxes(cube);
   if (marked) return marked;
   if (attributes.GRIB_uvRelativeToGrid !== undefined) return Number(attributes.GRIB_uvRelativeToGrid) ? "grid" : "true";
+  if (name.startsWith("transformed_")) return axesOfPositions(cube);
   if (gridNames.test(name)) return "grid";
   return trueNames.test(name) ? "true" : undefined;
 }
