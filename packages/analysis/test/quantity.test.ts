@@ -88,6 +88,9 @@ describe("a statistic", () => {
     const mild = thresholdOf(collapse(nights, "time", proportion({ above: 271, atMost: 275 })));
     expect([mild.relation, ...mild.coord.bounds.values]).toEqual(["between", 271, 275]);
     expect(thresholdOf(collapse(nights, "time", count()))).toBeUndefined();
+    const others = subtract(3, frosts);
+    expect(thresholdOf(others)).toBeUndefined();
+    expect(add(others, frosts).coord("air_temperature").points.values[0]).toBe(273.15);
   });
 
   it("over members says so, even after arithmetic", () => {

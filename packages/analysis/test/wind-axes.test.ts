@@ -1,4 +1,4 @@
-import { collapse, hypot, multiply, regrid, rotateWinds, subtract } from "@cubes/analysis";
+import { collapse, curl, hypot, multiply, regrid, rotateWinds, subtract } from "@cubes/analysis";
 import { geogCS, lambertConformal, vectorAxesOf } from "@cubes/core";
 import { describe, expect, it } from "vitest";
 import { describeWith, python } from "../../../tools/testing/index.js";
@@ -46,6 +46,13 @@ describe("components", () => {
     const target = latLon([48, 52, 56], [-10, 0, 8]);
     const [late] = rotateWinds(...[u, v].map((cube) => regrid(cube, target)));
     expectClose(await listed(late), await listed(regrid(rotateWinds(u, v)[0], target)), 1e-3);
+  });
+
+  it("give the same vorticity along the grid or turned", async () => {
+    const pair = [wind("x_wind", (y) => 10 + y), wind("y_wind", (_, x) => x - 350)];
+    const [along, turned] = [curl(...pair).z, curl(...rotateWinds(...pair)).z];
+    expectClose(await listed(multiply(turned, 1e6)), await listed(multiply(along, 1e6)), 1e-6);
+    expect(turned.attributes).toEqual({});
   });
 });
 

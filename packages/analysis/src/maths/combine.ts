@@ -157,8 +157,16 @@ export function lineUp(operands: readonly Operand[]): LinedUp {
   return { grid, values, units: operands.map((operand) => (isField(operand) ? operand.units : undefined)) };
 }
 
+/** One less the probability of being above a threshold is not that probability, so the limit stays a plain coordinate. */
+function withoutRelations(cube: Cube): Cube {
+  return storedCoords(cube).reduce((result, coord) => {
+    const { spp__relative_to_threshold: relation, ...attributes } = coord.attributes;
+    return relation === undefined ? result : result.replaceCoord(coord.with({ attributes }), coord);
+  }, cube);
+}
+
 /** Gives the result of an operation what survives of its operands' nature: being a difference, or a component. */
 export function withNature(result: Cube, operation: string, operands: readonly Operand[]): Cube {
   const fields = operands.map((operand) => (isField(operand) ? operand : undefined));
-  return withResultingAxes(withResultingKind(result, operation, fields), operation, fields);
+  return withResultingAxes(withResultingKind(withoutRelations(result), operation, fields), operation, fields);
 }

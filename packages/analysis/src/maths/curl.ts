@@ -1,6 +1,7 @@
 import type { Coord, Cube } from "@cubes/core";
 import { type AnyArray, binary, CubesError, cast, linear, maskWhere, ndarray, toFloat64, unary } from "@cubes/lazy";
 import { along, floating, range } from "../arrays/blocks.js";
+import { alongGrid } from "../cartography/along-grid.js";
 import { dimensionOf, horizontalCoord, spread } from "../common/cubes.js";
 import { earthRadius } from "../weights/area.js";
 import { turnOf } from "./calculus.js";
@@ -65,7 +66,7 @@ export function curl(u: Cube, v: Cube, w?: Cube): Curl {
   const odd = [v, w].find((other) => other && !other.units.equals(u.units));
   if (odd)
     throw new CubesError("unit-mismatch", `Cannot take the curl of components in "${u.units}" and "${odd.units}"`);
-  const { grid, values } = lineUp(w ? [u, v, w] : [u, v]);
+  const { grid, values } = lineUp([...alongGrid(u, v), ...(w ? [w] : [])]);
   const [east, north, up] = values as AnyArray[];
   const [x, y] = [horizontalCoord(grid, "X"), horizontalCoord(grid, "Y")];
   if (!x || !y || grid.coordDims(x)[0] === grid.coordDims(y)[0]) throw refusal("it needs a dimension each for x and y");
