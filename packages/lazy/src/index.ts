@@ -96,8 +96,7 @@ export {
 } from "./kernels/records.js";
 export { reshape } from "./kernels/reshape.js";
 export type { BinaryOperation, UnaryOperation } from "./program/operations.js";
-export { type ReduceOptions, reduce } from "./reduce/reduce.js";
-export type { Statistic } from "./reduce/state.js";
+export { type ReduceOptions, reduce, type Statistic } from "./reduce/reduce.js";
 export { includesValue, swapBytes } from "./simd/scan.js";
 export { httpSource } from "./sources/http.js";
 export type { HttpOptions } from "./sources/http-request.js";

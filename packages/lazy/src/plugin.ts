@@ -1,11 +1,26 @@
 // What only format plugins and sibling packages need.
 
 export { unlessAborted } from "./abort.js";
+export { type AlongOptions, applyAlong, type Portion } from "./along/apply-along.js";
+export { applyColumns, tilesOf } from "./along/columns.js";
+export { type ScanStatistic, scan } from "./along/scan.js";
+export { type WindowOptions, type WindowStatistic, window } from "./along/sliding.js";
 export { type BloscOptions, decodeBlosc } from "./codecs/blosc.js";
 export { type CompressedStream, decompressInto } from "./codecs/decompress.js";
 export { decodeLz4 } from "./codecs/lz.js";
 export { shuffle, unshuffle } from "./codecs/shuffle.js";
 export { blame } from "./errors.js";
 export { checkComputeOptions } from "./execute/options.js";
+export { reduceToCells } from "./reduce/reduce.js";
+export { type Cells, type ReduceWithOptions, reduceWith, type Zone } from "./reduce/reduce-with.js";
+export { type Columns, defineReducer, type Gathered, type Reducer, type ReducerOutput } from "./reduce/reducer.js";
+export {
+  correlation,
+  correlationOfAll,
+  covariance,
+  type PairMoments,
+  pairMoments,
+  pairMomentsAt,
+} from "./reduce/reducers/moments.js";
 export { withoutSecrets } from "./secrets.js";
 export { type WasmExports, WasmPool } from "./wasm-pool.js";

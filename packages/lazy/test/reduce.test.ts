@@ -1,8 +1,6 @@
 import * as lazy from "@cubes/lazy";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { plainAccumulate } from "../src/reduce/accumulate.js";
-import { withWorkspace } from "../src/reduce/workspace.js";
 import { dice, listOf, randomModel, reduced, stored, tabulate } from "./model.js";
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
@@ -65,35 +63,6 @@ it("reduces across joined arrays that are stored alike or differently", async ()
     );
     expect(lazy.toList(await lazy.compute(lazy.reduce(joined, "sum", { axes: [] })))).toEqual(expected);
   });
-  await fc.assert(property, { numRuns: 500 });
-});
-
-it("has a SIMD loop that agrees with its plain twin", async () => {
-  const property = fc.asyncProperty(dice, (roll) =>
-    withWorkspace(16_384, async ({ buffer, base, accumulate }) => {
-      expect(String(accumulate)).toContain("[native code]");
-      const [family, rows, length] = [roll(3), 1 + roll(5), 1 + roll(19)];
-      const [double, alongRows, swapped, nanMissing, negate] = Array.from({ length: 5 }, () => roll(2) === 0);
-      const [values, mask, weights, counts, columns] = [0, 2048, 4096, 6144, 8192].map((at) => base + at);
-      const view = new DataView(buffer);
-      new Uint8Array(buffer, base, 16_384).fill(0);
-      for (let i = 0; i < 128; i++) {
-        const value = nanMissing && roll(9) === 0 ? Number.NaN : roll(20) - 5;
-        view[double ? "setFloat64" : "setFloat32"](values + i * (double ? 8 : 4), value, !swapped);
-        view.setUint8(mask + i, Number(roll(4) === 0));
-        view.setFloat64(weights + 8 * i, roll(4), true);
-      }
-      if (family === 1) new Float64Array(buffer, columns, 32).fill(Infinity);
-      new Float64Array(buffer, columns + 3 * 256, 32).fill(3);
-      const copy = buffer.slice(0);
-      const optional = [roll(2) ? mask : 0, family !== 1 && roll(2) ? weights : 0];
-      const args = [family, double, alongRows, rows, length, values, ...optional, counts, columns, 256, swapped, 7, 9];
-      accumulate(...args, nanMissing, negate);
-      plainAccumulate(copy)(...args, nanMissing, negate);
-      const state = (memory) => [new Uint32Array(memory, counts, 32), new Float64Array(memory, columns, 160)];
-      expect(state(buffer)).toEqual(state(copy));
-    }),
-  );
   await fc.assert(property, { numRuns: 500 });
 });
 

@@ -1,16 +1,18 @@
 // Statistics of scattered values within the cells of a grid, in one pass and with memory for the grid alone.
 import {
   type AnyArray,
+  applyBlocks,
   broadcast,
-  defineKernel,
-  type LazyArray,
-  lazyArray,
-  rechunk,
-  select,
+  cast,
+  defineBlockFunction,
+  fillMissing,
+  ndarray,
+  reshape,
   sizeOf,
   toFloat64,
 } from "@cubes/lazy";
-import { chunkShape, fitTile, fromDoubles, origin, piecesOf, readAll, readBroadcast, wholeBox } from "./blocks.js";
+import { type Columns, defineReducer, reduceWith } from "@cubes/lazy/plugin";
+import { origin, range, readAll } from "./blocks.js";
 
 /** Ascending cells along one axis. Each holds its lower edge, and the last its upper edge too. */
 export interface Bins {
@@ -20,13 +22,10 @@ export interface Bins {
   readonly modulus?: number | undefined;
 }
 
-/** What the last axis of the result holds. */
+/** What the first axis of the result holds. */
 export const [COUNT, MEAN, DEVIATION, EARLIEST, LATEST] = [0, 1, 2, 3, 4];
-const FIELDS = 5;
-const SLAB_VALUES = 1 << 18;
 
-interface Binning {
-  readonly axes: readonly Bins[];
+interface Limits {
   readonly ddof: number;
   readonly minCount: number;
 }
@@ -35,7 +34,8 @@ interface Binning {
 function cellOf({ lows, highs, modulus }: Bins, given: number): number {
   const turns = modulus === undefined ? 0 : Math.floor((given - lows[0]) / modulus);
   const position = turns === 0 ? given : given - turns * (modulus as number);
-  let [low, high] = [0, lows.length];
+  let low = 0;
+  let high = lows.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (lows[middle] <= position) low = middle + 1;
@@ -44,60 +44,74 @@ function cellOf({ lows, highs, modulus }: Bins, given: number): number {
   return position < highs[low - 1] || (low === lows.length && position === highs[low - 1]) ? low - 1 : -1;
 }
 
-/** Welford's update, which keeps the spread exact when the mean is large. */
-function include(state: Float64Array, at: number, value: number, time: number): void {
-  const count = ++state[at + COUNT];
-  const distance = value - state[at + MEAN];
-  state[at + MEAN] += distance / count;
-  state[at + DEVIATION] += distance * (value - state[at + MEAN]);
-  if (count === 1 || time < state[at + EARLIEST] || Number.isNaN(state[at + EARLIEST])) state[at + EARLIEST] = time;
-  if (count === 1 || time > state[at + LATEST] || Number.isNaN(state[at + LATEST])) state[at + LATEST] = time;
-}
-
-function finish(state: Float64Array, { ddof, minCount }: Binning): Uint8Array {
-  const mask = new Uint8Array(state.length);
-  for (let at = 0; at < state.length; at += FIELDS) {
-    const count = state[at + COUNT];
-    state[at + DEVIATION] = Math.sqrt(state[at + DEVIATION] / (count - ddof));
-    mask[at + MEAN] = Number(count < minCount);
-    mask[at + DEVIATION] = Number(count < minCount || count <= ddof);
-    mask[at + EARLIEST] = mask[at + LATEST] = Number(count === 0 || Number.isNaN(state[at + EARLIEST]));
-  }
-  return mask;
-}
-
-const binsKernel = defineKernel<Binning>(origin("bins", import.meta.url), {
-  async read({ inputs, params }, box, context) {
-    const [{ axes }, [data, ...others]] = [params, inputs];
-    const shape = box.shape.with(-1, FIELDS);
-    const state = new Float64Array(sizeOf(shape));
-    for (const piece of piecesOf(
-      wholeBox(data.shape),
-      fitTile(data.shape, chunkShape(data), SLAB_VALUES, 16 * SLAB_VALUES),
-    )) {
-      const block = await context.read(data, piece);
-      const expanded = async (input: AnyArray) =>
-        toFloat64(await readAll(broadcast(await readBroadcast(input, piece, context), piece.shape), context));
-      const [values, positions] = [toFloat64(block), await Promise.all(others.map(expanded))];
-      const times = positions[axes.length];
-      for (let i = 0; i < values.length; i++) {
-        let cell = block.mask?.[i] ? -1 : 0;
-        for (let axis = 0; axis < axes.length && cell >= 0; axis++) {
-          const index = cellOf(axes[axis], positions[axis][i]) - box.start[axis];
-          cell = index >= 0 && index < shape[axis] ? cell * shape[axis] + index : -1;
-        }
-        if (cell >= 0) include(state, cell * FIELDS, values[i], times ? times[i] : 0);
+const cellsFunction = defineBlockFunction<readonly Bins[]>(
+  origin("binCells", import.meta.url),
+  async (blocks, axes, { dtype, shape }, context) => {
+    const cells = new Int32Array(sizeOf(shape));
+    for (const [axis, bins] of axes.entries()) {
+      const positions = toFloat64(await readAll(broadcast(blocks[axis], shape), context));
+      for (let i = 0; i < cells.length; i++) {
+        const index = cells[i] < 0 ? -1 : cellOf(bins, positions[i]);
+        cells[i] = index < 0 ? -1 : cells[i] * bins.lows.length + index;
       }
     }
-    const [start] = box.start.slice(-1);
-    const all = fromDoubles(state, shape, "float64", finish(state, params));
-    return select(all, [...axes.map(() => null), { start, stop: start + box.shape[axes.length] }]);
+    return { dtype, shape, values: cells };
+  },
+);
+
+/** Welford's update, which keeps the spread exact when the mean is large. A time of NaN is not known. */
+function include(columns: Columns, cell: number, count: number, mean: number, earliest: number, latest: number): void {
+  const before = columns[COUNT][cell];
+  const distance = mean - columns[MEAN][cell];
+  columns[COUNT][cell] += count;
+  columns[MEAN][cell] += (distance * count) / (before + count);
+  columns[DEVIATION][cell] += count * distance * (mean - columns[MEAN][cell]);
+  if (earliest < columns[EARLIEST][cell]) columns[EARLIEST][cell] = earliest;
+  if (latest > columns[LATEST][cell]) columns[LATEST][cell] = latest;
+}
+
+/** Its inputs are the values and their times. */
+const summary = defineReducer<Limits>(origin("binSummary", import.meta.url), {
+  inputs: 2,
+  outputs: 5,
+  allowsEmpty: true,
+  columns: () => [0, 0, 0, Infinity, -Infinity],
+  accumulate: (columns, cell, values) => include(columns, cell, 1, values[0], values[1], values[1]),
+  combine(total, [counts, means, squares, earliest, latest]) {
+    for (let cell = 0; cell < counts.length; cell++) {
+      if (counts[cell] === 0) continue;
+      if (total[COUNT][cell] === 0) total[MEAN][cell] = means[cell];
+      include(total, cell, counts[cell], means[cell], earliest[cell], latest[cell]);
+      total[DEVIATION][cell] += squares[cell];
+    }
+  },
+  finish({ columns }, { ddof, minCount }) {
+    const [counts, , squares, earliest, latest] = columns;
+    const [few, noSpread, noTime] = range(3).map(() => new Uint8Array(counts.length));
+    for (let cell = 0; cell < counts.length; cell++) {
+      squares[cell] = Math.sqrt(squares[cell] / (counts[cell] - ddof));
+      few[cell] = Number(counts[cell] < minCount);
+      noSpread[cell] = Number(counts[cell] < minCount || counts[cell] <= ddof);
+      noTime[cell] = Number(earliest[cell] > latest[cell]);
+    }
+    return [undefined, few, noSpread, noTime, noTime].map((mask, i) => ({ values: columns[i], mask }));
   },
 });
 
-/** The inputs are the values, their positions along each axis and, optionally, their times, all of one rank. */
-export function binned(inputs: readonly AnyArray[], params: Binning): LazyArray {
-  const shape = [...params.axes.map(({ lows }) => lows.length), FIELDS];
-  const work = 1 + ((rechunk(inputs[0]).work + 20) * sizeOf(inputs[0].shape)) / sizeOf(shape);
-  return lazyArray(binsKernel, { dtype: "float64", shape, params, inputs, chunks: shape, work, footprint: 10 });
+export interface Scattered {
+  readonly values: AnyArray;
+  /** Along each axis of the grid. They have the values' rank, as do the times. */
+  readonly positions: readonly AnyArray[];
+  readonly times: AnyArray | undefined;
+}
+
+export function binned({ values, positions, times }: Scattered, axes: readonly Bins[], params: Limits): AnyArray {
+  const shape = axes.map(({ lows }) => lows.length);
+  const bins = applyBlocks(cellsFunction, positions, { dtype: "int32", params: axes, work: 20 * axes.length });
+  const known = times ? fillMissing(cast(times, "float64"), Number.NaN) : ndarray(0);
+  // A single value has no axis for the bins to take the place of.
+  const lifted = reshape(values, [1, ...values.shape]);
+  const cells = { bins, count: sizeOf(shape) };
+  const fields = reduceWith(summary, [lifted, known], { params, axes: range(lifted.shape.length), cells });
+  return reshape(fields, [fields.shape[0], ...shape]);
 }

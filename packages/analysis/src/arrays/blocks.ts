@@ -1,15 +1,14 @@
 // Small helpers for the code that runs on blocks. Workers import this folder, so nothing in it imports @cubes/core.
 import {
   type AnyArray,
-  type AxisChunks,
   type Box,
   type CodeOrigin,
   cast,
   type DType,
-  indicesOf,
   isLazy,
   type Key,
   type NdArray,
+  rechunk,
   type Shape,
   select,
   sizeOf,
@@ -29,6 +28,9 @@ export const sizeAlong = (shape: Shape, axes: readonly number[]): number => size
 export const flattened = (shape: Shape, axes: readonly number[]): number[] =>
   shape.map((length, axis) => (axes.includes(axis) ? 1 : length));
 
+/** Arithmetic on an array in memory acts at once, and on all of it. This puts that off. */
+export const asLazy = (array: AnyArray): AnyArray => (isLazy(array) ? array : rechunk(array));
+
 /** Selects along one axis. */
 export const along = <A extends AnyArray>(array: A, axis: number, key: Key): A =>
   select(array, [...new Array<Key>(axis).fill(null), key]);
@@ -37,41 +39,9 @@ export const along = <A extends AnyArray>(array: A, axis: number, key: Key): A =
 export const alongBroadcast = <A extends AnyArray>(array: A, axis: number, key: Key): A =>
   array.shape[axis] === 1 ? array : along(array, axis, key);
 
-const longest = (chunks: AxisChunks): number =>
-  typeof chunks === "number" ? chunks : chunks.reduce((most, end, i) => Math.max(most, end - (chunks[i - 1] ?? 0)), 1);
-
-/** The shape of the largest piece that costs as much to read in part as whole. */
-export const chunkShape = (array: AnyArray): number[] =>
-  array.shape.map((length, axis) => Math.max(1, Math.min(length, isLazy(array) ? longest(array.chunks[axis]) : 1)));
-
-/** Grows `unit` from the last axis toward `least` values, or cuts it from the first down to `most`. */
-export function fitTile(shape: Shape, unit: Shape, least: number, most: number): number[] {
-  const tile = unit.map((length, axis) => Math.max(1, Math.min(length, shape[axis])));
-  for (let axis = shape.length - 1; axis >= 0; axis--) {
-    tile[axis] = Math.max(1, Math.min(shape[axis], tile[axis] * Math.max(1, Math.floor(least / sizeOf(tile)))));
-  }
-  for (let axis = 0; axis < shape.length && sizeOf(tile) > most; axis++) {
-    tile[axis] = Math.ceil(tile[axis] / Math.ceil(sizeOf(tile) / Math.max(1, most)));
-  }
-  return tile;
-}
-
-/** Cuts a box into tiles of the given shape, in row-major order. */
-export function* piecesOf(box: Box, tile: Shape): Generator<Box> {
-  for (const index of indicesOf(box.shape.map((length, axis) => Math.ceil(length / tile[axis])))) {
-    yield {
-      start: index.map((i, axis) => box.start[axis] + i * tile[axis]),
-      shape: index.map((i, axis) => Math.min(tile[axis], box.shape[axis] - i * tile[axis])),
-    };
-  }
-}
-
-export const wholeBox = (shape: Shape): Box => ({ start: shape.map(() => 0), shape });
-export const offsetWithin = (box: Box, outer: Box): number[] => box.start.map((at, axis) => at - outer.start[axis]);
-
 /** Computes, inside a task, an expression that was built on blocks in memory. */
 export const readAll = (array: AnyArray, context: TaskContext): Promise<NdArray> =>
-  context.read(array, wholeBox(array.shape));
+  context.read(array, { start: array.shape.map(() => 0), shape: array.shape });
 
 /** Reads the part of `box` that an array supplies when its length-1 axes are broadcast. */
 export const readBroadcast = (array: AnyArray, box: Box, context: TaskContext): Promise<NdArray> =>

@@ -1,7 +1,8 @@
 // Statistics that see one whole column at a time: peaks and users' own.
 import { type AnyArray, CubesError, type DType, defineBlockFunction, sizeOf, toFloat64 } from "@cubes/lazy";
+import { applyColumns } from "@cubes/lazy/plugin";
 import { maskingNaN, origin, sizeAlong } from "./blocks.js";
-import { applyColumns, columnsOf, tooFew } from "./columns.js";
+import { columnsOf, tooFew } from "./columns.js";
 import { peakOf } from "./peak.js";
 import { type CodeOf, loadCode } from "./user-code.js";
 

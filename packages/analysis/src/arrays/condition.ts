@@ -2,14 +2,16 @@
 import {
   type AnyArray,
   applyBlocks,
+  binary,
+  cast,
   defineBlockFunction,
   isBigInt,
   type NumberArray,
   sizeOf,
-  toFloat64,
 } from "@cubes/lazy";
-import { origin } from "./blocks.js";
-import { applyColumns, tooFew } from "./columns.js";
+import { applyColumns } from "@cubes/lazy/plugin";
+import { asLazy, origin } from "./blocks.js";
+import { tooFew } from "./columns.js";
 import { type CodeOf, loadCode } from "./user-code.js";
 
 export const limitNames = ["above", "atLeast", "below", "atMost", "equals"] as const;
@@ -19,37 +21,40 @@ export type Tests = { readonly [Name in (typeof limitNames)[number]]?: number } 
   readonly test?: CodeOf<(value: number) => boolean>;
 };
 
-/** The limits make one closed interval, less the ends that are open. */
-function markWithin(values: NumberArray, tests: Tests, flags: Uint8Array): void {
-  // A limit of 0.1 must equal the float32 that was stored for 0.1.
-  const stored = values instanceof Float32Array ? Math.fround : Number;
-  const { above, atLeast, below, atMost, equals } = tests;
-  const least = stored(Math.max(above ?? -Infinity, atLeast ?? -Infinity, equals ?? -Infinity));
-  const greatest = stored(Math.min(below ?? Infinity, atMost ?? Infinity, equals ?? Infinity));
-  const openBelow = stored(above ?? Number.NaN);
-  const openAbove = stored(below ?? Number.NaN);
-  for (let i = 0; i < flags.length; i++) {
-    const value = values[i];
-    flags[i] = +(value >= least) & +(value <= greatest) & +(value !== openBelow) & +(value !== openAbove);
-  }
-}
+const comparisons = {
+  above: "greater",
+  atLeast: "greaterEqual",
+  below: "less",
+  atMost: "lessEqual",
+  equals: "equal",
+} as const;
 
-const passingFunction = defineBlockFunction<Tests>(
+/** The second block, if there is one, says which values are worth testing. */
+const testFunction = defineBlockFunction<CodeOf<(value: number) => boolean>>(
   origin("passing", import.meta.url),
-  async ([block], tests, _, context) => {
-    const values = isBigInt(block.dtype) ? toFloat64(block) : (block.values as NumberArray);
+  async ([block, within], code, _, context) => {
+    const [values, test] = [block.values as NumberArray, await loadCode(code, context)];
     const flags = new Uint8Array(values.length);
-    if (limitNames.some((name) => name in tests)) markWithin(values, tests, flags);
-    else flags.fill(1);
-    const test = tests.test && (await loadCode(tests.test, context));
-    for (let i = 0; test && i < flags.length; i++) if (flags[i] && (block.mask?.[i] || !test(values[i]))) flags[i] = 0;
+    for (let i = 0; i < flags.length; i++) {
+      if (!block.mask?.[i] && (!within || within.values[i]) && test(values[i])) flags[i] = 1;
+    }
     return { ...block, dtype: "bool", values: flags };
   },
 );
 
-/** Whether each value passes, missing where the value is. */
-export const passing = (data: AnyArray, tests: Tests): AnyArray =>
-  applyBlocks(passingFunction, [data], { dtype: "bool", params: tests, work: tests.test ? 8 : 2 });
+/** Whether each value passes, missing where the value is. There must be at least one test. */
+export function passing(given: AnyArray, tests: Tests): AnyArray {
+  const data = isBigInt(given.dtype) ? cast(asLazy(given), "float64") : asLazy(given);
+  // A limit of 0.1 must equal the float32 that was stored for 0.1.
+  const stored = data.dtype === "float32" ? Math.fround : Number;
+  const passes = limitNames.flatMap((name) => {
+    const limit = tests[name];
+    return limit === undefined ? [] : [binary(comparisons[name], data, stored(limit)) as AnyArray];
+  });
+  const within = passes.length > 0 ? [passes.reduce((all, next) => binary("and", all, next))] : [];
+  if (!tests.test) return within[0];
+  return applyBlocks(testFunction, [data, ...within], { dtype: "bool", params: tests.test, work: 8 });
+}
 
 const runsFunction = defineBlockFunction<{ axis: number; mdtol: number }>(
   origin("longestRun", import.meta.url),

@@ -1,12 +1,11 @@
 // Every statistic, as plain data and as the expression that computes it.
 import {
   type AnyArray,
-  applyBlocks,
   binary,
   CubesError,
   cast,
   type DType,
-  defineBlockFunction,
+  isBigInt,
   isFloat,
   linear,
   maskWhere,
@@ -14,10 +13,10 @@ import {
   type Statistic as Reduction,
   reduce,
   reshape,
-  toFloat64,
   unary,
+  where,
 } from "@cubes/lazy";
-import { floating, origin, sizeAlong } from "./blocks.js";
+import { asLazy, floating, sizeAlong } from "./blocks.js";
 import { type ColumnStatistic, columnStatistic } from "./column-statistics.js";
 import { longestRuns, passing, type Tests } from "./condition.js";
 import { percentiles } from "./percentile/percentiles.js";
@@ -33,55 +32,46 @@ export type Statistic = { readonly mdtol: number } & (
   | { readonly kind: "custom"; readonly code: CodeOf<ColumnStatistic>; readonly dtype?: DType }
 );
 
-/** Means of a function of the values: `to` is that function over a block, and `back` undoes it. */
+/** Means of a function of the values: `to` is that function, and `back` undoes it. */
 const generalMeans = {
   rootMeanSquare: {
-    to(values: Float64Array, into: Float64Array) {
-      for (let i = 0; i < values.length; i++) into[i] = values[i] * values[i];
-    },
+    to: (x: AnyArray) => binary("multiply", x, x),
     back: (mean: AnyArray) => unary("sqrt", mean),
   },
   geometricMean: {
-    to(values: Float64Array, into: Float64Array) {
-      for (let i = 0; i < values.length; i++) into[i] = Math.log(values[i]);
-    },
+    to: (x: AnyArray) => unary("log", x),
     back: (mean: AnyArray) => unary("exp", mean),
   },
   harmonicMean: {
-    to(values: Float64Array, into: Float64Array) {
-      for (let i = 0; i < values.length; i++) into[i] = values[i] < 0 ? Number.NaN : 1 / Math.abs(values[i]);
-    },
+    to: (x: AnyArray) => where(binary("less", x, 0), Number.NaN, binary("divide", 1, unary("abs", x))),
     back: (mean: AnyArray) => binary("divide", 1, mean),
   },
 };
 
-const transformFunction = defineBlockFunction<keyof typeof generalMeans>(
-  origin("transform", import.meta.url),
-  ([block], kind) => {
-    const numbers = toFloat64(block);
-    const values = numbers === block.values ? new Float64Array(numbers.length) : numbers;
-    generalMeans[kind].to(numbers, values);
-    return { ...block, dtype: "float64", values };
-  },
-);
+/** Reduces along whole axes, groups or windows, with the statistic's weights and tolerance. */
+export type Over = (
+  array: AnyArray,
+  reduction: Reduction,
+  more?: Pick<ReduceOptions, "ddof" | "dtype" | "mdtol">,
+) => AnyArray;
 
-function longestRunAlong(flags: AnyArray, axes: readonly number[], mdtol: number): AnyArray {
-  const [axis = axes[0], ...others] = axes.filter((own) => flags.shape[own] !== 1);
-  if (others.length > 0) throw new CubesError("bad-option", `longestRun runs along one dimension, not ${axes.length}`);
-  return axis === undefined ? cast(flags, "int32") : longestRuns(flags, axis, mdtol);
+/** Whether reductions give the statistic. The others need all the values of each result at once. */
+export function isReduction({ kind }: Statistic, dtype: DType): boolean {
+  const isExtreme = ["minimum", "maximum", "range", "midRange"].includes(kind);
+  return isExtreme ? !isBigInt(dtype) : !["longestRun", "peak", "custom", "percentile"].includes(kind);
 }
 
-function evaluate(statistic: Statistic, data: AnyArray, axes: readonly number[], weights?: AnyArray): AnyArray {
-  const { kind, mdtol } = statistic;
-  const over = (array: AnyArray, reduction: Reduction, more: ReduceOptions = {}) =>
-    reduce(array, reduction, { axes, weights, mdtol, keepAxes: true, ...more });
+export function checkNumbers({ kind }: Statistic, data: AnyArray): void {
+  if (data.dtype === "string") throw new CubesError("bad-dtype", `${kind} does not apply to text`);
+}
+
+export const withOutputAxis = (array: AnyArray): AnyArray => reshape(array, [1, ...array.shape]);
+
+/** A statistic that reductions give. `most` bounds the values in one result. */
+export function fromReductions(statistic: Statistic, data: AnyArray, over: Over, most: number): AnyArray {
+  const { kind } = statistic;
   const dtype = floating(data.dtype);
   switch (kind) {
-    case "mean":
-    case "sum":
-    case "minimum":
-    case "maximum":
-      return over(data, kind);
     case "weightSum":
       return over(data, kind, { mdtol: 1 });
     case "variance":
@@ -96,16 +86,33 @@ function evaluate(statistic: Statistic, data: AnyArray, axes: readonly number[],
     case "rootMeanSquare":
     case "geometricMean":
     case "harmonicMean": {
-      const transformed = applyBlocks(transformFunction, [data], { dtype: "float64", params: kind, work: 3 });
-      return cast(generalMeans[kind].back(over(transformed, "mean")), dtype);
+      const { to, back } = generalMeans[kind];
+      return cast(back(over(to(cast(asLazy(data), "float64")), "mean")), dtype);
     }
     case "count": {
-      const whole = { dtype: sizeAlong(data.shape, axes) < 2 ** 31 ? "int32" : "float64" } as const;
+      const whole = { dtype: most < 2 ** 31 ? "int32" : "float64" } as const;
       const tested = Object.keys(statistic.tests).length > 0;
       return tested ? over(passing(data, statistic.tests), "sum", whole) : over(data, "count", whole);
     }
     case "proportion":
       return over(passing(data, statistic.tests), "mean");
+    default:
+      return over(data, kind as Reduction);
+  }
+}
+
+function longestRunAlong(flags: AnyArray, axes: readonly number[], mdtol: number): AnyArray {
+  const [axis = axes[0], ...others] = axes.filter((own) => flags.shape[own] !== 1);
+  if (others.length > 0) throw new CubesError("bad-option", `longestRun runs along one dimension, not ${axes.length}`);
+  return axis === undefined ? cast(flags, "int32") : longestRuns(flags, axis, mdtol);
+}
+
+function evaluate(statistic: Statistic, data: AnyArray, axes: readonly number[], weights?: AnyArray): AnyArray {
+  const { kind, mdtol } = statistic;
+  const over: Over = (array, reduction, more) =>
+    reduce(array, reduction, { axes, weights, mdtol, keepAxes: true, ...more });
+  const dtype = floating(data.dtype);
+  switch (kind) {
     case "longestRun":
       return longestRunAlong(passing(data, statistic.tests), axes, mdtol);
     case "peak": {
@@ -120,6 +127,8 @@ function evaluate(statistic: Statistic, data: AnyArray, axes: readonly number[],
     }
     case "percentile":
       return percentiles(data, axes, weights, statistic);
+    default:
+      return fromReductions(statistic, data, over, sizeAlong(data.shape, axes));
   }
 }
 
@@ -128,7 +137,7 @@ function evaluate(statistic: Statistic, data: AnyArray, axes: readonly number[],
  * are several percentiles. Weights have the data's rank.
  */
 export function summarise(statistic: Statistic, data: AnyArray, axes: readonly number[], weights?: AnyArray): AnyArray {
-  if (data.dtype === "string") throw new CubesError("bad-dtype", `${statistic.kind} does not apply to text`);
+  checkNumbers(statistic, data);
   const result = evaluate(statistic, data, axes, weights);
-  return statistic.kind === "percentile" ? result : reshape(result, [1, ...result.shape]);
+  return statistic.kind === "percentile" ? result : withOutputAxis(result);
 }

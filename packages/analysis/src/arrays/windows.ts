@@ -1,26 +1,26 @@
 // A statistic of every window of consecutive positions along one axis.
-import {
-  type AnyArray,
-  type Box,
-  defineKernel,
-  isLazy,
-  lazyArray,
-  Mosaic,
-  type NdArray,
-  ndarray,
-  rechunk,
-  reshape,
-  sizeOf,
-  type TaskContext,
-} from "@cubes/lazy";
-import { along, chunkShape, fitTile, offsetWithin, origin, piecesOf, range, readAll, readBroadcast } from "./blocks.js";
-import { LARGEST_PIECE_BYTES } from "./columns.js";
+import { type AnyArray, defineBlockFunction, Mosaic, ndarray, reshape, sizeOf } from "@cubes/lazy";
+import { applyAlong, type Portion, type WindowStatistic, window } from "@cubes/lazy/plugin";
+import { along, asLazy, origin, range, readAll } from "./blocks.js";
 import { summariseEqualGroups } from "./groups.js";
-import { slide, slides, type Windows } from "./sliding.js";
-import { summarise } from "./statistic.js";
+import {
+  checkNumbers,
+  fromReductions,
+  isReduction,
+  type Over,
+  type Statistic,
+  summarise,
+  withOutputAxis,
+} from "./statistic.js";
 
-/** A block gives this many times a window's length of results, so that little is read twice. */
-const WINDOWS_PER_BLOCK = 4;
+export interface Windows {
+  readonly statistic: Statistic;
+  readonly axis: number;
+  readonly length: number;
+  /** A weight for each position in the window. */
+  readonly taps?: readonly number[];
+}
+
 /** How many values of overlapping windows are laid out at once. */
 const UNFOLDED_VALUES = 1 << 18;
 
@@ -35,57 +35,36 @@ function unfoldedStatistic(inputs: readonly AnyArray[], windows: Windows, first:
   return reshape(result, result.shape.toSpliced(axis + 2, 1));
 }
 
-/** Places the results of all the windows in `blocks` at `start`. */
-async function placeWindows(
-  blocks: NdArray[],
-  windows: Windows,
-  result: Mosaic,
-  start: number[],
-  context: TaskContext,
-) {
-  const { axis, length } = windows;
-  const { shape } = blocks[0];
-  const count = shape[axis] - length + 1;
-  const step = Math.ceil(UNFOLDED_VALUES / (length * sizeOf(shape.with(axis, 1))));
-  for (let first = 0; first < count; first += step) {
-    const part = await readAll(unfoldedStatistic(blocks, windows, first, Math.min(step, count - first)), context);
-    result.place(part, start.with(axis + 1, start[axis + 1] + first));
-  }
-}
-
-const windowsKernel = defineKernel<Windows>(origin("windows", import.meta.url), {
-  async read({ dtype, inputs, params }, box, context) {
-    const { statistic, axis, length } = params;
-    const [data] = inputs;
-    const result = new Mosaic(dtype, box.shape);
-    const needed: Box = {
-      start: box.start.slice(1),
-      shape: box.shape.slice(1).with(axis, box.shape[axis + 1] + length - 1),
-    };
-    const most = LARGEST_PIECE_BYTES / (((isLazy(data) ? data.footprint : 0) + 16) * needed.shape[axis]);
-    const tile = fitTile(needed.shape.with(axis, 1), chunkShape(data), most, most).with(axis, needed.shape[axis]);
-    for (const piece of piecesOf(needed, tile)) {
-      const blocks = await Promise.all(inputs.map((input) => readBroadcast(input, piece, context)));
-      const start = [0 - box.start[0], ...offsetWithin(piece, needed)];
-      if (blocks.length === 1 && slides(statistic, data.dtype)) {
-        const part = slide(blocks[0], params, piece.start[axis], dtype);
-        result.place(reshape(part, [1, ...part.shape]), start);
-      } else await placeWindows(blocks, params, result, start, context);
+const windowsFunction = defineBlockFunction<Portion<Windows>>(
+  origin("windows", import.meta.url),
+  async (blocks, { params: windows }, { dtype, shape, allocate }, context) => {
+    const { axis, length } = windows;
+    const [result, count] = [new Mosaic(dtype, shape, allocate()), shape[axis + 1]];
+    const step = Math.ceil(UNFOLDED_VALUES / (length * sizeOf(blocks[0].shape.with(axis, 1))));
+    for (let first = 0; first < count; first += step) {
+      const part = await readAll(unfoldedStatistic(blocks, windows, first, Math.min(step, count - first)), context);
+      result.place(part, shape.map(() => 0).with(axis + 1, first));
     }
     return result.finish();
   },
-  span: ({ params: { axis, length } }, { shape }) =>
-    shape.map((n, i) => (i === axis ? Math.min(n, (WINDOWS_PER_BLOCK + 1) * length) : 1)),
-});
+);
+
+/** Whether the statistic needs only sums, means and extremes, which slide. */
+function slides(statistic: Statistic, data: AnyArray): boolean {
+  if (statistic.kind === "count") return Object.keys(statistic.tests).length > 0;
+  return isReduction(statistic, data.dtype) && !["variance", "standardDeviation", "weightSum"].includes(statistic.kind);
+}
 
 /** As `summarise`, with one position along the axis for each window. The inputs are the data and any weights. */
 export function summariseWindows(inputs: readonly AnyArray[], windows: Windows): AnyArray {
-  const { axis, length } = windows;
-  const lazy = inputs.map((input) => rechunk(input));
-  const sample = unfoldedStatistic(lazy, windows, 0, 1);
-  const shape = sample.shape.with(axis + 1, lazy[0].shape[axis] - length + 1);
-  const stored = chunkShape(lazy[0]);
-  const chunks = [shape[0], ...stored.with(axis, Math.max(WINDOWS_PER_BLOCK * length, stored[axis]))];
-  const [work, footprint] = [lazy[0].work + Math.min(length, 32), 2 * lazy[0].footprint + 8];
-  return lazyArray(windowsKernel, { dtype: sample.dtype, shape, params: windows, inputs, chunks, work, footprint });
+  const [{ statistic, axis, length, taps }, [data, weights]] = [windows, inputs];
+  checkNumbers(statistic, data);
+  if (!weights && slides(statistic, data)) {
+    const options = { axis, length, taps, mdtol: statistic.mdtol };
+    const over: Over = (array, reduction, more) => window(array, reduction as WindowStatistic, { ...options, ...more });
+    return withOutputAxis(fromReductions(statistic, data, over, length));
+  }
+  const { dtype, shape } = unfoldedStatistic(inputs.map(asLazy), windows, 0, 1);
+  const options = { dtype, params: windows, axis, over: { window: length }, outputs: shape[0], work: 3 * length };
+  return applyAlong(windowsFunction, inputs, options);
 }

@@ -1,8 +1,8 @@
 import type { Coord, CoordQuery, Cube } from "@cubes/core";
 import { type AnyArray, binary, CubesError, cast, checkOptions, concatenate, isFloat, toFloat64 } from "@cubes/lazy";
+import { scan } from "@cubes/lazy/plugin";
 import { along, floating } from "../arrays/blocks.js";
 import { halfway } from "../arrays/cells.js";
-import { cumulativeSums } from "../arrays/cumulative.js";
 import { checkCube } from "../check-cube.js";
 import { dimensionOf, spread, stepUnits, withCells, withoutRanges } from "../common/cubes.js";
 import { afterWeighting } from "../statistics/identity.js";
@@ -89,7 +89,7 @@ export function cumulativeSum(cube: Cube, coord: CoordQuery, options: { readonly
   const weights = options.weights === undefined ? undefined : alignWeights(cube, options.weights, [dim], false);
   const terms = weights ? binary("multiply", cube.data, cast(weights.array, "float64")) : cube.data;
   const result = cube.with({
-    data: cast(cumulativeSums(terms, dim), floating(cube.dtype)),
+    data: cast(scan(terms, "sum", dim), floating(cube.dtype)),
     units: weights ? cube.units.multiply(weights.units) : cube.units,
     attributes: withoutRanges(cube.attributes),
     ancillaryVariables: [],

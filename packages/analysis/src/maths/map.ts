@@ -1,7 +1,8 @@
 import type { CoordQuery, Cube, Unit } from "@cubes/core";
 import { type AnyArray, CubesError, cast, checkOptions, type DType, promote, reshape } from "@cubes/lazy";
+import { applyColumns } from "@cubes/lazy/plugin";
 import { floating } from "../arrays/blocks.js";
-import { applyColumns, partOf } from "../arrays/columns.js";
+import { partOf } from "../arrays/columns.js";
 import { type BlockMapper, type ColumnMapper, mapBlocksFunction, mapColumnsFunction } from "../arrays/mapping.js";
 import { toCode, type UserFunction } from "../arrays/user-code.js";
 import { dimensionOf, listOf } from "../common/cubes.js";

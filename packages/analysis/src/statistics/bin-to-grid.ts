@@ -1,10 +1,9 @@
 import { AuxCoord, type Coord, type CoordQuery, Cube, DimCoord } from "@cubes/core";
 import { withEdges } from "@cubes/core/grid";
-import { type AnyArray, CubesError, cast, checkOptions, type NdArray, reshape, toFloat64 } from "@cubes/lazy";
-import { type Bins, binned, COUNT, DEVIATION, EARLIEST, MEAN } from "../arrays/bins.js";
+import { type AnyArray, CubesError, cast, checkOptions, type NdArray, toFloat64 } from "@cubes/lazy";
+import { type Bins, binned, COUNT, DEVIATION, EARLIEST, LATEST, MEAN } from "../arrays/bins.js";
 import { along, floating, range } from "../arrays/blocks.js";
-import { endOf, halfway } from "../arrays/cells.js";
-import { partOf } from "../arrays/columns.js";
+import { boundsFrom, endOf, halfway } from "../arrays/cells.js";
 import { checkCube, checkGiven } from "../check-cube.js";
 import { stepUnits, withoutRanges } from "../common/cubes.js";
 import { asOtherQuantity } from "./identity.js";
@@ -108,22 +107,18 @@ export function binToGrid(cube: Cube, grid: Readonly<Record<string, BinEdges>>, 
   const usual = cube.coords("time").find((own) => !sources.includes(own) && cube.coordDims(own).length > 0);
   const time = options.time === undefined ? usual : options.time === false ? undefined : cube.coord(options.time);
   const axes = coords.map((coord, axis) => binsOf(coord, sources[axis]));
-  const fields = binned([cube.data, ...positions, ...(time ? [cube.alignedPoints(time)] : [])], {
-    axes,
-    ddof,
-    minCount,
-  });
+  const times = time && cube.alignedPoints(time);
+  const fields = binned({ values: cube.data, positions, times }, axes, { ddof, minCount });
 
   const rank = coords.length;
   const oriented = (array: AnyArray) =>
     coords.reduce((own, coord, axis) => (descends(coord) ? along(own, axis, { step: -1 }) : own), array);
-  const field = (index: number, dtype: Cube["dtype"]) =>
-    oriented(reshape(partOf(fields, rank, index, 1, dtype), fields.shape.slice(0, rank)));
+  const field = (index: number, dtype: Cube["dtype"]) => oriented(cast(along(fields, 0, index), dtype));
   const auxCoords = cube.parts.auxCoords.filter(
     ([own, dims]) => dims.length === 0 && own !== time && !sources.includes(own),
   );
   if (time) {
-    const bounds = oriented(partOf(fields, rank, EARLIEST, 2, "float64"));
+    const bounds = boundsFrom(field(EARLIEST, "float64"), field(LATEST, "float64"));
     const points = halfway(endOf(bounds, 0), endOf(bounds, 1));
     auxCoords.push([
       new AuxCoord({ ...time.metadata, attributes: withoutRanges(time.attributes), points, bounds }),

@@ -1,17 +1,6 @@
 import type { CoordQuery, Cube } from "@cubes/core";
-import {
-  type AnyArray,
-  binary,
-  broadcast,
-  CubesError,
-  cast,
-  checkOptions,
-  isMissing,
-  maskWhere,
-  reduce,
-  reshape,
-  unary,
-} from "@cubes/lazy";
+import { type AnyArray, broadcast, CubesError, checkOptions, reshape } from "@cubes/lazy";
+import { correlation, correlationOfAll, reduceWith } from "@cubes/lazy/plugin";
 import { range } from "../arrays/blocks.js";
 import { lineUp } from "../maths/combine.js";
 import { alignWeights, timesArea } from "../weights/weights.js";
@@ -45,23 +34,17 @@ export function pearsonr(
   const isOverArea = coords !== undefined && resolveCollapse(grid, coords).isOverArea;
   const wanted = isOverArea ? timesArea(grid, options.weights, dims) : options.weights;
   const weights = wanted === undefined ? undefined : alignWeights(grid, wanted, dims, true);
-  const over = { axes: dims, weights: weights?.array, keepAxes: true, dtype: "float64" } as const;
-  const series = given.map((array, i) => {
-    const full = broadcast(array, grid.shape);
-    return options.commonMask ? maskWhere(full, isMissing(given[1 - i])) : full;
+  const [first, second] = given;
+  const r = reduceWith(options.commonMask ? correlation : correlationOfAll, [broadcast(first, grid.shape), second], {
+    params: undefined,
+    axes: dims,
+    weights: weights?.array,
+    mdtol: options.mdtol,
+    dtype: a.dtype === "float32" && b.dtype === "float32" ? "float32" : "float64",
   });
-  const [x, y] = series.map((array) => binary("subtract", array, reduce(array, "mean", over)));
-  const covariance = reduce(binary("multiply", x, y), "sum", { ...over, mdtol: options.mdtol });
-  const [xSpread, ySpread] = series.map((array) =>
-    unary("sqrt", binary("multiply", reduce(array, "variance", over), reduce(array, "weightSum", over))),
-  );
-  const scale = binary("multiply", xSpread, ySpread);
-  const ratio = binary("divide", covariance, maskWhere(scale, binary("equal", scale, 0)));
-  const dtype = a.dtype === "float32" && b.dtype === "float32" ? "float32" : "float64";
-  const r = cast(binary("minimum", binary("maximum", ratio, -1), 1), dtype);
   const data = reshape(
     r,
-    r.shape.filter((_, dim) => !dims.includes(dim)),
+    grid.shape.filter((_, dim) => !dims.includes(dim)),
   );
   const result = joinParts(grid, { dims, dropsDims: true, join: collapsedCoord }, data);
   return result.with({ longName: "Pearson's r", units: "1" });

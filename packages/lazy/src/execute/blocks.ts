@@ -2,10 +2,10 @@
 import type { Box } from "../array/box.js";
 import { type Shape, sizeOf } from "../array/ndarray.js";
 import { type AnyArray, chunksOf, footprintOf, workOf } from "../expression/node.js";
+import { BLOCK_BYTES, blockBudget, TASK_WORK, WIDE_BLOCK_BYTES } from "../plan/costs.js";
 import { groupByInput } from "../plan/graph.js";
-import { type Cut, isCostlyToSplit, WIDE_BLOCK_BYTES, wholeChunkBlock } from "../plan/splitting.js";
+import { type Cut, isCostlyToSplit, wholeChunkBlock } from "../plan/splitting.js";
 import { countTiles, cutIntoTiles, type Tiling, tileAt } from "../plan/tiling.js";
-import { TASK_WORK } from "../reduce/layout.js";
 import type { BlockEncoder, Step } from "./job.js";
 import type { Settings } from "./options.js";
 import { type PlannedStep, runSteps } from "./scheduler.js";
@@ -36,16 +36,12 @@ export interface Block<Result> {
   readonly result: Result;
 }
 
-/** What a block and its inputs should hold. Larger ones leave the cache, and pile up before they are collected. */
-const BLOCK_BYTES = 2 << 20;
-
 export interface AnyTarget extends BlockTarget {
   readonly encoder?: BlockEncoder;
   /** Asks for blocks that are larger than usual. */
   readonly isWide?: boolean;
 }
 
-export const largestBlockBytes = ({ memory }: Settings): number => memory / 8;
 export const cutOf = ({ unit, sequential }: BlockTarget): Cut => ({ unit, unbroken: sequential });
 const workFor = ({ array, encoder }: AnyTarget) => workOf(array) + (encoder ? (encoder.work ?? 1) : 0);
 
@@ -56,7 +52,7 @@ export function blockTiling(wanted: AnyTarget, settings: Settings): Tiling {
     (wanted.isWide ? WIDE_BLOCK_BYTES : BLOCK_BYTES) / footprint,
     (4 * TASK_WORK) / workFor(wanted),
   );
-  const most = Math.max(1, largestBlockBytes(settings) / footprint);
+  const most = Math.max(1, blockBudget(settings.memory) / footprint);
   const [cut, wide] = [cutOf(wanted), WIDE_BLOCK_BYTES / footprint];
   const isCheapToSplit = wholeChunkBlock(array, cut) > wide && !isCostlyToSplit(array);
   return cutIntoTiles(array.shape, chunksOf(array), {

@@ -1,16 +1,16 @@
 import { itemSize } from "../array/dtype.js";
 import { type NdArray, sizeOf } from "../array/ndarray.js";
-import { type AnyArray, isLazy, isNode, type LazyArray, workOf } from "../expression/node.js";
-import { spillKernel } from "../kernels/spilled.js";
+import { type AnyArray, isLazy, isNode, workOf } from "../expression/node.js";
+import { blockBudget } from "../plan/costs.js";
 import { fuse } from "../plan/fusion.js";
 import { nodesUnder, substitute } from "../plan/graph.js";
 import { pushDown } from "../plan/push-down.js";
 import { markSpills } from "../plan/spills.js";
 import type { Cut } from "../plan/splitting.js";
 import { chooseStages } from "../plan/stages.js";
-import type { ReduceNode } from "../reduce/pass.js";
-import { reduceKernel } from "../reduce/reduce.js";
-import { type Block, type BlockTarget, cutOf, type EncodedTarget, largestBlockBytes, runBlocks } from "./blocks.js";
+import type { ReduceNode } from "../reduce/cells.js";
+import { reduceKernel } from "../reduce/node.js";
+import { type Block, type BlockTarget, cutOf, type EncodedTarget, runBlocks } from "./blocks.js";
 import { Collector } from "./collector.js";
 import type { BlockEncoder, TaskFunction } from "./job.js";
 import { type ComputeOptions, resolveOptions, type Settings } from "./options.js";
@@ -43,6 +43,14 @@ async function gatherBlocks(arrays: readonly AnyArray[], settings: Settings, adv
   return arrays.map((array) => results.get(array) ?? (array as NdArray));
 }
 
+async function gatherReductions(nodes: readonly AnyArray[], settings: Settings, advance: Advance): Promise<NdArray[]> {
+  const collector = new Collector(nodes);
+  for await (const { target, box, result } of runReductions(nodes as ReduceNode[], settings, advance)) {
+    collector.add(target, box, result);
+  }
+  return collector.finish();
+}
+
 const workIn = (arrays: readonly AnyArray[]) => arrays.reduce((sum, a) => sum + sizeOf(a.shape) * workOf(a), 0);
 
 interface Demand {
@@ -57,25 +65,29 @@ interface Demand {
 
 /** Computes the stages, and gives the arrays that remain with the progress that is left for them. */
 async function prepare({ arrays, cuts, resultBytes, extraWork }: Demand, settings: Settings, spills: Spills) {
-  const roots = markSpills(pushDown(arrays), cuts, largestBlockBytes(settings), spills.room);
-  const phases = chooseStages(roots, settings.memory, resultBytes).flatMap((round) => [
-    round.filter((node) => isNode(node, reduceKernel)),
-    round.filter((node) => isNode(node, spillKernel)),
-    round.filter((node) => !isNode(node, reduceKernel) && !isNode(node, spillKernel)),
-  ]);
-  const runPhase = (nodes: readonly AnyArray[], advance: Advance) => {
-    if (isNode(nodes[0], reduceKernel)) return runReductions(nodes as ReduceNode[], settings, advance);
-    if (isNode(nodes[0], spillKernel)) return spills.write(nodes as LazyArray[], advance);
-    return gatherBlocks(nodes, settings, advance);
-  };
-  const weights = phases.map((phase) => workIn(phase));
+  const roots = markSpills(pushDown(arrays), cuts, blockBudget(settings.memory), spills.room);
+  const rounds = chooseStages(roots, { memory: settings.memory, resultBytes, disk: spills.room });
+  const phases = rounds.flatMap((round) => {
+    const [held, written] = ["memory", "disk"].map((keeping) =>
+      round.filter((stage) => stage.keeping === keeping).map((stage) => stage.node),
+    );
+    return [
+      { nodes: held.filter((node) => isNode(node, reduceKernel)), run: gatherReductions },
+      {
+        nodes: written,
+        run: (nodes: readonly AnyArray[], _: Settings, advance: Advance) => spills.write(nodes, advance),
+      },
+      { nodes: held.filter((node) => !isNode(node, reduceKernel)), run: gatherBlocks },
+    ];
+  });
+  const weights = phases.map(({ nodes }) => workIn(nodes));
   const rest = Math.max(workIn(roots) - weights.reduce((sum, weight) => sum + weight, 0), 0) + extraWork;
   const progress = shareProgress([...weights, rest], settings);
   const known = new Map<AnyArray, AnyArray>();
-  for (const [i, phase] of phases.entries()) {
-    if (phase.length === 0) continue;
-    const results = await runPhase(fuse(substitute(phase, known)), progress.phases[i]);
-    for (const [k, node] of phase.entries()) known.set(node, results[k]);
+  for (const [i, { nodes, run }] of phases.entries()) {
+    if (nodes.length === 0) continue;
+    const results = await run(fuse(substitute(nodes, known)), settings, progress.phases[i]);
+    for (const [k, node] of nodes.entries()) known.set(node, results[k]);
   }
   const remaining = fuse(substitute(roots, known));
   // Estimates still count the work that the stages did, which must not start workers for what is left.

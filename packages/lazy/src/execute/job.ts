@@ -7,9 +7,11 @@ import type { AnyArray, TaskContext } from "../expression/node.js";
 import { type CodeOrigin, type Defined, define, lookUp } from "../expression/registry.js";
 import { readInto } from "../kernels/stored.js";
 import { sharedNodes } from "../plan/graph.js";
-import { tileAt } from "../plan/tiling.js";
-import { type ReduceNode, runPass } from "../reduce/pass.js";
-import { finishTile, layoutOf } from "../reduce/reduce.js";
+import type { ReduceNode } from "../reduce/cells.js";
+import { finish } from "../reduce/finish.js";
+import type { Stretch } from "../reduce/groups.js";
+import { runPass } from "../reduce/pass.js";
+import { copyState } from "../reduce/reducer.js";
 import type { Holder } from "../reduce/workspace.js";
 import { Scratch } from "../simd/scratch.js";
 import { createContext, JobCache } from "./context.js";
@@ -48,8 +50,10 @@ export type Step =
   | {
       readonly kind: "pass";
       readonly arrays: readonly number[];
-      readonly tiles: readonly number[];
-      readonly part: number;
+      readonly box: Box;
+      readonly part: Stretch;
+      /** Whether the box has no later part. If it has no earlier one either, the step gives results and not states. */
+      readonly isLast: boolean;
     }
   | { readonly kind: "call"; readonly input: unknown };
 
@@ -64,12 +68,11 @@ async function runStep(job: Job, step: Step, context: TaskContext, scratch: Scra
     return encoder ? lookUp(encoder.run)({ block, box: step.box, params: encoder.params }, context) : block;
   }
   const nodes = step.arrays.map((index) => job.arrays[index] as ReduceNode);
-  const layout = layoutOf(nodes[0]);
-  const kept = step.tiles.map((tile) => tileAt(layout.kept, tile));
-  const part = layout.parts[step.part];
-  if (layout.parts.length > 1) return runPass(nodes, layout, kept, part, context, hold);
-  const states = await runPass(nodes, layout, kept, part, context);
-  return nodes.map((node, slot) => kept.map((box, k) => finishTile(node, states[slot][k], box)));
+  const { box, part, isLast } = step;
+  const pass = { nodes, box, part };
+  if (part[0] === 0 && isLast)
+    return runPass(pass, context, (states) => nodes.map((node, i) => finish(node, states[i], box)));
+  return runPass(pass, context, (states) => (hold ? states : states.map(copyState)), hold);
 }
 
 /** What a task gave. */

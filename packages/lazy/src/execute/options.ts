@@ -1,5 +1,6 @@
 import { defaultWorkerCount } from "#platform";
 import { CubesError, checkOptions } from "../errors.js";
+import { DEFAULT_MEMORY } from "../plan/costs.js";
 import type { Executor } from "./executor.js";
 
 export interface Progress {
@@ -29,7 +30,6 @@ export interface Settings extends ComputeOptions {
 }
 
 const MOST_WORKERS = 1024;
-const DEFAULT_MEMORY = 2 ** 30;
 /** A thread's heap, buffers awaiting collection and workspace. */
 const MEMORY_PER_THREAD = 128e6;
 

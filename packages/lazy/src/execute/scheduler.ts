@@ -1,5 +1,6 @@
 // Runs steps in tasks, within the memory budget, and hands their results back in order.
 import { unlessAborted } from "../abort.js";
+import { LARGEST_BUNDLE_BYTES, SMALLEST_TASK_WORK } from "../plan/costs.js";
 import type { Job, Outcome, Step } from "./job.js";
 import type { Settings } from "./options.js";
 import { openRunner } from "./runners.js";
@@ -12,10 +13,6 @@ export interface PlannedStep<S extends Step = Step> {
   /** Keeps it in the task of the step before, whose reads it shares. */
   readonly follows?: boolean;
 }
-
-/** Steps are bundled until a task has this much work or memory. */
-const SMALLEST_TASK_WORK = 1 << 21;
-const LARGEST_BUNDLE_BYTES = 4 << 20;
 
 interface Task<S extends Step> {
   readonly steps: S[];

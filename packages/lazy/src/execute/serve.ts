@@ -7,6 +7,8 @@ import "../kernels/decode.js";
 import "../kernels/spilled.js";
 import { nodesUnder } from "../plan/graph.js";
 import "../program/map.js";
+import "../along/scan.js";
+import "../along/sliding.js";
 import { type Job, localRunner, type Step } from "./job.js";
 import { pack, unpack } from "./pack.js";
 import type { WorkerPolicy } from "./policy.js";

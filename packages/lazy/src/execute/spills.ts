@@ -1,14 +1,44 @@
-import { type TemporaryFile, temporaryFile, temporaryFolder } from "#platform";
+import { type TemporaryFile, temporaryFile, temporaryFolder, writeShared } from "#platform";
 import { CubesError } from "../errors.js";
-import type { AnyArray, LazyArray } from "../expression/node.js";
-import { spilledArray, spilledSize, storeTile } from "../kernels/spilled.js";
-import { areRuns } from "../plan/tiling.js";
+import { type AnyArray, isNode } from "../expression/node.js";
+import { spilledArray, spilledSize, spillKernel, storeTile, writeTile } from "../kernels/spilled.js";
+import { areRuns, type Tiling } from "../plan/tiling.js";
+import type { ReduceNode } from "../reduce/cells.js";
+import { blocksOf, reduceKernel } from "../reduce/node.js";
+import type { SinkRef } from "../sources/sink.js";
 import { blockTiling, runBlocks } from "./blocks.js";
 import type { BlockEncoder } from "./job.js";
 import type { Settings } from "./options.js";
+import { runReductions } from "./reductions.js";
 
 /** The share of the free space that one computation may take. Its result may be going to the same disk. */
 const SHARE_OF_DISK = 0.5;
+
+type Advance = (share: number) => void;
+
+interface Written {
+  readonly tiling: Tiling;
+  readonly masked: boolean;
+}
+
+async function writeBlocks(array: AnyArray, sink: SinkRef, settings: Settings, advance: Advance): Promise<Written> {
+  const encoder = { run: storeTile, params: { sink, shape: array.shape } } as BlockEncoder;
+  // Small tiles that are not runs would leave only short stretches to read back.
+  const isWide = !areRuns(blockTiling({ array }, settings));
+  const target = { array, encoder, transient: true, isWide };
+  let masked = false;
+  for await (const { result } of runBlocks([target], settings, advance)) masked ||= result === true;
+  return { tiling: blockTiling(target, settings), masked };
+}
+
+async function writeReduction(node: ReduceNode, sink: SinkRef, settings: Settings, advance: Advance): Promise<Written> {
+  const write = async (...args: Parameters<typeof writeShared>) => writeShared(...args);
+  let masked = false;
+  for await (const { box, result } of runReductions([node], settings, advance)) {
+    if (await writeTile({ block: result, box, params: { sink, shape: node.shape } }, { write })) masked = true;
+  }
+  return { tiling: blocksOf(node), masked };
+}
 
 /** The temporary files of one computation. */
 export class Spills {
@@ -28,13 +58,12 @@ export class Spills {
     return this.#folder;
   }
 
-  /** Gives what to read in place of each mark. If the disk refuses, that is the array as it was, which is only slower. */
-  async write(marks: readonly LazyArray[], advance: (share: number) => void): Promise<AnyArray[]> {
+  /** Gives what to read in place of each array. If the disk refuses, that is the array as it was, which is only slower. */
+  async write(arrays: readonly AnyArray[], advance: Advance): Promise<AnyArray[]> {
     const results: AnyArray[] = [];
-    for (const {
-      inputs: [array],
-    } of marks) {
-      const spilled = await this.#writeOne(array, (share) => advance(share / marks.length));
+    for (const given of arrays) {
+      const array = isNode(given, spillKernel) ? given.inputs[0] : given;
+      const spilled = await this.#writeOne(array, (share) => advance(share / arrays.length));
       results.push(spilled ?? array);
     }
     return results;
@@ -44,13 +73,10 @@ export class Spills {
     let file: TemporaryFile | undefined;
     try {
       file = temporaryFile(this.#findFolder().path, spilledSize(array));
-      const encoder = { run: storeTile, params: { sink: file.sink, shape: array.shape } } as BlockEncoder;
-      // Small tiles that are not runs would leave only short stretches to read back.
-      const isWide = !areRuns(blockTiling({ array }, this.#settings));
-      const target = { array, encoder, transient: true, isWide };
-      let masked = false;
-      for await (const { result } of runBlocks([target], this.#settings, advance)) masked ||= result === true;
-      const spilled = spilledArray(array, { source: file.seal(), tiling: blockTiling(target, this.#settings), masked });
+      const written = await (isNode(array, reduceKernel)
+        ? writeReduction(array, file.sink, this.#settings, advance)
+        : writeBlocks(array, file.sink, this.#settings, advance));
+      const spilled = spilledArray(array, { source: file.seal(), ...written });
       this.#files.push(file);
       return spilled;
     } catch (error) {

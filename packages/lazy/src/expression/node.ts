@@ -94,6 +94,10 @@ export interface EngineKernel<Params> extends Kernel<Params> {
   simplify?(node: LazyArray<Params>): AnyArray | undefined;
   /** The inputs whose values are each used many times. */
   reused?(node: LazyArray<Params>): readonly AnyArray[];
+  /** The same node, cut so that a task holds no more than `budget` bytes. */
+  fit?(node: LazyArray<Params>, budget: number): LazyArray<Params>;
+  /** Whether computing it reads the chunks of its inputs again and again. */
+  rereads?(node: LazyArray<Params>): boolean;
   /** Whether each value sums up many of its input's, so that computing it twice is costly. */
   summarises?(node: LazyArray<Params>): boolean;
 }

@@ -29,7 +29,12 @@ export function selectPicks(array: AnyArray, picks: readonly Pick[]): AnyArray {
     const composed = array.params.map((pick, axis) => compose(pick, picks[axis]));
     return selectPicks(array.inputs[0], composed);
   }
-  const picked = picks.map((pick, axis) => pickChunks(array.chunks[axis], array.shape[axis], pick));
+  // An input that is repeated is computed ahead, once, and any part of it is then cheap.
+  const picked = picks.map((pick, axis) =>
+    pick.length >= 2 * array.shape[axis]
+      ? { chunks: 1, waste: array.shape[axis] / pick.length }
+      : pickChunks(array.chunks[axis], array.shape[axis], pick),
+  );
   return viewOf(selectKernel, array, {
     shape: picks.map((pick) => pick.length),
     params: picks,

@@ -44,16 +44,19 @@ interface Storing {
   readonly params: { readonly sink: SinkRef; readonly shape: Shape };
 }
 
-/** A block encoder, which says whether the tile has a mask. */
-export const storeTile = define(
-  builtIn("storeTile"),
-  async ({ block, box, params: { sink, shape } }: Storing, context: TaskContext) => {
-    const [at, size] = [valuesBefore(box, shape), itemSize(block.dtype)];
-    await context.write(sink, at * size, bytesOf(block.values as TypedArray));
-    if (block.mask) await context.write(sink, sizeOf(shape) * size + at, block.mask);
-    return block.mask !== undefined;
-  },
-);
+/** Says whether the tile has a mask. */
+export async function writeTile(
+  { block, box, params }: Storing,
+  context: Pick<TaskContext, "write">,
+): Promise<boolean> {
+  const { sink, shape } = params;
+  const [at, size] = [valuesBefore(box, shape), itemSize(block.dtype)];
+  await context.write(sink, at * size, bytesOf(block.values as TypedArray));
+  if (block.mask) await context.write(sink, sizeOf(shape) * size + at, block.mask);
+  return block.mask !== undefined;
+}
+
+export const storeTile = define(builtIn("storeTile"), writeTile);
 
 interface Spilled {
   readonly source: SourceRef;

@@ -2,16 +2,12 @@
 import { sizeOf } from "../array/ndarray.js";
 import { type AnyArray, chunksOf, isLazy, isNode, kernelOf } from "../expression/node.js";
 import { spillKernel } from "../kernels/spilled.js";
+import { DECODING_WORK } from "./costs.js";
 import { nodesUnder } from "./graph.js";
 import { type TileLimits, tileShape } from "./tiling.js";
 
 /** What a consumer demands of its blocks. */
 export type Cut = Pick<TileLimits, "unit" | "unbroken">;
-
-/** Larger blocks gain little unless they spare decoding. Kernels that span an axis keep to about this. */
-export const WIDE_BLOCK_BYTES = 32 << 20;
-/** The least work of a source that must decode a whole chunk to give any of it. */
-const DECODING_WORK = 2;
 
 /** The values in the smallest block that suits the cut and splits no chunk. */
 export const wholeChunkBlock = (array: AnyArray, cut: Cut): number =>

@@ -1,69 +1,51 @@
-// From a state to a result. Each loop is a function of its own, which the engine optimises once and soon.
+// From a state to a result.
+import type { Box } from "../array/box.js";
 import { castValues } from "../array/cast.js";
-import type { DType } from "../array/dtype.js";
-import { assemble, type NdArray, type Shape } from "../array/ndarray.js";
+import { Mosaic } from "../array/copy.js";
+import { assemble, type NdArray } from "../array/ndarray.js";
+import { CubesError } from "../errors.js";
 import { updateInPlace } from "../simd/in-place.js";
-import { countsOf, type Reduction, type State } from "./state.js";
+import { operandsOf, type ReduceNode, valuesDue } from "./cells.js";
+import type { State } from "./reducer.js";
 
-const divideAll = (values: Float64Array, divisor: number) => updateInPlace("divide", values, Float64Array.of(divisor));
-
-function maskScarce(counts: Float64Array, total: number, mdtol: number, masksEmpty: boolean): Uint8Array {
+function maskScarce(counts: Float64Array, due: Float64Array, mdtol: number, allowsEmpty: boolean): Uint8Array {
   const mask = new Uint8Array(counts.length);
   for (let i = 0; i < counts.length; i++) {
-    if (counts[i] === 0 ? masksEmpty || (mdtol < 1 && total > 0) : (total - counts[i]) / total > mdtol) mask[i] = 1;
+    const isScarce =
+      counts[i] === 0 ? !allowsEmpty || (mdtol < 1 && due[i] > 0) : (due[i] - counts[i]) / due[i] > mdtol;
+    if (isScarce) mask[i] = 1;
   }
   return mask;
 }
 
-function toMeans(sums: Float64Array, weights: Float64Array, mask: Uint8Array): void {
-  for (let i = 0; i < sums.length; i++) {
-    if (weights[i] === 0) mask[i] = 1;
-    else sums[i] /= weights[i];
-  }
+function joinMasks(a: Uint8Array | undefined, b: Uint8Array | undefined): Uint8Array | undefined {
+  if (!a || !b) return a ?? b;
+  const both = new Uint8Array(a.length);
+  for (let i = 0; i < a.length; i++) both[i] = a[i] | b[i];
+  return both;
 }
 
-function toVariances(
-  sums: Float64Array,
-  squares: Float64Array,
-  weights: Float64Array,
-  weightSquares: Float64Array,
-  ddof: number,
-  mask: Uint8Array,
-): void {
-  for (let i = 0; i < sums.length; i++) {
-    const weight = weights[i];
-    // With weights, the degrees of freedom follow the effective sample size, so the weights' scale does not matter.
-    const divisor = weight - (ddof * weightSquares[i]) / weight;
-    if (divisor > 1e-14 * weight) sums[i] = Math.max(0, squares[i] - (sums[i] * sums[i]) / weight) / divisor;
-    else if (Number.isNaN(weight)) sums[i] = Number.NaN;
-    else {
-      sums[i] = 0;
-      mask[i] = 1;
-    }
+/** Every output for a box of cells. The state is used up, and the result shares no memory with it. */
+export function finish(node: ReduceNode, { columns, shortfall, alone }: State, box: Box): NdArray {
+  const { dtype, params } = node;
+  const { reducer, shape, weighted } = operandsOf(node);
+  const due = valuesDue(params, shape, box);
+  const counts = shortfall ? due.slice() : due;
+  if (shortfall) updateInPlace("subtract", counts, shortfall);
+  const isWhole = !shortfall && !(params.map ? due.includes(0) : due[0] === 0);
+  const scarce = isWhole ? undefined : maskScarce(counts, due, params.mdtol, reducer.allowsEmpty ?? false);
+  const outputs = reducer.finish({ columns, counts, weighted, alone }, params.params);
+  if (outputs.length !== node.shape[0] || outputs.some(({ values }) => values.length !== due.length)) {
+    const wanted = `${node.shape[0]} outputs of ${due.length} values`;
+    throw new CubesError("bad-kernel", `the reducer ${params.reducer.name} must give ${wanted}`);
   }
-}
-
-function takeRoots(values: Float64Array): void {
-  for (let i = 0; i < values.length; i++) values[i] = Math.sqrt(values[i]);
-}
-
-/** The state is used up. */
-export function finish(state: State, { statistic, ddof, mdtol }: Reduction, dtype: DType, shape: Shape): NdArray {
-  const { first: values, squares, seen } = state;
-  const result = (mask?: Uint8Array) =>
-    assemble(dtype, shape, castValues({ dtype: "float64", shape, values, mask }, dtype), mask);
-  if (statistic === "mean" && !state.missing && !state.weight && seen > 0) {
-    divideAll(values, seen);
-    return result();
-  }
-  const counts = countsOf(state);
-  const { weight = counts, weightSquares = counts } = state;
-  const isTally = statistic === "count" || statistic === "weightSum";
-  const mask = maskScarce(counts, seen, mdtol, !isTally);
-  if (isTally) values.set(statistic === "count" ? counts : weight);
-  if (statistic === "maximum") divideAll(values, -1);
-  if (statistic === "mean") toMeans(values, weight, mask);
-  if (squares) toVariances(values, squares, weight, weightSquares, ddof, mask);
-  if (statistic === "standardDeviation") takeRoots(values);
-  return result(mask);
+  const layers = outputs.map((output) => {
+    const mask = joinMasks(scarce, output.mask);
+    const doubles = assemble("float64", [1, ...box.shape], output.values, mask);
+    return { ...doubles, dtype, values: dtype === "float64" ? output.values.slice() : castValues(doubles, dtype) };
+  });
+  if (layers.length === 1) return layers[0];
+  const result = new Mosaic(dtype, [layers.length, ...box.shape]);
+  for (const [i, layer] of layers.entries()) result.place(layer, [i, ...box.shape.map(() => 0)]);
+  return result.finish();
 }

@@ -1,67 +1,40 @@
-import { type Box, relativeTo } from "../array/box.js";
-import { Mosaic, permute } from "../array/copy.js";
+import { permute } from "../array/copy.js";
 import { allocate, type DType, isBigInt, type Slots } from "../array/dtype.js";
-import { assemble, formatShape, type NdArray, sameShape, sizeOf } from "../array/ndarray.js";
-import { distinctAxes, span } from "../array/picks.js";
+import { assemble, sizeOf } from "../array/ndarray.js";
+import { distinctAxes } from "../array/picks.js";
 import { CubesError, checkOptions } from "../errors.js";
-import { fromEnds } from "../expression/chunks.js";
-import { type AnyArray, engineKernel, footprintOf, type LazyArray, lazyArray } from "../expression/node.js";
-import { builtIn } from "../expression/registry.js";
+import type { AnyArray, LazyArray } from "../expression/node.js";
+import { builtIn, type Defined } from "../expression/registry.js";
 import { applyBlocks, defineBlockFunction } from "../kernels/apply.js";
 import { cast } from "../kernels/elementwise.js";
-import { broadcastShapes, unbroadcastPicks } from "../kernels/rearrange.js";
-import { reshape, toRank } from "../kernels/reshape.js";
-import { tilesWithin } from "../plan/tiling.js";
-import { LEAST, SPREAD } from "./accumulate.js";
-import { finish } from "./finish.js";
-import { type Layout, layOut } from "./layout.js";
-import { type ReduceNode, runPass } from "./pass.js";
-import { combine, families, type Reduction, type State, type Statistic } from "./state.js";
+import { reshape } from "../kernels/reshape.js";
+import { type Cells, reduceWith } from "./reduce-with.js";
+import type { Reducer } from "./reducer.js";
+import { standardDeviation, variance } from "./reducers/moments.js";
+import { count, maximum, mean, minimum, sum, weightSum } from "./reducers/totals.js";
 
-const layouts = new WeakMap<ReduceNode, Layout>();
+export type Statistic =
+  "sum" | "mean" | "count" | "weightSum" | "minimum" | "maximum" | "variance" | "standardDeviation";
 
-export function layoutOf(node: ReduceNode): Layout {
-  const layout = layouts.get(node) ?? layOut(node.inputs[0], node.params.axes);
-  layouts.set(node, layout);
-  return layout;
-}
+const reducers: Record<Statistic, Defined<Reducer<{ readonly ddof: number }>>> = {
+  sum,
+  mean,
+  count,
+  weightSum,
+  minimum,
+  maximum,
+  variance,
+  standardDeviation,
+};
 
-export const finishTile = ({ params, dtype }: ReduceNode, state: State, box: Box): NdArray =>
-  finish(state, params, dtype, box.shape);
-
-export const reduceKernel = engineKernel<Reduction>("reduce", {
-  async read(node, box, context) {
-    const layout = layoutOf(node);
-    const tiles = tilesWithin(layout.kept, box);
-    const result = new Mosaic(node.dtype, box.shape);
-    while (tiles.length > 0) {
-      const kept = tiles.splice(0, layout.keptTilesPerTask);
-      let totals: State[] = [];
-      for (const part of layout.parts) {
-        const [states] = await runPass([node], layout, kept, part, context);
-        totals = states.map((state, k) => combine(families[node.params.statistic], totals[k], state));
-      }
-      for (const [k, tile] of kept.entries()) result.place(finishTile(node, totals[k], tile), relativeTo(tile, box));
-    }
-    return result.finish();
-  },
-  narrow({ inputs, params, dtype }, picks, narrow) {
-    const needed = picks.map((pick, axis) => (params.axes.includes(axis) ? span(0, inputs[0].shape[axis]) : pick));
-    const narrowed = inputs.map((input) => narrow(input, unbroadcastPicks(needed, input.shape)));
-    return reduceNode(narrowed, params, dtype);
-  },
-  reused: ({ inputs: [input, weights] }) => (weights && !sameShape(weights.shape, input.shape) ? [weights] : []),
-  summarises: () => true,
-});
-
-function reduceNode(inputs: readonly AnyArray[], params: Reduction, dtype: DType): LazyArray {
-  const shape = inputs[0].shape.map((length, axis) => (params.axes.includes(axis) ? 1 : length));
-  const chunks = layOut(inputs[0], params.axes).kept.map(fromEnds);
-  return lazyArray(reduceKernel, { dtype, shape, params, inputs, chunks, footprint: 24 + footprintOf(inputs[0]) });
+interface Extreme {
+  readonly statistic: Statistic;
+  readonly axes: readonly number[];
+  readonly mdtol: number;
 }
 
 /** Doubles cannot hold every 64-bit integer, so their extremes are found exactly, on whole axes. */
-const exactExtreme = defineBlockFunction<Reduction>(builtIn("exactExtreme"), ([block], params, { dtype, shape }) => {
+const exactExtreme = defineBlockFunction<Extreme>(builtIn("exactExtreme"), ([block], params, { dtype, shape }) => {
   const kept = block.shape.flatMap((_, axis) => (params.axes.includes(axis) ? [] : [axis]));
   const { values, mask } = permute(block, [...kept, ...params.axes]);
   const extremes = allocate(dtype, sizeOf(shape));
@@ -103,30 +76,44 @@ export interface ReduceOptions {
  * ```
  */
 export function reduce(array: AnyArray, statistic: Statistic, options: ReduceOptions = {}): LazyArray {
-  if (!Object.hasOwn(families, statistic)) throw new CubesError("bad-option", `there is no statistic "${statistic}"`);
-  const family = families[statistic];
-  const applicable = [...(family === LEAST ? [] : ["weights"]), ...(family === SPREAD ? ["ddof"] : [])];
-  checkOptions(statistic, options, ["axes", "mdtol", "keepAxes", "dtype", ...applicable]);
-  if (array.dtype === "string") throw new CubesError("bad-dtype", `${statistic} does not apply to text`);
-  const { weights, ddof = 0, mdtol = 1 } = options;
-  if (!(mdtol >= 0 && mdtol <= 1)) throw new CubesError("bad-option", `mdtol must lie from 0 to 1, not ${mdtol}`);
+  checkOptions(statistic, options, ["axes", "mdtol", "keepAxes", "dtype", "weights", "ddof"]);
+  const { keepAxes, ...rest } = options;
+  const axes = distinctAxes(options.axes ?? array.shape.map((_, axis) => axis), array.shape.length);
+  const node = reduceToCells(array, statistic, { ...rest, axes });
+  return keepAxes
+    ? node
+    : reshape(
+        node,
+        node.shape.filter((_, axis) => !axes.includes(axis)),
+      );
+}
+
+/** As `reduce` with `keepAxes`, into groups, bins or zones if there are `cells`. */
+export function reduceToCells(
+  array: AnyArray,
+  statistic: Statistic,
+  options: Omit<ReduceOptions, "keepAxes"> & { readonly axes: readonly number[]; readonly cells?: Cells },
+): LazyArray {
+  if (!Object.hasOwn(reducers, statistic)) throw new CubesError("bad-option", `there is no statistic "${statistic}"`);
+  const isExtreme = statistic === "minimum" || statistic === "maximum";
+  const isSpread = statistic === "variance" || statistic === "standardDeviation";
+  const applicable = [...(isExtreme ? [] : ["weights"]), ...(isSpread ? ["ddof"] : [])];
+  checkOptions(statistic, options, ["axes", "cells", "mdtol", "dtype", ...applicable]);
+  const { weights, cells, ddof = 0, mdtol = 1 } = options;
   if (!(ddof >= 0)) throw new CubesError("bad-option", `ddof must be 0 or more, not ${ddof}`);
-  if (weights && !sameShape(broadcastShapes([weights.shape, array.shape]), array.shape)) {
-    const shapes = `${formatShape(weights.shape)} do not fit data of shape ${formatShape(array.shape)}`;
-    throw new CubesError("bad-shape", `weights of shape ${shapes}`);
-  }
-  const rank = array.shape.length;
-  const axes = distinctAxes(options.axes ?? array.shape.map((_, axis) => axis), rank).sort((a, b) => a - b);
-  const keepsType = family === LEAST || (array.dtype === "float32" && !["count", "weightSum"].includes(statistic));
+  const keepsType = isExtreme || (array.dtype === "float32" && !["count", "weightSum"].includes(statistic));
   const { dtype = keepsType ? array.dtype : "float64" } = options;
-  const params = { statistic, axes, ddof, mdtol };
-  const node =
-    family === LEAST && isBigInt(array.dtype)
-      ? cast(
-          applyBlocks(exactExtreme, [array], { dtype: array.dtype, params, axes, lengths: axes.map(() => 1) }),
-          dtype,
-        )
-      : reduceNode(weights ? [array, toRank(weights, rank)] : [array], params, dtype);
-  const shape = node.shape.filter((_, axis) => options.keepAxes || !axes.includes(axis));
-  return reshape(node, shape);
+  const node = reduceWith(reducers[statistic], [array], {
+    params: { ddof },
+    axes: options.axes,
+    cells,
+    weights,
+    mdtol,
+    dtype,
+  });
+  if (!isExtreme || !isBigInt(array.dtype)) return reshape(node, node.shape.slice(1));
+  if (cells) throw new CubesError("bad-dtype", `the ${statistic} of ${array.dtype} is exact only along whole axes`);
+  const axes = distinctAxes(options.axes, array.shape.length).sort((a, b) => a - b);
+  const [params, lengths] = [{ statistic, axes, mdtol }, axes.map(() => 1)];
+  return cast(applyBlocks(exactExtreme, [array], { dtype: array.dtype, params, axes, lengths }), dtype);
 }

@@ -1,33 +1,18 @@
-import { borrow, type Simd } from "../simd/memory.js";
-import { type Accumulate, plainAccumulate } from "./accumulate.js";
-
-/** Memory that tiles are read into and reduced in. One task owns it at a time. */
-export interface Workspace {
-  readonly buffer: ArrayBuffer;
-  /** The first address that is free to use. */
-  readonly base: number;
-  readonly accumulate: Accumulate;
-  readonly simd?: Simd;
-}
-
-function plainWorkspace(bytes: number): Workspace {
-  const buffer = new ArrayBuffer(64 * Math.ceil(bytes / 64 + 1));
-  return { buffer, base: 64, accumulate: plainAccumulate(buffer) };
-}
+import type { Room } from "../program/tile-reader.js";
+import { borrow } from "../simd/memory.js";
 
 /** Takes over the duty of giving memory back. */
 export type Holder = (giveBack: () => void) => void;
 
-/** Lends `use` a workspace with `bytes` free. Its contents are left over from earlier use. */
-export async function withWorkspace<T>(
+/** Lends `use` memory with `bytes` free. Its contents are left over from earlier use. */
+export async function withRoom<T>(
   bytes: number,
-  use: (workspace: Workspace) => Promise<T>,
+  use: (room: Room) => Promise<T>,
   hold: Holder = (giveBack) => giveBack(),
 ): Promise<T> {
   const loan = borrow(bytes);
-  if (!loan) return use(plainWorkspace(bytes));
-  const { buffer, base, simd } = loan;
-  const result = await use({ buffer, base, accumulate: simd.accumulate, simd });
+  if (!loan) return use({ buffer: new ArrayBuffer(64 * Math.ceil(bytes / 64 + 1)), base: 64 });
+  const result = await use({ buffer: loan.buffer, base: loan.base, simd: loan.simd });
   hold(loan.giveBack);
   return result;
 }

@@ -6,6 +6,7 @@ import {
   cast,
   defineBlockFunction,
   defineKernel,
+  indicesOf,
   isBigInt,
   type LazyArray,
   lazyArray,
@@ -17,21 +18,9 @@ import {
   toFloat64,
   transpose,
 } from "@cubes/lazy";
-import {
-  chunkShape,
-  fitTile,
-  flattened,
-  floating,
-  fromDoubles,
-  offsetWithin,
-  origin,
-  otherAxes,
-  piecesOf,
-  readAll,
-  readBroadcast,
-  sizeAlong,
-} from "../blocks.js";
-import { applyColumns, columnsOf } from "../columns.js";
+import { applyColumns, tilesOf } from "@cubes/lazy/plugin";
+import { flattened, floating, fromDoubles, origin, otherAxes, readAll, readBroadcast, sizeAlong } from "../blocks.js";
+import { columnsOf } from "../columns.js";
 import { histogramPercentiles, type Slab } from "./histogram.js";
 import { MOST_PANEL_ROWS, panelPercentiles } from "./panels.js";
 import type { Percentiles } from "./position.js";
@@ -41,7 +30,6 @@ import { selectPercentiles, weightedPercentiles } from "./select.js";
 const LONGEST_HELD = 1 << 21;
 /** With weights, histograms beat sorting from this length on. */
 const LONGEST_SORTED = 1 << 14;
-const SLAB_VALUES = 1 << 18;
 const FEWEST_PANEL_COLUMNS = 4;
 
 type Params = Percentiles & { readonly axes: readonly number[] };
@@ -73,7 +61,7 @@ const columnsFunction = defineBlockFunction<Params>(
 );
 
 async function* slabsOf([data, weights]: readonly AnyArray[], column: Box, context: TaskContext): AsyncGenerator<Slab> {
-  for (const box of piecesOf(column, fitTile(column.shape, chunkShape(data), SLAB_VALUES, 4 * LONGEST_HELD))) {
+  for (const box of tilesOf(data, column)) {
     const block = await context.read(data, box);
     const values = cast(block, floating(block.dtype)).values as Slab["values"];
     const full = weights && (await readAll(broadcast(await readBroadcast(weights, box, context), box.shape), context));
@@ -84,16 +72,19 @@ async function* slabsOf([data, weights]: readonly AnyArray[], column: Box, conte
 const histogramKernel = defineKernel<Params>(origin("histogramPercentiles", import.meta.url), {
   async read({ dtype, shape, inputs, params }, box, context) {
     const result = new Mosaic(dtype, box.shape);
-    const cells = { start: box.start.with(0, 0), shape: box.shape.with(0, 1) };
     const resultShape = shape.map((length, axis) => (axis === 0 ? length : 1));
     const columnShape = inputs[0].shape.map((length, axis) => (params.axes.includes(axis) ? length : 1));
-    for (const cell of piecesOf(cells, resultShape)) {
-      const scan = () => slabsOf(inputs, { start: cell.start, shape: columnShape }, context);
+    for (const index of indicesOf(box.shape.with(0, 1))) {
+      const start = index.map((at, axis) => (axis === 0 ? 0 : box.start[axis] + at));
+      const scan = () => slabsOf(inputs, { start, shape: columnShape }, context);
       const held: Slab[] = [];
       if (sizeOf(columnShape) <= LONGEST_HELD) for await (const slab of scan()) held.push(slab);
       const found = await histogramPercentiles(held.length > 0 ? () => held : scan, params);
       const mask = new Uint8Array(shape[0]).fill(found ? 0 : 1);
-      result.place(fromDoubles(Float64Array.from(found ?? mask), resultShape, dtype, mask), offsetWithin(cell, box));
+      result.place(
+        fromDoubles(Float64Array.from(found ?? mask), resultShape, dtype, mask),
+        index.with(0, 0 - box.start[0]),
+      );
     }
     return result.finish();
   },
