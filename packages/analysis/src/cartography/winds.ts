@@ -10,6 +10,7 @@ import {
   type Points,
 } from "@cubes/core/grid";
 import { type AnyArray, binary, CubesError, cast, promote } from "@cubes/lazy";
+import { checkCubes } from "../check-cube.js";
 import { spread, withoutRanges } from "../common/cubes.js";
 import { lazyData } from "../interpolation/carry.js";
 import { alignTo } from "../maths/align.js";
@@ -107,6 +108,7 @@ function frameOfComponents(u: Cube, v: Cube, grid: Grid): Frame {
  * that system are added.
  */
 export function rotateWinds(u: Cube, v: Cube, to?: CoordSystem): [u: Cube, v: Cube] {
+  checkCubes("rotateWinds", u, v);
   const grid = locatedGrid(u);
   const own = frameOfComponents(u, v, grid);
   if (v.ndim !== u.ndim) throw new CubesError("bad-shape", "The two components must have the same dimensions");

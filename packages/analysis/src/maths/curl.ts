@@ -2,6 +2,7 @@ import type { Coord, Cube } from "@cubes/core";
 import { type AnyArray, binary, CubesError, cast, linear, maskWhere, ndarray, toFloat64, unary } from "@cubes/lazy";
 import { along, floating, range } from "../arrays/blocks.js";
 import { alongGrid } from "../cartography/along-grid.js";
+import { checkCubes } from "../check-cube.js";
 import { dimensionOf, horizontalCoord, spread } from "../common/cubes.js";
 import { earthRadius } from "../weights/area.js";
 import { turnOf } from "./calculus.js";
@@ -63,6 +64,7 @@ function verticalOf(grid: Cube): { coord: Coord; scale: number } | undefined {
  * the poles.
  */
 export function curl(u: Cube, v: Cube, w?: Cube): Curl {
+  checkCubes("curl", u, v, w ?? u);
   const odd = [v, w].find((other) => other && !other.units.equals(u.units));
   if (odd)
     throw new CubesError("unit-mismatch", `Cannot take the curl of components in "${u.units}" and "${odd.units}"`);
