@@ -1,4 +1,5 @@
 export { findRank, prepareSearch } from "./bisect";
+export { findCrossings } from "./crossings";
 export { fillPanel, orderPanel } from "./panel";
 export { describeStored, weighStored } from "./weigh";
 

@@ -23,7 +23,8 @@ export function alongColumns(cube: Cube, dim: number, heights: AnyArray, levels:
     params: { ...search, axis: dim },
     axes: [dim],
     lengths: [levels.shape[dim]],
-    work: 4 + levels.shape[dim],
+    work: 1 + (8 * levels.shape[dim]) / Math.max(1, cube.shape[dim], levels.shape[dim]),
+    transient: true,
   });
   const keep = <Part>(part: Part, dims: readonly number[]) =>
     dims.includes(dim) ? undefined : ([part, dims] as const);

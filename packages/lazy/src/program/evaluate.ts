@@ -22,7 +22,7 @@ import { operations } from "./operations.js";
 import { runPlainly } from "./plain.js";
 import { fitsRegisters, loadOnly, needsDouble, type Program, resultOf } from "./program.js";
 import { REGISTER_VALUES, Registers } from "./registers.js";
-import { isLoadable } from "./source.js";
+import { isClearInPlace, isLoadable } from "./source.js";
 
 /** Fewer values do not repay compiling. */
 const FEWEST_VALUES = 128;
@@ -76,6 +76,7 @@ export function decodeTile({ array, swapped, encoding }: StoredTile, dtype: DTyp
   const { shape } = array;
   const stored = storedDType(array.dtype, encoding) as NumericDType;
   const keepsValues = !isPacked(encoding) && (dtype === stored || !isFloat(dtype));
+  if (keepsValues && dtype === stored && isClearInPlace(array, encoding)) return array;
   const input = { tile: { array, encoding }, dtype: keepsValues ? stored : dtype };
   const program = loadOnly(input.dtype);
   const suits = isLoadable(input.tile, input.dtype) && suitsMachine(program, sizeOf(shape));

@@ -4,11 +4,13 @@ import { bytesOf, type DType, isFloat, itemSize, type TypedArray } from "../arra
 import { type Encoding, isPacked, type Rules, rulesOf, storedDType } from "../array/encoding.js";
 import { type NdArray, type Shape, sameShape, stridesOf } from "../array/ndarray.js";
 import type { StoredTile } from "../expression/node.js";
+import { simdAround } from "../simd/memory.js";
 import { fitsRegister, needsDouble } from "./program.js";
 import type { Register, Registers } from "./registers.js";
 
 /** A broadcast with shorter runs than this is quicker spread out ahead. */
 const SHORTEST_RUN = 32;
+const PIECE_VALUES = 1 << 13;
 const NO_ENCODING: Encoding = {};
 
 /** Whether a `Source` can do all that the tile needs to become `dtype`. */
@@ -53,6 +55,21 @@ function safeLimits({ markers, least, greatest }: Rules): [above: number, below:
     else if (marker > 0) below = Math.min(below, marker);
   }
   return [above, below];
+}
+
+/** True only if nothing is missing among floats that lie in WebAssembly's memory, where they need no copying to tell. */
+export function isClearInPlace({ dtype, values }: NdArray, encoding: Encoding): boolean {
+  const floats = values as Float32Array | Float64Array;
+  const simd = isFloat(dtype) && floats.length >= 4 ? simdAround(floats) : undefined;
+  if (!simd) return false;
+  const limits = safeLimits(rulesOf(encoding, dtype));
+  const isClear = (first: number, count: number) =>
+    simd.areInside(floats.byteOffset + first * itemSize(dtype), count, dtype === "float64", ...limits) !== 0;
+  // In whole vectors, lest what lies past the end count; and in pieces, to stop soon at a missing value.
+  for (let at = 0; at < floats.length; at += PIECE_VALUES) {
+    if (!isClear(at, Math.min(PIECE_VALUES, floats.length - at) & ~3)) return false;
+  }
+  return isClear(floats.length - 4, 4);
 }
 
 /** One input of a program, for one block. */

@@ -4,6 +4,17 @@ import { wasmBase64 } from "../../wasm.generated.js";
 
 export interface Simd extends WasmExports {
   heapBase(): number;
+  /** `Crossings.find`. After the results at `found`, it needs two rows and 16 bytes for each level and two more. */
+  findCrossings(
+    heights: number,
+    rows: number,
+    levels: number,
+    count: number,
+    width: number,
+    double: boolean,
+    floor: number,
+    found: number,
+  ): void;
   /**
    * Says how the next values are stored: `type` is 0 for float32, 1 for float64 and 2 for int16. A NaN marker matches
    * nothing. Only int16 is unpacked, and then rounded to float32 if `single`.
