@@ -235,3 +235,35 @@ describe("mistakes that would pass in silence", () => {
     expect(() => grid.tryExtract(circle)).toThrow("nested 100 deep at most");
   });
 });
+
+it("picks by a list the cells that its items pick as lists of one", () => {
+  const tenths = range(40, 0, 1).map((i) => i / 10);
+  const numbers = fc.oneof(
+    fc.integer({ min: -5, max: 45 }).chain((i) => fc.constantFrom(i / 10, i / 20, String(i / 10), BigInt(i))),
+    fc.record({ min: fc.nat(5), below: fc.nat(5) }),
+  );
+  const dates = fc
+    .tuple(fc.integer({ min: 2018, max: 2022 }), fc.integer({ min: 1, max: 12 }), fc.constantFrom(1, 16, 30))
+    .chain(([year, month, day]) =>
+      fc.constantFrom({ year }, { month }, { year, month }, { year, month, day }, `${year}-03-16T00:00`, 15 * month),
+    );
+  const cases = [
+    [dim("x", "1", Float32Array.from(tenths)), numbers],
+    [dim("x", "1", tenths.toReversed()).guessBounds(), numbers],
+    [time, dates],
+    [time.with({ bounds: undefined }), dates],
+  ];
+  for (const [coord, item] of cases) {
+    const picked = (list) => {
+      const [cube] = new CubeList([cubeOn([coord])]).extract({ [coord.name]: list });
+      return cube ? [...cube.coord(coord.name).points.values] : [];
+    };
+    const check = (list) => {
+      const chosen = new Set(picked(list));
+      expect(chosen).toEqual(new Set(list.flatMap((one) => picked([one]))));
+      // Only on a shared bound does a value pick less when it is alone.
+      if (!coord.hasBounds) expect(chosen).toEqual(new Set(list.flatMap(picked)));
+    };
+    fc.assert(fc.property(fc.array(item, { minLength: 1, maxLength: 12 }), check), { numRuns: 30 });
+  }
+});

@@ -8,14 +8,14 @@ import {
   defineBlockFunction,
   fillMissing,
   integerRange,
-  isFloat,
   type NdArray,
-  type NumberArray,
   type NumericDType,
   type Scalar,
   type TypedArray,
+  unary,
   viewBytes,
 } from "@cubes/lazy";
+import { packValues, roundToMultiples } from "@cubes/lazy/plugin";
 
 /** How values become stored ones. It is plain data, to be sent to workers. */
 export interface BlockEncoding {
@@ -48,46 +48,25 @@ export interface EncodedBlock {
   readonly findings: number;
 }
 
-function roundHalfEven(value: number): number {
-  const nearest = Math.round(value);
-  return nearest - value === 0.5 && nearest % 2 !== 0 ? nearest - 1 : nearest;
-}
-
 function pack(block: NdArray, dtype: NumericDType, { name, scale = 1, offset = 0 }: BlockEncoding): NdArray {
-  const values = block.values as TypedArray;
-  const packed = allocate(dtype, values.length) as NumberArray;
-  if (isFloat(dtype)) {
-    for (let i = 0; i < values.length; i++) packed[i] = (Number(values[i]) - offset) / scale;
-    return { ...block, dtype, values: packed };
+  try {
+    return packValues(block, dtype, scale, offset);
+  } catch (cause) {
+    if (!(cause instanceof CubesError) || cause.code !== "overflow") throw cause;
+    const steps = packValues(block, "float64", scale, offset);
+    const [least, greatest] = integerRange(dtype).map(Number);
+    const rounded = unary("round", steps).values as Float64Array;
+    const at = rounded.findIndex((step, i) => !steps.mask?.[i] && (step < least || step > greatest));
+    const packing = `${dtype} with scale_factor ${scale} and add_offset ${offset}`;
+    const value = block.values[at] ?? "a value";
+    throw new CubesError("overflow", `${name}: ${value} overflows when packed as ${packing}`, { cause });
   }
-  const [least, greatest] = integerRange(dtype).map(Number);
-  let { mask } = block;
-  for (let i = 0; i < values.length; i++) {
-    if (mask?.[i]) continue;
-    const value = roundHalfEven((Number(values[i]) - offset) / scale);
-    if (value >= least && value <= greatest) packed[i] = value;
-    else if (Number.isNaN(value)) {
-      // An integer has no NaN, and "missing" is the nearest meaning.
-      if (!mask || mask === block.mask) mask = mask?.slice() ?? new Uint8Array(values.length);
-      mask[i] = 1;
-    } else {
-      const packing = `${dtype} with scale_factor ${scale} and add_offset ${offset}`;
-      throw new CubesError("overflow", `${name}: ${values[i]} overflows when packed as ${packing}`);
-    }
-  }
-  return { dtype, shape: block.shape, values: packed, mask };
 }
 
 function convert(block: NdArray, dtype: NumericDType, encoding: BlockEncoding): NdArray {
   const { name, scale, offset, quantum } = encoding;
   if (scale !== undefined || offset !== undefined) return pack(block, dtype, encoding);
-  if (quantum !== undefined) {
-    const values = (block.values as Float64Array).map((value) => {
-      const steps = value / quantum;
-      return Number.isFinite(steps) ? roundHalfEven(steps) * quantum : value;
-    });
-    return cast({ ...block, values }, dtype);
-  }
+  if (quantum !== undefined) return cast(roundToMultiples(block, quantum), dtype);
   try {
     return cast(block, dtype);
   } catch (cause) {

@@ -9,6 +9,7 @@ import { type DatePart, TimeCells } from "../time/time-cells.js";
 import type { TimeOptions } from "../time/time-scale.js";
 import { type CoordRange, type CoordTest, type CoordValue, describeConstraint } from "./constraint.js";
 import { compareTyped, numberIn } from "./numbers.js";
+import { lengthOfDate, slackOf, someWithin, sortedDates } from "./sorted-list.js";
 
 /** How the item at an index of the points or bounds compares with some value: -1, 0, 1, or NaN if it is missing. */
 type Comparison = (array: NdArray, index: number) => number;
@@ -50,10 +51,8 @@ export class CoordMatcher {
   match(test: CoordTest, alone = true): Uint8Array {
     const coord = this.#coord;
     if (test === null || test === undefined || typeof test === "boolean") throw this.#refusal(test, "it is not a test");
-    if (Array.isArray(test) || ArrayBuffer.isView(test)) {
-      const each = Array.from(test as ArrayLike<CoordTest>, (item) => this.match(item, false));
-      return this.#flags((i) => each.some((flags) => flags[i]));
-    }
+    if (Array.isArray(test) || ArrayBuffer.isView(test))
+      return this.#matchList(Array.from(test as ArrayLike<CoordTest>));
     if (typeof test === "function") {
       const dated = (i: number) => holdsDates(coord) && !coord.points.mask?.[i] && { date: this.#cells.dateOf(i) };
       return this.#flags((i) => test({ ...coord.cell(i), ...dated(i) }));
@@ -63,6 +62,81 @@ export class CoordMatcher {
     const given = Object.entries(test).filter(([, value]) => value !== undefined);
     const checks = given.map(([key, value]) => [limits[key as keyof CoordRange], this.#cellComparison(value)] as const);
     return this.#flags((i) => checks.every(([passes, compare]) => passes(compare(i))));
+  }
+
+  /** Values are sorted and searched. Other tests are applied one by one. */
+  #matchList(tests: readonly CoordTest[]): Uint8Array {
+    const found = new Uint8Array(sizeOf(this.#coord.shape));
+    const add = (passes: (cell: number) => unknown) => {
+      for (let cell = 0; cell < found.length; cell++) if (!found[cell] && passes(cell)) found[cell] = 1;
+    };
+    const texts = new Set<unknown>();
+    const numbers: (number | bigint)[] = [];
+    const dates: PartialDate[][] = [];
+    for (const test of tests) {
+      const isPlain = typeof test === "string" || typeof test === "number" || typeof test === "bigint";
+      const isValue = isPlain || (typeof test === "object" && test !== null && !("length" in test) && !isRange(test));
+      const date = isValue ? this.#partialDate(test as CoordValue) : undefined;
+      const length = date && lengthOfDate(date);
+      const number = typeof test === "string" ? numberIn(test) : test;
+      if (date && length) {
+        dates[length] ??= [];
+        dates[length].push(date);
+      } else if (!date && isPlain && this.#coord.dtype === "string") texts.add(String(test));
+      else if (!date && (typeof number === "bigint" || Number.isFinite(number))) numbers.push(number as number);
+      else {
+        const flags = this.match(test, false);
+        add((cell) => flags[cell]);
+      }
+    }
+    if (texts.size > 0) add((cell) => !this.#coord.points.mask?.[cell] && texts.has(this.#coord.points.values[cell]));
+    if (numbers.length > 0) add(this.#amongNumbers(numbers.sort((a, b) => Number(a) - Number(b))));
+    for (const alike of dates) if (alike) add(this.#amongDates(sortedDates(alike)));
+    return found;
+  }
+
+  #amongNumbers(sorted: readonly (number | bigint)[]): (cell: number) => boolean {
+    const { points, bounds, dtype, ndim } = this.#coord;
+    const width = bounds?.shape[ndim] ?? 0;
+    return (cell) => {
+      const point = points.mask?.[cell] ? Number.NaN : (points.values[cell] as number);
+      const corners: number[] = [];
+      for (let k = cell * width; bounds && k < (cell + 1) * width; k++) {
+        if (!bounds.mask?.[k]) corners.push(bounds.values[k] as number);
+      }
+      const known = [point, ...corners].map(Number).filter((value) => !Number.isNaN(value));
+      const slack = Math.max(0, ...known.map((value) => slackOf(value, [dtype, bounds?.dtype].includes("float32"))));
+      const [least, greatest] = [Math.min(...known) - slack, Math.max(...known) + slack];
+      const passes = (typed: number | bigint) => {
+        if (compareTyped(point, typed, dtype) === 0) return true;
+        const orders = corners.map((corner) => compareTyped(corner, typed, bounds?.dtype ?? dtype));
+        return Math.min(...orders) <= 0 && Math.max(...orders) >= 0;
+      };
+      return someWithin(
+        sorted,
+        (typed) => typed < least,
+        (typed) => typed > greatest,
+        passes,
+      );
+    };
+  }
+
+  /** The dates all give the same fields. */
+  #amongDates(sorted: readonly PartialDate[]): (cell: number) => boolean {
+    const part = partOf(sorted[0]);
+    const some = (first: CalendarDate, last: CalendarDate, passes: (date: PartialDate) => boolean) =>
+      someWithin(
+        sorted,
+        (date) => compareToPartial(first, date) > 0,
+        (date) => compareToPartial(last, date) < 0,
+        passes,
+      );
+    return (cell) => {
+      const own = this.#cells.dateOf(cell, part);
+      if (own && some(own, own, () => true)) return true;
+      const bounds = this.#coord.hasBounds && !this.#cells.isClimatology ? this.#cells.boundsOf(cell) : undefined;
+      return bounds ? some(bounds[0], bounds[1], (date) => this.#holds(cell, date)) : false;
+    };
   }
 
   #flags(passes: (index: number) => unknown): Uint8Array {
