@@ -340,7 +340,7 @@ print(json.dumps([points(*case[2:]) for case in input]))`,
 
   it.each([
     [{ gridDefinitionTemplateNumber: 50 }, /a spectral field is not supported/],
-    [{ gridDefinitionTemplateNumber: 32769 }, /grid definition template 3.32769 is not supported/],
+    [{ gridDefinitionTemplateNumber: 32768 }, /grid definition template 3.32768 is not supported/],
     [{ scanningMode: 8 }, /staggered/],
     [{ shapeOfTheEarth: 11 }, /shape 11 of the earth/],
     [{ Ni: 8 }, /its grid has 40 points, where it says 35/],

@@ -315,6 +315,10 @@ describeWith(["python:eccodes"], "what a saved field says that it is", () => {
   it("a statistic over members is no member", () =>
     expectSaved([
       [ofMembers("realization: mean"), template(2, { derivedForecast: 0, numberOfForecastsInEnsemble: 10 })],
+      [
+        ofMembers("", {}, coord("percentile_over_realization", "%", 2.5)),
+        template(86, { totalNumberOfQuantiles: 10_000, quantileValue: 250 }),
+      ],
       [ofMembers("realization: median"), template(6, { percentileValue: 50 })],
       [ofMembers("realization: variance", { units: "K2" }), template(2, { derivedForecast: 10, minimum: 250 })],
       [ofMembers("realization: standard_deviation", { units: "degC" }), template(2, { minimum: 250 })],
@@ -340,6 +344,19 @@ describeWith(["python:eccodes"], "what a saved field says that it is", () => {
     await expect(bytesOf(ofMembers("realization: count", share, threshold("less_than", 0)))).rejects.toThrow(
       "not a probability",
     );
+  });
+
+  it("a mean over runs says so, unless they are analyses, which Iris could then not load", () => {
+    const overRuns = (lead) => {
+      const runs = coord("forecast_reference_time", "days since 2020-02-28", 1.5 - lead, {
+        bounds: [1 - lead, 2 - lead],
+      });
+      return plain({ scalars: [day, runs, coord("forecast_period", "days", lead)], ...methods("time: mean") });
+    };
+    return expectSaved([
+      [overRuns(0.25), { typeOfTimeIncrement: 1, forecastTime: 6, lengthOfTimeRange: 24 }],
+      [overRuns(0), { typeOfTimeIncrement: 255, forecastTime: 0, lengthOfTimeRange: 24 }],
+    ]);
   });
 
   it("members say how many they are", async () => {

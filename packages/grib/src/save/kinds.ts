@@ -1,5 +1,6 @@
 // The kinds of product that a cube may be saved as.
 import { type CellMethod, memberStatisticOf } from "@cubes/core";
+import { toList } from "@cubes/lazy";
 import { type GribKeys, scaledKeys } from "../layout/keys.js";
 import { derivedForecasts, spatialProcesses } from "../products/grib2.js";
 import type { FieldCoords } from "./field-coords.js";
@@ -56,11 +57,21 @@ export function bandKind(coords: FieldCoords, isForecast: boolean): Kind | undef
   return { templates: [isForecast ? 32 : 31], keysAt };
 }
 
+/** Percentiles that are not whole numbers are saved as quantiles, of this many. */
+const QUANTILES = 10_000;
+
 function percentileKind(coords: FieldCoords): Kind | undefined {
   const percentile = coords.find("percentile", "percentile_over_time", "percentile_over_realization");
   if (!percentile) return undefined;
   const read = coords.take(percentile);
-  return { templates: [6, 10], keysAt: (index) => ({ percentileValue: read(index).point }) };
+  if (toList(percentile.points).every((point) => Number.isInteger(Number(point)))) {
+    return { templates: [6, 10], keysAt: (index) => ({ percentileValue: read(index).point }) };
+  }
+  const keysAt = (index: readonly number[]) => {
+    const quantileValue = Number(((read(index).point * QUANTILES) / 100).toFixed(6));
+    return { totalNumberOfQuantiles: QUANTILES, quantileValue };
+  };
+  return { templates: [86, 87], keysAt };
 }
 
 function derivedNamed(method: string): number | undefined {

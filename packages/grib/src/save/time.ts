@@ -46,12 +46,16 @@ function unitFor(...durations: number[]): { code: number; seconds: number } {
   return units.find(({ seconds }) => durations.every((duration) => duration % seconds === 0)) ?? units[2];
 }
 
-/** An increment of 0 says that the statistic is continuous, which one over runs is not. */
-function incrementKeys(method: CellMethod | undefined, isOverRuns: boolean): GribKeys {
+/** `runsLead` is the forecast period of a statistic over runs. */
+function incrementKeys(method: CellMethod | undefined, runsLead: number | undefined): GribKeys {
   const [, count, name] = /^(\d+)(?:\.0*)? +(.*?)s?$/.exec(method?.intervals?.[0] ?? "") ?? [];
   const [code] = Object.entries(timeUnits).find(([, unit]) => unit.name === `${name}s`) ?? [];
-  const unstated = isOverRuns ? null : 0;
-  return { indicatorOfUnitForTimeIncrement: Number(code ?? 255), timeIncrement: code ? Number(count) : unstated };
+  const typeOfTimeIncrement = runsLead === undefined ? NEXT_STEP : NEXT_RUN;
+  if (code) return { typeOfTimeIncrement, indicatorOfUnitForTimeIncrement: Number(code), timeIncrement: Number(count) };
+  // Iris refuses a statistic over runs, so one of analyses, which have no step to lose, leaves its type missing.
+  if (runsLead === 0) return { timeIncrement: 0 };
+  // An increment of 0 says that the statistic is continuous, which one over runs is not.
+  return { typeOfTimeIncrement, timeIncrement: runsLead === undefined ? 0 : null };
 }
 
 export interface TimePlan {
@@ -108,15 +112,12 @@ export function planTime(coords: FieldCoords, cellMethods: readonly CellMethod[]
     return {
       ...instant,
       ...dateKeys(end, "OfEndOfOverallTimeInterval"),
-      ...{
-        numberOfTimeRange: 1,
-        numberOfMissingInStatisticalProcess: 0,
-        typeOfTimeIncrement: isOverRuns ? NEXT_RUN : NEXT_STEP,
-      },
+      numberOfTimeRange: 1,
+      numberOfMissingInStatisticalProcess: 0,
       typeOfStatisticalProcessing: statistic ?? 255,
       indicatorOfUnitForTimeRange: unit.code,
       lengthOfTimeRange: (end - start) / unit.seconds,
-      ...incrementKeys(method, isOverRuns),
+      ...incrementKeys(method, isOverRuns ? leads[0] : undefined),
     };
   };
   const isHeld = statistic !== undefined || method?.method === "point";
