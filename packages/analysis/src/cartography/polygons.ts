@@ -22,7 +22,7 @@ export function signedArea(ring: Ring): number {
 }
 
 /** The part of a ring to the left of the line from (x, y) in the direction (dx, dy). */
-export function clipRing(ring: Ring, x: number, y: number, dx: number, dy: number): Ring {
+function clipRing(ring: Ring, x: number, y: number, dx: number, dy: number): Ring {
   const kept: number[] = [];
   for (let i = 0, last = ring.length - 2; i < ring.length; last = i, i += 2) {
     const before = dx * (ring[last + 1] - y) - dy * (ring[last] - x);

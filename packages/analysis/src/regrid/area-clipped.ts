@@ -2,43 +2,36 @@
 // clipped to its rows and columns.
 import { type Grid, gridCells, naturalFrame } from "@cubes/core/grid";
 import { sizeOf } from "@cubes/lazy";
-import { clipRing, type Ring, signedArea } from "../cartography/polygons.js";
 import { normalise, type Weights, weightsFrom } from "../interpolation/engine/weights.js";
-import { lastNotAbove } from "../interpolation/locate.js";
-import { type Bands, bandsOf } from "./bands.js";
+import { bandsOf, withRepeatedColumns } from "./bands.js";
 import { eachOutline } from "./outlines.js";
+import { Overlaps } from "./overlaps.js";
 
 /** The share of a target cell that may be bare, since files round the corners that their cells share. */
 const MOST_BARE = 1e-3;
 /** A smaller share of a target cell is only rounding. */
 const SLIVER = 1e-9;
 
-/** Visits the part of a ring in each band of x (`axis` 0) or y (1). The bands repeat every `period`. */
-function cutIntoBands(
-  ring: Ring,
-  axis: number,
-  { starts, ends, positions }: Bands,
-  period: number,
-  visit: (position: number, part: Ring) => void,
-): void {
-  let [least, greatest] = [ring[axis], ring[axis]];
-  for (let i = axis; i < ring.length; i += 2) {
-    if (ring[i] < least) least = ring[i];
-    else if (ring[i] > greatest) greatest = ring[i];
+/** The overlaps that have been found, in lists that grow. */
+class Entries {
+  targets: Int32Array;
+  sources: Int32Array;
+  areas: Float64Array;
+  count = 0;
+
+  constructor(room: number) {
+    [this.targets, this.sources, this.areas] = [new Int32Array(room), new Int32Array(room), new Float64Array(room)];
   }
-  const turnsTo = (edge: number) => (period ? Math.floor((edge - starts[0]) / period) : 0);
-  for (let turn = turnsTo(least); turn <= turnsTo(greatest); turn++) {
-    const shift = turn * period;
-    for (
-      let i = Math.max(0, lastNotAbove(starts, least - shift));
-      i < starts.length && starts[i] + shift < greatest;
-      i++
-    ) {
-      const [from, to] = [starts[i] + shift, ends[i] + shift];
-      const above = from > least ? clipRing(ring, from, from, axis, axis - 1) : ring;
-      const part = to < greatest ? clipRing(above, to, to, -axis, 1 - axis) : above;
-      if (part.length >= 6) visit(positions[i], part);
+
+  add(target: number, source: number, area: number): void {
+    if (this.count === this.areas.length) {
+      const larger = new Entries(2 * this.count);
+      for (const list of ["targets", "sources", "areas"] as const) larger[list].set(this[list]);
+      [this.targets, this.sources, this.areas] = [larger.targets, larger.sources, larger.areas];
     }
+    this.targets[this.count] = target;
+    this.sources[this.count] = source;
+    this.areas[this.count++] = area;
   }
 }
 
@@ -48,29 +41,36 @@ export function clippedOverlaps(source: Grid, target: Grid, plain: "source" | "t
   const [latitudes, longitudes] = gridCells(lattice, lattice);
   const sines = (edges: Float64Array) => edges.map((edge) => Math.sin((edge * Math.PI) / 180));
   const [south, north] = [latitudes.lower, latitudes.upper].map(sines);
-  const [rows, columns] = [
-    bandsOf({ ...latitudes.layout, lower: sines(latitudes.layout.lower), upper: sines(latitudes.layout.upper) }),
-    bandsOf(longitudes.layout),
-  ];
-  const [targets, sources, areas]: number[][] = [[], [], []];
+  const { layout } = latitudes;
+  const rowBands = bandsOf({ ...layout, lower: sines(layout.lower), upper: sines(layout.upper) });
+  const overlaps = new Overlaps(rowBands, bandsOf(longitudes.layout));
+  const { rows, columns } = overlaps;
+  const entries = new Entries(3 * (sizeOf(source.shape) + sizeOf(target.shape)));
   const [whole, covered] = [new Float64Array(sizeOf(target.shape)), new Float64Array(sizeOf(target.shape))];
+  const [isToPlain, width] = [plain === "target", lattice.shape[1]];
 
   eachOutline(other, { ...naturalFrame(undefined), system: lattice.system }, (cell, ring) => {
-    if (plain === "source") whole[cell] = signedArea(ring);
-    cutIntoBands(ring, 1, rows, 0, (row, strip) =>
-      cutIntoBands(strip, 0, columns, 360, (column, piece) => {
-        const [box, area] = [row * lattice.shape[1] + column, signedArea(piece)];
-        if (plain === "target")
-          whole[box] = (north[row] - south[row]) * (longitudes.upper[column] - longitudes.lower[column]);
-        const into = plain === "target" ? box : cell;
-        if (!(area > SLIVER * whole[into])) return;
+    const ringArea = ring.area;
+    if (!isToPlain) whole[cell] = Math.abs(ringArea);
+    overlaps.measure(ring);
+    for (let j = 0, at = 0; j < rows.count; j++) {
+      const row = rows.positions[j];
+      for (let i = 0; i < columns.count; i++, at++) {
+        const column = columns.positions[i];
+        const box = row * width + column;
+        const area = ringArea < 0 ? -overlaps.areas[at] : overlaps.areas[at];
+        if (isToPlain) whole[box] = (north[row] - south[row]) * (longitudes.upper[column] - longitudes.lower[column]);
+        const into = isToPlain ? box : cell;
+        if (!(area > SLIVER * whole[into])) continue;
         covered[into] += area;
-        targets.push(into);
-        sources.push(plain === "target" ? cell : box);
-        areas.push(area);
-      }),
-    );
+        entries.add(into, isToPlain ? cell : box, area);
+      }
+    }
   });
-  const inside = targets.map((cell) => (covered[cell] >= (1 - MOST_BARE) * whole[cell] ? cell : -1));
-  return normalise(weightsFrom(whole.length, inside, sources, areas));
+  const targets = entries.targets.subarray(0, entries.count);
+  for (let i = 0; i < targets.length; i++) {
+    if (covered[targets[i]] < (1 - MOST_BARE) * whole[targets[i]]) targets[i] = -1;
+  }
+  const weights = normalise(weightsFrom(whole.length, targets, entries.sources, entries.areas));
+  return isToPlain ? withRepeatedColumns(weights, longitudes.layout) : weights;
 }

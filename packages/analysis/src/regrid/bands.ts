@@ -1,4 +1,5 @@
 import type { AxisLayout } from "@cubes/core/grid";
+import { buildWeights, targetCount, type Weights } from "../interpolation/engine/weights.js";
 
 /** The cells of an axis in ascending order, with their positions. They repeat every `period`, unless that is 0. */
 export interface Bands {
@@ -21,4 +22,15 @@ export function bandsOf({ lower, upper, positions, period = 0 }: AxisLayout): Ba
     bands.positions.push(position);
   }
   return bands;
+}
+
+/** Gives each column of a target that repeats another a turn later the weights of that one. */
+export function withRepeatedColumns(weights: Weights, { cells, positions }: AxisLayout): Weights {
+  if (positions.length === cells.length) return weights;
+  const { starts, indices, factors } = weights;
+  return buildWeights(targetCount(weights), (target, add) => {
+    const column = target % cells.length;
+    const first = target - column + positions[cells[column]];
+    for (let entry = starts[first]; entry < starts[first + 1]; entry++) add(indices[entry], factors[entry]);
+  });
 }

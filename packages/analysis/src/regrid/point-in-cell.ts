@@ -12,7 +12,7 @@ import {
 import { CubesError, type NdArray, sameShape, sizeOf, toFloat64 } from "@cubes/lazy";
 import { normalise, weightsFrom } from "../interpolation/engine/weights.js";
 import { lastNotAbove } from "../interpolation/locate.js";
-import { bandsOf } from "./bands.js";
+import { bandsOf, withRepeatedColumns } from "./bands.js";
 import { jointMapping, type Mapping } from "./mapping.js";
 
 /** The cell of each value, or -1. An edge belongs to the cell above it, if there is one. */
@@ -55,5 +55,5 @@ export function pointInCell(source: Grid, target: Grid, weights: NdArray | undef
     cells.map((_, i) => i),
     shares,
   );
-  return jointMapping(source, target.shape, normalise(members), { kind: "mean" });
+  return jointMapping(source, target.shape, withRepeatedColumns(normalise(members), xCells.layout), { kind: "mean" });
 }
