@@ -2,6 +2,7 @@ import type { CoordQuery, Cube } from "@cubes/core";
 import { type AnyArray, broadcast, CubesError, checkOptions, reshape } from "@cubes/lazy";
 import { correlation, correlationOfAll, reduceWith } from "@cubes/lazy/plugin";
 import { range } from "../arrays/blocks.js";
+import { checkCubes } from "../check-cube.js";
 import { lineUp } from "../maths/combine.js";
 import { alignWeights, timesArea } from "../weights/weights.js";
 import type { WeightedOptions } from "./aggregators.js";
@@ -24,6 +25,7 @@ export function pearsonr(
   coords?: CoordQuery | readonly CoordQuery[],
   options: CorrelationOptions = {},
 ): Cube {
+  checkCubes("pearsonr", a, b);
   checkOptions("pearsonr", options, ["weights", "mdtol", "commonMask"]);
   const { grid, values } = lineUp([a, b]);
   const given = values as AnyArray[];

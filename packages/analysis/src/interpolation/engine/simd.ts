@@ -54,10 +54,17 @@ export interface Simd extends WasmExports {
 
 const pool = new WasmPool<Simd>(wasmBase64);
 
-/** Lends an instance with areas of the given sizes, each padded. Gives undefined where there is no SIMD. */
+/** What the first area of each instance was last filled with. */
+const firstAreas = new WeakMap<Simd, WeakRef<object> | undefined>();
+
+/**
+ * Lends an instance with areas of the given sizes, each padded. Gives undefined where there is no SIMD. `content` stands
+ * for what `use` leaves in the first area, and `isPlaced` says that it is there already.
+ */
 export async function withSimd<Result>(
   sizes: readonly number[],
-  use: (simd: Simd, addresses: readonly number[]) => Promise<Result>,
+  use: (simd: Simd, addresses: readonly number[], isPlaced: boolean) => Promise<Result>,
+  content?: object,
 ): Promise<Result | undefined> {
   const simd = pool.take();
   if (!simd) return undefined;
@@ -65,7 +72,9 @@ export async function withSimd<Result>(
   for (const [i, size] of sizes.entries()) addresses.push(addresses[i] + 64 * Math.ceil(size / 64 + 1));
   pool.reserve(simd, addresses[sizes.length]);
   // After a failure, reads may still be landing in its memory, so it is not used again.
-  const result = await use(simd, addresses);
+  const isPlaced = content !== undefined && firstAreas.get(simd)?.deref() === content;
+  const result = await use(simd, addresses, isPlaced);
+  firstAreas.set(simd, content && new WeakRef(content));
   pool.release(simd);
   return result;
 }

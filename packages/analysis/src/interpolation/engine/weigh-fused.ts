@@ -12,7 +12,7 @@ import {
 } from "@cubes/lazy";
 import { loadStored } from "./load-stored.js";
 import { type Pass, planeOf, shapeAfter, withMask } from "./resample-block.js";
-import { withSimd } from "./simd.js";
+import { type Simd, withSimd } from "./simd.js";
 import { partOf, targetCount, type Weights } from "./weights.js";
 
 const BAND_VALUES = 1 << 17;
@@ -50,10 +50,10 @@ export async function weighFused(
   );
   const most = outer * columns * bands.reduce((longest, band) => Math.max(longest, band.length), 0);
   const sizes = [
+    bytesFor(columnWeights),
     8 * most,
     most,
     bytesFor(rowWeights),
-    bytesFor(columnWeights),
     8 * columns,
     8 * columns,
     size * itemSize(dtype),
@@ -61,10 +61,11 @@ export async function weighFused(
   ];
   if (sizes.reduce((sum, bytes) => sum + bytes) > MOST_BYTES) return undefined;
 
-  return withSimd(sizes, async (simd, [values, mask, ofRows, ofColumns, sums, tallies, result, resultMask]) => {
+  const weigh = async (simd: Simd, addresses: readonly number[], isPlaced: boolean) => {
+    const [ofColumns, values, mask, ofRows, sums, tallies, result, resultMask] = addresses;
     const { buffer } = simd.memory;
     const { kind, leastPresent = 0, nanOutside = false } = rule;
-    placeWeights(buffer, ofColumns, columnWeights);
+    if (!isPlaced) placeWeights(buffer, ofColumns, columnWeights);
     for (const [i, { weights, start, length }] of bands.entries()) {
       const part =
         rows > 1 ? { start: box.start.with(axis, box.start[axis] + start), shape: box.shape.with(axis, length) } : box;
@@ -91,5 +92,6 @@ export async function weighFused(
     const copied = viewBytes(new Uint8Array(buffer, result, size * itemSize(dtype)).slice(), dtype);
     const block = withMask({ dtype, shape, values: copied }, new Uint8Array(buffer, resultMask, size));
     return block.mask ? { ...block, mask: block.mask.slice() } : block;
-  });
+  };
+  return withSimd(sizes, weigh, columnWeights);
 }

@@ -104,11 +104,24 @@ export function sliceWeights({ starts, indices, factors }: Weights, first: numbe
 }
 
 /** A run of targets, with the run of the source that they draw on. The indices count from the start of that run. */
-export function partOf(
-  whole: Weights,
-  first: number,
-  count: number,
-): { weights: Weights; start: number; length: number } {
+interface Part {
+  readonly weights: Weights;
+  readonly start: number;
+  readonly length: number;
+}
+
+/** Each field of a series asks for the same part, and finding it takes longer than using it. */
+const lastParts = new WeakMap<Weights, { first: number; count: number; part: Part }>();
+
+export function partOf(whole: Weights, first: number, count: number): Part {
+  const last = lastParts.get(whole);
+  if (last?.first === first && last.count === count) return last.part;
+  const part = findPart(whole, first, count);
+  lastParts.set(whole, { first, count, part });
+  return part;
+}
+
+function findPart(whole: Weights, first: number, count: number): Part {
   const weights = sliceWeights(whole, first, first + count);
   const { indices } = weights;
   let [least, greatest] = [indices[0] ?? 0, indices[0] ?? 0];
