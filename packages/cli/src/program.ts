@@ -54,11 +54,7 @@ function addConvert(program: Command): void {
 function addCollapse(program: Command): void {
   addWriter(program, "collapse", "Reduce over coordinates", (command) =>
     command
-      .requiredOption(
-        "--over <coords>",
-        "such as time, latitude,longitude, or area, which weights means and spreads",
-        commaList,
-      )
+      .requiredOption("--over <coords>", "such as time, latitude,longitude, or area, which weights by area", commaList)
       .requiredOption("--method <method>", "mean, sum, minimum, maximum, variance, standardDeviation, percentile…")
       .option(
         "--weights <weights>",

@@ -1,7 +1,7 @@
 // What --region does, and what to say when --where does not give what was meant.
 
 import { type Cube, CubeList, parseWhere } from "@cubes/core";
-import { findGrids, isPlain } from "@cubes/core/grid";
+import { findTrueGrid } from "@cubes/core/grid";
 import { CubesError, toFloat64 } from "@cubes/lazy";
 import { UsageError } from "./terminal.js";
 
@@ -13,11 +13,10 @@ export async function cutRegion(cubes: CubeList, region: readonly number[]): Pro
   if (region.length !== 4 || south > north || south < -90 || north > 90)
     throw new UsageError("--region takes west,east,south,north in degrees, such as -20,40,30,70");
   const longitude = [west, east < west ? east + 360 : east] as const;
-  const trueGridOf = (cube: Cube) => findGrids(cube).find(({ isLocated, system }) => isLocated && isPlain(system));
   const parts: Cube[] = [];
   for (const given of cubes) {
-    const cube = trueGridOf(given)?.nominal ? await given.computeCoords() : given;
-    const grid = trueGridOf(cube);
+    const cube = findTrueGrid(given)?.nominal ? await given.computeCoords() : given;
+    const grid = findTrueGrid(cube);
     if (!grid && (cube.coords("latitude").length === 0 || cube.coords("longitude").length === 0)) {
       const advice = "choose another cube with --name, or cut a rotated or projected grid with --where";
       throw new UsageError(`--region needs latitude and longitude, which ${cube.name} lacks; ${advice}`);

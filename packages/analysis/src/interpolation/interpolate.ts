@@ -1,10 +1,17 @@
 import { type Coord, type Cube, DimCoord } from "@cubes/core";
 import { type AnyArray, checkOptions } from "@cubes/lazy";
 import { checkCube, checkGiven } from "../check-cube.js";
-import { atPoints, attributesAfter, coordRule, lazyData } from "./carry.js";
+import { atPoints, attributesAfter, coordRule } from "./carry.js";
 import { resampleAxes, type Windowed, windowed } from "./engine/resample.js";
 import { type InterpolationOptions, methodOf, ruleOf } from "./options.js";
-import { checkOrthogonal, locateSamples, readSamples, type SampleList, type SampleValue } from "./samples.js";
+import {
+  checkOrthogonal,
+  locateSamples,
+  readSamples,
+  type SampleList,
+  type SampleValue,
+  sampledData,
+} from "./samples.js";
 
 function withPoints(coord: Coord, points: AnyArray | Float64Array): Coord {
   const moved = atPoints(coord, points);
@@ -66,7 +73,7 @@ export function interpolate(
       },
       variable: (variable, dims) => (touches(dims) ? undefined : [variable, dims]),
     },
-    { data: resampleAxes(lazyData(cube), along, rule), attributes: attributesAfter(cube, method.scheme) },
+    { data: resampleAxes(sampledData(cube, samples), along, rule), attributes: attributesAfter(cube, method.scheme) },
   );
   const isScalar = (dim: number) => samples.some(({ dims, isSingle }) => isSingle && dims[0] === dim);
   return result.index(...cube.shape.map((_, dim) => (isScalar(dim) ? 0 : null)));

@@ -1,6 +1,8 @@
 import type { Coord, Cube, PartialDate } from "@cubes/core";
-import { findGrids, roundingOf } from "@cubes/core/grid";
-import { CubesError, type NumberArray } from "@cubes/lazy";
+import { coordNamed, findGrids, findTrueGrid, roundingOf } from "@cubes/core/grid";
+import { type AnyArray, CubesError, maskWhere, type NumberArray } from "@cubes/lazy";
+import { requireNominal } from "../regrid/source-grid.js";
+import { lazyData } from "./carry.js";
 import type { Weights } from "./engine/weights.js";
 import { locate } from "./locate.js";
 import type { Method } from "./options.js";
@@ -32,7 +34,7 @@ export function readSamples(cube: Cube, points: Readonly<Record<string, SampleVa
   const entries = Object.entries(points);
   if (entries.length === 0) throw new CubesError("bad-option", "Give sample points for at least one coordinate");
   return entries.map(([name, given]) => {
-    const coord = cube.coord(name);
+    const coord = coordNamed(cube, name);
     const dims = cube.coordDims(coord);
     if (dims.length === 0) throw new CubesError("bad-coord", `Cannot interpolate along "${name}", which is scalar`);
     const isSingle = !Array.isArray(given) && !ArrayBuffer.isView(given);
@@ -59,4 +61,11 @@ export function locateSamples(cube: Cube, { coord, values }: Samples, method: Me
   const grids = findGrids(cube).map((grid) => grid.nominal ?? grid);
   const grid = grids.find(({ isRectilinear, x, y }) => isRectilinear && (coord === x || coord === y));
   return locate(coord, values, method, { grid, rounding: roundingOf(coord) });
+}
+
+/** A cube's data, which fail when they are computed if "latitude" or "longitude" turns out to be only nominal. */
+export function sampledData(cube: Cube, samples: readonly Samples[]): AnyArray {
+  const places = samples.filter(({ coord }) => coord.ndim === 1 && /^(latitude|longitude)$/.test(coord.name));
+  const grid = places.length > 0 ? findTrueGrid(cube) : undefined;
+  return grid?.nominal ? maskWhere(lazyData(cube), requireNominal(grid)) : lazyData(cube);
 }

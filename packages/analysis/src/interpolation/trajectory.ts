@@ -1,11 +1,11 @@
 import type { Cube } from "@cubes/core";
 import { CubesError, checkOptions, ndarray, reshape } from "@cubes/lazy";
 import { checkCube, checkGiven } from "../check-cube.js";
-import { atPoints, attributesAfter, coordRule, lazyData } from "./carry.js";
+import { atPoints, attributesAfter, coordRule } from "./carry.js";
 import { alongColumns } from "./levels.js";
 import { type InterpolationOptions, type Method, methodOf, ruleOf } from "./options.js";
 import { pathWeights, samplePath } from "./path-weights.js";
-import { readSamples, type SampleList, type Samples, type SampleValue } from "./samples.js";
+import { readSamples, type SampleList, type Samples, type SampleValue, sampledData } from "./samples.js";
 
 function equalLengths(samples: readonly Samples[]): Samples[] {
   const lengths = new Set(samples.filter((each) => !each.isSingle).map(({ values }) => values.length));
@@ -37,7 +37,7 @@ function follow(cube: Cube, samples: readonly Samples[], method: Method): Cube {
       },
       variable: (variable, dims) => (touches(dims) ? undefined : [variable, moved(dims)]),
     },
-    { data: samplePath(lazyData(cube), all, path, rule), attributes: attributesAfter(cube, method.scheme) },
+    { data: samplePath(sampledData(cube, samples), all, path, rule), attributes: attributesAfter(cube, method.scheme) },
   );
 }
 

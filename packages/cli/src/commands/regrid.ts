@@ -5,7 +5,7 @@ import { computeOptionsOf } from "../computing.js";
 import type { InputFlags, OutputFlags } from "../flags.js";
 import { changeEach, loadFiles, loadInputs } from "../loading.js";
 import { saveOutput } from "../saving.js";
-import { UsageError } from "../terminal.js";
+import { UsageError, warn } from "../terminal.js";
 
 interface RegridFlags extends InputFlags, OutputFlags, Pick<RegridOptions, "scheme" | "mdtol"> {
   readonly to: string;
@@ -52,7 +52,7 @@ export async function regridFiles(files: readonly string[], flags: RegridFlags):
   const given = isGlobal ? undefined : await loadTarget(to, compute);
   const results = await changeEach(cubes, hasGrid, "a horizontal grid", async (cube) => {
     const target = given ?? globalGrid(to, { coordSystem: ellipsoidOf(cube.coordSystem) });
-    return (await prepareRegridder(cube, target, { scheme, mdtol }, compute))(cube);
+    return (await prepareRegridder(cube, target, { scheme, mdtol, onWarning: warn }, compute))(cube);
   });
   await saveOutput(results, flags, compute);
 }

@@ -2,7 +2,7 @@ import { CubesError, cast, checkOptions, ndarray, toFloat64 } from "@cubes/lazy"
 import type { Coord } from "../coords/coord.js";
 import { DimCoord } from "../coords/dim-coord.js";
 import { turnCoord } from "../coords/turn.js";
-import { findGrids, isAngular, isPlain } from "../grid/grid.js";
+import { coordNamed, findGrids, isAngular } from "../grid/grid.js";
 import { endsBeside, layOut } from "../grid/layout.js";
 import { roundingOf } from "../grid/rounding.js";
 import { cutCube } from "../mesh/cut.js";
@@ -96,13 +96,6 @@ function placeCells(coord: Coord, isAxis: boolean, extent: Extent, options: Inte
   return kept.sort((a, b) => direction * (position(a) - position(b)));
 }
 
-/** "latitude" and "longitude" are the true ones, whatever a file calls them. */
-function coordFor(cube: Cube, name: string): Coord {
-  if (cube.coords(name).length === 1 || (name !== "latitude" && name !== "longitude")) return cube.coord(name);
-  const grid = findGrids(cube).find(({ isLocated, system }) => isLocated && isPlain(system));
-  return grid ? grid[name === "latitude" ? "y" : "x"] : cube.coord(name);
-}
-
 /** Takes cells along longitudes that were out of order, which can then describe their dimension. */
 function takeInOrder(cube: Cube, coord: Coord, indices: readonly number[], turns: readonly number[]): Cube {
   const [dim] = cube.coordDims(coord);
@@ -113,7 +106,7 @@ function takeInOrder(cube: Cube, coord: Coord, indices: readonly number[], turns
 }
 
 function intersectAlong(cube: Cube, name: string, extent: Extent, options: IntersectionOptions): Cube {
-  const given = coordFor(cube, name);
+  const given = coordNamed(cube, name);
   const isAuxAxis =
     !(given instanceof DimCoord) &&
     !given.isLazy &&

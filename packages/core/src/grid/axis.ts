@@ -42,7 +42,7 @@ function girthOf({ coordSystem: system, units }: Coord): number | undefined {
 }
 
 /** How far along an x the same place comes again, if it does. */
-export const periodOf = (coord: Coord): number | undefined =>
+const periodOf = (coord: Coord): number | undefined =>
   coord.axis === "X" ? (turnOf(coord) ?? girthOf(coord)) : undefined;
 
 /** The options for values that are `scale` times the coordinate's. */

@@ -135,3 +135,17 @@ export const gridPoints = ({ x, y, xAxes, yAxes, shape }: Grid): Points => ({
   x: expand(pointsOf(x), xAxes, shape),
   y: expand(pointsOf(y), yAxes, shape),
 });
+
+/** The best grid of true longitudes and latitudes. */
+export const findTrueGrid = (cube: Cube): Grid | undefined =>
+  findGrids(cube).find(({ isLocated, system }) => isLocated && isPlain(system));
+
+/** A coordinate by name. "latitude" and "longitude" are the true ones, whatever a file calls them and its axes. */
+export function coordNamed(cube: Cube, name: string): Coord {
+  const grid = name === "latitude" || name === "longitude" ? findTrueGrid(cube) : undefined;
+  if (!grid) return cube.coord(name);
+  const [axis, named] = [name === "latitude" ? "y" : "x", cube.coords(name)] as const;
+  if (named.length !== 1) return grid[axis];
+  const isBelied = grid[axis].ndim === 2 && !grid.nominal && named[0].ndim === 1 && cube.coordDims(named[0]).length > 0;
+  return isBelied ? grid[axis] : named[0];
+}

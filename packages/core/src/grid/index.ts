@@ -1,12 +1,14 @@
 // One account of where a cube's cells are, which weights, regridding, interpolation, regions, masks and plots share.
-export { axisLayout, edgesForAreas, periodOf, pointsOf, turnOf } from "./axis.js";
+export { axisLayout, edgesForAreas, pointsOf, turnOf } from "./axis.js";
 export { type AxisCells, gridCells, withEdges } from "./cells.js";
 export { cellCorners, type GridKind, kindOf } from "./corners.js";
 export { areAligned, earthRadius, type Frame, frameOf, naturalFrame, rescale } from "./frame.js";
 export {
+  coordNamed,
   cornerCount,
   findGrids,
   findLocated,
+  findTrueGrid,
   type Grid,
   gridOfPair,
   gridPoints,

@@ -17,6 +17,16 @@ function rowsOf(latitudes: Float64Array): Map<number, number[]> | undefined {
   return rows.size > 1 ? rows : undefined;
 }
 
+/** A row's distinct longitudes in order, and the positions of the rest. Most rows are in order already. */
+function distinctAlong(longitudes: Float64Array): { points: Float64Array; repeats: number[] } {
+  const step = longitudes[1] - longitudes[0];
+  const isEven = longitudes.every((point, i) => i === 0 || Math.abs(point - longitudes[i - 1] - step) < step / 20);
+  if (isEven && longitudes[longitudes.length - 1] - longitudes[0] < 360 - step / 2)
+    return { points: longitudes, repeats: [] };
+  const { points, positions, cells } = layOut(longitudes, undefined, { period: 360, isSingle: true });
+  return { points, repeats: [...cells.keys()].filter((at) => positions[cells[at]] !== at) };
+}
+
 /** The cells of points in degrees, in any order, or undefined unless they lie in evenly spaced rows. */
 export function reducedBoxes({ x, y }: Points): Boxes | undefined {
   const rows = x.every(Number.isFinite) && y.every((latitude) => Math.abs(latitude) <= 90) ? rowsOf(y) : undefined;
@@ -26,11 +36,10 @@ export function reducedBoxes({ x, y }: Points): Boxes | undefined {
   const [west, east, south, north] = [0, 1, 2, 3].map(() => new Float64Array(x.length));
   const ordered = Array.from(bands.positions, (row) => members[row]);
   const steps = new Float64Array(ordered.length).fill(Number.NaN);
-  const isRepeat = new Uint8Array(x.length).fill(1);
+  const isRepeat = new Uint8Array(x.length);
   for (const [band, row] of ordered.entries()) {
-    const longitudes = Float64Array.from(row, (at) => x[at]);
-    const { points, positions } = layOut(longitudes, undefined, { period: 360, isSingle: true });
-    for (const position of positions) isRepeat[row[position]] = 0;
+    const { points, repeats } = distinctAlong(Float64Array.from(row, (at) => x[at]));
+    for (const position of repeats) isRepeat[row[position]] = 1;
     if (points.length === 1) continue;
     const gaps = points.subarray(1).map((point, i) => point - points[i]);
     const least = gaps.reduce((a, b) => Math.min(a, b));
