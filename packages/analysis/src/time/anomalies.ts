@@ -21,7 +21,7 @@ function matchingCells(labels: readonly Label[], times: TimeCells): number[] {
   }
   const columns = labels.map(({ category }) => categoriesOf(times, category));
   return range(times.count).map((at) => {
-    const matches = cells.get(columns.map((column) => ` ${column[at]}`).join("")) ?? [];
+    const matches = cells.get(columns.reduce((head, column) => `${head} ${column[at]}`, "")) ?? [];
     if (matches.length === 1) return matches[0];
     const [count, names] = [
       matches.length === 0 ? "no" : "more than one",

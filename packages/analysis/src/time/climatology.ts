@@ -53,8 +53,13 @@ function inOneYear(periods: Periods, numbers: readonly number[]): CalendarDate[]
 }
 
 /** A time whose bounds run from the start of each part's first period to the end of its last. */
-function timeOfCycle(cells: TimeCells, groups: Groups, cycles: readonly Cycle[], periods: Periods): Coord {
-  const numbers = cells.numbersIn(periods);
+function timeOfCycle(
+  cells: TimeCells,
+  groups: Groups,
+  cycles: readonly Cycle[],
+  periods: Periods,
+  numbers: readonly number[],
+): Coord {
   const [firsts, lasts] = [Math.min, Math.max].map((pick) =>
     groups.map((group) => group.map((cell) => numbers[cell]).reduce((a, b) => pick(a, b))),
   );
@@ -134,12 +139,12 @@ export function climatology(
   const groups = groupsOf(order).sort(([a], [b]) => order[a] - order[b]);
   const keys = names.map((name) => labelled.coord({ name }));
   const periods = periodsFor(cycles, cells.first, options.seasons);
-  const made = new Map([[time, timeOfCycle(cells, groups, cycles, periods)]]);
+  const numbers = cells.numbersIn(periods);
+  const made = new Map([[time, timeOfCycle(cells, groups, cycles, periods, numbers)]]);
   const chosen = toAggregator(aggregator);
   const result = aggregateGroups(labelled, { dim, groups, names, keys, climatological: true, made }, chosen);
   // Percentiles are recorded in a coordinate.
   if (result.cellMethods.at(-1)?.coordNames.join() !== names.join()) return result;
-  const numbers = cells.numbersIn(periods);
   const isOneEach = groups.every((group) => new Set(group.map((cell) => numbers[cell])).size === group.length);
   const cellMethods = methodsOfCycle(result.cellMethods.slice(0, -1), chosen.name, time.name, cycles, isOneEach);
   return result.with({ cellMethods });

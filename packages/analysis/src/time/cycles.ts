@@ -99,7 +99,9 @@ const partsOf = (labels: readonly Label[]): string[] =>
   labels[0].values.map((_, cell) => labels.map(({ category, values }) => `${category} ${values[cell]}`).join());
 
 function climatologicalTime(cube: Cube): Coord | undefined {
-  const isMultiYear = (time: Coord) => time.hasBounds && TimeCells.ifDated(time)?.isClimatology;
+  // These cells decide it, and all arithmetic asks, so a long series is not read through.
+  const sample = (time: Coord) => (time.shape[0] > 3 ? time.index([0, 1, time.shape[0] - 1]) : time);
+  const isMultiYear = (time: Coord) => time.hasBounds && TimeCells.ifDated(sample(time))?.isClimatology;
   const times = [...cube.dimCoords, ...cube.auxCoords].filter((coord) => holdsDates(coord) && coord.name === "time");
   return times.find((time) => cube.coordDims(time).length === 1 && isMultiYear(time));
 }

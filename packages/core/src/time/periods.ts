@@ -25,7 +25,10 @@ function everyMonths(months: number, origin: CalendarDate): Periods {
     longest: months * secondsIn.month,
     numberOf(date) {
       const elapsed = monthCount(date) - monthCount(origin);
-      const isEarly = compareDates({ ...addMonths(origin, elapsed, rules), year: date.year }, date) > 0;
+      // Any time after the first of a month is past an origin on the first.
+      const isEarly =
+        (origin.day > 1 || date.day === 1) &&
+        compareDates({ ...addMonths(origin, elapsed, rules), year: date.year }, date) > 0;
       return Math.floor((isEarly ? elapsed - 1 : elapsed) / months);
     },
     startOf: (number) => addMonths(origin, number * months, rules),

@@ -89,7 +89,9 @@ export class TimeCells {
   }
 
   #steps(): Float64Array {
-    return this.#points.slice(1).map((point, i) => Math.abs(point - this.#points[i]));
+    const steps = this.#points.slice(1);
+    for (let i = 0; i < steps.length; i++) steps[i] = Math.abs(steps[i] - this.#points[i]);
+    return steps;
   }
 
   #dateAt(seconds: number): CalendarDate | undefined {
@@ -152,17 +154,17 @@ export class TimeCells {
       : this.#dateAt(this.#placeOf(cell, secondsIn[part]));
   }
 
-  #allDates(period: number): CalendarDate[] {
+  #mapDates<Result>(period: number, use: (date: CalendarDate) => Result): Result[] {
     return Array.from(this.#points, (_, cell) => {
       const date = this.#dateAt(this.#placeOf(cell, period));
-      if (date) return date;
+      if (date) return use(date);
       throw new CubesError("bad-coord", `"${this.coord.name}" has a point that is not a time`);
     });
   }
 
   /** `dateOf` for every cell. Throws if a point is missing. */
   dates(part: DatePart): CalendarDate[] {
-    return this.#allDates(secondsIn[part]);
+    return this.#mapDates(secondsIn[part], (date) => date);
   }
 
   /** The date of the earliest cell, from which periods may be counted. Throws if there is none. */
@@ -175,7 +177,7 @@ export class TimeCells {
 
   /** The number of each cell's period. */
   numbersIn(periods: Periods): number[] {
-    return this.#allDates(periods.longest).map((date) => periods.numberOf(date));
+    return this.#mapDates(periods.longest, (date) => periods.numberOf(date));
   }
 
   /** The bounds of the periods from `first` to `last`, in the units of `coord`. */
