@@ -289,6 +289,7 @@ describe("a gap in time", () => {
   it("ends a run", async () => {
     const spell = longestRun({ above: 0 });
     expect(await listed(resample(broken, "P1D", spell))).toEqual([4]);
+    expect(await listed(collapse(broken, "time", spell))).toEqual([4]);
     const years = series(datings(steps(36), "standard").middle, steps(36, 1, 0));
     expect(await listed(climatology(years, "season", spell))).toEqual([3, 3, 3, 3]);
     const holed = broken.with({ data: [1, 1, 1, 1, null, 1, 1] });

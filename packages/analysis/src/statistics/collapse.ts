@@ -3,6 +3,7 @@ import { CubesError, reshape } from "@cubes/lazy";
 import { summarise } from "../arrays/statistic.js";
 import { checkCube } from "../check-cube.js";
 import { listOf } from "../common/cubes.js";
+import { runsBetweenGaps } from "../time/gaps.js";
 import { areaCoords } from "../weights/area.js";
 import { timesArea } from "../weights/weights.js";
 import type { Aggregator } from "./aggregators.js";
@@ -46,7 +47,8 @@ function collapseOnce(cube: Cube, queries: CoordQuery | readonly CoordQuery[], g
   const { names, dims, isOverArea } = resolveCollapse(cube, queries);
   const aggregator = isOverArea ? overArea(cube, given, dims) : given;
   const { arrays, weightUnits } = inputsOf(cube, aggregator, dims);
-  const result = summarise(aggregator.statistic, arrays[0], dims, arrays[1]);
+  const runs = dims.length === 1 ? runsBetweenGaps(cube, aggregator.statistic, dims[0]) : undefined;
+  const result = runs ?? summarise(aggregator.statistic, arrays[0], dims, arrays[1]);
   const data = reshape(
     result,
     result.shape.filter((_, axis) => !dims.includes(axis - 1)),
