@@ -30,6 +30,14 @@ function isExtrapolated({ input, ours }: Case, at: number): boolean {
   return input.coords.some(({ name, dims, describesDim }) => describesDim && isOutside(name, dims[0]));
 }
 
+/** Whether a position of the result lies between a pole and the last row of a global source. */
+function isInPolarCap({ input, ours }: Case, at: number): boolean {
+  const row = indexAlong(ours.cube, coordIn(ours.cube, "latitude")?.dims[0] ?? 0, at);
+  const latitude = Math.abs(pointsIn(ours.cube, "latitude")[row]);
+  const isGlobal = coordIn(input, "longitude")?.circular === true;
+  return isGlobal && latitude > Math.max(...pointsIn(input, "latitude")) && latitude <= 90;
+}
+
 /** Whether an edge of the cell at a position of the result is also an edge in the source. */
 function sharesAnEdge({ input, ours }: Case, at: number): boolean {
   return ["latitude", "longitude"].some((name) => {
@@ -155,6 +163,14 @@ export const onPurpose: readonly OnPurpose[] = [
       ours === null &&
       found.input.data.values.includes(null) &&
       isExtrapolated(found, at),
+  },
+  {
+    entry: "A global grid reaches the poles",
+    explains: ({ where, iris, at = -1 }, found) =>
+      isOneOf(found.operation, "interpolate", "regrid") &&
+      where === "data.values" &&
+      iris === null &&
+      isInPolarCap(found, at),
   },
   {
     entry: "only touch it",

@@ -195,9 +195,8 @@ describeWith(["cdo", "python:xarray"], "normals from other tools", () => {
 
   it("give the anomalies that those tools give", async () => {
     const file = (name) => join(folder, `${name}.nc`);
-    const cube = series(axis("time", steps(1461, 0.5), "days since 2001-01-01"), randomNumbers(1461)).with({
-      varName: "tas",
-    });
+    const time = axis("time", steps(1461, 0.5), "days since 2001-01-01").guessBounds();
+    const cube = series(time, randomNumbers(1461)).with({ varName: "tas" });
     await save(cube, file("tas"), { registry });
     const code = `import xarray as xr
 tas, found = xr.open_dataset(input + "/tas.nc").tas, {}
@@ -207,10 +206,10 @@ for by in "month", "season", "dayofyear":
     found[by] = (tas.groupby("time." + by) - normals).values.tolist()
 print(json.dumps(found))`;
     const expected = python(code, folder);
-    for (const by of ["ymon", "yseas", "yday"]) run("cdo", ["-s", `${by}mean`, file("tas"), file(by)]);
-    // CDO's own yseassub aborts now and then, with "Season JJA already allocated".
-    expected.yseas = expected.season;
-    for (const by of ["ymon", "yday"]) {
+    for (const by of ["ymon", "yseas", "yday"]) {
+      // CDO 2.1 now and then writes nonsense for the times of seasons.
+      const dating = by === "yseas" ? ["-settaxis,2004-02-15,12:00,3months"] : [];
+      run("cdo", ["-s", ...dating, `-${by}mean`, file("tas"), file(by)]);
       const text = run("cdo", ["-s", "outputf,%.15g", `-${by}sub`, file("tas"), file(by)]);
       expected[by] = text.trim().split(/\s+/).map(Number);
     }
@@ -219,6 +218,8 @@ print(json.dumps(found))`;
     }
     const difference = subtract(climatology(cube, "month"), await loadCube(file("ymon"), {}, { registry }));
     expectClose(await listed(difference), steps(12, 0, 0));
+    const seasonal = subtract(await loadCube(file("yseas"), {}, { registry }), climatology(cube, "season"));
+    expectClose(await listed(seasonal), steps(4, 0, 0));
   });
 });
 

@@ -98,12 +98,16 @@ export const normalsOf = (cube: Cube): Normals | undefined => labelledNormals(cu
 const partsOf = (labels: readonly Label[]): string[] =>
   labels[0].values.map((_, cell) => labels.map(({ category, values }) => `${category} ${values[cell]}`).join());
 
-function climatologicalTime(cube: Cube): Coord | undefined {
+function timeOf(cube: Cube): Coord | undefined {
+  const isSeries = (coord: Coord) => coord.name === "time" && holdsDates(coord) && cube.coordDims(coord).length === 1;
+  return [...cube.dimCoords, ...cube.auxCoords].find(isSeries);
+}
+
+function isOfManyYears(time: Coord): boolean {
+  if (!time.hasBounds) return false;
   // These cells decide it, and all arithmetic asks, so a long series is not read through.
-  const sample = (time: Coord) => (time.shape[0] > 3 ? time.index([0, 1, time.shape[0] - 1]) : time);
-  const isMultiYear = (time: Coord) => time.hasBounds && TimeCells.ifDated(sample(time))?.isClimatology;
-  const times = [...cube.dimCoords, ...cube.auxCoords].filter((coord) => holdsDates(coord) && coord.name === "time");
-  return times.find((time) => cube.coordDims(time).length === 1 && isMultiYear(time));
+  const sample = time.shape[0] > 3 ? time.index([0, 1, time.shape[0] - 1]) : time;
+  return TimeCells.ifDated(sample)?.isClimatology ?? false;
 }
 
 /** The parts by dates, and by labels where there are any, since two climatologies may share only the one or the other. */
@@ -113,13 +117,14 @@ function descriptionsOf(cube: Cube): string[] {
 }
 
 /**
- * If both are climatologies of the same parts of a cycle, the second with the times of the first: January is January,
+ * If one is a climatology and both have the same parts of a cycle, the second with the times of the first: January is January,
  * whichever years and calendar it is the mean of. Otherwise the second as it is.
  */
 export function onSameCycle(target: Cube, cube: Cube): Cube {
-  const ours = climatologicalTime(cube);
-  const theirs = ours && climatologicalTime(target);
-  if (!ours || !theirs || ours === theirs) return cube;
+  const [ours, theirs] = [timeOf(cube), timeOf(target)];
+  if (!ours || !theirs || ours === theirs || ours.shape[0] !== theirs.shape[0]) return cube;
+  // One is enough: CDO leaves no mark on some of its climatologies.
+  if (!isOfManyYears(ours) && !isOfManyYears(theirs)) return cube;
   const [[own, ...otherOwn], [wanted, ...otherWanted]] = [descriptionsOf(cube), descriptionsOf(target)];
   const areBothLabelled = otherOwn.length > 0 && otherWanted.length > 0;
   const isSame = areBothLabelled
