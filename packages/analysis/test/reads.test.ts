@@ -35,10 +35,19 @@ function compressed(depth) {
     chunks += Math.ceil((start[0] + shape[0]) / depth) - Math.floor(start[0] / depth);
   };
   const params = { array: lazy.ndarray(values, { shape: [DAYS, SITES] }), onRead };
-  const data = lazy.lazyArray(decoding, { dtype: "float32", shape: [DAYS, SITES], chunks: [depth, SITES], params, work: 20 });
+  const data = lazy.lazyArray(decoding, {
+    dtype: "float32",
+    shape: [DAYS, SITES],
+    chunks: [depth, SITES],
+    params,
+    work: 20,
+  });
   const points = Array.from({ length: DAYS }, (_, day) => day + 0.5);
   const time = new DimCoord({ standardName: "time", units: Unit.of("days since 2000-01-01", "360_day"), points });
-  return { cube: new Cube({ data, units: "K", dimCoords: [[time, 0]] }), passes: () => chunks / Math.ceil(DAYS / depth) };
+  return {
+    cube: new Cube({ data, units: "K", dimCoords: [[time, 0]] }),
+    passes: () => chunks / Math.ceil(DAYS / depth),
+  };
 }
 
 it.each([

@@ -76,12 +76,18 @@ it("has SIMD loops that agree with their plain twins", () => {
       panel.totals.fill(7);
       panel.results.fill(-1);
       run();
-      return Array.from(panel.results.subarray(0, size), (x, i) => (slides && masked && panel.resultMask[i] ? null : x));
+      return Array.from(panel.results.subarray(0, size), (x, i) =>
+        slides && masked && panel.resultMask[i] ? null : x,
+      );
     };
     const sliding = { statistic, length, fewest };
-    expect(after(() => (slides ? panel.loops.slide(code, double, length, roll(length), 0, false, fewest) : panel.loops.scan(code, double)))).toEqual(
-      after(() => (slides ? slidePlainly(panel, sliding, masked) : scanPlainly(panel, statistic, masked))),
-    );
+    expect(
+      after(() =>
+        slides
+          ? panel.loops.slide(code, double, length, roll(length), 0, false, fewest)
+          : panel.loops.scan(code, double),
+      ),
+    ).toEqual(after(() => (slides ? slidePlainly(panel, sliding, masked) : scanPlainly(panel, statistic, masked))));
   });
   fc.assert(property, { numRuns: 200, seed: 3 });
 });

@@ -43,11 +43,16 @@ function randomCells(kind, roll, shape, axes) {
   if (kind === "groups") {
     const [axis, inRuns] = [axes[roll(axes.length)], roll(2)];
     const labels = Array.from({ length: shape[axis] }, (_, at) => (inRuns ? at >> 1 : roll(count + 1)));
-    const groups = Array.from({ length: count }, (_, group) => labels.flatMap((own, at) => (own === group ? [at] : [])));
+    const groups = Array.from({ length: count }, (_, group) =>
+      labels.flatMap((own, at) => (own === group ? [at] : [])),
+    );
     return { axis, count, cells: { axis, groups }, targets: (index) => [[labels[index[axis]], 1]] };
   }
   if (kind === "bins") {
-    const bins = tabulate(shape.map((n) => (roll(3) ? n : 1)), () => (roll(9) ? roll(count + 2) - 1 : null));
+    const bins = tabulate(
+      shape.map((n) => (roll(3) ? n : 1)),
+      () => (roll(9) ? roll(count + 2) - 1 : null),
+    );
     const cells = { bins: stored(bins, roll, "int16"), count };
     return { axis: axes[0], count, cells, targets: (index) => [[broadcastAt(bins, index), 1]] };
   }
@@ -57,8 +62,13 @@ function randomCells(kind, roll, shape, axes) {
     return { positions, weights: positions.map(() => roll(4) / 2) };
   });
   const targets = (index) => {
-    const position = flat(lengths, axes.map((axis) => index[axis]));
-    return zones.flatMap(({ positions, weights }, zone) => positions.flatMap((at, i) => (at === position ? [[zone, weights[i]]] : [])));
+    const position = flat(
+      lengths,
+      axes.map((axis) => index[axis]),
+    );
+    return zones.flatMap(({ positions, weights }, zone) =>
+      positions.flatMap((at, i) => (at === position ? [[zone, weights[i]]] : [])),
+    );
   };
   return { axis: axes[0], count, cells: { zones }, targets };
 }
@@ -68,14 +78,24 @@ function randomReduction(kind, roll, [x, y = x], weighted) {
   const { shape } = x;
   const axes = [[0], [1], [2], [0, 1], [0, 2], [1, 2], [0, 1, 2]][roll(7)];
   const { axis, count, cells, targets } = randomCells(kind, roll, shape, axes);
-  const weights = tabulate(shape.map((n) => (roll(2) ? n : 1)), () => (!weighted ? 1 : roll(12) ? roll(4) : null));
+  const weights = tabulate(
+    shape.map((n) => (roll(2) ? n : 1)),
+    () => (!weighted ? 1 : roll(12) ? roll(4) : null),
+  );
   const resultShape = shape.map((n, own) => (own === axis ? count : axes.includes(own) ? 1 : n));
   const due = indices(resultShape).map(() => []);
   for (const index of indices(shape)) {
     for (const [cell, share] of targets(index)) {
       if (cell === null || cell < 0 || cell >= count) continue;
-      const [place, w] = [index.map((at, own) => (own === axis ? cell : at % resultShape[own])), broadcastAt(weights, index)];
-      due[flat(resultShape, place)].push({ x: x.at(index), y: broadcastAt(y, index), w: w === null ? null : w * share });
+      const [place, w] = [
+        index.map((at, own) => (own === axis ? cell : at % resultShape[own])),
+        broadcastAt(weights, index),
+      ];
+      due[flat(resultShape, place)].push({
+        x: x.at(index),
+        y: broadcastAt(y, index),
+        w: w === null ? null : w * share,
+      });
     }
   }
   return { axis, due, resultShape, options: { axes, cells, ...(weighted && { weights: stored(weights, roll) }) } };
@@ -108,6 +128,12 @@ function pearson(common, xs, ys) {
   return scatter(common, "x", "y", [meanOf(xs, "x"), meanOf(ys, "y")]) / scale;
 }
 
+const reducers = {
+  covariance: plugin.covariance,
+  correlation: plugin.correlation,
+  correlationOfAll: plugin.correlationOfAll,
+};
+
 const ofTwo = {
   covariance: (common) => covariance(common, "x", "y"),
   correlation: (common) => pearson(common, common, common),
@@ -115,15 +141,25 @@ const ofTwo = {
 };
 
 it.each(Object.keys(ofTwo))("gives the %s of inputs with different gaps", async (name) => {
-  const property = fc.asyncProperty(dice, fc.constantFrom("axes", "axes", "groups", "bins", "zones"), async (roll, kind) => {
-    const shape = randomShape(roll);
-    const models = [randomModel(roll, shape), randomModel(roll, shape.map((n) => (roll(4) ? n : 1)))];
-    const { due, options } = randomReduction(kind, roll, models, roll(2) === 0);
-    const arrays = models.map((model) => costing(stored(model, roll), roll));
-    const result = plugin.reduceWith(plugin[name], arrays, { ...options, params: { ddof: 1 } });
-    const wanted = due.map((all) => ofTwo[name](having(all, "x", "y", "w"), all));
-    expectClose(lazy.toList(await lazy.compute(result, optionsFor(roll))), wanted);
-  });
+  const property = fc.asyncProperty(
+    dice,
+    fc.constantFrom("axes", "axes", "groups", "bins", "zones"),
+    async (roll, kind) => {
+      const shape = randomShape(roll);
+      const models = [
+        randomModel(roll, shape),
+        randomModel(
+          roll,
+          shape.map((n) => (roll(4) ? n : 1)),
+        ),
+      ];
+      const { due, options } = randomReduction(kind, roll, models, roll(2) === 0);
+      const arrays = models.map((model) => costing(stored(model, roll), roll));
+      const result = plugin.reduceWith(reducers[name], arrays, { ...options, params: { ddof: 1 } });
+      const wanted = due.map((all) => ofTwo[name](having(all, "x", "y", "w"), all));
+      expectClose(lazy.toList(await lazy.compute(result, optionsFor(roll))), wanted);
+    },
+  );
   await fc.assert(property, { numRuns: 200, seed: 2 });
 });
 
@@ -139,7 +175,11 @@ const line = plugin.defineReducer(origin("line"), {
 
 it("takes a reducer from elsewhere, with several outputs", async () => {
   const x = lazy.ndarray([[1e8], [1e8 + 1], [1e8 + 3]]);
-  const y = lazy.ndarray([[2e8 + 5, 0], [2e8 + 7, null], [2e8 + 11, -3]]);
+  const y = lazy.ndarray([
+    [2e8 + 5, 0],
+    [2e8 + 7, null],
+    [2e8 + 11, -3],
+  ]);
   const fits = plugin.reduceWith(line, [x, y], { params: undefined, axes: [0] });
   const [slopes, intercepts] = await lazy.compute([0, 1].map((output) => lazy.select(fits, [output])));
   expectClose(lazy.toList(slopes), [2, -1]);
@@ -147,7 +187,8 @@ it("takes a reducer from elsewhere, with several outputs", async () => {
 });
 
 it("refuses cells that do not fit", () => {
-  const reduce = (cells, more) => () => plugin.reduceToCells(lazy.ndarray([1, 2]), "sum", { axes: [0], cells, ...more });
+  const reduce = (cells, more) => () =>
+    plugin.reduceToCells(lazy.ndarray([1, 2]), "sum", { axes: [0], cells, ...more });
   expect(reduce({ axis: 0, groups: [[0], [0, 1]] })).toThrow("only one group");
   expect(reduce({ axis: 0, groups: [[2]] })).toThrow("position 2");
   expect(reduce({ zones: [{ positions: [0], weights: [] }] })).toThrow("a weight for each");
@@ -174,7 +215,9 @@ it("shares out a few costly fields, and leaves an executor's replies as they wer
   const fields = lazy.broadcast(lazy.ndarray([[1], [2], [3], [4], [5], [9]]), [6, cells]);
   const costly = { ...lazy.rechunk(fields, [1, cells]), work: 100 };
   const replies = [];
-  const { values } = await lazy.compute(lazy.reduce(costly, "mean", { axes: [0] }), { executor: keepingExecutor(replies) });
+  const { values } = await lazy.compute(lazy.reduce(costly, "mean", { axes: [0] }), {
+    executor: keepingExecutor(replies),
+  });
   expect(values.every((value) => value === 4)).toBe(true);
   expect(replies.length).toBe(6);
   for (const [reply, copy] of replies) expect(copy.equals(reply)).toBe(true);
@@ -182,6 +225,12 @@ it("shares out a few costly fields, and leaves an executor's replies as they wer
 
 it("gives an empty axis no values", async () => {
   const empty = lazy.ndarray(new Float64Array(0), { shape: [0, 2] });
-  const results = await lazy.compute([["count", 0], ["mean", 0], ["sum", 1]].map(([name, axis]) => lazy.reduce(empty, name, { axes: [axis] })));
+  const results = await lazy.compute(
+    [
+      ["count", 0],
+      ["mean", 0],
+      ["sum", 1],
+    ].map(([name, axis]) => lazy.reduce(empty, name, { axes: [axis] })),
+  );
   expect(results.map(lazy.toList)).toEqual([[0, 0], [null, null], []]);
 });

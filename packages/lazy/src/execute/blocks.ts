@@ -2,9 +2,9 @@
 import type { Box } from "../array/box.js";
 import { type Shape, sizeOf } from "../array/ndarray.js";
 import { type AnyArray, chunksOf, footprintOf, workOf } from "../expression/node.js";
-import { BLOCK_BYTES, blockBudget, TASK_WORK, WIDE_BLOCK_BYTES } from "../plan/costs.js";
+import { BLOCK_BYTES, blockBudget, chunkBudget, TASK_WORK, WIDE_BLOCK_BYTES } from "../plan/costs.js";
 import { groupByInput } from "../plan/graph.js";
-import { type Cut, isCostlyToSplit, wholeChunkBlock } from "../plan/splitting.js";
+import { type Cut, decodes, isCostlyToSplit, spansAxes, wholeChunkBlock } from "../plan/splitting.js";
 import { countTiles, cutIntoTiles, type Tiling, tileAt } from "../plan/tiling.js";
 import type { BlockEncoder, Step } from "./job.js";
 import type { Settings } from "./options.js";
@@ -52,7 +52,9 @@ export function blockTiling(wanted: AnyTarget, settings: Settings): Tiling {
     (wanted.isWide ? WIDE_BLOCK_BYTES : BLOCK_BYTES) / footprint,
     (4 * TASK_WORK) / workFor(wanted),
   );
-  const most = Math.max(1, blockBudget(settings.memory) / footprint);
+  const [usual, chunk] = [Math.max(1, blockBudget(settings.memory) / footprint), wholeChunkBlock(array, {})];
+  const fits = chunk > usual && chunk * footprint <= chunkBudget(settings.memory);
+  const most = fits && decodes(array) && !spansAxes(array) ? chunk : usual;
   const [cut, wide] = [cutOf(wanted), WIDE_BLOCK_BYTES / footprint];
   const isCheapToSplit = wholeChunkBlock(array, cut) > wide && !isCostlyToSplit(array);
   return cutIntoTiles(array.shape, chunksOf(array), {

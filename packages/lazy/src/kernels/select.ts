@@ -1,5 +1,6 @@
 import type { Box } from "../array/box.js";
 import { take } from "../array/copy.js";
+import { itemSize } from "../array/dtype.js";
 import { type NdArray, sizeOf } from "../array/ndarray.js";
 import { compose, hasRepeats, type Pick, span, takesAll } from "../array/picks.js";
 import { pickChunks } from "../expression/chunks.js";
@@ -40,5 +41,6 @@ export function selectPicks(array: AnyArray, picks: readonly Pick[]): AnyArray {
     params: picks,
     chunks: picked.map((axis) => axis.chunks),
     work: array.work * sizeOf(picked.map((axis) => axis.waste)),
+    ...(picked.some((axis) => axis.waste < 1) && { footprint: itemSize(array.dtype) }),
   });
 }

@@ -15,6 +15,8 @@ export const ENOUGH_TASKS = 16;
 export const DEFAULT_MEMORY = 2 ** 30;
 /** The most that one block, with its inputs, or one reduction's state may hold. */
 export const blockBudget = (memory: number): number => memory / 8;
+/** A chunk is decoded whole in any case, so a block holds all of one up to this size. */
+export const chunkBudget = (memory: number): number => memory / 2;
 /** All the reductions of a computation are computed ahead and held, if they come to no more than this. */
 export const reductionsBudget = (memory: number): number => memory / 16;
 /** All the reused results that are held. */

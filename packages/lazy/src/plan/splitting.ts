@@ -25,6 +25,9 @@ export function decodes(array: AnyArray): boolean {
   return false;
 }
 
+/** Whether any step reads long stretches of an axis at once. */
+export const spansAxes = (array: AnyArray): boolean =>
+  nodesUnder([array]).some((node) => node.inputs.some((input) => kernelOf(node).span?.(node, input)));
+
 /** Whether a part of a chunk needs the rest of it decoded or computed. */
-export const isCostlyToSplit = (array: AnyArray): boolean =>
-  decodes(array) || nodesUnder([array]).some((node) => node.inputs.some((input) => kernelOf(node).span?.(node, input)));
+export const isCostlyToSplit = (array: AnyArray): boolean => decodes(array) || spansAxes(array);
