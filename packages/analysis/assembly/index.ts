@@ -1,7 +1,7 @@
 export { findRank, prepareSearch } from "./bisect";
 export { findCrossings } from "./crossings";
 export { fillPanel, orderPanel } from "./panel";
-export { describeStored, weighStored } from "./weigh";
+export { describeSource, weighSource } from "./weigh";
 
 export function heapBase(): usize {
   return __heap_base;

@@ -1,69 +1,22 @@
-// Weighted sums over rows and columns of stored values: byte swap, missing-value test, unpacking and float64
-// accumulation in one SIMD pass. src/interpolation/engine/simd.ts describes the arguments, and weigh-rows.ts is the
-// plain twin. Four values are taken at a time, so every buffer needs 32 spare bytes.
+// Weighted sums over rows and columns, in float64. src/interpolation/engine/simd.ts describes the arguments, and
+// weigh-rows.ts is the plain twin. Four values are taken at a time, so every buffer needs 32 spare bytes.
 
-const FLOAT32 = 0;
-const FLOAT64 = 1;
 /** A tally this near 1 is whole. Dividing by it would let a value depend on what is missing elsewhere in its row. */
 const WHOLE: f64 = 1e-13;
 
 @unmanaged
-class Stored {
-  type: i32;
+class Source {
   values: usize;
   mask: usize;
-  swapped: bool;
-  nanMissing: bool;
-  single: bool;
-  marker: f64;
-  otherMarker: f64;
-  scale: f64;
-  offset: f64;
+  double: bool;
 }
 
-const stored = changetype<Stored>(memory.data(offsetof<Stored>(), 8));
+const source = changetype<Source>(memory.data(offsetof<Source>(), 8));
 
-export function describeStored(
-  type: i32,
-  values: usize,
-  mask: usize,
-  swapped: bool,
-  marker: f64,
-  otherMarker: f64,
-  nanMissing: bool,
-  scale: f64,
-  offset: f64,
-  single: bool,
-): void {
-  stored.type = type;
-  stored.values = values;
-  stored.mask = mask;
-  stored.swapped = swapped;
-  stored.marker = marker;
-  stored.otherMarker = otherMarker;
-  stored.nanMissing = nanMissing;
-  stored.scale = scale;
-  stored.offset = offset;
-  stored.single = single;
-}
-
-// @inline
-function byteOrder<T>(): v128 {
-  if (!stored.swapped) return i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  if (sizeof<T>() === 2) return i8x16(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14);
-  if (sizeof<T>() === 4) return i8x16(3, 2, 1, 0, 7, 6, 5, 4, 11, 10, 9, 8, 15, 14, 13, 12);
-  return i8x16(7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8);
-}
-
-// @inline
-function marked<T>(x: v128, marker: v128, otherMarker: v128, nanMissing: v128): v128 {
-  return v128.or(v128.or(v128.eq<T>(x, marker), v128.eq<T>(x, otherMarker)), v128.and(v128.ne<T>(x, x), nanMissing));
-}
-
-// @inline
-function unpack(x: v128, scale: v128, offset: v128, single: bool): v128 {
-  const exact = f64x2.add(f64x2.mul(x, scale), offset);
-  return single ? f64x2.promote_low_f32x4(f32x4.demote_f64x2_zero(exact)) : exact;
+export function describeSource(values: usize, mask: usize, double: bool): void {
+  source.values = values;
+  source.mask = mask;
+  source.double = double;
 }
 
 // @inline
@@ -72,10 +25,7 @@ function addTo(address: usize, low: v128, high: v128): void {
   v128.store(address, f64x2.add(v128.load(address, 16), high), 16);
 }
 
-/**
- * Adds a row to the sums, and says whether it may hold a missing value. Unless it is `careful` the sums are then
- * useless; if it is, they leave such values out, and `tallies` gathers `ifPresent` or `ifMissing` for each value.
- */
+/** Adds a row to the sums. If it is `careful` they leave out what is missing, which `tallies` keeps count of. */
 // @inline
 function addRow<T>(
   first: usize,
@@ -83,64 +33,44 @@ function addRow<T>(
   factor: f64,
   sums: usize,
   tallies: usize,
-  ifPresent: f64,
-  ifMissing: f64,
+  mean: bool,
   careful: bool,
-): bool {
-  const values = stored.values + first * sizeof<T>();
-  const mask = stored.mask ? stored.mask + first : 0;
-  const order = byteOrder<T>();
-  const marker = sizeof<T>() === 8 ? f64x2.splat(stored.marker) : f32x4.splat(stored.marker as f32);
-  const other = sizeof<T>() === 8 ? f64x2.splat(stored.otherMarker) : f32x4.splat(stored.otherMarker as f32);
-  const nanMissing = i32x4.splat(stored.nanMissing ? -1 : 0);
-  const scale = f64x2.splat(stored.scale);
-  const offset = f64x2.splat(stored.offset);
-  const single = stored.single;
+): void {
+  const values = source.values + first * sizeof<T>();
+  const mask = source.mask + first;
   const weight = f64x2.splat(factor);
-  const present = f64x2.splat(ifPresent);
-  const absent = f64x2.splat(ifMissing);
-  let seen = i32x4.splat(0);
+  const present = f64x2.splat(mean ? factor : 0);
+  const absent = f64x2.splat(mean ? 0 : abs(factor));
   for (let i: usize = 0; i < columns; i += 4) {
-    let low = v128.swizzle(v128.load(values + i * sizeof<T>()), order);
-    let high = low;
-    let missing = low;
-    if (sizeof<T>() === 8) {
-      high = v128.swizzle(v128.load(values + i * 8, 16), order);
-      const lowMissing = marked<f64>(low, marker, other, nanMissing);
-      missing = v128.shuffle<i32>(lowMissing, marked<f64>(high, marker, other, nanMissing), 0, 2, 4, 6);
-    } else {
-      const x = sizeof<T>() === 2 ? f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_s(low)) : low;
-      missing = marked<f32>(x, marker, other, nanMissing);
-      low = f64x2.promote_low_f32x4(x);
-      high = f64x2.promote_low_f32x4(v128.shuffle<i64>(x, x, 1, 1));
-    }
-    if (sizeof<T>() === 2) {
-      low = unpack(low, scale, offset, single);
-      high = unpack(high, scale, offset, single);
-    }
+    const at = values + i * sizeof<T>();
+    let low = sizeof<T>() === 8 ? v128.load(at) : f64x2.promote_low_f32x4(v128.load64_zero(at));
+    let high = sizeof<T>() === 8 ? v128.load(at, 16) : f64x2.promote_low_f32x4(v128.load64_zero(at, 8));
     if (careful) {
-      if (mask) {
-        const flags = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(mask + i)));
-        missing = v128.or(missing, i32x4.ne(flags, i32x4.splat(0)));
-      }
+      const missing = i32x4.neg(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(mask + i))));
       const lowMissing = i64x2.extend_low_i32x4_s(missing);
       const highMissing = i64x2.extend_high_i32x4_s(missing);
       low = v128.andnot(low, lowMissing);
       high = v128.andnot(high, highMissing);
       addTo(tallies + 8 * i, v128.bitselect(absent, present, lowMissing), v128.bitselect(absent, present, highMissing));
     }
-    seen = v128.or(seen, missing);
     addTo(sums + 8 * i, f64x2.mul(low, weight), f64x2.mul(high, weight));
   }
-  return v128.any_true(seen);
 }
 
-function addQuickly<T>(first: usize, columns: usize, factor: f64, sums: usize): bool {
-  return addRow<T>(first, columns, factor, sums, 0, 0, 0, false);
+function addQuickly<T>(first: usize, columns: usize, factor: f64, sums: usize): void {
+  addRow<T>(first, columns, factor, sums, 0, false, false);
 }
 
-function addCarefully<T>(first: usize, columns: usize, factor: f64, sums: usize, tallies: usize, mean: bool): bool {
-  return addRow<T>(first, columns, factor, sums, tallies, mean ? factor : 0, mean ? 0 : abs(factor), true);
+function addCarefully<T>(first: usize, columns: usize, factor: f64, sums: usize, tallies: usize, mean: bool): void {
+  addRow<T>(first, columns, factor, sums, tallies, mean, true);
+}
+
+function hasGap(first: usize, columns: usize): bool {
+  let at = source.mask + first;
+  const end = at + columns;
+  for (; at + 16 <= end; at += 16) if (v128.any_true(v128.load(at))) return true;
+  for (; at < end; at++) if (load<u8>(at)) return true;
+  return false;
 }
 
 /** Weights in memory: the addresses of their three lists. */
@@ -152,7 +82,8 @@ class Weights {
   factors: usize;
 }
 
-function gatherRows<T>(
+/** Sums the rows of one target, and says whether any of their values is missing. Only then are `tallies` set. */
+function gather<T>(
   origin: usize,
   columns: usize,
   weights: Weights,
@@ -160,37 +91,25 @@ function gatherRows<T>(
   sums: usize,
   tallies: usize,
   mean: bool,
-  careful: bool,
 ): bool {
-  memory.fill(sums, 0, 8 * columns);
-  if (careful) memory.fill(tallies, 0, 8 * columns);
-  let seen = false;
+  const start: usize = load<u32>(weights.starts + 4 * target);
   const end: usize = load<u32>(weights.starts + 4 * target, 4);
-  for (let entry: usize = load<u32>(weights.starts + 4 * target); entry < end; entry++) {
+  let gappy = false;
+  for (let entry = start; entry < end && source.mask !== 0 && !gappy; entry++) {
+    gappy = hasGap(origin + (load<u32>(weights.indices + 4 * entry) as usize) * columns, columns);
+  }
+  memory.fill(sums, 0, 8 * columns);
+  if (gappy) memory.fill(tallies, 0, 8 * columns);
+  for (let entry = start; entry < end; entry++) {
     const first = origin + (load<u32>(weights.indices + 4 * entry) as usize) * columns;
     const factor = load<f64>(weights.factors + 8 * entry);
-    if (!careful && addQuickly<T>(first, columns, factor, sums)) return true;
-    if (careful && addCarefully<T>(first, columns, factor, sums, tallies, mean)) seen = true;
+    if (gappy) addCarefully<T>(first, columns, factor, sums, tallies, mean);
+    else addQuickly<T>(first, columns, factor, sums);
   }
-  return seen;
+  return gappy;
 }
 
-function gather(
-  origin: usize,
-  columns: usize,
-  weights: Weights,
-  target: usize,
-  sums: usize,
-  tallies: usize,
-  mean: bool,
-  careful: bool,
-): bool {
-  if (stored.type === FLOAT32) return gatherRows<f32>(origin, columns, weights, target, sums, tallies, mean, careful);
-  if (stored.type === FLOAT64) return gatherRows<f64>(origin, columns, weights, target, sums, tallies, mean, careful);
-  return gatherRows<i16>(origin, columns, weights, target, sums, tallies, mean, careful);
-}
-
-/** `tallies` is 0 if nothing is missing. An `empty` row is outside the source. */
+/** `tallies` is 0 if nothing is missing. An `empty` row is outside the source. Says whether any result is missing. */
 function finish(
   weights: Weights,
   sums: usize,
@@ -202,7 +121,8 @@ function finish(
   result: usize,
   double: bool,
   mask: usize,
-): void {
+): bool {
+  let anyMissing = false;
   const starts = weights.starts;
   const indices = weights.indices;
   const factors = weights.factors;
@@ -229,10 +149,61 @@ function finish(
     if (double) store<f64>(result + 8 * target, sum);
     else store<f32>(result + 4 * target, sum as f32);
     store<u8>(mask + target, missing ? 1 : 0);
+    if (missing) anyMissing = true;
+  }
+  return anyMissing;
+}
+
+/** Where the results of the four rows in a batch go. */
+const places = memory.data(16, 16);
+
+/** As `finish`, for up to four rows that have no gaps, whose sums are interleaved. They share each look at a weight. */
+function finishBatch<T>(weights: Weights, batch: usize, rows: usize): void {
+  const starts = weights.starts;
+  const indices = weights.indices;
+  const factors = weights.factors;
+  const first: usize = load<u32>(places);
+  // A lane that is not in use writes to the first row, which is written last.
+  const second: usize = rows > 1 ? (load<u32>(places, 4) as usize) : first;
+  const third: usize = rows > 2 ? (load<u32>(places, 8) as usize) : first;
+  const fourth: usize = rows > 3 ? (load<u32>(places, 12) as usize) : first;
+  let entry: usize = load<u32>(starts);
+  for (let target: usize = 0, count = weights.targets; target < count; target++) {
+    let low = f64x2.splat(0);
+    let high = low;
+    for (const end: usize = load<u32>(starts + 4 * target, 4); entry < end; entry++) {
+      const factor = v128.load64_splat(factors + 8 * entry);
+      const sums = batch + 32 * load<u32>(indices + 4 * entry);
+      low = f64x2.add(low, f64x2.mul(factor, v128.load(sums)));
+      high = f64x2.add(high, f64x2.mul(factor, v128.load(sums, 16)));
+    }
+    const at = target * sizeof<T>();
+    if (sizeof<T>() === 8) {
+      v128.store64_lane(fourth + at, high, 1);
+      v128.store64_lane(third + at, high, 0);
+      v128.store64_lane(second + at, low, 1);
+      v128.store64_lane(first + at, low, 0);
+    } else {
+      low = f32x4.demote_f64x2_zero(low);
+      high = f32x4.demote_f64x2_zero(high);
+      v128.store32_lane(fourth + at, high, 1);
+      v128.store32_lane(third + at, high, 0);
+      v128.store32_lane(second + at, low, 1);
+      v128.store32_lane(first + at, low, 0);
+    }
   }
 }
 
-export function weighStored(
+function addToBatch(sums: usize, columns: usize, lane: usize): void {
+  for (let i: usize = 0; i < columns; i++) store<f64>(lane + 32 * i, load<f64>(sums + 8 * i));
+}
+
+// @inline
+function isEmpty(weights: Weights, target: usize): bool {
+  return load<u32>(weights.starts + 4 * target) === load<u32>(weights.starts + 4 * target, 4);
+}
+
+export function weighSource(
   outer: usize,
   rows: usize,
   columns: usize,
@@ -240,25 +211,42 @@ export function weighStored(
   columnWeights: Weights,
   sums: usize,
   tallies: usize,
+  batch: usize,
   mean: bool,
   leastPresent: f64,
   nanOutside: bool,
   result: usize,
   double: bool,
   mask: usize,
-): void {
-  // Missing values come in patches, so a row is most likely to be like the one before it.
-  let gappy = false;
-  for (let slab: usize = 0; slab < outer; slab++) {
-    const origin = slab * rows * columns;
-    for (let target: usize = 0; target < rowWeights.targets; target++) {
-      const careful = gappy || stored.mask !== 0;
-      gappy = gather(origin, columns, rowWeights, target, sums, tallies, mean, careful);
-      if (gappy && !careful) gather(origin, columns, rowWeights, target, sums, tallies, mean, true);
-      const empty = load<u32>(rowWeights.starts + 4 * target) === load<u32>(rowWeights.starts + 4 * target, 4);
-      const at = (slab * rowWeights.targets + target) * columnWeights.targets;
-      const into = result + at * (double ? 8 : 4);
-      finish(columnWeights, sums, gappy ? tallies : 0, empty, mean, leastPresent, nanOutside, into, double, mask + at);
+): bool {
+  const targets = columnWeights.targets;
+  const lines = outer * rowWeights.targets;
+  for (let target: usize = 0; target < targets && batch !== 0; target++) if (isEmpty(columnWeights, target)) batch = 0;
+  let anyMissing = false;
+  let waiting: usize = 0;
+  for (let line: usize = 0; line < lines; line++) {
+    const origin = (line / rowWeights.targets) * rows * columns;
+    const target = line % rowWeights.targets;
+    const gappy = source.double
+      ? gather<f64>(origin, columns, rowWeights, target, sums, tallies, mean)
+      : gather<f32>(origin, columns, rowWeights, target, sums, tallies, mean);
+    const empty = isEmpty(rowWeights, target);
+    const into = result + line * targets * (double ? 8 : 4);
+    const flags = mask + line * targets;
+    if (batch !== 0 && !gappy && !empty) {
+      addToBatch(sums, columns, batch + 8 * waiting);
+      store<u32>(places + 4 * waiting++, into as u32);
+      memory.fill(flags, 0, targets);
+    } else {
+      const counts = gappy ? tallies : 0;
+      if (finish(columnWeights, sums, counts, empty, mean, leastPresent, nanOutside, into, double, flags))
+        anyMissing = true;
+    }
+    if (waiting === 4 || (waiting > 0 && line + 1 === lines)) {
+      if (double) finishBatch<f64>(columnWeights, batch, waiting);
+      else finishBatch<f32>(columnWeights, batch, waiting);
+      waiting = 0;
     }
   }
+  return anyMissing;
 }

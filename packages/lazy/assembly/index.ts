@@ -1,7 +1,5 @@
 export { accumulate } from "./accumulate";
-export { blend } from "./blend";
-export { hasSetBit, includesFloat, swapVectors } from "./scan";
-export { unpackIntegers } from "./unpack";
+export { includesFloat, swapVectors } from "./scan";
 
 export function heapBase(): usize {
   return __heap_base;

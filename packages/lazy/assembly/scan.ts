@@ -31,8 +31,3 @@ export function includesFloat(at: usize, bytes: usize, double: bool, value: f64)
   if (double) return search(at, bytes, f64x2.splat(value), true, false);
   return (value as f32 as f64) === value && search(at, bytes, f32x4.splat(value as f32), false, false);
 }
-
-export function hasSetBit(at: usize, bytes: usize): bool {
-  for (const end = at + bytes; at < end; at += 16) if (v128.any_true(v128.load(at))) return true;
-  return false;
-}

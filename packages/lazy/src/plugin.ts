@@ -12,6 +12,7 @@ export { shuffle, unshuffle } from "./codecs/shuffle.js";
 export { blame } from "./errors.js";
 export { checkComputeOptions } from "./execute/options.js";
 export { packValues, roundToMultiples } from "./program/pack-values.js";
+export { readFloats, readPositions } from "./program/read.js";
 export { reduceToCells } from "./reduce/reduce.js";
 export { type Cells, type ReduceWithOptions, reduceWith, type Zone } from "./reduce/reduce-with.js";
 export { type Columns, defineReducer, type Gathered, type Reducer, type ReducerOutput } from "./reduce/reducer.js";

@@ -4,7 +4,6 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { pack, unpack } from "../src/execute/pack.js";
 import { updateInPlace } from "../src/simd/in-place.js";
-import { isAllZero } from "../src/simd/scan.js";
 
 const firstDifference = (a, b) => (a.length === b.length ? a.findIndex((x, i) => !Object.is(x, b[i])) : a.length);
 const length = fc.integer({ min: 0, max: 40_000 });
@@ -145,14 +144,4 @@ it("updates columns of any length in place as JavaScript would", () => {
   };
   const [Types, names] = [fc.constantFrom(Float64Array, Uint32Array), fc.constantFrom(...Object.keys(operations))];
   fc.assert(fc.property(fc.integer({ min: 1, max: 7000 }), pool, pool, Types, fc.boolean(), names, check));
-});
-
-it("notices a single count among zeros, wherever it is", () => {
-  const check = (count, place) => {
-    const counts = new Uint32Array(count + 1);
-    expect(isAllZero(counts)).toBe(true);
-    counts[place < 0 ? Math.max(0, counts.length + place) : place % counts.length] = 256;
-    expect(isAllZero(counts)).toBe(false);
-  };
-  fc.assert(fc.property(length, fc.oneof(fc.integer({ min: -20, max: 20 }), fc.nat()), check));
 });

@@ -6,8 +6,8 @@ import {
   type NdArray,
   type Scalar,
   type Shape,
-  sizeOf,
   stridesOf,
+  type TaskContext,
   toFloat64,
 } from "@cubes/lazy";
 import { type Crossings, withCrossings } from "./crossings.js";
@@ -31,29 +31,44 @@ interface Columns<Values> {
   readonly length: number;
 }
 
-function columnsOf<Values>({ shape, mask }: NdArray, values: Values, all: Shape, axis: number): Columns<Values> {
-  const strides = stridesOf(shape);
+function originsOf(shape: Shape, all: Shape, axis: number): Int32Array {
   let origins = new Int32Array(1);
-  for (const [other, stride] of strides.entries()) {
+  for (const [other, stride] of stridesOf(shape).entries()) {
     if (other === axis || all[other] === 1) continue;
     const [outer, length, step] = [origins, all[other], shape[other] === 1 ? 0 : stride];
     origins = new Int32Array(outer.length * length);
     for (let i = 0, at = 0; i < outer.length; i++) for (let j = 0; j < length; j++) origins[at++] = outer[i] + j * step;
   }
-  return { values, mask, origins, step: strides[axis], length: shape[axis] };
+  return origins;
+}
+
+/** The blocks of a computation have few shapes, so their origins are kept. */
+async function columnsOf<Values>(
+  { shape, mask }: NdArray,
+  values: Values,
+  { all, axis, context }: { readonly all: Shape; readonly axis: number; readonly context: TaskContext },
+): Promise<Columns<Values>> {
+  const origins = await context.cached(
+    `columns ${shape} of ${all} along ${axis}`,
+    async () => originsOf(shape, all, axis),
+    (made) => made.byteLength,
+  );
+  return { values, mask, origins, step: stridesOf(shape)[axis], length: shape[axis] };
 }
 
 /** Copies some columns to rows of `width`, with NaN for what is missing. */
 function copyColumns(from: Columns<Floats>, first: number, count: number, into: Floats, width: number): void {
   const { values, mask, origins, step, length } = from;
   const start = origins[first];
-  let [areAdjacent, areSame] = [true, true];
+  let areAdjacent = true;
+  let areSame = true;
   for (let i = 1; i < count; i++) {
     areAdjacent &&= origins[first + i] === start + i;
     areSame &&= origins[first + i] === start;
   }
   for (let k = 0; k < length; k++) {
-    const [row, offset] = [k * width, k * step];
+    const row = k * width;
+    const offset = k * step;
     if (areSame) into.fill(values[start + offset], row, row + count);
     else if (areAdjacent) into.set(values.subarray(start + offset, start + offset + count), row);
     else for (let i = 0; i < count; i++) into[row + i] = values[origins[first + i] + offset];
@@ -62,25 +77,32 @@ function copyColumns(from: Columns<Floats>, first: number, count: number, into: 
   }
 }
 
+interface Blocks {
+  readonly data: Columns<Record<number, Scalar>>;
+  readonly levels: Columns<Float64Array>;
+  readonly result: Columns<Record<number, Scalar>>;
+}
+
 /** Fills in the result for the columns that `crossings` holds, a level at a time. */
 class Blender {
-  isMasked = false;
+  /** The result's, once anything is missing. */
+  mask: Uint8Array | undefined;
   readonly #search: LevelSearch;
   readonly #crossings: Crossings;
-  readonly #data: Columns<Record<number, Scalar>>;
-  readonly #levels: Columns<Float64Array>;
-  readonly #result: Columns<Record<number, Scalar>> & { readonly mask: Uint8Array };
+  readonly #blocks: Blocks;
   readonly #holdsNaN: boolean;
 
-  constructor(search: LevelSearch, crossings: Crossings, blocks: readonly NdArray[], result: NdArray, axis: number) {
-    const [data, , levels] = blocks;
-    const { dtype, shape, values } = result;
+  constructor(search: LevelSearch, crossings: Crossings, blocks: Blocks, holdsNaN: boolean) {
     this.#search = search;
     this.#crossings = crossings;
-    this.#data = columnsOf(data, dtype === data.dtype ? data.values : toFloat64(data), shape, axis);
-    this.#levels = columnsOf(levels, toFloat64(levels), shape, axis);
-    this.#result = { ...columnsOf(result, values, shape, axis), mask: result.mask as Uint8Array };
-    this.#holdsNaN = isFloat(dtype);
+    this.#blocks = blocks;
+    this.#holdsNaN = holdsNaN;
+  }
+
+  #hide(at: number): void {
+    const { origins, length } = this.#blocks.result;
+    this.mask ??= new Uint8Array(origins.length * length);
+    this.mask[at] = 1;
   }
 
   /** The rows to extrapolate from, for a level that a column does not reach. Undefined if there is no value. */
@@ -98,72 +120,82 @@ class Blender {
     return Math.abs(level - from) <= Math.abs(level - to) ? [first, second] : [lastButOne, last];
   }
 
+  /** Deals with the `i`th column's level, which it does not reach: by a missing value, or by saying which rows to use. */
+  #extend(n: number, i: number, level: number, at: number): boolean {
+    const { outside } = this.#search;
+    const { found, width } = this.#crossings;
+    const rows = outside === "error" || outside === "extrapolate" ? this.#beyond(i, level) : undefined;
+    if (rows) {
+      found[2 * n * width + i] = rows[0];
+      found[(2 * n + 1) * width + i] = rows[1];
+      return true;
+    }
+    if (this.#holdsNaN) this.#blocks.result.values[at] = Number.NaN;
+    if (outside !== "nan") this.#hide(at);
+    return false;
+  }
+
   /** The `n`th level of `count` columns from the `first`. */
   blend(n: number, first: number, count: number): void {
-    const { scheme, outside, logarithmic } = this.#search;
+    const { data, levels, result } = this.#blocks;
     const { heights, found, width } = this.#crossings;
-    const { values, mask: dataMask, origins: inData, step } = this.#data;
-    const { values: levels, origins: inLevels } = this.#levels;
-    const { values: into, mask, origins: inResult } = this.#result;
-    const [ofLevel, ofResult, lows] = [n * this.#levels.step, n * this.#result.step, 2 * n * width];
-    const [isNearest, looksBeyond] = [scheme === "nearest", outside === "error" || outside === "extrapolate"];
-    let anyMissing = 0;
+    const { values, mask, origins: inData, step } = data;
+    const { values: wanted, origins: inLevels } = levels;
+    const { values: into, origins: inResult } = result;
+    const { logarithmic } = this.#search;
+    const isNearest = this.#search.scheme === "nearest";
+    const ofLevel = n * levels.step;
+    const ofResult = n * result.step;
+    const lows = 2 * n * width;
     for (let i = 0; i < count; i++) {
       const at = inResult[first + i] + ofResult;
-      const level = levels[inLevels[first + i] + ofLevel];
-      let low = found[lows + i] | 0;
-      let high = found[lows + width + i] | 0;
-      if (high < 0) {
-        const rows = looksBeyond ? this.#beyond(i, level) : undefined;
-        if (!rows) {
-          if (this.#holdsNaN) into[at] = Number.NaN;
-          if (outside !== "nan") mask[at] = anyMissing = 1;
-          continue;
-        }
-        [low, high] = rows;
-      }
+      const level = wanted[inLevels[first + i] + ofLevel];
+      if (found[lows + width + i] < 0 && !this.#extend(n, i, level, at)) continue;
+      const low = found[lows + i] | 0;
+      const high = found[lows + width + i] | 0;
       const from = heights[low * width + i];
       const to = heights[high * width + i];
-      let fraction = 0;
-      if (from !== to)
-        fraction = logarithmic ? Math.log(level / from) / Math.log(to / from) : (level - from) / (to - from);
-      let lower = inData[first + i] + low * step;
-      let upper = inData[first + i] + high * step;
+      const share = logarithmic ? Math.log(level / from) / Math.log(to / from) : (level - from) / (to - from);
+      const fraction = from === to ? 0 : share;
+      const lower = inData[first + i] + low * step;
+      const upper = inData[first + i] + high * step;
       if (isNearest || fraction === 0 || fraction === 1) {
-        lower = upper = fraction <= 0.5 ? lower : upper;
-        into[at] = values[lower];
-      } else into[at] = (1 - fraction) * (values[lower] as number) + fraction * (values[upper] as number);
-      if (dataMask && dataMask[lower] | dataMask[upper]) mask[at] = anyMissing = 1;
+        const source = fraction <= 0.5 ? lower : upper;
+        into[at] = values[source];
+        if (mask?.[source]) this.#hide(at);
+      } else {
+        into[at] = (1 - fraction) * (values[lower] as number) + fraction * (values[upper] as number);
+        if (mask && mask[lower] | mask[upper]) this.#hide(at);
+      }
     }
-    if (anyMissing) this.isMasked = true;
   }
 }
 
 /** Blocks: the data, the coordinate and the levels wanted. */
 export const interpolateColumns = defineBlockFunction<LevelSearch & { readonly axis: number }>(
   { module: "@cubes/analysis", name: "interpolateColumns", url: import.meta.url },
-  (blocks, search, { dtype, shape, allocate }) => {
-    const { axis, logarithmic } = search;
-    const [, coord, wanted] = blocks;
+  async ([given, coord, wanted], search, { dtype, shape, allocate }, context) => {
+    const along = { all: shape, axis: search.axis, context };
+    const block = { dtype, shape, values: allocate() };
+    const heights = await columnsOf(coord, isFloat(coord.dtype) ? (coord.values as Floats) : toFloat64(coord), along);
+    const levels = await columnsOf(wanted, toFloat64(wanted), along);
+    const data = await columnsOf(given, dtype === given.dtype ? given.values : toFloat64(given), along);
+    const result = await columnsOf(block, block.values, along);
+    const columns = heights.origins.length;
     // Levels are rounded as the coordinate was, so that 0.1 meets the float32 that stands for it.
     const double = coord.dtype !== "float32";
-    const positions = isFloat(coord.dtype) ? (coord.values as Floats) : toFloat64(coord);
-    const heights = columnsOf(coord, positions, shape, axis);
-    const levels = columnsOf(wanted, toFloat64(wanted), shape, axis);
-    const columns = heights.origins.length;
-    const extent = { rows: heights.length, count: shape[axis], columns, double, floor: logarithmic ? 0 : -Infinity };
-    return withCrossings(extent, (crossings) => {
+    const floor = search.logarithmic ? 0 : -Infinity;
+    return withCrossings({ rows: heights.length, count: result.length, columns, double, floor }, (crossings) => {
       const { width } = crossings;
-      const result = { dtype, shape, values: allocate(), mask: new Uint8Array(sizeOf(shape)) };
-      const blender = new Blender(search, crossings, blocks, result, axis);
+      const blender = new Blender(search, crossings, { data, levels, result }, isFloat(dtype));
       for (let first = 0; first < columns; first += width) {
         const count = Math.min(width, columns - first);
         copyColumns(heights, first, count, crossings.heights, width);
         copyColumns(levels, first, count, crossings.levels, width);
         crossings.find();
-        for (let n = 0; n < shape[axis]; n++) blender.blend(n, first, count);
+        for (let n = 0; n < result.length; n++) blender.blend(n, first, count);
       }
-      return blender.isMasked ? result : { dtype, shape, values: result.values };
+      return blender.mask ? { ...block, mask: blender.mask } : block;
     });
   },
 );

@@ -1,6 +1,6 @@
 // The node that holds a program.
-import { unbroadcastBox } from "../array/box.js";
-import { itemSize } from "../array/dtype.js";
+import { type Box, unbroadcastBox } from "../array/box.js";
+import { itemSize, type Values } from "../array/dtype.js";
 import { assemble, type NdArray, sameShape, sizeOf } from "../array/ndarray.js";
 import { coarsest } from "../expression/chunks.js";
 import { inheritedCosts } from "../expression/estimates.js";
@@ -12,6 +12,7 @@ import {
   isNode,
   type LazyArray,
   lazyArray,
+  type TaskContext,
 } from "../expression/node.js";
 import { broadcastShapes, unbroadcastPicks } from "../kernels/rearrange.js";
 import { borrow } from "../simd/memory.js";
@@ -27,27 +28,36 @@ const CHAIN_FOOTPRINT = 128;
 
 export type MapNode = LazyArray<Program>;
 
-export const mapKernel = engineKernel<Program>("map", {
-  async read({ dtype, inputs, params: program }, box, context, allocate) {
-    const size = sizeOf(box.shape);
-    const chains = await readChains(inputs, box, context);
-    const [ownBytes, inputBytes] = [suitsMachine(program, size) && machineBytes(program), tileBytes(inputs, size)];
-    const hasRoom = inputBytes <= MOST_TILE_BYTES;
-    const loan = ownBytes && borrow(ownBytes + (hasRoom ? inputBytes : 0));
-    if (!loan) {
-      const blocks: NdArray[] = [];
-      for (const [i, input] of inputs.entries()) {
-        blocks.push(chains.get(i) ?? (await context.read(input, unbroadcastBox(box, input.shape))));
-      }
-      return evaluate(program, blocks, box.shape);
+/** Computes a box. The result may be in storage from `allocate`. */
+export async function readProgram(
+  program: Program,
+  inputs: readonly AnyArray[],
+  box: Box,
+  context: TaskContext,
+  allocate: () => Values,
+): Promise<NdArray> {
+  const size = sizeOf(box.shape);
+  const chains = await readChains(inputs, box, context);
+  const [ownBytes, inputBytes] = [suitsMachine(program, size) && machineBytes(program), tileBytes(inputs, size)];
+  const hasRoom = inputBytes <= MOST_TILE_BYTES;
+  const loan = ownBytes && borrow(ownBytes + (hasRoom ? inputBytes : 0));
+  if (!loan) {
+    const blocks: NdArray[] = [];
+    for (const [i, input] of inputs.entries()) {
+      blocks.push(chains.get(i) ?? (await context.read(input, unbroadcastBox(box, input.shape))));
     }
-    const room = hasRoom ? { buffer: loan.buffer, base: loan.base + ownBytes } : undefined;
-    const tiles = await readTiles(inputs, box, context, room, chains);
-    const values = allocate();
-    const mask = runInLoan(program, tiles, box.shape, values, loan);
-    loan.giveBack();
-    return assemble(dtype, box.shape, values, mask);
-  },
+    return evaluate(program, blocks, box.shape);
+  }
+  const room = hasRoom ? { buffer: loan.buffer, base: loan.base + ownBytes } : undefined;
+  const tiles = await readTiles(inputs, box, context, room, chains);
+  const values = allocate();
+  const mask = runInLoan(program, tiles, box.shape, values, loan);
+  loan.giveBack();
+  return assemble(resultOf(program).dtype, box.shape, values, mask);
+}
+
+export const mapKernel = engineKernel<Program>("map", {
+  read: ({ params, inputs }, box, context, allocate) => readProgram(params, inputs, box, context, allocate),
   narrow({ inputs, params, shape }, picks, narrow) {
     const picksFor = (input: AnyArray) =>
       sameShape(input.shape, shape) ? picks : unbroadcastPicks(picks, input.shape);

@@ -47,14 +47,19 @@ function offsetIn({ shape, strides }: Spread, position: number): number {
   return offset;
 }
 
-/** Limits between which nothing is missing. One cheap test then clears most strips. */
-function safeLimits({ markers, least, greatest }: Rules): [above: number, below: number] {
+/** Nothing strictly between these is missing, so one cheap test clears most strips. */
+interface Limits {
+  readonly above: number;
+  readonly below: number;
+}
+
+function safeLimits({ markers, least, greatest }: Rules): Limits {
   let [above, below] = [least, greatest];
   for (const marker of markers) {
     if (marker <= 0) above = Math.max(above, marker);
     else if (marker > 0) below = Math.min(below, marker);
   }
-  return [above, below];
+  return { above, below };
 }
 
 /** True only if nothing is missing among floats that lie in WebAssembly's memory, where they need no copying to tell. */
@@ -62,9 +67,9 @@ export function isClearInPlace({ dtype, values }: NdArray, encoding: Encoding): 
   const floats = values as Float32Array | Float64Array;
   const simd = isFloat(dtype) && floats.length >= 4 ? simdAround(floats) : undefined;
   if (!simd) return false;
-  const limits = safeLimits(rulesOf(encoding, dtype));
+  const { above, below } = safeLimits(rulesOf(encoding, dtype));
   const isClear = (first: number, count: number) =>
-    simd.areInside(floats.byteOffset + first * itemSize(dtype), count, dtype === "float64", ...limits) !== 0;
+    simd.areInside(floats.byteOffset + first * itemSize(dtype), count, dtype === "float64", above, below) !== 0;
   // In whole vectors, lest what lies past the end count; and in pieces, to stop soon at a missing value.
   for (let at = 0; at < floats.length; at += PIECE_VALUES) {
     if (!isClear(at, Math.min(PIECE_VALUES, floats.length - at) & ~3)) return false;
@@ -87,7 +92,7 @@ export class Source {
   readonly #rules: Rules;
   readonly #hasRange: boolean;
   readonly #hasTests: boolean;
-  readonly #limits: readonly [number, number];
+  readonly #limits: Limits;
 
   constructor({ array: given, swapped = false, encoding = NO_ENCODING }: StoredTile, dtype: DType, shape: Shape) {
     const spread = sameShape(given.shape, shape) ? undefined : spreadOf(given.shape, shape);
@@ -140,8 +145,9 @@ export class Source {
   /** Decodes the strip in hand. */
   load(registers: Registers, to: Register): void {
     const { simd, count } = registers;
-    const [size, double] = [this.#size, this.#storedDouble];
-    const [above, below] = this.#limits;
+    const size = this.#size;
+    const double = this.#storedDouble;
+    const { above, below } = this.#limits;
     const isNative = this.#isFloat && !this.#isSwapped;
     const isFinal = !this.#isPacked && double === this.#double;
     let values = isFinal ? to.ownValues : registers.spare;

@@ -4,25 +4,11 @@ import type { Accumulate } from "../reduce/accumulate.js";
 import { wasmBase64 } from "../wasm.generated.js";
 import { type WasmExports, WasmPool } from "../wasm-pool.js";
 
-type Tests = [marker: number, otherMarker: number, least: number, greatest: number];
-
 /** What assembly/ exports. */
 export interface Simd extends WasmExports, ProgramLoops {
   readonly accumulate: Accumulate;
-  unpackIntegers(
-    count: number,
-    stored: number,
-    values: number,
-    mask: number,
-    double: boolean,
-    size: number,
-    swapped: boolean,
-    ...numbers: [bias: number, ...Tests, scale: number, offset: number]
-  ): void;
-  blend(target: number, source: number, choice: number, count: number, size: number): void;
   swapVectors(at: number, bytes: number, size: number): void;
   includesFloat(at: number, bytes: number, double: boolean, value: number): number;
-  hasSetBit(at: number, bytes: number): number;
   heapBase(): number;
 }
 

@@ -42,10 +42,3 @@ export function includesValue(values: TypedArray, value: number | bigint): boole
   const done = suits ? scan(bytesOf(values), false, (simd, at, n) => simd.includesFloat(at, n, double, value)) : 0;
   return done < 0 || (values as NumberArray).includes(value as number, done / values.BYTES_PER_ELEMENT);
 }
-
-export function isAllZero(counts: Uint32Array): boolean {
-  const done = scan(bytesOf(counts), false, (simd, at, length) => simd.hasSetBit(at, length));
-  if (done < 0) return false;
-  for (let i = done / 4; i < counts.length; i++) if (counts[i] !== 0) return false;
-  return true;
-}

@@ -23,6 +23,8 @@ import { targetCount, type Weights } from "./weights.js";
 
 /** Picking out positions costs more than reading past them, unless fewer than one in this many is wanted. */
 const SPARSE = 4;
+/** A window of more than this share of an axis takes all of it, so that what is read stays in unbroken runs. */
+const NEARLY_ALL = 0.9;
 /** Source values. */
 const LARGEST_BAND = 1 << 22;
 
@@ -35,7 +37,8 @@ export function dtypeAfter(dtype: DType, { kind, nanOutside }: Rule): DType {
 
 /** The positions of an axis that are worth reading, and the place of each among them. */
 function windowOf(used: Uint8Array): { key: Key; length: number; places: Int32Array } {
-  const [start, stop] = [Math.max(0, used.indexOf(1)), Math.max(0, used.lastIndexOf(1)) + 1];
+  let [start, stop] = [Math.max(0, used.indexOf(1)), Math.max(0, used.lastIndexOf(1)) + 1];
+  if (stop - start > NEARLY_ALL * used.length) [start, stop] = [0, used.length];
   const list: number[] = [];
   for (let i = start; i < stop; i++) if (used[i]) list.push(i);
   const places = new Int32Array(used.length);

@@ -15,27 +15,14 @@ export interface Simd extends WasmExports {
     floor: number,
     found: number,
   ): void;
-  /**
-   * Says how the next values are stored: `type` is 0 for float32, 1 for float64 and 2 for int16. A NaN marker matches
-   * nothing. Only int16 is unpacked, and then rounded to float32 if `single`.
-   */
-  describeStored(
-    type: number,
-    values: number,
-    mask: number,
-    swapped: boolean,
-    marker: number,
-    otherMarker: number,
-    nanMissing: boolean,
-    scale: number,
-    offset: number,
-    single: boolean,
-  ): void;
+  /** Says where the next values are. */
+  describeSource(values: number, mask: number, double: boolean): void;
   /**
    * `weighRows` for values of outer × rows × columns. Each set of weights is four words: the count of targets, and the
-   * addresses of its lists. `sums` and `tallies` are room for a row of doubles.
+   * addresses of its lists. `sums` and `tallies` are room for a row of doubles, and `batch`, if given, for four. Gives
+   * 1 if any result is missing.
    */
-  weighStored(
+  weighSource(
     outer: number,
     rows: number,
     columns: number,
@@ -43,13 +30,14 @@ export interface Simd extends WasmExports {
     columnWeights: number,
     sums: number,
     tallies: number,
+    batch: number,
     mean: boolean,
     leastPresent: number,
     nanOutside: boolean,
     result: number,
     double: boolean,
     mask: number,
-  ): void;
+  ): number;
 }
 
 const pool = new WasmPool<Simd>(wasmBase64);

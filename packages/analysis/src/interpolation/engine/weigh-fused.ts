@@ -1,21 +1,23 @@
-// The quick way to resample the last axes: stored values go straight to the SIMD loop, in bands that fit the cache.
+// The quick way to resample the last axes: values go straight to the SIMD loop, in bands that fit the cache.
 import {
   type AnyArray,
+  type BlockResult,
   type Box,
-  type DType,
   isLazy,
   itemSize,
   type NdArray,
+  promote,
   sizeOf,
   type TaskContext,
-  viewBytes,
 } from "@cubes/lazy";
-import { loadStored } from "./load-stored.js";
-import { type Pass, planeOf, shapeAfter, withMask } from "./resample-block.js";
+import { readFloats } from "@cubes/lazy/plugin";
+import { type Pass, planeOf, shapeAfter } from "./resample-block.js";
 import { type Simd, withSimd } from "./simd.js";
 import { partOf, targetCount, type Weights } from "./weights.js";
 
 const BAND_VALUES = 1 << 17;
+/** Rows are finished four at a time, if four of them stay in the cache. */
+const LONGEST_BATCHED = 1 << 17;
 /** WebAssembly has 4 GB at most. */
 const MOST_BYTES = 1 << 30;
 
@@ -36,7 +38,7 @@ export async function weighFused(
   input: AnyArray,
   box: Box,
   { axes, rule }: Pass,
-  dtype: DType,
+  { dtype, allocate }: Pick<BlockResult, "dtype" | "allocate">,
   context: TaskContext,
 ): Promise<NdArray | undefined> {
   const { outer, rows, between, columns, inner, rowWeights, columnWeights } = planeOf(box.shape, axes);
@@ -49,31 +51,38 @@ export async function weighFused(
     partOf(rowWeights, i * step, Math.min(step, targets - i * step)),
   );
   const most = outer * columns * bands.reduce((longest, band) => Math.max(longest, band.length), 0);
+  const double = promote(input.dtype, "float32") === "float64";
+  const isBatched = outer * step >= 4 && columns <= LONGEST_BATCHED;
   const sizes = [
     bytesFor(columnWeights),
-    8 * most,
+    (double ? 8 : 4) * most,
     most,
     bytesFor(rowWeights),
     8 * columns,
     8 * columns,
+    isBatched ? 32 * columns : 0,
     size * itemSize(dtype),
     size,
   ];
   if (sizes.reduce((sum, bytes) => sum + bytes) > MOST_BYTES) return undefined;
 
   const weigh = async (simd: Simd, addresses: readonly number[], isPlaced: boolean) => {
-    const [ofColumns, values, mask, ofRows, sums, tallies, result, resultMask] = addresses;
+    const [ofColumns, values, mask, ofRows, sums, tallies, batch, result, resultMask] = addresses;
     const { buffer } = simd.memory;
     const { kind, leastPresent = 0, nanOutside = false } = rule;
     if (!isPlaced) placeWeights(buffer, ofColumns, columnWeights);
+    let isMasked = false;
     for (const [i, { weights, start, length }] of bands.entries()) {
       const part =
         rows > 1 ? { start: box.start.with(axis, box.start[axis] + start), shape: box.shape.with(axis, length) } : box;
-      await loadStored(simd, [values, mask], input, part, context);
+      const floats = new (double ? Float64Array : Float32Array)(buffer, values, sizeOf(part.shape));
+      const missing = await readFloats(input, part, context, floats);
+      if (missing) new Uint8Array(buffer).set(missing, mask);
+      simd.describeSource(values, missing ? mask : 0, double);
       placeWeights(buffer, ofRows, weights);
       const at = i * step * targetCount(columnWeights);
       const into = result + at * itemSize(dtype);
-      simd.weighStored(
+      const anyMissing = simd.weighSource(
         outer,
         length,
         columns,
@@ -81,6 +90,7 @@ export async function weighFused(
         ofColumns,
         sums,
         tallies,
+        isBatched ? batch : 0,
         kind === "mean",
         leastPresent,
         nanOutside,
@@ -88,10 +98,12 @@ export async function weighFused(
         dtype === "float64",
         resultMask + at,
       );
+      if (anyMissing) isMasked = true;
     }
-    const copied = viewBytes(new Uint8Array(buffer, result, size * itemSize(dtype)).slice(), dtype);
-    const block = withMask({ dtype, shape, values: copied }, new Uint8Array(buffer, resultMask, size));
-    return block.mask ? { ...block, mask: block.mask.slice() } : block;
+    const weighed = allocate() as Float32Array | Float64Array;
+    weighed.set(new (dtype === "float64" ? Float64Array : Float32Array)(buffer, result, size));
+    const block = { dtype, shape, values: weighed };
+    return isMasked ? { ...block, mask: new Uint8Array(buffer, resultMask, size).slice() } : block;
   };
   return withSimd(sizes, weigh, columnWeights);
 }
