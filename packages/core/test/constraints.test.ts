@@ -1,4 +1,4 @@
-import { CubeList, parseWhere, requiredNames, Unit } from "@cubes/core";
+import { AuxCoord, CubeList, parseWhere, requiredNames, Unit } from "@cubes/core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { aux, counting, cubeOn, dim, pointsOf, range } from "./model-helpers.js";
@@ -236,7 +236,7 @@ describe("mistakes that would pass in silence", () => {
   });
 });
 
-it("picks by a list the cells that its items pick as lists of one", () => {
+it("picks by a list the cells that its items pick alone", () => {
   const tenths = range(40, 0, 1).map((i) => i / 10);
   const numbers = fc.oneof(
     fc.integer({ min: -5, max: 45 }).chain((i) => fc.constantFrom(i / 10, i / 20, String(i / 10), BigInt(i))),
@@ -254,16 +254,13 @@ it("picks by a list the cells that its items pick as lists of one", () => {
     [time.with({ bounds: undefined }), dates],
   ];
   for (const [coord, item] of cases) {
+    // On a bound that two cells of a dimension share, a value alone would pick only one.
+    const whole = cubeOn([coord]).removeCoord(coord.name).addAuxCoord(AuxCoord.from(coord), 0);
     const picked = (list) => {
-      const [cube] = new CubeList([cubeOn([coord])]).extract({ [coord.name]: list });
+      const [cube] = new CubeList([whole]).extract({ [coord.name]: list });
       return cube ? [...cube.coord(coord.name).points.values] : [];
     };
-    const check = (list) => {
-      const chosen = new Set(picked(list));
-      expect(chosen).toEqual(new Set(list.flatMap((one) => picked([one]))));
-      // Only on a shared bound does a value pick less when it is alone.
-      if (!coord.hasBounds) expect(chosen).toEqual(new Set(list.flatMap(picked)));
-    };
+    const check = (list) => expect(new Set(picked(list))).toEqual(new Set(list.flatMap(picked)));
     fc.assert(fc.property(fc.array(item, { minLength: 1, maxLength: 12 }), check), { numRuns: 30 });
   }
 });
