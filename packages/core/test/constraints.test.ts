@@ -260,7 +260,9 @@ it("picks by a list the cells that its items pick alone", () => {
       const [cube] = new CubeList([whole]).extract({ [coord.name]: list });
       return cube ? [...cube.coord(coord.name).points.values] : [];
     };
-    const check = (list) => expect(new Set(picked(list))).toEqual(new Set(list.flatMap(picked)));
+    const check = (list) => {
+      expect(new Set(picked(list))).toEqual(new Set(list.flatMap(picked)));
+    };
     fc.assert(fc.property(fc.array(item, { minLength: 1, maxLength: 12 }), check), { numRuns: 30 });
   }
 });

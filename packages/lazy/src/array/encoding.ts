@@ -6,6 +6,7 @@ import {
   isBigInt,
   isFloat,
   isInteger,
+  type NumberArray,
   type NumericDType,
   type TypedArray,
   viewBytes,
@@ -60,9 +61,15 @@ export function decodePlainly(stored: NdArray, encoding: Encoding, dtype: DType)
   const from = storedDType(stored.dtype, encoding) as NumericDType;
   const values = viewBytes(bytesOf(stored.values as TypedArray), from);
   const [least, greatest, ...markers] = [validMin, validMax, ...missing].map((value) => asStored(value, from));
-  const mask = stored.mask ? new Uint8Array(stored.mask) : new Uint8Array(values.length);
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < least || values[i] > greatest || markers.includes(values[i])) mask[i] = 1;
+  // A search is much quicker than the loop, and most blocks have no marker.
+  const present = markers.filter((marker) => (values as NumberArray).includes(marker as number));
+  let { mask } = stored;
+  if (present.length > 0 || least > -Infinity || greatest < Infinity) {
+    mask = mask ? new Uint8Array(mask) : new Uint8Array(values.length);
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (value < least || value > greatest || present.includes(value)) mask[i] = 1;
+    }
   }
   const masked = assemble(from, stored.shape, values, mask);
   if (!isPacked(encoding)) return { ...masked, dtype, values: castValues(masked, dtype) };
