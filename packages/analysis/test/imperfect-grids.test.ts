@@ -87,6 +87,7 @@ describe("a global grid", () => {
       withBounds("longitude", steps(36, 0, 10), clipped),
       () => 7,
     ),
+    "of one circular longitude": latLon(rows, [180], () => 7, true),
     "with Gaussian rows": latLon([-59.4444, -19.8757, 19.8757, 59.4444], columns, () => 7),
   };
 

@@ -38,8 +38,9 @@ function isHole(gapAt: (offset: number) => number): boolean {
  */
 export function holesAmong(gaps: Float64Array, isCircular: boolean): Uint8Array {
   const count = gaps.length;
-  if (count === 1) return Uint8Array.of(1);
   const seam = gaps[count - 1];
+  // A zonal mean has one longitude, which goes round if it says so.
+  if (count === 1) return Uint8Array.of(Number(!(isCircular && seam > 0)));
   const closes = isCircular ? seam > 0 : seam <= 1.1 * Math.max(gaps[0], gaps[count - 2]);
   const gapAt = (at: number) => {
     if (closes) return gaps[((at % count) + count) % count];
