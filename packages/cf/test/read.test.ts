@@ -200,6 +200,11 @@ describe("several files", () => {
     expect(cube.coord("latitude")).toBe(other.cube.coord("latitude"));
   });
 
+  it("finds it on a grid that differs only by rounding", async () => {
+    const [{ cube }] = await datasetsToCubes([tas, areas([1 + 1e-13, 2 - 1e-7])]);
+    expect(await listOf(cube.cellMeasure("areacella").data)).toEqual([5, 6]);
+  });
+
   it("finds it however many files lie between, and shares a grid among them all", async () => {
     const many = new Array(100).fill(tas);
     const [{ cube }] = await datasetsToCubes([...many, areas([1, 2])]);

@@ -1,4 +1,4 @@
-import { Connectivity, Cube, geogCS, Mesh, stereographic } from "@cubes/core";
+import { Connectivity, Cube, geogCS, Mesh, mercator, stereographic } from "@cubes/core";
 import { contour, contourf, pcolormesh, quickplot } from "@cubes/plot";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -367,4 +367,21 @@ describe("irregular grids", () => {
     expect([colorAt(-3, 51), colorAt(2, 49), colorAt(13, 52)]).toEqual([figure.colorOf(1), WHITE, figure.colorOf(3)]);
     await expect(contourf(cube)).rejects.toThrow("scattered points");
   });
+});
+
+it("shades a Mercator grid on both sides of the date line", async () => {
+  const coordSystem = mercator({ standardParallel: 0, ellipsoid: geogCS({ semiMajorAxis: 1e6 / RADIANS }) });
+  const axis = (name, points) => dim(`projection_${name}_coordinate`, "Mm", points, { coordSystem });
+  const cube = cubeOf([axis("y", steps(-20, 10, 5)), axis("x", steps(151, 2, 30))], (_, x) => (x < 180 ? 1 : 3));
+  const figure = await pcolormesh(cube, bare);
+  const colorAt = await colorsOf(figure);
+  expect([colorAt(165, 5), colorAt(-165, 5)]).toEqual([figure.colorOf(1), figure.colorOf(3)]);
+});
+
+it.each([pcolormesh, contourf])("leaves a hole blank, on a map and on plain axes (%#)", async (draw) => {
+  const caps = cubeOf([latitudes([-80, -70, -60, 60, 70, 80]), longitudes()], (latitude) => latitude);
+  for (const options of [bare, { x: "longitude", y: "latitude", scale: 1 }]) {
+    const colorAt = await colorsOf(await draw(caps, options));
+    expect([40, -40, 68, -68].map((latitude) => colorAt(100, latitude) === WHITE)).toEqual([true, true, false, false]);
+  }
 });

@@ -1,5 +1,6 @@
 import { type Coord, Cube, ellipsoidOf, Unit } from "@cubes/core";
 import {
+  axisLayout,
   cornerCount,
   edgesForAreas,
   findGrids,
@@ -8,6 +9,7 @@ import {
   isAngular,
   lazyCorners,
   lazyReducedAreas,
+  pointsOf,
   strayCells,
   turnOf,
 } from "@cubes/core/grid";
@@ -143,9 +145,13 @@ function unitSphereAreas(cube: Cube, relative: boolean): AnyArray {
 /** 0 for a column that only repeats another a turn later, and 1 for the rest; undefined if there is none. */
 export function distinctColumns(cube: Cube): AnyArray | undefined {
   const grid = gridForAreas(cube);
-  if (!grid?.isRectilinear || grid.x.isLazy || grid.shape[1] < 2 || !isAngle(grid.x)) return undefined;
-  const counts = binary("greater", widthsOf(grid.x), 0);
-  return !isLazy(counts) && toFloat64(counts).includes(0) ? spread(counts, [grid.dims[1]], cube.ndim) : undefined;
+  if (!grid?.isRectilinear || grid.x.isLazy || !isAngle(grid.x) || !pointsOf(grid.x).every(Number.isFinite)) {
+    return undefined;
+  }
+  const { positions, cells, isCircular } = axisLayout(grid.x);
+  if (!isCircular || positions.length === cells.length) return undefined;
+  const counts = Float64Array.from(cells, (cell, position) => Number(positions[cell] === position));
+  return spread(ndarray(counts), [grid.dims[1]], cube.ndim);
 }
 
 /** Cell areas from the bounds of the grid. An axis along which they do not vary may have length 1. */

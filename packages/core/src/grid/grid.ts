@@ -67,7 +67,10 @@ function withTruePositions(grid: Grid, all: readonly Grid[]): Grid {
   const spansIt = ({ x, y, dims }: Grid) =>
     x.ndim === 2 && y.ndim === 2 && sameShape(dims.toSorted(), grid.dims.toSorted());
   const positions = all.find((other) => other.isLocated && isPlain(other.system) && spansIt(other));
-  return positions ? plainest({ ...positions, nominal: grid }) : grid;
+  if (!positions) return grid;
+  const pole = (turnOf(grid.y) ?? 360) / 4;
+  const areRowNumbers = !grid.y.isLazy && pointsOf(grid.y).some((point) => Math.abs(point) > 1.0001 * pole);
+  return areRowNumbers ? positions : plainest({ ...positions, nominal: grid });
 }
 
 /** Every pair of x and y coordinates, the best first: rectilinear ones, and then those of the most dimensions. */

@@ -1,5 +1,16 @@
 // Corners and areas as expressions, so that weights need not wait for coordinates to be read.
-import { type AnyArray, applyBlocks, broadcast, isLazy, maskWhere, type NdArray, reshape, select } from "@cubes/lazy";
+import {
+  type AnyArray,
+  applyBlocks,
+  binary,
+  broadcast,
+  isLazy,
+  maskWhere,
+  type NdArray,
+  reshape,
+  select,
+  unary,
+} from "@cubes/lazy";
 import { alignArray } from "../cube/align.js";
 import { cornerCount, type Grid } from "./grid.js";
 import {
@@ -26,7 +37,9 @@ function spreadOver(grid: Grid, part: "lazyPoints" | "lazyBounds"): AnyArray[] {
 }
 
 function givenCorners(grid: Grid): AnyArray[] {
-  const corners = spreadOver(grid, "lazyBounds");
+  const [x, y] = spreadOver(grid, "lazyBounds");
+  // A latitude beyond the poles is a fill value.
+  const corners = [x, maskWhere(y, binary("greater", unary("abs", y), 90.01))];
   if ("mesh" in grid.x) return corners;
   const along = CHECKED_CELLS ** (1 / grid.dims.length);
   const keys = grid.shape.map((length) => ({ step: Math.ceil(length / along) }));

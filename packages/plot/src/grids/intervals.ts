@@ -6,6 +6,8 @@ export interface IntervalOptions {
   readonly bounds?: ArrayLike<number> | undefined;
   /** Whether values are interpolated between the points. Bounds that leave gaps are then guessed too. */
   readonly isSmooth?: boolean | undefined;
+  /** 1 for each point, in ascending order, above which there is a hole that nothing may cross. */
+  readonly holes?: Uint8Array | undefined;
   /** A full turn, for longitudes. */
   readonly modulus?: number | undefined;
   /** What guessed bounds may not pass, such as the poles. */
@@ -39,21 +41,20 @@ export class Intervals {
   readonly #upper: Float64Array;
   readonly #isReversed: boolean;
   readonly #modulus: number | undefined;
-  #holes: Uint8Array | undefined;
+  readonly #holes: Uint8Array | undefined;
   #lastFound = 0;
 
   /** The cells of a horizontal axis, between which nothing is interpolated across a hole. */
   static of({ points, lower, upper, holes, period, isCircular }: AxisLayout): Intervals {
     const bounds = new Float64Array(2 * points.length).map((_, i) => (i % 2 ? upper : lower)[i >> 1]);
-    const intervals = new Intervals(points, { bounds, modulus: period });
-    intervals.#holes = isCircular ? undefined : holes;
-    return intervals;
+    return new Intervals(points, { bounds, modulus: period, holes: isCircular ? undefined : holes });
   }
 
   constructor(points: Float64Array, options: IntervalOptions = {}) {
     const { length } = points;
     this.length = length;
     this.#modulus = options.modulus;
+    this.#holes = options.holes;
     this.#isReversed = points[0] > points[length - 1];
     this.#points = this.#isReversed ? points.toReversed() : points;
     this.#lower = new Float64Array(length);
@@ -76,7 +77,7 @@ export class Intervals {
       if (!(slack > 0) || lower[i] < upper[i - 1] - slack) return false;
       // Single precision leaves slivers between cells that are meant to touch.
       if (lower[i] < upper[i - 1] + slack) lower[i] = upper[i - 1];
-      else if (mustTouch && i > 0) return false;
+      else if (mustTouch && i > 0 && !this.#holes?.[i - 1]) return false;
     }
     return true;
   }

@@ -1,5 +1,7 @@
 // Fields on plain axes: cross-sections, time against latitude, and any other pair of dimensions.
-import type { Coord, Cube } from "@cubes/core";
+
+import { type Coord, type Cube, DimCoord } from "@cubes/core";
+import { axisLayout, withEdges } from "@cubes/core/grid";
 import { toFloat64 } from "@cubes/lazy";
 import type { Chart } from "../axes/chart.js";
 import { coordAlong, findDim, isTime, isVertical, wrongDimensions } from "../cubes/dimensions.js";
@@ -60,6 +62,14 @@ export function sectionAxes(
   };
 }
 
+/** The cells of a horizontal axis that a selection has left with a hole, which must stay blank. */
+function holesIn(coord: Coord, points: Float64Array): IntervalOptions | undefined {
+  if (!(coord instanceof DimCoord) || (coord.axis !== "X" && coord.axis !== "Y")) return undefined;
+  const { holes, points: inOrder } = axisLayout(coord);
+  const isAsStored = inOrder.length === points.length && inOrder[0] === Math.min(points[0], points[points.length - 1]);
+  return isAsStored && holes.subarray(0, -1).includes(1) ? { holes, bounds: boundsOf(withEdges(coord)) } : undefined;
+}
+
 function intervalsOf(coord: Coord | undefined, points: Float64Array, options: IntervalOptions): Intervals {
   const name = coord?.name ?? "an index";
   if (!isMonotonic(points)) throw cannotPlot(`${name} cannot be an axis, since it does not rise or fall throughout`);
@@ -67,7 +77,7 @@ function intervalsOf(coord: Coord | undefined, points: Float64Array, options: In
     throw badOption(`a logarithmic axis needs ${name} above zero`);
   const isAboveZero = isVertical(coord) && points.every((point) => point >= 0);
   const limits = coord?.name === "latitude" ? ([-90, 90] as const) : isAboveZero ? ([0, Infinity] as const) : undefined;
-  return new Intervals(points, { ...options, limits });
+  return new Intervals(points, { ...options, limits, ...(coord && holesIn(coord, points)) });
 }
 
 const boundsOf = (coord: Coord | undefined) =>
