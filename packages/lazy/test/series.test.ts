@@ -83,3 +83,14 @@ it("gives exact remainders", () => {
   const expected = a.map((x, i) => (x % b[i] !== 0 && x < 0 !== b[i] < 0 ? (x % b[i]) + b[i] : x % b[i]));
   expect(apply("modulo", a, b).findIndex((x, i) => !Object.is(x, expected[i]))).toBe(-1);
 });
+
+it("gives for float32 what float64 rounds to", () => {
+  const [a, b] = [5, 6].map((seed) => Float32Array.from(samples(seed, 30_000)));
+  for (const name of Object.keys(allowed)) {
+    const expected = Float32Array.from(apply(name, Float64Array.from(a), Float64Array.from(b)));
+    // Near a tie it may go the other way. Whole powers of short numbers are often exact ties.
+    const differing = [...apply(name, a, b).entries()].filter(([i, x]) => !Object.is(x, expected[i]));
+    const isNeighbour = ([i, x]) => Math.abs(x - expected[i]) <= 2 ** -23 * Math.abs(x);
+    expect([name, differing.length < 10, differing.every(isNeighbour)]).toEqual([name, true, true]);
+  }
+});

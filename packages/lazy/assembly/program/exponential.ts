@@ -1,5 +1,6 @@
 // Exponentials and logarithms by Taylor series on a reduced argument. Where a number is held as `high + low`, the low
-// part keeps what rounding the high part lost.
+// part keeps what rounding the high part lost. A result for float32 is not `precise`: it does without the low parts and the
+// last terms, and is good to about twelve digits.
 import { both, choose, isBetween, minus, onlyIf, over, plus, polynomial, signOf, times, upperHalf } from "./vectors";
 
 const LN2_HIGH = 0.6931471675634384;
@@ -58,8 +59,17 @@ function exponentialOfSum(high: v128, low: v128, lessOne: bool): v128 {
 }
 
 // @inline
-export function exponential(x: v128): v128 {
-  return onlyIf(f64x2.le(f64x2.abs(x), both(LARGEST_EXPONENT)), exponentialOfSum(x, both(0), false));
+function roughExponential(x: v128): v128 {
+  const rounded = plus(times(x, both(Math.LOG2E)), both(ROUNDER));
+  const r = minus(x, times(minus(rounded, both(ROUNDER)), both(Math.LN2)));
+  const near = plus(plus(both(1), r), times(times(r, r), polynomial(r, EXP_SERIES, 10)));
+  return i64x2.add(near, i64x2.shl(rounded, 52));
+}
+
+// @inline
+export function exponential(x: v128, precise: bool): v128 {
+  const result = precise ? exponentialOfSum(x, both(0), false) : roughExponential(x);
+  return onlyIf(f64x2.le(f64x2.abs(x), both(LARGEST_EXPONENT)), result);
 }
 
 // @inline
@@ -72,7 +82,7 @@ export function hyperbolicSine(x: v128): v128 {
 
 // @inline
 export function hyperbolicCosine(x: v128): v128 {
-  const grown = exponential(f64x2.abs(x));
+  const grown = exponential(f64x2.abs(x), true);
   return times(both(0.5), plus(grown, over(both(1), grown)));
 }
 
@@ -86,13 +96,20 @@ export function hyperbolicTangent(x: v128): v128 {
 
 /** factor × ln(x) for a normal, positive x, or else the exponential of that. `factorHigh` has 26 bits at most. */
 // @inline
-function scaledLogarithm(x: v128, factorHigh: v128, factorLow: v128, raise: bool): v128 {
+function scaledLogarithm(x: v128, factorHigh: v128, factorLow: v128, raise: bool, precise: bool): v128 {
   // x = 2^twos × (1 + f), where 1 + f lies from √½ to √2.
   const biased = i64x2.shr_u(i64x2.add(x, i64x2.sub(both(1), both(Math.SQRT1_2))), 52);
   const twos = minus(v128.or(biased, both(ROUNDER)), both(ROUNDER + 1023));
   const f = minus(i64x2.add(i64x2.sub(x, i64x2.shl(biased, 52)), both(1)), both(1));
   // ln(1 + f) = 2 atanh(s), where s = f / (2 + f).
   const divisor = plus(f, both(2));
+  if (!precise) {
+    const ratio = over(f, divisor);
+    const small = times(ratio, ratio);
+    const near = times(ratio, plus(both(2), times(small, polynomial(small, LOG_SERIES, 8))));
+    const product = times(plus(times(twos, both(Math.LN2)), near), plus(factorHigh, factorLow));
+    return raise ? exponential(product, false) : product;
+  }
   const inverse = over(both(1), divisor);
   const sHigh = upperHalf(times(f, inverse));
   const divisorHigh = upperHalf(divisor);
@@ -120,16 +137,16 @@ function isNormal(x: v128): v128 {
 
 /** The natural logarithm, times a factor. */
 // @inline
-export function logarithm(x: v128, factorHigh: f64, factorLow: f64): v128 {
-  const result = onlyIf(isNormal(x), scaledLogarithm(x, both(factorHigh), both(factorLow), false));
+export function logarithm(x: v128, factorHigh: f64, factorLow: f64, precise: bool): v128 {
+  const result = onlyIf(isNormal(x), scaledLogarithm(x, both(factorHigh), both(factorLow), false, precise));
   return choose(f64x2.eq(x, both(0)), both(-Infinity), result);
 }
 
 // @inline
-export function power(x: v128, y: v128): v128 {
+export function power(x: v128, y: v128, precise: bool): v128 {
   const size = f64x2.abs(x);
   const yHigh = upperHalf(y);
-  const raised = onlyIf(isNormal(size), scaledLogarithm(size, yHigh, minus(y, yHigh), true));
+  const raised = onlyIf(isNormal(size), scaledLogarithm(size, yHigh, minus(y, yHigh), true, precise));
   const vanishes = v128.and(f64x2.eq(x, both(0)), f64x2.gt(y, both(0)));
   const rounded = plus(y, both(ROUNDER));
   const isWhole = f64x2.eq(minus(rounded, both(ROUNDER)), y);

@@ -51,12 +51,12 @@ function remainder(a: v128, b: v128): v128 {
 }
 
 // @inline
-function calculate(op: Op, a: v128, b: v128): v128 {
-  if (op === Op.Exp) return exponential(a);
-  if (op === Op.Log) return logarithm(a, 1, 0);
-  if (op === Op.Log2) return logarithm(a, LOG2_E_HIGH, LOG2_E_LOW);
-  if (op === Op.Log10) return logarithm(a, LOG10_E_HIGH, LOG10_E_LOW);
-  if (op === Op.Power) return power(a, b);
+function calculate(op: Op, a: v128, b: v128, precise: bool): v128 {
+  if (op === Op.Exp) return exponential(a, precise);
+  if (op === Op.Log) return logarithm(a, 1, 0, precise);
+  if (op === Op.Log2) return logarithm(a, LOG2_E_HIGH, LOG2_E_LOW, precise);
+  if (op === Op.Log10) return logarithm(a, LOG10_E_HIGH, LOG10_E_LOW, precise);
+  if (op === Op.Power) return power(a, b, precise);
   if (op === Op.Sinh) return hyperbolicSine(a);
   if (op === Op.Cosh) return hyperbolicCosine(a);
   if (op === Op.Tanh) return hyperbolicTangent(a);
@@ -72,34 +72,34 @@ function calculate(op: Op, a: v128, b: v128): v128 {
 }
 
 // @inline
-function each(op: Op, left: usize, right: usize, to: usize, count: i32): bool {
+function each(op: Op, left: usize, right: usize, to: usize, count: i32, precise: bool = true): bool {
   let gaps = both(0);
   for (let at = 0; at < 8 * count; at += 16) {
-    const result = calculate(op, v128.load(left + at), v128.load(right + at));
+    const result = calculate(op, v128.load(left + at), v128.load(right + at), precise);
     gaps = v128.or(gaps, f64x2.ne(result, result));
     v128.store(to + at, result);
   }
   return v128.any_true(gaps);
 }
 
-export function expStrip(a: usize, b: usize, to: usize, count: i32): bool {
-  return each(Op.Exp, a, b, to, count);
+export function expStrip(a: usize, b: usize, to: usize, count: i32, precise: bool): bool {
+  return precise ? each(Op.Exp, a, b, to, count) : each(Op.Exp, a, b, to, count, false);
 }
 
-export function logStrip(a: usize, b: usize, to: usize, count: i32): bool {
-  return each(Op.Log, a, b, to, count);
+export function logStrip(a: usize, b: usize, to: usize, count: i32, precise: bool): bool {
+  return precise ? each(Op.Log, a, b, to, count) : each(Op.Log, a, b, to, count, false);
 }
 
-export function log2Strip(a: usize, b: usize, to: usize, count: i32): bool {
-  return each(Op.Log2, a, b, to, count);
+export function log2Strip(a: usize, b: usize, to: usize, count: i32, precise: bool): bool {
+  return precise ? each(Op.Log2, a, b, to, count) : each(Op.Log2, a, b, to, count, false);
 }
 
-export function log10Strip(a: usize, b: usize, to: usize, count: i32): bool {
-  return each(Op.Log10, a, b, to, count);
+export function log10Strip(a: usize, b: usize, to: usize, count: i32, precise: bool): bool {
+  return precise ? each(Op.Log10, a, b, to, count) : each(Op.Log10, a, b, to, count, false);
 }
 
-export function powerStrip(a: usize, b: usize, to: usize, count: i32): bool {
-  return each(Op.Power, a, b, to, count);
+export function powerStrip(a: usize, b: usize, to: usize, count: i32, precise: bool): bool {
+  return precise ? each(Op.Power, a, b, to, count) : each(Op.Power, a, b, to, count, false);
 }
 
 export function sinhStrip(a: usize, b: usize, to: usize, count: i32): bool {

@@ -46,7 +46,12 @@ class Compiler {
     const double = hasGaps || needsDouble(dtype) || args.some((arg) => arg.double);
     const a = this.inWidth(args[0], double);
     const b = args.length > 1 && args[1] !== args[0] ? this.inWidth(args[1], double) : a;
-    const value = this.emit(hasGaps ? steps.operateWithGaps(name, of) : steps.operate(name, double), double, a, b);
+    const value = this.emit(
+      hasGaps ? steps.operateWithGaps(name, of, dtype !== "float32") : steps.operate(name, double),
+      double,
+      a,
+      b,
+    );
     return result === "bool" ? value : this.rounded(value, dtype, true);
   }
 

@@ -1,7 +1,7 @@
 // What assembly/program exports. Arguments named for a strip are its address, and flags are bytes of 0 or 1.
 import type { OperationName } from "./operations.js";
 
-/** An operation with gaps gives 1 if it left any. */
+/** An operation with gaps always takes doubles, is less precise unless `double`, and gives 1 if it left any gap. */
 type OperationLoop = (a: number, b: number, to: number, count: number, double: boolean) => number;
 type Limits = [above: number, below: number];
 type Flagging = [from: number, double: boolean, earlier: number, to: number, count: number];

@@ -49,11 +49,11 @@ function clearMissing({ simd, zeros, count }: Registers, { values, mask }: Regis
   if (mask) simd.chooseByFlag(mask, zeros, values, values, count, sizeOf(double));
 }
 
-export function operateWithGaps(name: LoopName, of: Operation["of"]): Step {
+export function operateWithGaps(name: LoopName, of: Operation["of"], precise: boolean): Step {
   const loop = `${name}Strip` as const;
   return (registers, to, a, b) => {
     const { simd, doubles, count } = registers;
-    if (!simd[loop](a.values, b.values, registers.begin(to, a.mask, b.mask), count, true)) return;
+    if (!simd[loop](a.values, b.values, registers.begin(to, a.mask, b.mask), count, precise)) return;
     clearMissing(registers, to, true);
     if (simd.areInside(to.values, count, true, -Infinity, Infinity)) return;
     const [left, right, result] = [a.values / 8, b.values / 8, to.values / 8];
