@@ -67,3 +67,12 @@ export const TASK_CELLS = 1 << 19;
 /** For each number in a partial state: the least work that repays sending it back, and the work that dwarfs that. */
 export const LEAST_WORK_PER_STATE = 24;
 export const AMPLE_WORK_PER_STATE = 384;
+
+/** The work of one elementwise instruction: in SIMD, as a series, and a value at a time. */
+export const INSTRUCTION_WORK = { simple: 0.5, series: 3, plain: 8 } as const;
+/** However long a chain of maps is, it holds only a few blocks at once: at most this many bytes for each value. */
+export const CHAIN_FOOTPRINT = 128;
+/** The tiles of all a fused program's inputs are held at once. */
+export const MOST_FUSED_INPUTS = 12;
+/** Bounds a fused program's registers. */
+export const MOST_FUSED_MAPS = 256;

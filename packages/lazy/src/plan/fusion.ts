@@ -4,12 +4,8 @@ import { sameShape } from "../array/ndarray.js";
 import { type AnyArray, isNode, type LazyArray } from "../expression/node.js";
 import { type MapNode, mapKernel } from "../program/map.js";
 import { fitsRegisters, type Instruction } from "../program/program.js";
+import { MOST_FUSED_INPUTS, MOST_FUSED_MAPS } from "./costs.js";
 import { nodesUnder } from "./graph.js";
-
-/** The tiles of all a program's inputs are held at once. */
-const MOST_INPUTS = 12;
-/** Bounds the registers. */
-const MOST_MEMBERS = 256;
 
 /** Maps that become one node, in the place of the first. Each comes before those that it uses. */
 interface Group {
@@ -19,7 +15,7 @@ interface Group {
 
 function tryToJoin(group: Group, node: MapNode): boolean {
   const added = new Set(node.inputs.filter((input) => !group.inputs.has(input)));
-  const isFull = group.members.length >= MOST_MEMBERS || group.inputs.size - 1 + added.size > MOST_INPUTS;
+  const isFull = group.members.length >= MOST_FUSED_MAPS || group.inputs.size - 1 + added.size > MOST_FUSED_INPUTS;
   // A smaller map would be worked out again for each repeat.
   if (isFull || !sameShape(node.shape, group.members[0].shape)) return false;
   group.members.push(node);

@@ -18,7 +18,7 @@ import { borrow, type Loan } from "../simd/memory.js";
 import { swapBytes } from "../simd/scan.js";
 import { compile } from "./compile.js";
 import { type Input, Machine } from "./machine.js";
-import { operations } from "./operations.js";
+import { hasGaps } from "./operations.js";
 import { runPlainly } from "./plain.js";
 import { fitsRegisters, loadOnly, needsDouble, type Program, resultOf } from "./program.js";
 import { REGISTER_VALUES, Registers } from "./registers.js";
@@ -28,8 +28,7 @@ import { isClearInPlace, isLoadable } from "./source.js";
 const FEWEST_VALUES = 128;
 
 /** Series differ from `Math` in the last place, and a value must not depend on the size of its block. */
-const usesSeries = (program: Program) =>
-  program.some(({ op }) => op in operations && operations[op as keyof typeof operations].hasGaps);
+const usesSeries = (program: Program) => program.some(({ op }) => hasGaps(op));
 
 /** The bytes that `runInLoan` needs. */
 export const machineBytes = (program: Program): number =>

@@ -15,16 +15,15 @@ import {
   type TaskContext,
 } from "../expression/node.js";
 import { broadcastShapes, unbroadcastPicks } from "../kernels/rearrange.js";
+import { CHAIN_FOOTPRINT, INSTRUCTION_WORK } from "../plan/costs.js";
 import { borrow } from "../simd/memory.js";
 import { evaluate, machineBytes, runInLoan, suitsMachine } from "./evaluate.js";
-import { operations } from "./operations.js";
+import { hasGaps } from "./operations.js";
 import { fitsRegisters, type Instruction, type Program, resultOf } from "./program.js";
 import { readChains, readTiles, tileBytes } from "./tiles.js";
 
 /** A pool does not keep instances that are much larger. */
 const MOST_TILE_BYTES = 64 << 20;
-/** However long a chain is, it holds only a few blocks at once: at most this many bytes for each value. */
-const CHAIN_FOOTPRINT = 128;
 
 export type MapNode = LazyArray<Program>;
 
@@ -69,7 +68,7 @@ export const mapKernel = engineKernel<Program>("map", {
 
 function workOfInstruction({ op }: Instruction): number {
   if (op === "load" || op === "constant") return 0;
-  return op in operations && operations[op as keyof typeof operations].hasGaps ? 3 : 0.5;
+  return hasGaps(op) ? INSTRUCTION_WORK.series : INSTRUCTION_WORK.simple;
 }
 
 /** The inputs are of one rank, and there is at least one. */
@@ -80,7 +79,9 @@ export function mapNode(program: Program, inputs: readonly AnyArray[]): LazyArra
     coarsest(inputs.filter((input) => input.shape[axis] === length).map((input) => chunksOf(input)[axis])),
   );
   const inherited = inheritedCosts(inputs, sizeOf(shape));
-  const ownWork = fitsRegisters(program) ? program.reduce((sum, step) => sum + workOfInstruction(step), 0) : 8;
+  const ownWork = fitsRegisters(program)
+    ? program.reduce((sum, step) => sum + workOfInstruction(step), 0)
+    : INSTRUCTION_WORK.plain;
   // A map that this one is joined with has no block of its own.
   const joined = inputs.find((input) => isNode(input, mapKernel) && sameShape(input.shape, shape));
   const held = inherited.footprint + Math.max(0, itemSize(dtype) - (joined ? itemSize(joined.dtype) : 0));

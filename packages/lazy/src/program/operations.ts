@@ -76,3 +76,5 @@ export type BinaryOperation = keyof typeof binaryOperations;
 export type OperationName = keyof typeof unaryOperations | BinaryOperation;
 
 export const operations: Record<OperationName, Operation> = { ...unaryOperations, ...binaryOperations };
+
+export const hasGaps = (op: string): boolean => operations[op as OperationName]?.hasGaps ?? false;
