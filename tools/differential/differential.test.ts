@@ -47,9 +47,9 @@ describeWith(["conda:iris"], "Cubes against Iris", () => {
     const page = readFileSync(new URL("../../docs/differences-from-iris.md", import.meta.url), "utf8");
     const occurs = ({ explains }) =>
       results.some(({ found, iris, differences }) => differences.some((own) => explains(own, found, iris)));
-    // The rarest need not occur under another seed.
+    // Not all need occur under another seed.
     const stale = onPurpose.filter(
-      (own) => !page.replace(/\s+/g, " ").includes(own.entry) || (!process.env.SEED && !occurs(own)),
+      (own) => !page.replace(/\s+/g, " ").includes(own.entry) || (!process.env.SEED && !own.isRare && !occurs(own)),
     );
     expect(stale.map(({ entry }) => entry)).toEqual([]);
   });

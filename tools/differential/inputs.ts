@@ -50,7 +50,8 @@ export function randomData(random: Random, shape: readonly number[]): ArraySnaps
   const dtype = random.pick(["float64", "float64", "float32", "float32", "int32", "int16"]);
   const [missing, least] = [random.pick([0, 0, 0.15, 0.6]), random.pick([1, -20])];
   const values = range(shape.reduce((a, b) => a * b, 1)).map(() => {
-    const value = Math.round(64 * random.between(least, 40)) / 64;
+    // Zeros are the edge of logarithms and of division.
+    const value = random.chance(0.01) ? 0 : Math.round(64 * random.between(least, 40)) / 64;
     return random.chance(missing) ? null : dtype.includes("int") ? Math.trunc(value) : value;
   });
   return { shape, dtype, values };

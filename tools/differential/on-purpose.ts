@@ -6,6 +6,8 @@ import type { CubeSnapshot } from "./snapshot.js";
 export interface OnPurpose {
   /** Words of its entry in docs/differences-from-iris.md. */
   readonly entry: string;
+  /** It hangs on rounding, so a run need not meet it. */
+  readonly isRare?: boolean;
   explains(difference: Difference, found: Case, iris: CubeSnapshot): boolean;
 }
 
@@ -147,6 +149,14 @@ export const onPurpose: readonly OnPurpose[] = [
       ours === (Number(found.input.data.values[at]) < 0 ? "NaN" : "-Infinity"),
   },
   {
+    entry: "Division by zero",
+    explains: ({ where, ours, iris }, found) =>
+      methodOf(found) === "divide" &&
+      where === "data.values" &&
+      iris === null &&
+      isOneOf(ours, "Infinity", "-Infinity", "NaN"),
+  },
+  {
     entry: "The logarithm of a pure number",
     explains: ({ where, ours }, found) => isOneOf(methodOf(found), "log", "log10") && where === "units" && ours === "1",
   },
@@ -174,6 +184,7 @@ export const onPurpose: readonly OnPurpose[] = [
   },
   {
     entry: "only touch it",
+    isRare: true,
     explains: ({ where, ours, at = -1 }, found) =>
       found.given.mdtol === 1 && where === "data.values" && ours === null && sharesAnEdge(found, at),
   },
