@@ -10,6 +10,7 @@ import type { DimCoord } from "../coords/dim-coord.js";
 import { type Derivation, withoutTerm } from "../derived/derivation.js";
 import { DerivedCoord } from "../derived/derived-coord.js";
 import { cutCube } from "../mesh/cut.js";
+import { asWaterIn } from "../quantity/water.js";
 import { type SummaryOptions, summariseCube } from "../summary/cube-summary.js";
 import type { TimeOptions } from "../time/index.js";
 import type { Unit } from "../units/index.js";
@@ -121,13 +122,18 @@ export class Cube extends CubeState {
     return lacking.reduce<Cube>((cube, coord) => cube.replaceCoord(coord.guessBounds(), coord), this);
   }
 
-  /** Converts the data, lazily if they are lazy. To relabel them, use `with({ units })`. */
+  /**
+   * Converts the data, lazily if they are lazy. Water converts between mass and depth, as from kg m-2 s-1 to mm/day,
+   * and takes the standard name of the other form. To relabel the data, use `with({ units })`.
+   */
   convertUnits(to: Unit | string, options?: TimeOptions): Cube {
     const units = targetUnits(this.units, to);
-    return this.with({
+    const water = asWaterIn(this, units);
+    const source = water ? this.with(water) : this;
+    return source.with({
       units,
       attributes: attributesIn(this, units),
-      data: convertArray(this.data, this, units, options),
+      data: convertArray(this.data, source, units, options),
     });
   }
 

@@ -33,7 +33,7 @@ export interface CoordFilter {
 
 /**
  * A name, a coordinate (this one, or else one with the same metadata) or a filter. A name is sought among the
- * coordinates' `name`s and, if none has it, among their other names.
+ * coordinates' `name`s and, if none has it, among their other names. Failing those, "T", "X", "Y" and "Z" are axes.
  */
 export type CoordQuery = string | Coord | CoordFilter;
 
@@ -64,7 +64,17 @@ function coordsNamed(cube: CubeState, name: string): Coord[] {
   for (const pair of auxCoords) if (pair[0].name === name) found.push(pair[0]);
   for (let i = 0; i < derived.length; i++) if (derivedName(derived[i]) === name) found.push(cube.derivedCoords[i]);
   if (found.length > 0) return found;
-  return [...cube.dimCoords, ...cube.auxCoords].filter((coord) => coord.longName === name || coord.varName === name);
+  const stored = [...cube.dimCoords, ...cube.auxCoords];
+  const others = stored.filter((coord) => coord.longName === name || coord.varName === name);
+  return others.length === 0 && /^[TXYZ]$/.test(name) ? coordsOfAxis(cube, stored, name) : others;
+}
+
+/** Best the one that describes a dimension. Longitudes that span two dimensions are no axis. */
+function coordsOfAxis(cube: CubeState, stored: readonly Coord[], axis: string): Coord[] {
+  const found = stored.filter((coord) => coord.axis === axis && coord.ndim === 1);
+  const describing = found.filter((coord) => cube.parts.dimCoords.some(([own]) => own === coord));
+  const times = found.filter(({ name }) => name === "time");
+  return [describing, times].find(({ length }) => length > 0) ?? found;
 }
 
 export function findCoords(cube: CubeState, query: CoordQuery | undefined): Coord[] {
