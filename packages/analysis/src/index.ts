@@ -2,6 +2,10 @@ export type { ColumnStatistic } from "./arrays/column-statistics.js";
 export type { BlockMapper, ColumnMapper, ColumnValue } from "./arrays/mapping.js";
 export type { ModuleExport, UserFunction } from "./arrays/user-code.js";
 export * from "./cartography/index.js";
+export { type AlignBy, type AlignOptions, align } from "./ensembles/align.js";
+export { type JoinRunsOptions, joinRuns } from "./ensembles/join-runs.js";
+export { extractOverlapping } from "./ensembles/overlapping.js";
+export { type StackOptions, stack } from "./ensembles/stack.js";
 export * from "./interpolation/index.js";
 export type { Field } from "./maths/align.js";
 export {
@@ -26,7 +30,7 @@ export {
   subtract,
   where,
 } from "./maths/arithmetic.js";
-export { cumulativeSum, differentiate } from "./maths/calculus.js";
+export { cubeDelta, cumulativeSum, differentiate } from "./maths/calculus.js";
 export type { Operand } from "./maths/combine.js";
 export { type CoordComparison, type CoordGroup, coordComparison } from "./maths/compare-coords.js";
 export { type Curl, curl } from "./maths/curl.js";
@@ -90,9 +94,16 @@ export { type AnyAggregatorOptions, aggregatorNamed } from "./statistics/by-name
 export { collapse } from "./statistics/collapse.js";
 export { type CorrelationOptions, pearsonr } from "./statistics/correlation.js";
 export { type RollingWindowOptions, rollingWindow } from "./statistics/rolling-window.js";
-export { anomalies } from "./time/anomalies.js";
+export type { ResetOptions } from "./time/accumulations.js";
+export { type AnomalyOptions, anomalies } from "./time/anomalies.js";
 export { type Category, type CategoryOptions, categorise } from "./time/categories.js";
 export { type ClimatologyOptions, type Cycle, climatology } from "./time/climatology.js";
-export { type ResampleOptions, resample } from "./time/resample.js";
+export { type ConvertCalendarOptions, convertCalendar } from "./time/convert-calendar.js";
+export { type DeaccumulateOptions, deaccumulate } from "./time/deaccumulate.js";
+export { expandClimatology } from "./time/expand.js";
+export { type TimeOfExtremeOptions, timeOfMaximum, timeOfMinimum } from "./time/extremes.js";
+export type { ResampleOptions } from "./time/in-periods.js";
+export { resample } from "./time/resample.js";
+export { shiftTime } from "./time/shift.js";
 export { areaWeights, cosineLatitudeWeights } from "./weights/area.js";
 export type { WeightSource, Weights } from "./weights/weights.js";

@@ -1,6 +1,6 @@
 // Lining cubes up by their coordinates.
 
-import { type AncillaryVariable, CellMeasure, Coord, Cube, DimCoord } from "@cubes/core";
+import { type AncillaryVariable, CellMeasure, Coord, Cube, DimCoord, holdsDates } from "@cubes/core";
 import { roundingBetween } from "@cubes/core/grid";
 import { type AnyArray, CubesError, isLazy, sameShape, transpose } from "@cubes/lazy";
 import { range } from "../arrays/blocks.js";
@@ -30,6 +30,9 @@ export function namesake(cube: Cube, coord: Coord): Coord | undefined {
 
 const mismatch = (target: Cube, cube: Cube, reason: string) =>
   new CubesError("coord-mismatch", `"${target.name}" and "${cube.name}" are not on the same grid: ${reason}`);
+
+const remedyFor = (coord: Coord) =>
+  holdsDates(coord) ? "; to match times by year, month or day, whatever their calendars, use align" : "";
 
 const describeDim = (cube: Cube, dim: number) => `"${cube.dimCoordOf(dim)?.name ?? `dimension ${dim}`}"`;
 const describeDims = (cube: Cube) =>
@@ -86,7 +89,7 @@ function checkGrid(target: Cube, cube: Cube, dims: readonly number[], data: AnyA
     const describes = cube.dimCoords.includes(coord as DimCoord) || target.dimCoords.includes(other as DimCoord);
     const alone = own.some((dim) => !target.dimCoordOf(dim) || !cube.dimCoordOf(dims.indexOf(dim)));
     if (!describes && !alone) continue;
-    const refuse = (reason: string) => mismatch(target, cube, `for "${coord.name}", ${reason}`);
+    const refuse = (reason: string) => mismatch(target, cube, `for "${coord.name}", ${reason}${remedyFor(coord)}`);
     if (!sameShape(own.toSorted(), theirs.toSorted())) {
       const nested = own.every((dim) => theirs.includes(dim)) || theirs.every((dim) => own.includes(dim));
       if (nested && coord.axis !== "X" && coord.axis !== "Y") continue;

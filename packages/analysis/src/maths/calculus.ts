@@ -1,4 +1,4 @@
-import type { Coord, CoordQuery, Cube } from "@cubes/core";
+import type { Coord, CoordQuery, Cube, CubeOptions } from "@cubes/core";
 import { type AnyArray, binary, CubesError, cast, checkOptions, concatenate, isFloat, toFloat64 } from "@cubes/lazy";
 import { scan } from "@cubes/lazy/plugin";
 import { along, floating } from "../arrays/blocks.js";
@@ -39,6 +39,39 @@ function midpoints(coord: Coord, axis: number, wraps: boolean): Coord | undefine
   return turn && wraps ? coord.with({ points, bounds }) : withCells(coord, points, bounds);
 }
 
+const change = ([before, after]: readonly AnyArray[]) => binary("subtract", after, before);
+
+/** The cube's grid, halfway between the points along a dimension. */
+function onMidpoints(cube: Cube, dim: number, wraps: boolean, changes: Partial<CubeOptions>): Cube {
+  return lineUp([cube]).grid.mapParts(
+    {
+      coord(own, dims) {
+        const moved = dims.includes(dim) ? midpoints(own, dims.indexOf(dim), wraps) : own;
+        return moved && [moved, dims];
+      },
+      variable: (variable, dims) => (dims.includes(dim) ? undefined : [variable, dims]),
+    },
+    changes,
+  );
+}
+
+/**
+ * Each value less the one before it along a 1-D coordinate, placed halfway between the points. The dimension loses one
+ * cell, unless the coordinate is circular.
+ */
+export function cubeDelta(cube: Cube, coord: CoordQuery): Cube {
+  checkCube("cubeDelta", cube);
+  const found = cube.coord(coord);
+  const dim = dimensionOf(cube, found, "take differences along");
+  if (cube.shape[dim] < 2)
+    throw new CubesError("bad-coord", `Cannot take differences along "${found.name}": it has one point`);
+  const wraps = turnOf(found) !== 0;
+  const data = change(neighbours(cube.data, dim, wraps));
+  const result = onMidpoints(cube, dim, wraps, { data, units: stepUnits(cube.units) });
+  const delta = withTemperatureKind(withResultingAxes(result, "differentiate", [cube]), "difference");
+  return delta.with({ longName: `change_in_${cube.name}_wrt_${found.name}` });
+}
+
 /**
  * ```ts
  * import { Cube, DimCoord } from "@cubes/core";
@@ -57,21 +90,12 @@ export function differentiate(cube: Cube, coord: CoordQuery): Cube {
   if (cube.shape[dim] < 2)
     throw new CubesError("bad-coord", `Cannot differentiate along "${found.name}": it has one point`);
   const turn = turnOf(found);
-  const change = ([before, after]: readonly AnyArray[]) => binary("subtract", after, before);
   const steps = change(neighbours(cast(found.lazyPoints, "float64"), 0, turn !== 0, turn));
   const dtype = floating(cube.dtype);
   const rises = change(neighbours(isFloat(cube.dtype) ? cube.data : cast(cube.data, dtype), dim, turn !== 0));
   const data = cast(binary("divide", rises, spread(steps, [dim], cube.ndim)), dtype);
-  const result = lineUp([cube]).grid.mapParts(
-    {
-      coord(own, dims) {
-        const moved = dims.includes(dim) ? midpoints(own, dims.indexOf(dim), turn !== 0) : own;
-        return moved && [moved, dims];
-      },
-      variable: (variable, dims) => (dims.includes(dim) ? undefined : [variable, dims]),
-    },
-    { data, units: stepUnits(cube.units).divide(stepUnits(found.units)) },
-  );
+  const units = stepUnits(cube.units).divide(stepUnits(found.units));
+  const result = onMidpoints(cube, dim, turn !== 0, { data, units });
   const derivative = withTemperatureKind(withResultingAxes(result, "differentiate", [cube]), "difference");
   return derivative.with({ longName: `derivative_of_${cube.name}_wrt_${found.name}` });
 }

@@ -18,6 +18,15 @@ const plainly = (name: string) =>
     .toLowerCase()
     .replace(/[\s_-]/g, "");
 
+function makerNamed(name: string) {
+  const wanted = plainly(Object.entries(aliases).find(([alias]) => alias === plainly(name))?.[1] ?? name);
+  return Object.entries(makers).find(([own]) => plainly(own) === wanted)?.[1];
+}
+
+/** Whether something is an aggregator, or the name of one. */
+export const isAggregator = (given: unknown): given is Aggregator | string =>
+  typeof given === "string" ? makerNamed(given) !== undefined : "statistic" in Object(given);
+
 /**
  * ```ts
  * import { aggregatorNamed } from "@cubes/analysis";
@@ -26,8 +35,7 @@ const plainly = (name: string) =>
  * An aggregator by its CF or camelCase name.
  */
 export function aggregatorNamed(name: string, options: AnyAggregatorOptions = {}): Aggregator {
-  const wanted = plainly(Object.entries(aliases).find(([alias]) => alias === plainly(name))?.[1] ?? name);
-  const make = Object.entries(makers).find(([own]) => plainly(own) === wanted)?.[1];
+  const make = makerNamed(name);
   if (make) return make(options as PercentileOptions);
   throw new CubesError("bad-option", `There is no method "${name}"; the methods are ${Object.keys(makers).join(", ")}`);
 }

@@ -1,4 +1,4 @@
-import { type Coord, type CoordQuery, type Cube, formatCellMethods, parseCellMethods } from "@cubes/core";
+import { type Cube, type DimQuery, formatCellMethods, parseCellMethods } from "@cubes/core";
 import { CubesError, reshape } from "@cubes/lazy";
 import { summarise } from "../arrays/statistic.js";
 import { checkCube } from "../check-cube.js";
@@ -7,24 +7,34 @@ import { runsBetweenGaps } from "../time/gaps.js";
 import { areaCoords } from "../weights/area.js";
 import { timesArea } from "../weights/weights.js";
 import type { Aggregator } from "./aggregators.js";
-import { aggregatorNamed, toAggregator } from "./by-name.js";
+import { aggregatorNamed, isAggregator, toAggregator } from "./by-name.js";
 import { collapsedCoord } from "./join-cells.js";
 import { inputsOf, resultOf } from "./result.js";
 
-function coordsFor(cube: Cube, query: CoordQuery): { name: string; coords: Coord[] } {
+function dimensionNumbered(cube: Cube, number: number) {
+  const dim = number < 0 ? number + cube.ndim : number;
+  // This refuses a number that no dimension has.
+  const coord = cube.dimCoordOf(number) ?? cube.coords({ dimensions: [dim] })[0];
+  return { name: coord?.name ?? `dim${dim}`, dims: [dim] };
+}
+
+function dimsFor(cube: Cube, query: DimQuery): { name: string; dims: readonly number[] } {
+  if (typeof query === "number") return dimensionNumbered(cube, query);
+  const digits = typeof query === "string" && !cube.findCoord(query) ? /^(?:dim)?(\d+)$/.exec(query)?.[1] : undefined;
+  if (digits) return dimensionNumbered(cube, Number(digits));
   if (query === "area" && !cube.findCoord(query)) {
     const coords = areaCoords(cube).filter((coord) => coord !== undefined);
-    if (coords.length > 0) return { name: query, coords };
+    if (coords.length > 0) return { name: query, dims: coords.flatMap((coord) => cube.coordDims(coord)) };
   }
   const coord = cube.coord(query);
-  return { name: coord.name, coords: [coord] };
+  return { name: coord.name, dims: cube.coordDims(coord) };
 }
 
 /** The names for a cell method, and the dimensions in the order in which they are named. */
-export function resolveCollapse(cube: Cube, queries: CoordQuery | readonly CoordQuery[]) {
-  const found = listOf(queries).map((query) => coordsFor(cube, query));
+export function resolveCollapse(cube: Cube, queries: DimQuery | readonly DimQuery[]) {
+  const found = listOf(queries).map((query) => dimsFor(cube, query));
   if (found.length === 0) throw new CubesError("bad-option", "Name at least one coordinate to collapse");
-  const dims = found.flatMap(({ coords }) => coords.flatMap((coord) => cube.coordDims(coord)));
+  const dims = found.flatMap((own) => own.dims);
   const names = [...new Set(found.map(({ name }) => name))];
   return { names, dims: [...new Set(dims)], isOverArea: names.includes("area") && !cube.findCoord("area") };
 }
@@ -43,7 +53,7 @@ function overArea(cube: Cube, aggregator: Aggregator, dims: readonly number[]): 
   return { ...aggregator, weights: timesArea(cube, aggregator.weights, dims) };
 }
 
-function collapseOnce(cube: Cube, queries: CoordQuery | readonly CoordQuery[], given: Aggregator): Cube {
+function collapseOnce(cube: Cube, queries: DimQuery | readonly DimQuery[], given: Aggregator): Cube {
   const { names, dims, isOverArea } = resolveCollapse(cube, queries);
   const aggregator = isOverArea ? overArea(cube, given, dims) : given;
   const { arrays, weightUnits } = inputsOf(cube, aggregator, dims);
@@ -83,18 +93,22 @@ function collapseByText(cube: Cube, text: string): Cube {
  * const cube = new Cube({ data: [288, 287, 286], dimCoords: [[height, 0]] });
  * await collapse(cube, "height", mean()).values(); // 287
  * ```
- * Reduces the dimensions that some coordinates span to one statistic. "area" stands for both horizontal coordinates,
+ * Reduces dimensions, given by coordinate or by number, to one statistic. "area" stands for both horizontal coordinates,
  * and weights by area every statistic that can take weights. Any further weights multiply the areas.
  */
-export function collapse(cube: Cube, coords: CoordQuery | readonly CoordQuery[], aggregator: Aggregator | string): Cube;
+export function collapse(cube: Cube, coords: DimQuery | readonly DimQuery[], aggregator: Aggregator | string): Cube;
 /** Applies CF cell methods in turn, such as "time: maximum area: mean". Statistics over "area" are weighted. */
 export function collapse(cube: Cube, cellMethods: string): Cube;
+/** Reduces every dimension, with no weights but the aggregator's own. */
+export function collapse(cube: Cube, aggregator: Aggregator): Cube;
 export function collapse(
   cube: Cube,
-  coords: CoordQuery | readonly CoordQuery[],
+  coords: DimQuery | readonly DimQuery[] | Aggregator,
   aggregator?: Aggregator | string,
 ): Cube {
   checkCube("collapse", cube);
-  if (aggregator === undefined) return collapseByText(cube, coords as string);
-  return collapseOnce(cube, coords, toAggregator(aggregator));
+  if (aggregator !== undefined) return collapseOnce(cube, coords as DimQuery, toAggregator(aggregator));
+  if (!isAggregator(coords)) return collapseByText(cube, coords as string);
+  if (cube.ndim === 0) throw new CubesError("bad-shape", `The cube "${cube.name}" has no dimension to collapse`);
+  return collapseOnce(cube, [...cube.shape.keys()], toAggregator(coords));
 }

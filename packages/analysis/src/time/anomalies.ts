@@ -1,35 +1,72 @@
-import { type CoordQuery, Cube, formatDate, type TimeCells } from "@cubes/core";
-import { CubesError, checkOptions, rechunk } from "@cubes/lazy";
-import { along, range } from "../arrays/blocks.js";
+import { Cube, parsePartialDate } from "@cubes/core";
+import { CubesError, checkOptions } from "@cubes/lazy";
 import { checkCube } from "../check-cube.js";
-import { subtract } from "../maths/arithmetic.js";
+import { divide, equal, maskWhere, subtract } from "../maths/arithmetic.js";
 import { withTemperatureKind } from "../maths/temperature.js";
-import { categoriesOf } from "./categories.js";
-import { type Cycle, climatology } from "./climatology.js";
-import { type Label, normalsOf } from "./cycles.js";
-import { seriesOf } from "./series.js";
+import { type Aggregator, mean, standardDeviation } from "../statistics/aggregators.js";
+import { collapse } from "../statistics/collapse.js";
+import type { Weights } from "../weights/weights.js";
+import { type ClimatologyOptions, type Cycle, climatology } from "./climatology.js";
+import { repeatAlong } from "./expand.js";
+import { type Series, seriesOf } from "./series.js";
 
-/** For each time, the cell of the climatology whose labels it matches. */
-function matchingCells(labels: readonly Label[], times: TimeCells): number[] {
-  const cells = new Map<string, number[]>();
-  for (const cell of labels[0].values.keys()) {
-    const joint = labels.reduce(
-      (heads, { values }) => heads.flatMap((head) => values[cell].map((value) => `${head} ${value}`)),
-      [""],
-    );
-    for (const key of joint) cells.set(key, [...(cells.get(key) ?? []), cell]);
+export interface AnomalyOptions extends ClimatologyOptions {
+  /** The first and last year, or partial date, of the base period. By default it is the whole series. */
+  readonly base?: readonly [first: number | string, last: number | string];
+  /** Divides by the base period's standard deviation. The result is missing where that is zero. */
+  readonly standardise?: boolean;
+  /** For that deviation; 1 by default. */
+  readonly ddof?: number;
+  /** For the base period's statistics, such as "time". */
+  readonly weights?: Weights;
+}
+
+type Cycles = Cycle | readonly Cycle[];
+
+function basePeriod({ cube, time, cells }: Series, base: AnomalyOptions["base"]): Cube {
+  if (base === undefined) return cube;
+  if (!Array.isArray(base) || base.length !== 2) {
+    throw new CubesError("bad-option", "base must be a first and a last year or date, such as [1961, 1990]");
   }
-  const columns = labels.map(({ category }) => categoriesOf(times, category));
-  return range(times.count).map((at) => {
-    const matches = cells.get(columns.reduce((head, column) => `${head} ${column[at]}`, "")) ?? [];
-    if (matches.length === 1) return matches[0];
-    const [count, names] = [
-      matches.length === 0 ? "no" : "more than one",
-      labels.map(({ name }) => name).join(" and "),
-    ];
-    const date = formatDate(times.dates("day")[at]);
-    throw new CubesError("coord-mismatch", `The climatology has ${count} ${names} for ${date}`);
+  const [min, max] = base.map((end) => (typeof end === "number" ? { year: end } : parsePartialDate(end)));
+  const years = cells.dates("year").map(({ year }) => year);
+  const [first, last] = [Math.min, Math.max].map((pick) => years.reduce((a, b) => pick(a, b)));
+  if ((min.year ?? first) < first || (max.year ?? last) > last) {
+    const cover = `"${cube.name}" covers only ${first} to ${last}`;
+    throw new CubesError("bad-option", `The base period is ${base.join(" to ")}, and ${cover}`);
+  }
+  return cube.extract({ coords: { [time.name]: { min, max } } }, { keepDims: true });
+}
+
+/** The normals' own times, and scalars such as a member's number, do not describe the anomalies. */
+const asOperand = (normals: Cube) =>
+  normals.mapParts({
+    coord: (coord, dims) => (dims.length === 0 ? undefined : [coord, dims]),
+    variable: () => undefined,
   });
+
+function named(result: Cube, source: Cube, suffix: string): Cube {
+  const renamed = result.with({ longName: `${source.name}_${suffix}`, cellMethods: source.cellMethods });
+  return withTemperatureKind(renamed, "difference");
+}
+
+function fromOwnNormals(series: Series, cycle: Cycles | undefined, options: AnomalyOptions): Cube {
+  const { base, standardise = false, ddof, weights, ...ofCycle } = options;
+  if (typeof standardise !== "boolean") throw new CubesError("bad-option", "standardise must be true or false");
+  if (ddof !== undefined && !standardise) throw new CubesError("bad-option", "ddof applies only with standardise");
+  const { cube, time } = series;
+  const period = basePeriod(series, base);
+  const normal = (aggregator: Aggregator) =>
+    asOperand(
+      cycle === undefined
+        ? collapse(period, time, aggregator)
+        : repeatAlong(climatology(period, cycle, aggregator, ofCycle), series),
+    );
+  const departures = subtract(cube, normal(mean({ weights })));
+  if (!standardise) return named(departures, cube, "anomaly");
+  const spread = normal(standardDeviation({ weights, ddof }));
+  const scaled = divide(departures, maskWhere(spread, equal(spread, 0)));
+  return named(scaled.with({ units: "1" }), cube, "standardised_anomaly");
 }
 
 /**
@@ -44,28 +81,26 @@ function matchingCells(labels: readonly Label[], times: TimeCells): number[] {
  */
 export function anomalies(
   cube: Cube,
-  from: Cube | Cycle | readonly Cycle[],
-  options: { readonly coord?: CoordQuery } = {},
-): Cube {
+  from: Cube | Cycle | readonly Cycle[] | undefined,
+  options?: AnomalyOptions,
+): Cube;
+/** With no cycle, takes away the mean of the base period: `anomalies(tas, { base: [1850, 1900] })`. */
+export function anomalies(cube: Cube, options?: AnomalyOptions): Cube;
+export function anomalies(cube: Cube, from?: Cube | Cycles | AnomalyOptions, given?: AnomalyOptions): Cube {
   checkCube("anomalies", cube);
-  checkOptions("anomalies", options, ["coord"]);
-  const normals = from instanceof Cube ? from : climatology(cube, from, "mean", options);
-  const { cube: series, time, dim, cells } = seriesOf(cube, options.coord, "take anomalies along");
-  const cycle = normalsOf(normals);
-  if (!cycle) {
-    const lack = "it has neither a coordinate such as month_number or season, nor one time for each part of a cycle";
-    const advice = "to take away one field, use subtract";
-    throw new CubesError("bad-coord", `"${normals.name}" is not a climatology: ${lack}; ${advice}`);
-  }
-  // The climatology's own times, and scalars such as a member's number, do not describe the anomalies.
-  const repeated = normals.mapParts(
-    {
-      coord: (coord, dims) => (dims.includes(cycle.dim) || dims.length === 0 ? undefined : [coord, dims]),
-      variable: () => undefined,
-    },
-    { data: along(rechunk(normals.data), cycle.dim, matchingCells(cycle.labels, cells)) },
-  );
-  const result = subtract(series, repeated.addAuxCoord(series.dimCoordOf(dim) ?? time, cycle.dim));
-  const named = result.with({ longName: `${cube.name}_anomaly`, cellMethods: cube.cellMethods });
-  return withTemperatureKind(named, "difference");
+  if (from instanceof Promise) checkCube("anomalies", from);
+  const areOptions = typeof from === "object" && !(from instanceof Cube) && !Array.isArray(from) && given === undefined;
+  if (areOptions) return anomalies(cube, undefined, from as AnomalyOptions);
+  const options = given === undefined ? {} : given;
+  const ofOwn = [
+    "base",
+    "standardise",
+    "ddof",
+    "weights",
+    ...(from === undefined ? [] : ["seasons", "window", "complete"]),
+  ];
+  checkOptions("anomalies", options, ["coord", ...(from instanceof Cube ? [] : ofOwn)]);
+  const series = seriesOf(cube, options.coord, "take anomalies along");
+  if (!(from instanceof Cube)) return fromOwnNormals(series, from as Cycles | undefined, options);
+  return named(subtract(series.cube, asOperand(repeatAlong(from, series))), cube, "anomaly");
 }

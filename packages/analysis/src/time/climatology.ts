@@ -12,6 +12,7 @@ import {
   type TimeCells,
 } from "@cubes/core";
 import { CubesError, checkOptions, ndarray } from "@cubes/lazy";
+import { range } from "../arrays/blocks.js";
 import { type Groups, groupsOf } from "../arrays/groups.js";
 import { checkCube } from "../check-cube.js";
 import { listOf, withCells } from "../common/cubes.js";
@@ -20,7 +21,8 @@ import type { Aggregator } from "../statistics/aggregators.js";
 import { toAggregator } from "../statistics/by-name.js";
 import { groupedCoord } from "../statistics/join-cells.js";
 import { type Category, categoriesOf, withLabels } from "./categories.js";
-import { seriesOf } from "./series.js";
+import { evenPeriods, keptPeriods, positionsIn } from "./in-periods.js";
+import { atPositions, type Series, seriesOf } from "./series.js";
 
 /** The category that labels each part of a cycle. */
 const labels = { season: "season", month: "month_number", day: "month_day", hour: "hour" } as const;
@@ -33,6 +35,10 @@ export interface ClimatologyOptions {
   readonly coord?: CoordQuery;
   /** The initials of the months of each season. */
   readonly seasons?: readonly string[];
+  /** Leaves out the seasons, months or days that lack any of their times. */
+  readonly complete?: boolean;
+  /** For the cycle "day": an odd number of days, centred on each, whose values are pooled. */
+  readonly window?: number;
 }
 
 /** The parts of the year that the cycles go by, or days for the cycle of hours alone. */
@@ -74,6 +80,31 @@ function timeOfCycle(
       ? groupedCoord(cells.coord, 0, groups, true).bounds
       : ndarray(firsts.map((first, i) => cells.spanOf(periods, first, lasts[i])));
   return withCells(cells.coord, ndarray(points), bounds, true);
+}
+
+function completePart(series: Series, cycles: readonly Cycle[], { complete, seasons }: ClimatologyOptions): Series {
+  if (complete === undefined) return series;
+  const periods = evenPeriods(series.cells, periodsFor(cycles, series.cells.first, seasons));
+  return atPositions(series, positionsIn(keptPeriods(series, periods, complete)));
+}
+
+/** Each group with the cells of the days around its own, and of the same hour if the groups go by that too. */
+function widened(
+  groups: Groups,
+  days: readonly number[],
+  hours: readonly unknown[] | undefined,
+  window: number,
+): Groups {
+  if (!(Number.isInteger(window) && window % 2 === 1 && window < 360)) {
+    throw new CubesError("bad-option", `window must be an odd number of days, less than a year, not ${window}`);
+  }
+  const keyOf = (cell: number, later = 0) => 24 * (days[cell] + later) + Number(hours?.[cell] ?? 0);
+  const cellsAt = new Map(groupsOf(days.map((_, cell) => keyOf(cell))).map((cells) => [keyOf(cells[0]), cells]));
+  const offsets = range(window, (1 - window) / 2);
+  return groups.map((group) => {
+    const keys = new Set(group.flatMap((cell) => offsets.map((later) => keyOf(cell, later))));
+    return [...keys].flatMap((key) => cellsAt.get(key) ?? []).sort((a, b) => a - b);
+  });
 }
 
 /** Those that can be taken in two steps. Any other is of all the values at once, each a `point` within its year. */
@@ -124,8 +155,14 @@ export function climatology(
   if (cycles.length === 0 || !cycles.every((own) => Object.hasOwn(labels, own))) {
     throw new CubesError("bad-option", `A climatology is by ${Object.keys(labels).join(", ")}, not by "${cycle}"`);
   }
-  checkOptions("climatology", options, ["coord", ...(cycles.includes("season") ? ["seasons"] : [])]);
-  const { cube: series, time, dim, cells } = seriesOf(cube, options.coord, "make a climatology along");
+  checkOptions("climatology", options, [
+    "coord",
+    "complete",
+    ...(cycles.includes("season") ? ["seasons"] : []),
+    ...(cycles.includes("day") ? ["window"] : []),
+  ]);
+  const whole = seriesOf(cube, options.coord, "make a climatology along");
+  const { cube: series, time, dim, cells } = completePart(whole, cycles, options);
   const names = cycles.map((own) => labels[own]);
   const valuesOf = (name: Category) =>
     categoriesOf(cells, name, name.startsWith("season") ? options.seasons : undefined);
@@ -142,10 +179,20 @@ export function climatology(
   const numbers = cells.numbersIn(periods);
   const made = new Map([[time, timeOfCycle(cells, groups, cycles, periods, numbers)]]);
   const chosen = toAggregator(aggregator);
-  const result = aggregateGroups(labelled, { dim, groups, names, keys, climatological: true, made }, chosen);
+  for (const key of keys) made.set(key, key.index(groups.map(([first]) => first)));
+  const { window = 1 } = options;
+  const pooled = window === 1 ? groups : widened(groups, numbers, values[names.indexOf("hour")], window);
+  const result = aggregateGroups(
+    labelled,
+    { dim, groups: pooled, names, keys: [], climatological: true, made },
+    chosen,
+  );
   // Percentiles are recorded in a coordinate.
   if (result.cellMethods.at(-1)?.coordNames.join() !== names.join()) return result;
   const isOneEach = groups.every((group) => new Set(group.map((cell) => numbers[cell])).size === group.length);
   const cellMethods = methodsOfCycle(result.cellMethods.slice(0, -1), chosen.name, time.name, cycles, isOneEach);
-  return result.with({ cellMethods });
+  const noted = (method: CellMethod) => ({ ...method, comments: [`in windows of ${window} days`] });
+  return result.with({
+    cellMethods: window === 1 ? cellMethods : [...cellMethods.slice(0, -1), ...cellMethods.slice(-1).map(noted)],
+  });
 }

@@ -1,28 +1,13 @@
-import {
-  type CalendarDate,
-  type Coord,
-  type CoordQuery,
-  type Cube,
-  type Duration,
-  parseDate,
-  periodsOf,
-  type TimeCells,
-} from "@cubes/core";
-import { checkOptions, ndarray, toFloat64 } from "@cubes/lazy";
-import { groupsOf } from "../arrays/groups.js";
+import type { Coord, Cube, Duration, TimeCells } from "@cubes/core";
+import { ndarray, toFloat64 } from "@cubes/lazy";
 import { checkCube } from "../check-cube.js";
 import { stepUnits, withCells } from "../common/cubes.js";
 import { aggregateGroups } from "../statistics/aggregate-by.js";
 import type { Aggregator } from "../statistics/aggregators.js";
 import { toAggregator } from "../statistics/by-name.js";
-import { type Series, seriesOf } from "./series.js";
-
-export interface ResampleOptions {
-  /** By default, the cube's time. */
-  readonly coord?: CoordQuery;
-  /** A date on which a period starts. By default, the start of the first year for months, or else of the first day. */
-  readonly origin?: string | CalendarDate;
-}
+import { withLabels } from "./categories.js";
+import { type Division, divide, type ResampleOptions } from "./in-periods.js";
+import type { Series } from "./series.js";
 
 type Spans = readonly (readonly number[])[];
 
@@ -52,6 +37,25 @@ function coordsOfSpans({ cube, time, dim, cells }: Series, spans: Spans): Map<Co
   return made;
 }
 
+export function summarisePeriods({ series, periods, groups, fits }: Division, aggregator: Aggregator): Cube {
+  const { cube, time, dim } = series;
+  const made = fits
+    ? coordsOfSpans(
+        series,
+        periods.map(({ span }) => span),
+      )
+    : new Map();
+  const grouping = { dim, groups, names: [time.name], keys: [], climatological: time.climatological, made };
+  const result = aggregateGroups(cube, grouping, aggregator);
+  const seasons = periods.flatMap(({ season }) => season ?? []);
+  if (seasons.length === 0) return result;
+  const labels = { season: seasons.map(({ name }) => name), season_year: seasons.map(({ year }) => year) };
+  return Object.entries(labels).reduce((own, [name, values]) => {
+    const cleared = own.findCoord({ name }) ? own.removeCoord({ name }) : own;
+    return withLabels(cleared, cleared.coord(time.name), values, name);
+  }, result);
+}
+
 /**
  * ```ts
  * import { Cube, DimCoord } from "@cubes/core";
@@ -59,8 +63,9 @@ function coordsOfSpans({ cube, time, dim, cells }: Series, spans: Spans): Map<Co
  * const time = new DimCoord({ standardName: "time", units: "hours since 2000-01-01", points: [0, 12, 24, 36] });
  * await resample(new Cube({ data: [1, 2, 3, 4], dimCoords: [[time, 0]] }), "P1D", "sum").values(); // 3, 7
  * ```
- * A statistic for each period of an ISO 8601 duration that holds any data. A cell belongs to the period that holds its
- * middle. The new bounds are those of the periods, unless the cells are longer than they.
+ * A statistic for each period of an ISO 8601 duration, or each "season", that holds any data. A cell belongs to the
+ * period that holds its middle.
+ * The new bounds are those of the periods, unless the cells are longer than they.
  */
 export function resample(
   cube: Cube,
@@ -69,16 +74,5 @@ export function resample(
   options: ResampleOptions = {},
 ): Cube {
   checkCube("resample", cube);
-  checkOptions("resample", options, ["coord", "origin"]);
-  const series = seriesOf(cube, options.coord, "resample");
-  const { time, dim, cells } = series;
-  const { first } = cells;
-  const origin = typeof options.origin === "string" ? parseDate(options.origin, first.calendar) : options.origin;
-  const periods = periodsOf(period, first, origin);
-  const numbers = cells.numbersIn(periods);
-  const groups = groupsOf(numbers);
-  const spans = groups.map(([cell]) => cells.spanOf(periods, numbers[cell]));
-  const made = cells.fitIn(periods) ? coordsOfSpans(series, spans) : new Map();
-  const grouping = { dim, groups, names: [time.name], keys: [], climatological: time.climatological, made };
-  return aggregateGroups(series.cube, grouping, toAggregator(aggregator));
+  return summarisePeriods(divide("resample", cube, period, options), toAggregator(aggregator));
 }

@@ -1,6 +1,6 @@
 // A cube as a series in time: its cells, and where it has gaps.
 import { alongTime, type Coord, type CoordQuery, type Cube, holdsDates, TimeCells } from "@cubes/core";
-import { CubesError } from "@cubes/lazy";
+import { CubesError, type Key } from "@cubes/lazy";
 import { dimensionOf, timeCoord } from "../common/cubes.js";
 
 export interface Series {
@@ -18,6 +18,13 @@ export function seriesOf(given: Cube, query: CoordQuery | undefined, action: str
   const dim = dimensionOf(cube, time, action);
   if (cube.shape[dim] > 0) return { cube, time, dim, cells: new TimeCells(time) };
   throw new CubesError("bad-shape", `Cannot ${action} "${time.name}": the cube "${cube.name}" has no times`);
+}
+
+/** The series at some of its positions. */
+export function atPositions(series: Series, positions: readonly number[]): Series {
+  const { cube, time, dim, cells } = series;
+  if (positions.length === cells.count && positions.every((cell, at) => cell === at)) return series;
+  return seriesOf(cube.index(...new Array<Key>(dim).fill(null), positions), time, "select along");
 }
 
 /** The cube with one dimension in place of the several that a coordinate spans, if its time spans the same. */

@@ -1,0 +1,102 @@
+import { type CoordQuery, type Cube, CubeList, formatDate, holdsDates, periodsOf } from "@cubes/core";
+import { CubesError, checkOptions } from "@cubes/lazy";
+import { checkGiven } from "../check-cube.js";
+import { atPositions, type Series, seriesOf } from "../time/series.js";
+import { cubesIn, describeMember } from "./cube-lists.js";
+
+/** The part of a date down to which times are matched. */
+export type AlignBy = "year" | "month" | "day" | "hour";
+
+export interface AlignOptions {
+  readonly by: AlignBy;
+  /** By default, each cube's time. */
+  readonly coord?: CoordQuery;
+}
+
+const durations = { year: "P1Y", month: "P1M", day: "P1D", hour: "PT1H" } as const;
+
+function isSeries(cube: Cube, query: CoordQuery | undefined): boolean {
+  const times = query === undefined ? cube.coords().filter(holdsDates) : cube.coords(query);
+  return times.some((time) => cube.coordDims(time).length > 0);
+}
+
+/** The position of each period's cell, by a number that rises with the date in any calendar. */
+function positionsByPeriod({ cells }: Series, by: AlignBy, name: string): Map<number, number> {
+  const refusal = (reason: string) => new CubesError("bad-coord", `Cannot align ${name} by ${by}: ${reason}`);
+  if (cells.isClimatology) throw refusal("it is a climatology; see expandClimatology");
+  const isSparser = !cells.coord.hasBounds && by !== "year" && (cells.cadence ?? by) !== by;
+  if (isSparser || !cells.fitIn(periodsOf(durations[by], cells.first))) {
+    throw refusal(`each of its values stands for more than one ${by}`);
+  }
+  const depth = Object.keys(durations).indexOf(by) + 1;
+  const positions = new Map<number, number>();
+  for (const [at, date] of cells.dates(by).entries()) {
+    const parts = [date.year, date.month, date.day, date.hour].slice(0, depth);
+    const period = parts.reduce((number, part) => 100 * number + part);
+    if (positions.has(period)) {
+      throw refusal(`it has several values in the ${by} of ${formatDate(date)}; resample it to ${durations[by]} first`);
+    }
+    positions.set(period, at);
+  }
+  return positions;
+}
+
+function noneShared(series: readonly Series[], by: AlignBy): CubesError {
+  const spans = series.map(({ cells }) => {
+    const dates = cells.dates(by);
+    return [dates[0], dates[dates.length - 1]].map((date) => formatDate(date)).join(" to ");
+  });
+  return new CubesError("coord-mismatch", `The cubes have no ${by} in common: they cover ${spans.join("; ")}`);
+}
+
+/** A series with the times of another that is as long. */
+function withTimesOf(own: Series, model: Series): Cube {
+  const { cube, time, dim } = own;
+  const bare = cube.mapParts({
+    coord(coord, dims) {
+      const isClock = coord === time || (holdsDates(coord) && coord.name !== "forecast_reference_time");
+      return dims.includes(dim) && (isClock || coord === cube.dimCoordOf(dim)) ? undefined : [coord, dims];
+    },
+  });
+  const dated = bare.addAuxCoord(model.time, dim);
+  return model.cube.dimCoordOf(model.dim) === model.time ? dated.promoteCoord(model.time) : dated;
+}
+
+/**
+ * ```ts
+ * import { Cube, DimCoord, Unit } from "@cubes/core";
+ * import { align, subtract } from "@cubes/analysis";
+ * const series = (calendar: string, points: number[]) => {
+ *   const time = new DimCoord({ standardName: "time", units: Unit.of("days since 2000-01-01", calendar), points });
+ *   return new Cube({ data: points, dimCoords: [[time, 0]] });
+ * };
+ * const [model, observed] = align([series("360_day", [15, 45, 75]), series("standard", [31, 60])], { by: "month" });
+ * subtract(model, observed).shape; // [2]: February and March
+ * ```
+ * Keeps the years, months, days or hours that all the cubes have, whatever their calendars and wherever in the period
+ * they are dated, and gives them all the times of the first. A cube with no dimension of time is left as it is.
+ */
+export function align(cubes: Iterable<Cube>, options: AlignOptions): CubeList {
+  const list = cubesIn("align", cubes);
+  checkGiven("align", options, '{ by: "month" }');
+  checkOptions("align", options, ["by", "coord"]);
+  const { by, coord } = options;
+  if (!Object.hasOwn(durations, by)) {
+    throw new CubesError("bad-option", `Times are aligned by year, month, day or hour, not by "${by}"`);
+  }
+  const members = [...list.keys()].filter((i) => isSeries(list[i], coord));
+  if (members.length === 0) throw new CubesError("bad-coord", "Cannot align the cubes: none has a dimension of time");
+  const series = members.map((i) => seriesOf(list[i], coord, "align"));
+  const positions = series.map((own, i) => positionsByPeriod(own, by, describeMember(own.cube, members[i])));
+  const shared = [...positions[0].keys()].filter((period) => positions.every((own) => own.has(period)));
+  if (shared.length === 0) throw noneShared(series, by);
+  shared.sort((a, b) => a - b);
+  const cut = series.map((own, i) =>
+    atPositions(
+      own,
+      shared.map((period) => positions[i].get(period) as number),
+    ),
+  );
+  for (const [i, own] of cut.entries()) list[members[i]] = i === 0 ? own.cube : withTimesOf(own, cut[0]);
+  return new CubeList(list);
+}
