@@ -25,6 +25,7 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
   [/^GRIB/, "GRIB, which @cubes/grib reads"],
   [/^(\xef\xbb\xbf)?\s*NAME III/, "output of the NAME model, which @cubes/name reads"],
   [/^BUFR/, "BUFR"],
+  [/^[\t\r -~\xa0-\xff]+\n[\t\r\n -~\x80-\xff]*$/, "text; if it is a table, name csv as the format to load"],
 ];
 
 function unknownFormat(name: string, head: Uint8Array, registry: FormatRegistry): CubesError {
@@ -69,10 +70,10 @@ function recognises(format: Format, head: Uint8Array, { name, size }: ByteSource
   }
 }
 
-/** Finds a file's format by its content, looking inside one layer of gzip. */
+/** Finds a file's format by its content, unless it is `named`, looking inside one layer of gzip. */
 export async function identify(
   given: ByteSource,
-  registry: FormatRegistry,
+  { registry, format: named }: { readonly registry: FormatRegistry; readonly format?: Format },
 ): Promise<{ source: ByteSource; format: Format }> {
   try {
     let source = given;
@@ -81,7 +82,7 @@ export async function identify(
       source = await unzip(source);
       head = await readHead(source);
     }
-    const format = registry.formats.find((candidate) => recognises(candidate, head, source));
+    const format = named ?? registry.formats.find((candidate) => recognises(candidate, head, source));
     if (!format) throw unknownFormat(source.name, head, registry);
     return { source, format };
   } catch (error) {

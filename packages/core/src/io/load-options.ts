@@ -5,8 +5,9 @@ import { checkConstraint } from "../constraints/check.js";
 import { type Constraint, type ConstraintFields, type CoordTest, listOf } from "../constraints/constraint.js";
 import type { Cube } from "../cube/cube.js";
 import { type ChunkControl, checkChunkControl } from "./chunks.js";
+import type { Format } from "./format.js";
 import { pickOptions } from "./pick-options.js";
-import { defaultRegistry, type FormatRegistry } from "./registry.js";
+import { defaultRegistry, describeRegistered, type FormatRegistry } from "./registry.js";
 import type { WarningOptions } from "./warnings.js";
 
 /** Sees each cube before constraints and combining. It returns that cube or another, or `null` to drop it. */
@@ -22,6 +23,8 @@ export interface CommonLoadOptions extends CombineOptions, ComputeOptions, Warni
   readonly chunks?: ChunkControl;
   /** The formats to choose from, in place of those given to `registerFormat`. */
   readonly registry?: FormatRegistry;
+  /** The name of the format of every file, for those that their content does not identify. */
+  readonly format?: string;
   /** For URLs. */
   readonly http?: HttpOptions;
 }
@@ -43,11 +46,13 @@ export interface LoadRequest {
   readonly constraints: readonly (Constraint | undefined)[];
   readonly options: LoadOptions;
   readonly registry: FormatRegistry;
+  /** The format that the options name. */
+  readonly format?: Format;
   readonly combining: CombineOptions;
   readonly compute: ComputeOptions;
 }
 
-const OWN_NAMES = ["combine", "callback", "strict", "chunks", "registry", "http", "onWarning"];
+const OWN_NAMES = ["combine", "callback", "strict", "chunks", "registry", "format", "http", "onWarning"];
 const OPTION_NAMES = [...OWN_NAMES, ...combineOptionNames, ...computeOptionNames];
 
 /** Takes the options out of a constraint. `name` always constrains, even if a format has that name. */
@@ -74,6 +79,9 @@ export function requestOf(owner: string, query: LoadQuery | undefined, given: Lo
       throw refuse(`${name} takes that format's options; a constraint is the second argument`);
     checkOptions(`loading ${name}`, own, loadOptionNames);
   }
+  const format = options.format === undefined ? undefined : registry.get(options.format);
+  if (options.format !== undefined && !format)
+    throw refuse(`there is no format named "${options.format}"; ${describeRegistered(registry)}`);
   if (!["none", "merge", "auto"].includes(combine))
     throw refuse(`combine must be "none", "merge" or "auto", not "${combine}"`);
   if (callback !== undefined && typeof callback !== "function") throw refuse("callback must be a function");
@@ -92,6 +100,7 @@ export function requestOf(owner: string, query: LoadQuery | undefined, given: Lo
     constraints: list,
     options,
     registry,
+    format,
     combining: { reconcile: combine === "auto", ...combining },
     compute,
   };

@@ -35,17 +35,19 @@ async function ask(formats: readonly Format[], given: string, request: LoadReque
   return undefined;
 }
 
+const candidates = ({ format, registry }: LoadRequest) => (format ? [format] : registry.formats);
+
 /** Whether a server answered, but with no file that is known. One that is silent is not asked again. */
 const isNoFile = (error: unknown) =>
   error instanceof CubesError && (["unknown-format", "empty"].includes(error.code) || "status" in Object(error.cause));
 
 async function identifyUrl(url: string, request: LoadRequest): Promise<Identified> {
-  const { formats } = request.registry;
-  const likely = formats.filter(({ locations }) => locations?.hint?.test(nameOf(url)));
+  const formats = candidates(request);
+  const likely = formats.filter(({ locations }) => request.format || locations?.hint?.test(nameOf(url)));
   const hinted = await ask(likely, url, request);
   if (hinted) return hinted;
   try {
-    return await identify(await httpSource(url, request.options.http, request.options.signal), request.registry);
+    return await identify(await httpSource(url, request.options.http, request.options.signal), request);
   } catch (error) {
     const others = formats.filter((format) => !likely.includes(format));
     return (isNoFile(error) && (await ask(others, url, request))) || Promise.reject(error);
@@ -54,14 +56,14 @@ async function identifyUrl(url: string, request: LoadRequest): Promise<Identifie
 
 /** Finds the format of a source by its content. A folder that only a pattern names is passed over if it has none. */
 export async function identifyNamed(named: Named, request: LoadRequest): Promise<Identified | undefined> {
-  if ("ref" in named) return identify(named, request.registry);
+  if ("ref" in named) return identify(named, request);
   const { location, pattern } = named;
   if (isRemote(location)) return identifyUrl(location, request);
   if (isFolder(location)) {
-    const found = await ask(request.registry.formats, location, request);
+    const found = await ask(candidates(request), location, request);
     if (found || pattern !== undefined) return found;
     const message = "it is a folder, not a file, and no registered format knows it as a store";
     throw new CubesError("io", message, { file: location });
   }
-  return identify(await fileSource(location), request.registry);
+  return identify(await fileSource(location), request);
 }

@@ -91,7 +91,9 @@ function readerOfOthers(others: readonly Identified[], request: LoadRequest): Lo
     if (location !== undefined) {
       const { signal, http } = request.options;
       const options = { signal, http, combine: "none", onWarning: ignore } as const;
-      return (await readFields(location, { ...request, options }, undefined)).loaded.map(({ cube }) => cube);
+      return (await readFields(location, { ...request, options, format: undefined }, undefined)).loaded.map(
+        ({ cube }) => cube,
+      );
     }
     const groups = [...groupBy(others, loaderOf)];
     const loaded = await Promise.all(
