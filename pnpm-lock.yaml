@@ -114,6 +114,9 @@ importers:
       '@cubes/core':
         specifier: workspace:*
         version: link:../core
+      '@cubes/csv':
+        specifier: workspace:*
+        version: link:../csv
       '@cubes/grib':
         specifier: workspace:*
         version: link:../grib
@@ -192,6 +195,15 @@ importers:
       tinyglobby:
         specifier: ^0.2.17
         version: 0.2.17
+
+  packages/csv:
+    devDependencies:
+      '@cubes/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cubes/lazy':
+        specifier: workspace:^
+        version: link:../lazy
 
   packages/grib:
     dependencies:

@@ -12,12 +12,13 @@ const arrows = {
   grib: ["core"],
   pp: ["core"],
   name: ["core"],
+  csv: ["core"],
   analysis: ["core"],
   plot: ["core"],
   "cml-testing": ["core"],
   cluster: ["lazy"],
   recipes: ["plot", "analysis"],
-  cli: ["recipes", "netcdf", "zarr", "grib", "pp", "name", "cml-testing", "cluster"],
+  cli: ["recipes", "netcdf", "zarr", "grib", "pp", "name", "csv", "cml-testing", "cluster"],
 };
 
 const below = (name) => arrows[name].flatMap((next) => [next, ...below(next)]);

@@ -37,6 +37,8 @@ export function inTermsOfFlags(message: string): string {
     .replace(/(?<=to keep one, or )"apart"/, "apart")
     .replace(/(?<=would join with )combine: "auto", or await combine\(\)/g, "--combine auto")
     .replace(/^(memory|workers)(?= m(ust|ay) be )/, "--$1")
+    .replaceAll("the option csv.", "--load-option csv.")
+    .replace("name csv as the format to load", "give --input-format csv")
     .replace("give the option format", "give --format")
     .replace(", or such numbers by coordinate name", "")
     .replace(/^percent must .* not undefined$/, "percentile needs --percent, such as --percent 90")

@@ -19,6 +19,8 @@ export interface InputFlags extends ComputeFlags {
   readonly overlap?: "apart" | "error" | "first" | "last";
   readonly strict?: boolean;
   readonly header?: readonly string[];
+  readonly inputFormat?: string;
+  readonly loadOption?: readonly string[];
 }
 
 export interface OutputFlags {
@@ -29,6 +31,7 @@ export interface OutputFlags {
   readonly unlimited?: readonly string[];
   readonly append?: boolean;
   readonly overwrite?: boolean;
+  readonly saveOption?: readonly string[];
 }
 
 export function number(text: string): number {
@@ -73,6 +76,8 @@ export const withInputFlags = (command: Command): Command =>
       .addOption(
         choice("--overlap <policy>", "for cubes that cover the same cells", ["apart", "error", "first", "last"]),
       )
+      .option("--input-format <format>", "such as csv, for files that their content does not identify")
+      .option("--load-option <format.name=value>", "such as csv.dateOrder=dmy (repeatable)", repeated)
       .option("--strict", "fail on content that cannot be interpreted")
       .option("--header <'Name: value'>", "send a header when reading URLs (repeatable)", repeated),
   );
@@ -83,10 +88,11 @@ export const withOutputFlags = (command: Command): Command =>
     .requiredOption("-o, --output <file>", "the file to write")
     .option(
       "--format <format>",
-      "netcdf, grib, pp…; or classic, 64bit-offset, cdf5, netcdf4-classic (default: by extension)",
+      "netcdf, grib, csv…; or classic, 64bit-offset, cdf5, netcdf4-classic (default: by extension)",
     )
     .option("--deflate <level>", "compress NetCDF-4, from 1 to 9", number)
     .option("--wgdos <exponent>", "pack PP in steps of 2 to this power, such as -6", number)
     .option("--unlimited <coords>", "NetCDF dimensions that can grow, such as time", commaList)
+    .option("--save-option <name=value>", "an option of the format, such as across=station (repeatable)", repeated)
     .option("--append", "add to the file if it exists; NetCDF needs --unlimited")
     .option("--no-overwrite", "fail if the file exists");

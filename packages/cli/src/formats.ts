@@ -1,4 +1,5 @@
 import { registerFormat } from "@cubes/core";
+import { csv } from "@cubes/csv";
 import { grib } from "@cubes/grib";
 import { name } from "@cubes/name";
 import { netcdf, opendap } from "@cubes/netcdf";
@@ -7,7 +8,7 @@ import { zarr } from "@cubes/zarr";
 import { loadPlugin, type Plugin } from "./plugins.js";
 
 // Once only, so that a plugin which replaces one of these stays in its place.
-registerFormat(netcdf, opendap, zarr, grib, pp, fieldsFile, name);
+registerFormat(netcdf, opendap, zarr, grib, pp, fieldsFile, name, csv);
 
 /** Adds the formats of plugins to the built-in ones. A plugin with none needs an export that `isUsable` accepts. */
 export async function registerFormats(

@@ -3,6 +3,7 @@ import { type ComputeOptions, CubesError } from "@cubes/lazy";
 import { withoutSecrets } from "@cubes/lazy/plugin";
 import { doubtsAboutWhere } from "./decimal-commas.js";
 import type { InputFlags } from "./flags.js";
+import { parseFormatOptions } from "./format-options.js";
 import { registerFormats } from "./formats.js";
 import { byKey } from "./repeats.js";
 import { UsageError, warn } from "./terminal.js";
@@ -40,7 +41,8 @@ export async function loadFiles(
   const { combine, ignoreAttribute: ignoreAttributes, coordTolerance, overlap, strict, header } = flags;
   const http = header && { headers: byKey("--header", header.map(parseHeader)) };
   await registerFormats(flags.plugin);
-  const options = { ...compute, combine, ignoreAttributes, coordTolerance, overlap, strict, http, onWarning };
+  const own = { ...parseFormatOptions("--load-option", flags.loadOption), format: flags.inputFormat };
+  const options = { ...own, ...compute, combine, ignoreAttributes, coordTolerance, overlap, strict, http, onWarning };
   const cubes = await load(files, constraint, options);
   const { name, where = [], region } = flags;
   const reload = (chosen?: string) =>

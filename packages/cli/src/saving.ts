@@ -1,6 +1,7 @@
 import { type Cube, defaultRegistry, save } from "@cubes/core";
 import type { ComputeOptions } from "@cubes/lazy";
 import type { OutputFlags } from "./flags.js";
+import { parseFormatOptions } from "./format-options.js";
 import { warn, withProgress } from "./terminal.js";
 
 const NETCDF_VARIANTS = new Map([
@@ -25,6 +26,7 @@ export function saveOutput(cubes: readonly Cube[], flags: OutputFlags, compute: 
     append,
     unlimitedDimensions,
     overwrite: flags.overwrite ? undefined : false,
+    ...parseFormatOptions("--save-option", flags.saveOption),
   };
   return withProgress((onProgress) => save(cubes, output, { ...options, ...compute, onProgress, onWarning: warn }));
 }

@@ -51,6 +51,7 @@ export { MeshCoord, type MeshCoordOptions } from "./mesh/mesh-coord.js";
 export { type Attributes, type AttributeValue, attributesEqual, attributeValuesEqual } from "./metadata/attributes.js";
 export type { Described, MetadataOptions } from "./metadata/described.js";
 export * from "./quantity/index.js";
+export { type FromRowsOptions, fromRows, type Row, toRows } from "./rows/rows.js";
 export * from "./standard-names/index.js";
 export type { SummaryOptions } from "./summary/cube-summary.js";
 export * from "./time/index.js";

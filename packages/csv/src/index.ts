@@ -1,0 +1,2 @@
+export { csv } from "./format.js";
+export type { CsvLoadOptions, CsvSaveOptions } from "./options.js";

@@ -1,0 +1,115 @@
+// The body of a file, as columns of text.
+import { CubesError } from "@cubes/lazy";
+import type { CsvLoadOptions } from "../options.js";
+import { findHeader, type Header, looksNumeric } from "./header.js";
+import { recognise, splitHeading, unitsIn } from "./names.js";
+import { badTable, recordsOf, show, type TextRecord } from "./records.js";
+
+export interface TextColumn {
+  readonly heading: string;
+  /** What a row of units says. */
+  readonly note?: string;
+  readonly cells: readonly string[];
+}
+
+export interface TextTable {
+  readonly delimiter: string;
+  readonly columns: readonly TextColumn[];
+  /** The line of each row. */
+  readonly lines: readonly number[];
+}
+
+export type Warn = (message: string) => void;
+
+const MOST_CELLS = 20e6;
+const MOST_ROWS = 5e6;
+const MOST_COLUMNS = 20_000;
+const TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt):?$/i;
+
+const bare = (cell: string) => cell.replace(/^[([](.*)[)\]]$/, "$1");
+
+/** Whether the first row gives units: it names no site, no time and no number, and some of it reads as units. */
+function isUnitsRow(cells: readonly string[], names: readonly string[]): boolean {
+  const roles = names.map((name) => recognise(name)?.role);
+  const placing = roles.flatMap((role, i) => (role && role !== "site" && role !== "level" ? [cells[i]] : []));
+  if (cells.some((cell) => looksNumeric(cell) && !/^1($|\/)/.test(bare(cell))) || placing.some(looksNumeric))
+    return false;
+  if (placing.length === 0 && (cells.includes("1") || !/^(-?|[([].*)$/.test(cells[Math.max(0, roles.indexOf("site"))])))
+    return false;
+  return cells.some((cell) => cell !== bare(cell) || (!/^n\/?a$/i.test(cell) && unitsIn(cell) !== undefined));
+}
+
+function wrongWidth({ line, cells }: TextRecord, { names, delimiter }: Header): CubesError {
+  const cause =
+    cells.length < names.length
+      ? "the file may be cut short or damaged"
+      : `a cell that holds ${JSON.stringify(delimiter)} needs quotes`;
+  return badTable(`line ${line} has ${cells.length} cells, but the header has ${names.length}; ${cause}`);
+}
+
+/** The records that hold data. Notes below the table, after an empty line, are left out. */
+function* bodyOf(text: string, header: Header, warn: Warn): Generator<TextRecord> {
+  const { names, delimiter } = header;
+  let footnote: TextRecord | undefined;
+  let followsGap = false;
+  for (const record of recordsOf(text, delimiter, (line) => line <= header.line)) {
+    const { line, cells } = record;
+    if (line <= header.line) continue;
+    const used = cells.findLastIndex(Boolean) + 1;
+    const isNote = used === 1 && names.length > 1 && !looksNumeric(cells[0]);
+    const isComment = /^(#|```)/.test(cells[0]) && (isNote || cells.length !== names.length || /^#\s/.test(cells[0]));
+    if (used === 0 || (used === 1 && cells[0] === "\x1a")) followsGap = true;
+    else if (isNote && followsGap && !isComment && cells.length === 1) footnote ??= record;
+    else if (!isComment && !names.every((name, i) => name === cells[i])) {
+      if (footnote) throw wrongWidth(footnote, header);
+      if (cells.length < names.length || used > names.length) throw wrongWidth(record, header);
+      followsGap = false;
+      yield record;
+    }
+  }
+  if (footnote) warn(`the text from line ${footnote.line} on is taken for notes, and left out`);
+}
+
+/** Nothing marks the end of a table, but a last number with no line end and fewer places than others is suspect. */
+function mayBeCut(text: string, cells: readonly string[]): boolean {
+  const last = cells[cells.length - 1];
+  if (/[\n"]\s*$/.test(text.slice(-80)) || (last !== "" && !looksNumeric(last) && last !== "-")) return false;
+  return cells.slice(-100).some((cell) => cell.replace("-", "").length > last.replace("-", "").length);
+}
+
+export function readTable(text: string, options: CsvLoadOptions, warn: Warn): TextTable {
+  const header = findHeader(text, options);
+  const { names, delimiter } = header;
+  if (names.length > MOST_COLUMNS)
+    throw new CubesError("too-large", `a table may have ${MOST_COLUMNS} columns at most`);
+  const all = names.map((): string[] => []);
+  const lines: number[] = [];
+  let notes: readonly string[] | undefined;
+  for (const { line, cells } of bodyOf(text, header, warn)) {
+    if (lines.length === 0 && !notes && isUnitsRow(cells, names)) {
+      notes = cells.map(bare);
+      continue;
+    }
+    if (lines.push(line) > MOST_ROWS || lines.length * names.length > MOST_CELLS) {
+      throw new CubesError("too-large", "a table may have 5 million rows and 20 million cells at most; split it");
+    }
+    for (let i = 0; i < all.length; i++) all[i].push(cells[i]);
+  }
+  if (lines.length === 0) throw badTable(`there are no rows below the header, on line ${header.line}`);
+  const last = lines.length - 1;
+  if (mayBeCut(text, all[all.length - 1])) {
+    warn(`line ${lines[last]} has no line end; if the file was cut short, its last value is incomplete`);
+  }
+  const labels = all.find((cells) => cells[last] !== "") ?? [];
+  if (last > 1 && TOTAL.test(labels[last]) && labels.indexOf(labels[last]) === last) {
+    warn(`line ${lines.pop()}, ${show(labels[last])}, is taken for totals, and left out`);
+    for (const cells of all) cells.pop();
+  }
+  const columns = all.flatMap((cells, i) => {
+    const isRowNumber = (cell: string, row: number) => cell === String(row + Number(cells[0] === "1"));
+    if (names[i] === "" && (cells.every(isRowNumber) || !cells.some(Boolean))) return [];
+    const heading = names[i] || `column_${i + 1}`;
+    return [{ heading, cells, note: splitHeading(heading).note ?? (notes?.[i] || undefined) }];
+  });
+  return { delimiter, columns, lines };
+}
