@@ -13,6 +13,7 @@ import { endOf } from "../arrays/cells.js";
 import { spread, stepUnits, timeCoord } from "../common/cubes.js";
 import { alignTo } from "../maths/align.js";
 import { type AlignedWeights, areasFromBounds, cosinesOfLatitude, distinctColumns } from "./area.js";
+import { beyondArea } from "./beyond-area.js";
 
 /**
  * A source of weights that knows its dimensions. Text is one of the words below, or the name of a cell measure,
@@ -158,7 +159,10 @@ function holdsArea(cube: Cube, source: WeightSource): boolean {
 /** The weights of a statistic over "area": the area of each cell, times any others. */
 export function timesArea(cube: Cube, weights: Weights | undefined, dims: readonly number[]): Weights {
   if (weights === undefined) return "area";
-  if (bareWeights(weights)) return ["area", new ArrayWeights(alignWeights(cube, weights, dims, true).array)] as Weights;
+  if (bareWeights(weights)) {
+    const further = beyondArea(alignWeights(cube, weights, dims, true).array, named(cube, "area", true).array);
+    return ["area", new ArrayWeights(further)] as Weights;
+  }
   const sources = [weights].flat() as WeightSource[];
   return sources.every(isSource) && sources.some((source) => holdsArea(cube, source)) ? weights : ["area", ...sources];
 }
