@@ -33,6 +33,31 @@ it("gives the statistic of every window", async () => {
   await fc.assert(property, { numRuns: 200, seed: 1 });
 });
 
+it("gives the spread of every window, with or without SIMD, however large the mean", async () => {
+  const property = fc.asyncProperty(dice, async (roll) => {
+    const [model, ddof] = [randomModel(roll, [1 + roll(9), 6]), roll(3)];
+    const [length, statistic] = [1 + roll(model.shape[0]), roll(2) ? "variance" : "standardDeviation"];
+    const wanted = tabulate([model.shape[0] - length + 1, 6], ([row, column]) => {
+      const present = Array.from({ length }, (_, k) => model.at([row + k, column])).filter((x) => x !== null);
+      if (present.length <= ddof) return null;
+      const mean = present.reduce(joins.sum) / present.length;
+      const variance = present.map((x) => (x - mean) ** 2).reduce(joins.sum) / (present.length - ddof);
+      return expect.closeTo(statistic === "variance" ? variance : Math.sqrt(variance), 8);
+    });
+    const raised = lazy.linear(stored(model, roll, "float64"), 1, 1e9);
+    expect(lazy.toList(await lazy.compute(window(raised, statistic, { axis: 0, length, ddof })))).toEqual(
+      listOf(wanted),
+    );
+
+    const panel = new Panel({ shape: model.shape, axis: 0, double: true, masked: true, totalRows: 0 });
+    panel.values.set(listOf(model));
+    panel.mask.set(listOf(model).map((x) => x === null));
+    slidePlainly(panel, { statistic, length, ddof, fewest: ddof + 1 }, true);
+    expect(listOf(wanted).map((_, i) => (panel.resultMask[i] ? null : panel.results[i]))).toEqual(listOf(wanted));
+  });
+  await fc.assert(property, { numRuns: 100, seed: 4 });
+});
+
 it("gives running totals, of any selection", async () => {
   const property = fc.asyncProperty(dice, fc.constantFrom(...Object.keys(joins)), async (roll, statistic) => {
     const [model, axis] = [randomModel(roll, randomShape(roll)), roll(3)];

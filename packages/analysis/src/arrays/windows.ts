@@ -49,17 +49,18 @@ const windowsFunction = defineBlockFunction<Portion<Windows>>(
   },
 );
 
-/** Whether the statistic needs only sums, means and extremes, which slide. */
-function slides(statistic: Statistic, data: AnyArray): boolean {
+/** Whether it can be found without laying the windows out. */
+function slides({ statistic, taps }: Windows, data: AnyArray): boolean {
   if (statistic.kind === "count") return Object.keys(statistic.tests).length > 0;
-  return isReduction(statistic, data.dtype) && !["variance", "standardDeviation", "weightSum"].includes(statistic.kind);
+  if ("ddof" in statistic) return !taps;
+  return isReduction(statistic, data.dtype) && statistic.kind !== "weightSum";
 }
 
 /** As `summarise`, with one position along the axis for each window. The inputs are the data and any weights. */
 export function summariseWindows(inputs: readonly AnyArray[], windows: Windows): AnyArray {
   const [{ statistic, axis, length, taps }, [data, weights]] = [windows, inputs];
   checkNumbers(statistic, data);
-  if (!weights && slides(statistic, data)) {
+  if (!weights && slides(windows, data)) {
     const options = { axis, length, taps, mdtol: statistic.mdtol };
     const over: Over = (array, reduction, more) => window(array, reduction as WindowStatistic, { ...options, ...more });
     return withOutputAxis(fromReductions(statistic, data, over, length));

@@ -143,6 +143,35 @@ function convolve<T>(): void {
   }
 }
 
+/** Sums differences from a value in the window, so that a large mean costs no digits. */
+function spreads<T>(ddof: f64, takesRoot: bool): void {
+  const width = panel.width;
+  const end = panel.length * width;
+  const values = panel.values;
+  const mask = panel.mask;
+  const zero = f64x2.splat(0);
+  for (let at = 0; at < (panel.rows - panel.length + 1) * width; at += 2) {
+    let shift = valueAt<T>(SUM, values, 0, at);
+    let present = f64x2.splat(mask === 0 ? (panel.length as f64) : 0);
+    for (let k = at; mask !== 0 && k < at + end; k += width) {
+      shift = v128.bitselect(shift, valueAt<T>(SUM, values, 0, k), isMasked(mask + k));
+      present = f64x2.add(present, presentAt(mask, k));
+    }
+    let total = zero;
+    let squares = zero;
+    for (let k = at; k < at + end; k += width) {
+      let x = f64x2.sub(valueAt<T>(SUM, values, 0, k), shift);
+      if (mask !== 0) x = v128.andnot(x, isMasked(mask + k));
+      total = f64x2.add(total, x);
+      squares = f64x2.add(squares, f64x2.mul(x, x));
+    }
+    const scatter = f64x2.max(zero, f64x2.sub(squares, f64x2.div(f64x2.mul(total, total), present)));
+    const variance = f64x2.div(scatter, f64x2.sub(present, f64x2.splat(ddof)));
+    if (mask !== 0) storeFlags(panel.resultMask + at, f64x2.lt(present, f64x2.splat(panel.fewest)));
+    storePair<T>(panel.results + (at as usize) * sizeof<T>(), takesRoot ? f64x2.sqrt(variance) : variance);
+  }
+}
+
 function slideAny<T>(operation: i32): void {
   if (panel.taps !== 0) convolve<T>();
   else if (operation === SUM) slideWith<T>(SUM);
@@ -207,6 +236,13 @@ export function slide(
   panel.fewest = fewest;
   if (double) slideAny<f64>(operation);
   else slideAny<f32>(operation);
+}
+
+export function spread(double: bool, length: i32, ddof: f64, takesRoot: bool, fewest: f64): void {
+  panel.length = length;
+  panel.fewest = fewest;
+  if (double) spreads<f64>(ddof, takesRoot);
+  else spreads<f32>(ddof, takesRoot);
 }
 
 export function scan(operation: i32, double: bool): void {

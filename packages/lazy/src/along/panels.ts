@@ -17,6 +17,7 @@ interface Loops extends WasmExports {
     divides: boolean,
     fewest: number,
   ): void;
+  spread(double: boolean, length: number, ddof: number, takesRoot: boolean, fewest: number): void;
   scan(operation: number, double: boolean): void;
   heapBase(): number;
 }

@@ -1,5 +1,5 @@
 import type { Box } from "../array/box.js";
-import { take } from "../array/copy.js";
+import { Mosaic, take } from "../array/copy.js";
 import { itemSize } from "../array/dtype.js";
 import { type NdArray, sizeOf } from "../array/ndarray.js";
 import { compose, hasRepeats, type Pick, span, takesAll } from "../array/picks.js";
@@ -11,7 +11,16 @@ const within = (picks: readonly Pick[], box: Box) =>
   picks.map((pick, axis) => compose(pick, span(box.start[axis], box.shape[axis])));
 
 export const selectKernel = engineKernel<readonly Pick[]>("select", {
-  read: (node, box, context): Promise<NdArray> => readPicks(node.inputs[0], within(node.params, box), context),
+  async read({ dtype, inputs: [input], params }, box, context, allocate): Promise<NdArray> {
+    if (isLazy(input)) return readPicks(input, within(params, box), context);
+    const result = new Mosaic(dtype, box.shape, allocate());
+    result.scatter(
+      input,
+      within(params, box),
+      box.shape.map((length) => span(0, length)),
+    );
+    return result.finish();
+  },
   readStored(node, box, context, allocator) {
     const inner = boxOfPicks(within(node.params, box));
     return inner && context.readStored(node.inputs[0], inner, allocator);

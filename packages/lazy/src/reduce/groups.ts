@@ -60,6 +60,13 @@ function positionsRead(groups: Members, axis: StoredAxis, size: number): number 
   return read;
 }
 
+/** The mean length of the groups' unbroken runs. */
+export function meanRunLength({ positions, ends }: Members): number {
+  let breaks = 0;
+  for (let i = 1; i < positions.length; i++) if (positions[i] !== positions[i - 1] + 1) breaks++;
+  return Math.max(1, positions.length / Math.max(1, ends.length, breaks));
+}
+
 export interface BandLimits {
   readonly fewest: number;
   /** Up to this many groups are all read together, if that spares anything. */

@@ -7,7 +7,7 @@ import { type AnyArray, chunksOf, footprintOf, workOf } from "../expression/node
 import * as costs from "../plan/costs.js";
 import { cutIntoTiles, type Tiling, tileShape } from "../plan/tiling.js";
 import { cellShape, operandsOf, type ReduceNode, type Reduction } from "./cells.js";
-import { chooseBand, membersOf, type StoredAxis, type Stretch, stretchesOver } from "./groups.js";
+import { chooseBand, meanRunLength, membersOf, type StoredAxis, type Stretch, stretchesOver } from "./groups.js";
 
 export interface Layout {
   /** Of the inputs. */
@@ -78,7 +78,8 @@ export function layOut(node: Pick<ReduceNode, "inputs" | "params">): Layout {
   let band = { size: Math.floor(Math.min(most, map?.count ?? 1)) || 1, rereads: false };
   if (map?.kind === "groups") {
     const easy = costs.TASK_CELLS / keptCells;
-    const fewest = Math.min(easy, (depth * map.count) / Math.max(1, shape[map.axis]));
+    // Enough neighbouring groups to fill a tile.
+    const fewest = Math.min(easy, depth / meanRunLength(map.members));
     band = chooseBand(map.members, stored, { fewest, easy, most });
   }
   const chunks = kept.map((ends, axis) => (axis === map?.axis ? band.size : fromEnds(ends)));

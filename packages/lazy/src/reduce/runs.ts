@@ -129,7 +129,8 @@ export function multiples(length: number, step: number): Int32Array {
   return list;
 }
 
-const offsetsAlong = ({ tile, steps }: TilePlan) => steps.map((step, axis) => multiples(tile.shape[axis], step));
+const offsetsAlong = ({ tile, steps }: TilePlan, end?: number) =>
+  steps.slice(0, end).map((step, axis) => multiples(tile.shape[axis], step));
 
 /** Adds each value to a cell of its own. `place` may change the cells of a strip first. */
 function addScattered(feed: Feed, all: Int32Array, place?: (cells: Int32Array, start: number) => void): void {
@@ -182,7 +183,7 @@ export function addGroups(feed: Feed, plan: TilePlan, map: GroupMap): void {
     addScattered(feed, outerSums(firstCell, offsetsAlong(plan).with(axis, offsets)));
     return;
   }
-  for (const [plane, cell] of outerSums(firstCell, offsetsAlong(plan).slice(0, axis)).entries()) {
+  for (const [plane, cell] of outerSums(firstCell, offsetsAlong(plan, axis)).entries()) {
     for (const [i, end] of ends.entries()) {
       const start = ends[i - 1] ?? 0;
       if (offsets[start] === NO_CELL) continue;

@@ -136,26 +136,17 @@ function fillOverlap(overlap: Overlap, target: Uint8Array, value: Uint8Array | u
   forEachRun(overlap, (_, to) => target.set(first, to));
 }
 
-/** Fills `target` with the stored bytes of `box`. */
-export async function readChunked(
+/** What to read of each chunk. The places of those that were never written are filled at once. */
+function piecesOf(
   storage: ChunkedStorage,
   box: Box,
-  context: Pick<TaskContext, "open" | "cached">,
+  starts: readonly number[][],
+  entries: readonly (ChunkEntry | undefined)[],
   target: Uint8Array,
-): Promise<void> {
+): Piece[] {
   const { layout, extent, addressing } = storage;
   const { chunk, elementSize } = layout;
   const filtered = storage.filters.length > 0;
-  const size = chunkBytes(layout);
-  if (filtered && size > LARGEST_CHUNK) throw tooLarge(`its chunks exceed the limit of ${LARGEST_CHUNK} bytes`);
-  if (box.start.some((at, axis) => at + box.shape[axis] > extent[axis])) repeatInto(target, storage.padding);
-
-  const source = context.open(storage.source);
-  const file = new Hdf5File(readAhead(source, 4096), addressing);
-  const keep = <T>(address: number, bytes: number, read: () => Promise<T>) =>
-    context.cached(cacheKey(storage, "index", address), read, () => bytes);
-  const starts = chunkStarts(box, chunk, extent);
-  const entries = await locateChunks({ file, storage, keep }, starts);
   const pieces: Piece[] = [];
   for (let i = 0; i < starts.length; i++) {
     const start = starts[i];
@@ -172,6 +163,30 @@ export async function readChunked(
       splitSparse({ offset, length: overlap.fromEnd - overlap.from, entry, overlap, partial: false }, pieces);
     }
   }
+  return pieces;
+}
+
+/** Fills `target` with the stored bytes of `box`. */
+export async function readChunked(
+  storage: ChunkedStorage,
+  box: Box,
+  context: Pick<TaskContext, "open" | "cached">,
+  target: Uint8Array,
+): Promise<void> {
+  const { layout, extent, addressing } = storage;
+  const { chunk } = layout;
+  const filtered = storage.filters.length > 0;
+  const size = chunkBytes(layout);
+  if (filtered && size > LARGEST_CHUNK) throw tooLarge(`its chunks exceed the limit of ${LARGEST_CHUNK} bytes`);
+  if (box.start.some((at, axis) => at + box.shape[axis] > extent[axis])) repeatInto(target, storage.padding);
+
+  const source = context.open(storage.source);
+  const file = new Hdf5File(readAhead(source, 4096), addressing);
+  const keep = <T>(address: number, bytes: number, read: () => Promise<T>) =>
+    context.cached(cacheKey(storage, "index", address), read, () => bytes);
+  const starts = chunkStarts(box, chunk, extent);
+  const entries = await locateChunks({ file, storage, keep }, starts);
+  const pieces = piecesOf(storage, box, starts, entries, target);
 
   const pending: Promise<unknown>[] = [];
   let bytes = 0;

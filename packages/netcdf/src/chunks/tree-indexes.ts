@@ -47,20 +47,28 @@ export function btree1Index(context: IndexContext): ChunkIndex {
 
   async function readNode(address: number, expected: number | undefined) {
     const settings = { type: TREE_TYPE.chunk, keySize: 16 + 8 * chunk.length, level: expected };
-    const { level, count, entries: cursor } = await readBtree1Node(context.file, address, settings);
+    return parseNode(address, await readBtree1Node(context.file, address, settings));
+  }
+
+  function parseNode(address: number, { level, count, entries: cursor }: Awaited<ReturnType<typeof readBtree1Node>>) {
     const keys: number[] = [];
     const entries: ChunkEntry[] = [];
     const position = chunk.map(() => 0);
+    const view = new DataView(cursor.bytes.buffer, cursor.bytes.byteOffset, cursor.bytes.length);
     for (let i = 0; i < count; i++) {
-      const size = cursor.uint(4);
-      const skipped = cursor.uint(4);
-      for (let axis = 0; axis < chunk.length; axis++) position[axis] = cursor.uint(8) / chunk[axis];
+      const { at } = cursor;
+      cursor.skip(16 + 8 * chunk.length);
+      const size = view.getUint32(at, true);
+      const skipped = view.getUint32(at + 4, true);
+      for (let axis = 0, word = at + 8; axis < chunk.length; axis++, word += 8) {
+        position[axis] = (view.getUint32(word, true) + 2 ** 32 * view.getUint32(word + 4, true)) / chunk[axis];
+      }
       const key = keyOf(position);
       // These nodes have no checksum, and a damaged key would make a chunk seem unwritten.
       const ordered = i === 0 || key > keys[i - 1] || (key === keys[i - 1] && !Number.isInteger(key));
       if (!ordered || !position.every(Number.isInteger)) throw corrupt(`the chunk index at ${address} is out of order`);
       keys.push(key);
-      entries.push({ address: cursor.skip(8).address(), size, skipped });
+      entries.push({ address: cursor.address(), size, skipped });
     }
     return { level, keys, entries };
   }
