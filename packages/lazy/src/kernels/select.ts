@@ -4,7 +4,8 @@ import { itemSize } from "../array/dtype.js";
 import { type NdArray, sizeOf } from "../array/ndarray.js";
 import { compose, hasRepeats, type Pick, span, takesAll } from "../array/picks.js";
 import { pickChunks } from "../expression/chunks.js";
-import { type AnyArray, engineKernel, isLazy, isNode, viewOf } from "../expression/node.js";
+import { type AnyArray, engineKernel, isLazy, isNode, kernelOf, viewOf } from "../expression/node.js";
+import { SPILLING_PASSES } from "../plan/costs.js";
 import { boxOfPicks, readPicks } from "./gather.js";
 
 const within = (picks: readonly Pick[], box: Box) =>
@@ -32,6 +33,15 @@ export const selectKernel = engineKernel<readonly Pick[]>("select", {
   reused: (node) => (node.params.some(hasRepeats) ? node.inputs : []),
 });
 
+/** Whether planning will compute an array once, ahead, if it is repeated so often. Any part of it is then cheap. */
+function isComputedAhead(array: AnyArray, repeats: number): boolean {
+  if (repeats > SPILLING_PASSES) return true;
+  for (let node = array; repeats > 1 && isLazy(node) && node.inputs.length > 0; [node] = node.inputs) {
+    if (kernelOf(node).summarises?.(node)) return true;
+  }
+  return false;
+}
+
 export function selectPicks(array: AnyArray, picks: readonly Pick[]): AnyArray {
   if (picks.every((pick, axis) => takesAll(pick, array.shape[axis]))) return array;
   if (!isLazy(array)) return take(array, picks);
@@ -39,9 +49,8 @@ export function selectPicks(array: AnyArray, picks: readonly Pick[]): AnyArray {
     const composed = array.params.map((pick, axis) => compose(pick, picks[axis]));
     return selectPicks(array.inputs[0], composed);
   }
-  // An input that is repeated is computed ahead, once, and any part of it is then cheap.
   const picked = picks.map((pick, axis) =>
-    pick.length >= 2 * array.shape[axis]
+    isComputedAhead(array, pick.length / array.shape[axis])
       ? { chunks: 1, waste: array.shape[axis] / pick.length }
       : pickChunks(array.chunks[axis], array.shape[axis], pick),
   );
