@@ -76,7 +76,11 @@ it("gives running totals, of any selection", async () => {
 it("carries running totals across segments, on any thread", async () => {
   const [rows, columns] = [70, 1 << 16];
   const steps = Array.from({ length: rows }, (_, row) => [row < 33 || row === 50 ? null : row]);
-  const sums = scan(lazy.broadcast(lazy.ndarray(steps, { dtype: "float32" }), [rows, columns]), "sum", 0);
+  const sums = scan(
+    lazy.rechunk(lazy.broadcast(lazy.ndarray(steps, { dtype: "float64" }), [rows, columns]), [1, columns]),
+    "sum",
+    0,
+  );
   expect(sums.inputs.length).toBe(2);
   let total = 0;
   const expected = steps.map(([step]) => {

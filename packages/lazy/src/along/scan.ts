@@ -6,7 +6,7 @@ import { allocate, type DType, isBigInt, itemSize, type NumberArray, type Values
 import { assemble, type NdArray, sizeOf } from "../array/ndarray.js";
 import { axisOf, span } from "../array/picks.js";
 import { CubesError } from "../errors.js";
-import { longestChunk } from "../expression/chunks.js";
+import { type Chunks, longestChunk } from "../expression/chunks.js";
 import {
   type AnyArray,
   chunksOf,
@@ -20,9 +20,10 @@ import {
 import { cast, fillMissing } from "../kernels/elementwise.js";
 import { selectPicks } from "../kernels/select.js";
 import { readInto } from "../kernels/stored.js";
-import { BLOCK_BYTES, SCAN_SEGMENT_VALUES } from "../plan/costs.js";
+import { BLOCK_BYTES, FEWEST_COLUMNS, SCAN_SEGMENT_VALUES, WIDE_BLOCK_BYTES } from "../plan/costs.js";
 import { reduceToCells } from "../reduce/reduce.js";
 import { Scratch } from "../simd/scratch.js";
+import { columnBlock } from "./columns.js";
 import { operations, Panel } from "./panels.js";
 
 export type ScanStatistic = keyof typeof operations;
@@ -111,16 +112,29 @@ const scanKernel = engineKernel<Scan>("scan", {
     return selectPicks(scanAs(dtype, narrow(input, needed), statistic, axis), rest);
   },
   reused: (node) => node.inputs.slice(1),
+  span: ({ inputs, params: { axis } }, { shape }) =>
+    inputs.length === 1 ? shape.map((length, own) => (own === axis ? length : 1)) : undefined,
   summarises: () => true,
 });
 
-function scanAs(dtype: DType, array: AnyArray, statistic: ScanStatistic, axis: number): LazyArray {
-  const { shape } = array;
-  const stored = chunksOf(array);
+/** Whole columns, if enough of them fit in a block. Otherwise segments, which follow the order of storage. */
+function cutOf(array: AnyArray, axis: number, footprint: number): Chunks {
+  const [{ shape }, stored] = [array, chunksOf(array)];
+  const length = Math.max(1, shape[axis]);
+  const block = columnBlock(shape, stored, [axis], footprint * length);
+  const isWideEnough = sizeOf(block) >= Math.min(FEWEST_COLUMNS / 4, sizeOf(shape.with(axis, 1)));
+  if (isWideEnough && sizeOf(block) * footprint * length <= WIDE_BLOCK_BYTES) return block.with(axis, length);
   const depth = longestChunk(stored[axis]);
   const across = sizeOf(stored.slice(0, axis).map(longestChunk)) * sizeOf(shape.slice(axis + 1));
   const wanted = Math.max(FEWEST_ROWS, SCAN_SEGMENT_VALUES / Math.max(1, across));
-  const segment = Math.max(1, Math.min(shape[axis], depth * Math.ceil(wanted / depth)));
+  return stored.with(axis, Math.min(length, depth * Math.ceil(wanted / depth)));
+}
+
+function scanAs(dtype: DType, array: AnyArray, statistic: ScanStatistic, axis: number): LazyArray {
+  const { shape } = array;
+  const footprint = footprintOf(array) + itemSize(dtype);
+  const chunks = cutOf(array, axis, footprint);
+  const segment = longestChunk(chunks[axis]);
   const inputs = [array];
   if (segment < shape[axis]) {
     const positions = Int32Array.from({ length: shape[axis] }, (_, at) => at);
@@ -135,9 +149,9 @@ function scanAs(dtype: DType, array: AnyArray, statistic: ScanStatistic, axis: n
     shape,
     params: { statistic, axis, segment },
     inputs,
-    chunks: stored.with(axis, segment),
+    chunks,
     work: workOf(array) + 2,
-    footprint: footprintOf(array) + itemSize(dtype),
+    footprint,
   });
 }
 

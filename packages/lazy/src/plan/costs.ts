@@ -17,9 +17,12 @@ export const DEFAULT_MEMORY = 2 ** 30;
 export const blockBudget = (memory: number): number => memory / 8;
 /** A chunk is decoded whole in any case, so a block holds all of one up to this size. */
 export const chunkBudget = (memory: number): number => memory / 2;
-/** All the reductions of a computation are computed ahead and held, if they come to no more than this. */
-export const reductionsBudget = (memory: number): number => memory / 16;
-/** All the reused results that are held. */
+/**
+ * Results that are computed ahead are held up to this size: all the reductions together, or one reused result. Each
+ * thread has a copy, so larger ones are better spilled.
+ */
+export const heldBudget = (memory: number): number => memory / 16;
+/** All the reused results that are held, which includes larger ones where nothing can be spilled. */
 export const reusedBudget = (memory: number): number => memory / 4;
 /** A reused result that is cheap to compute again is held only up to this size. */
 export const cheapReusedBudget = (memory: number): number => memory / 64;

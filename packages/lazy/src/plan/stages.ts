@@ -3,7 +3,7 @@ import { sizeOf } from "../array/ndarray.js";
 import { type AnyArray, isNode, kernelOf, type LazyArray } from "../expression/node.js";
 import { spilledSize, spillKernel } from "../kernels/spilled.js";
 import { reduceKernel } from "../reduce/node.js";
-import { blockBudget, cheapReusedBudget, reductionsBudget, reusedBudget, SPILLING_PASSES } from "./costs.js";
+import { blockBudget, cheapReusedBudget, heldBudget, reusedBudget, SPILLING_PASSES } from "./costs.js";
 import { nodesUnder } from "./graph.js";
 import { decodes, wholeChunkBlock } from "./splitting.js";
 
@@ -53,7 +53,7 @@ function chooseKept(nodes: readonly LazyArray[], { memory, resultBytes, disk }: 
   };
 
   const reductions = nodes.filter((node) => isNode(node, reduceKernel));
-  if (reductions.reduce((sum, node) => sum + bytesIn(node), 0) <= reductionsBudget(memory) + resultBytes) {
+  if (reductions.reduce((sum, node) => sum + bytesIn(node), 0) <= heldBudget(memory) + resultBytes) {
     for (const node of reductions) kept.set(node, "memory");
   }
   const uses = countUses(nodes);
@@ -71,8 +71,9 @@ function chooseKept(nodes: readonly LazyArray[], { memory, resultBytes, disk }: 
     // A reduction is kept itself, since its own passes read each chunk once, and the blocks of a consumer may not.
     const isCut = () => feedsReuse.has(node) || wholeChunkBlock(node, {}) * node.footprint > blockBudget(memory);
     const isReused = uses.has(node) || (isNode(node, reduceKernel) && isCut());
-    if (isReused && !hold(node, isCostly ? room : cheapReusedBudget(memory))) {
+    if (isReused && !hold(node, isCostly ? heldBudget(memory) : cheapReusedBudget(memory))) {
       if (isCostly || (isDecoding && (uses.get(node) ?? 0) > SPILLING_PASSES)) spill(node);
+      if (isCostly && !kept.has(node)) hold(node);
     }
     if (isCostly && !kept.has(node)) costly.add(node);
     if (isDecoding && !kept.has(node)) decoding.add(node);
