@@ -80,6 +80,10 @@ importers:
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1)
 
   packages/analysis:
+    dependencies:
+      proj4:
+        specifier: ^2.23.0
+        version: 2.23.0
     devDependencies:
       '@cubes/core':
         specifier: workspace:^

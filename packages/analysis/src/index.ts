@@ -60,6 +60,8 @@ export {
 } from "./maths/functions.js";
 export { type ColumnOutput, type MapBlocksOptions, type MapOutput, mapBlocks, mapColumns } from "./maths/map.js";
 export * from "./regrid/index.js";
+export type { GeoJson } from "./shapes/geojson.js";
+export { type LoadShapesOptions, loadShapes } from "./shapes/load-shapes.js";
 export { aggregateBy } from "./statistics/aggregate-by.js";
 export {
   type Aggregator,
@@ -107,3 +109,6 @@ export { resample } from "./time/resample.js";
 export { shiftTime } from "./time/shift.js";
 export { areaWeights, cosineLatitudeWeights } from "./weights/area.js";
 export type { WeightSource, Weights } from "./weights/weights.js";
+export type { ZoneOptions } from "./zones/regions.js";
+export { zonalStatistics } from "./zones/zonal-statistics.js";
+export { type ZoneWeightOptions, zoneWeights } from "./zones/zone-weights.js";

@@ -13,3 +13,4 @@ import "./arrays/windows.js";
 import "./interpolation/engine/resample-kernel.js";
 import "./interpolation/levels-kernel.js";
 import "./regrid/same-values.js";
+import "./zones/sparse-field.js";

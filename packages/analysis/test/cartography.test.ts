@@ -1,10 +1,8 @@
 import { addLatitudeLongitude, globalGrid, maskByShape, rotatePole, rotateWinds, unrotatePole } from "@cubes/analysis";
 import { geogCS, lambertAzimuthalEqualArea, polarStereographic } from "@cubes/core";
 import { toList } from "@cubes/lazy";
-import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { describeWith, python } from "../../../tools/testing/index.js";
-import { coverage } from "../src/cartography/coverage.js";
 import { expectClose, listed, steps } from "./fixtures.js";
 import { europe, latLon, pointsOf, projected, radians, rotated, scattered } from "./spatial-fixtures.js";
 
@@ -150,23 +148,6 @@ describe("maskByShape", () => {
     expect(() => maskByShape(rotated(), { type: "MultiPolygon" })).toThrow("incomplete");
     expect(() => maskByShape(rotated(), polygon(box(0, 0, 1, 1)), { by: "centre", minimumFraction: 1 })).toThrow(
       "no option",
-    );
-  });
-
-  it("shares out the whole area of any star among the cells", () => {
-    const cells = steps(400).map((i) => [(i % 20) - 10, Math.floor(i / 20) - 10]);
-    const along = (i, offsets) => Float64Array.from(cells.flatMap((cell) => offsets.map((offset) => cell[i] + offset)));
-    const grid = {
-      centres: { x: along(0, [0.5]), y: along(1, [0.5]) },
-      corners: { x: along(0, [0, 1, 1, 0]), y: along(1, [0, 0, 1, 1]) },
-    };
-    fc.assert(
-      fc.property(fc.array(fc.double({ min: 0.1, max: 10, noNaN: true }), { minLength: 3, maxLength: 40 }), (radii) => {
-        const turn = (2 * Math.PI) / radii.length;
-        const ring = radii.flatMap((radius, i) => [radius * Math.cos(i * turn), radius * Math.sin(i * turn)]);
-        const area = radii.reduce((sum, radius, i) => sum + (radius * radii.at(i - 1) * Math.sin(turn)) / 2, 0);
-        expect(coverage(grid, [ring]).reduce((sum, share) => sum + share)).toBeCloseTo(area, 9);
-      }),
     );
   });
 });

@@ -1,4 +1,3 @@
 export { maskByShape, type ShapeMaskOptions } from "./mask-by-shape.js";
-export type { GeoJson } from "./polygons.js";
 export { addLatitudeLongitude, type Pole, type Positions, rotatePole, unrotatePole } from "./positions.js";
 export { rotateWinds } from "./winds.js";

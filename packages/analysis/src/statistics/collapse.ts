@@ -42,10 +42,12 @@ export function resolveCollapse(cube: Cube, queries: DimQuery | readonly DimQuer
 /** The statistics that take no weights. */
 const unweighted = ["minimum", "maximum", "midRange", "range", "peak", "count", "longestRun"];
 
+export const takesWeights = ({ statistic }: Aggregator): boolean => !unweighted.includes(statistic.kind);
+
 /** "area: mean" promises a mean in which each cell counts by its area. */
-function overArea(cube: Cube, aggregator: Aggregator, dims: readonly number[]): Aggregator {
+export function overArea(cube: Cube, aggregator: Aggregator, dims: readonly number[]): Aggregator {
   const { statistic } = aggregator;
-  if (unweighted.includes(statistic.kind)) return aggregator;
+  if (!takesWeights(aggregator)) return aggregator;
   if (statistic.kind === "percentile" && (statistic.alphap !== 1 || statistic.betap !== 1)) {
     const advice = "name the two coordinates for an unweighted one";
     throw new CubesError("bad-option", `A percentile over area is weighted, so takes no alphap or betap; ${advice}`);
