@@ -27,6 +27,15 @@ export {
 } from "./coords/cube-variables.js";
 export { DimCoord, type DimCoordOptions } from "./coords/dim-coord.js";
 export type { GuessBoundsOptions } from "./coords/guess-bounds.js";
+export {
+  type DateInput,
+  type DateSteps,
+  type RegularCoordOptions,
+  regularCoord,
+  type Steps,
+  type TimeCoordOptions,
+  timeCoordOf,
+} from "./coords/regular.js";
 export { alongTime } from "./cube/along-time.js";
 export { Cube, type CubeOptions } from "./cube/cube.js";
 export type { PartMapper } from "./cube/edit.js";

@@ -23,15 +23,15 @@ export interface CoordRange {
 export type CoordTest =
   CoordValue | CoordRange | ((cell: Cell & { readonly date?: CalendarDate }) => boolean) | readonly CoordTest[];
 
-/** A value, a list of which any may match, whether the attribute must be present, or a predicate on one that is. */
+/** A value, a pattern, a list of which any may match, whether the attribute must be present, or a predicate on one that is. */
 export type AttributeTest =
-  AttributeValue | readonly (string | number)[] | boolean | ((value: AttributeValue) => boolean);
+  AttributeValue | RegExp | readonly (string | number)[] | boolean | ((value: AttributeValue) => boolean);
 
-type Names = string | readonly string[];
+type Names = string | RegExp | readonly (string | RegExp)[];
 
 /** The keys of a constraint that are not the names of coordinates. */
 export interface ConstraintFields {
-  /** Any of the cube's names, or its STASH code. Here and in the next four, a list offers alternatives. */
+  /** Any of the cube's names, or its STASH code. Here and in the next four, a list offers alternatives, and a pattern matches any part. */
   readonly name?: Names;
   readonly standardName?: Names;
   readonly longName?: Names;
@@ -55,7 +55,8 @@ export interface ConstraintFields {
  * `{ name: "air_temperature", time: { min: "1991", max: "2020" }, pressure: [850, 500] }`.
  * A key that is not one of `ConstraintFields` names a coordinate.
  */
-export type Constraint = string | (ConstraintFields & { readonly [coord: string]: CoordTest | object | undefined });
+export type Constraint =
+  string | RegExp | (ConstraintFields & { readonly [coord: string]: CoordTest | object | undefined });
 
 export const nameKeys = ["name", "standardName", "longName", "varName", "stash"] as const;
 
@@ -65,7 +66,7 @@ export const listOf = <Item>(items: Item | readonly Item[]): readonly Item[] =>
 const fieldKeys = new Set<string>([...nameKeys, "attributes", "cellMethod", "cube", "coords", "and", "or", "not"]);
 
 export function fieldsOf(constraint: Constraint): ConstraintFields {
-  if (typeof constraint === "string") return { name: constraint };
+  if (typeof constraint === "string" || constraint instanceof RegExp) return { name: constraint };
   const isObject = typeof constraint === "object" && constraint !== null && !Array.isArray(constraint);
   if (isObject && [constraint.and ?? [], constraint.or ?? []].every(Array.isArray)) return constraint;
   const rule = "a constraint is a name or an object, in which and and or take lists";
@@ -83,10 +84,11 @@ export function coordTests(fields: ConstraintFields): [string, CoordTest][] {
  */
 export function requiredNames(constraint: Constraint | undefined): string[] | undefined {
   if (typeof constraint === "string") return [constraint];
-  if (!constraint) return undefined;
+  if (!constraint || constraint instanceof RegExp) return undefined;
   const stash = constraint.attributes?.STASH;
   const own = nameKeys.map((key) => constraint[key]).find((names) => names !== undefined);
-  if (own !== undefined) return [...listOf(own)];
+  const listed = own === undefined ? undefined : [...listOf(own)];
+  if (listed) return listed.some((name) => name instanceof RegExp) ? undefined : (listed as string[]);
   if (typeof stash === "string") return [stash];
   const joint = constraint.and?.map(requiredNames).find((names) => names !== undefined);
   const either = constraint.or?.map(requiredNames);
@@ -104,6 +106,7 @@ export const isByNameAlone = (constraint: Constraint | undefined): boolean =>
 export function describeConstraint(constraint: Constraint): string {
   const show = (item: unknown): string => {
     if (typeof item === "function") return "<predicate>";
+    if (item instanceof RegExp) return String(item);
     if (typeof item !== "object" || item === null) return typeof item === "string" ? JSON.stringify(item) : `${item}`;
     if (Symbol.iterator in item) return `[${Array.from(item as Iterable<unknown>, show).join(", ")}]`;
     return `{ ${Object.entries(item)

@@ -5,11 +5,18 @@ import { type AttributeValue, attributeValuesEqual, itemsOf } from "../metadata/
 import { type AttributeTest, type ConstraintFields, listOf, type nameKeys } from "./constraint.js";
 import { compareTyped, numberIn } from "./numbers.js";
 
+/** Unlike `test`, `search` keeps no state in a global pattern. */
+const fits = (text: unknown, pattern: RegExp) => typeof text === "string" && text.search(pattern) >= 0;
+
 export function matchesName(cube: Cube, key: (typeof nameKeys)[number], names: unknown): boolean {
   return listOf(names).some((name) => {
+    const own = key === "stash" ? cube.attributes.STASH : cube[key];
+    if (name instanceof RegExp) {
+      const others = key === "name" ? [cube.longName, cube.varName, cube.attributes.STASH] : [];
+      return [own, ...others].some((text) => fits(text, name));
+    }
     if (typeof name !== "string") throw new CubesError("bad-constraint", `${key} must be text or a list of text`);
-    if (key === "name") return cube.hasName(name);
-    return (key === "stash" ? cube.attributes.STASH : cube[key]) === name;
+    return key === "name" ? cube.hasName(name) : own === name;
   });
 }
 
@@ -26,6 +33,7 @@ function equalsItem(value: AttributeValue, wanted: string | number | bigint): bo
 export function matchesAttribute(value: AttributeValue | undefined, test: AttributeTest): boolean {
   if (typeof test === "boolean") return test === (value !== undefined);
   if (value === undefined) return false;
+  if (test instanceof RegExp) return fits(value, test);
   if (typeof test === "function") return test(value);
   if (attributeValuesEqual(value, test as AttributeValue)) return true;
   return !ArrayBuffer.isView(test) && listOf(test).some((wanted) => equalsItem(value, wanted));

@@ -18,6 +18,15 @@ const datePart = /^(.+)\.(year|month|day|hour|minute|second)$/;
 const token = /\s*("[^"]*"|'[^']*'|!=|>=|<=|==?|\.\.|[<>(),]|(?:[^\s"'!=<>(),.]|\.(?!\.)|!(?!=))+)/y;
 const isSymbol = (text: string) => /^(!=|[<>=]=?|\.\.|[(),]|and|or|not)$/.test(text);
 
+/** A name in which `*` stands for any text. The pattern matches the name as it is written too. */
+function nameOrPattern(name: string): string | RegExp {
+  if (!name.includes("*")) return name;
+  const [head, ...parts] = name.split(/\*+/).map((part) => part.replace(/[^\w\s]/g, "\\$&"));
+  // Taking each part at its first place keeps the search linear.
+  const middle = parts.slice(0, -1).map((part, i) => `(?=(.*?${part}))(?:\\${i + 1})`);
+  return new RegExp(`^${head}${middle.join("")}.*${parts.at(-1)}$`);
+}
+
 class WhereParser {
   readonly #text: string;
   readonly #tokens: string[] = [];
@@ -111,7 +120,8 @@ class WhereParser {
     if (subject === "cell_method") return { or: values.map((cellMethod) => ({ cellMethod })) };
     const test = values.length === 1 ? values[0] : values;
     const key = nameKeyOf.get(subject);
-    return key ? { [key]: test } : { attributes: { [subject.slice(1)]: test } };
+    if (!key) return { attributes: { [subject.slice(1)]: test } };
+    return { [key]: typeof test === "string" ? nameOrPattern(test) : test.map(nameOrPattern) };
   }
 
   #coordTest(subject: string, operator: string): Constraint {

@@ -57,7 +57,8 @@ const OPTION_NAMES = [...OWN_NAMES, ...combineOptionNames, ...computeOptionNames
 
 /** Takes the options out of a constraint. `name` always constrains, even if a format has that name. */
 function separate(query: LoadQuery | undefined, given: LoadOptions): [unknown, LoadOptions] {
-  if (typeof query !== "object" || query === null || Array.isArray(query)) return [query ?? undefined, given];
+  if (typeof query !== "object" || query === null || Array.isArray(query) || query instanceof RegExp)
+    return [query ?? undefined, given];
   const { registry = given.registry ?? defaultRegistry } = query as LoadOptions;
   const isOption = (key: string) => OPTION_NAMES.includes(key) || (key !== "name" && registry.get?.(key) !== undefined);
   const entries = Object.entries(query);

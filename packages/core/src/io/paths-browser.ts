@@ -3,5 +3,6 @@ import type * as node from "./paths-node.js";
 
 export const isFolder: typeof node.isFolder = () => false;
 export const absolutePath: typeof node.absolutePath = (path) => path;
+export const expandHome: typeof node.expandHome = (path) => path;
 export const expandPath: typeof node.expandPath = async (path) => [path];
 export const pathOfFileUrl: typeof node.pathOfFileUrl = (url) => url;

@@ -5,6 +5,12 @@ import { CubesError } from "@cubes/lazy";
 
 export const absolutePath = (path: string): string => resolve(path);
 
+/** Puts the home folder in place of a leading `~`, as a shell does. */
+export function expandHome(path: string): string {
+  const isAtHome = path === "~" || path.startsWith("~/") || path.startsWith(`~${sep}`);
+  return isAtHome ? process.getBuiltinModule("node:os").homedir() + path.slice(1) : path;
+}
+
 export function isFolder(path: string): boolean {
   try {
     return statSync(path).isDirectory();

@@ -11,6 +11,7 @@ import {
   writeFolder,
 } from "@cubes/lazy";
 import { checkComputeOptions, unlessAborted } from "@cubes/lazy/plugin";
+import { expandHome } from "#paths";
 import { Cube } from "../cube/cube.js";
 import type { AppendTarget, Format, SaveContext } from "./format.js";
 import { readHead } from "./identify.js";
@@ -99,10 +100,11 @@ function prepare(path: string, options: AnyOptions, extraNames: readonly string[
  */
 export async function save<Own extends object = object>(
   cubes: Cube | Iterable<Cube>,
-  path: string,
+  target: string,
   options: SaveOptions & FormatChoice<Own> = {},
 ): Promise<void> {
-  if (typeof path !== "string" || path === "") throw new CubesError("bad-path", "save needs cubes and then a path");
+  if (typeof target !== "string" || target === "") throw new CubesError("bad-path", "save needs cubes and then a path");
+  const path = expandHome(target);
   if (typeof options !== "object" || options === null) checkOptions("save", options, []);
   const list = listOf(cubes);
   const { format, own, context, run } = prepare(path, options, ["append", "overwrite"]);

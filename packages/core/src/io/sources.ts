@@ -1,6 +1,6 @@
 // Turns whatever a caller names into a list of paths, URLs and bytes.
 import { type ByteSource, blobSource, bytesSource, CubesError, type HttpOptions } from "@cubes/lazy";
-import { absolutePath, expandPath, pathOfFileUrl } from "#paths";
+import { absolutePath, expandHome, expandPath, pathOfFileUrl } from "#paths";
 
 /** A path, a glob pattern, a URL, or a file's content. */
 export type LoadSource = string | URL | Uint8Array | ArrayBuffer | Blob | ByteSource;
@@ -19,9 +19,10 @@ async function expandLocation(location: string): Promise<Named[]> {
   const scheme = /^([a-z][a-z\d+.-]+):\/\//i.exec(location)?.[1];
   if (scheme) throw new CubesError("unsupported", `${scheme}:// locations cannot be read; use a path, or http(s)://`);
   if (location === "") throw new CubesError("not-found", "the path to load is empty");
-  return (await expandPath(location)).map((path) => ({
+  const full = expandHome(location);
+  return (await expandPath(full)).map((path) => ({
     location: path,
-    pattern: path === location ? undefined : location,
+    pattern: path === full ? undefined : location,
   }));
 }
 
