@@ -58,7 +58,16 @@ export {
   tanh,
   trunc,
 } from "./maths/functions.js";
-export { type ColumnOutput, type MapBlocksOptions, type MapOutput, mapBlocks, mapColumns } from "./maths/map.js";
+export type { BinaryMaths, UnaryMaths } from "./maths/lists.js";
+export {
+  type ColumnOptions,
+  type ColumnOutput,
+  type MapBlocksOptions,
+  type MapOutput,
+  mapBlocks,
+  mapColumns,
+} from "./maths/map.js";
+export { parseNumbers } from "./maths/parse-numbers.js";
 export * from "./regrid/index.js";
 export type { GeoJson } from "./shapes/geojson.js";
 export { type LoadShapesOptions, loadShapes } from "./shapes/load-shapes.js";

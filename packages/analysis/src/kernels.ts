@@ -9,6 +9,7 @@ import "./arrays/guard.js";
 import "./arrays/mapping.js";
 import "./arrays/percentile/percentiles.js";
 import "./arrays/polygon-areas.js";
+import "./arrays/text-numbers.js";
 import "./arrays/windows.js";
 import "./interpolation/engine/resample-kernel.js";
 import "./interpolation/levels-kernel.js";

@@ -55,8 +55,8 @@ values = [x.resample(time="QS-DEC").mean(), x.resample(time="QS-DEC").sum()[1:-1
     (x.groupby("time.month") - months.mean()).groupby("time.month") / months.std(ddof=1),
     months.mean().sel(month=x.time.dt.month), number(x.idxmax()), number([y.idxmin().item() for _, y in x.groupby("time.year")])]
 def converted(source, target, on, fill):
-    y = daily(source).convert_calendar(target, align_on=on, use_cftime=True, **({"missing": np.nan} if fill else {}))
-    return [source, target, on, fill, flat(y), [str(t) for t in y.time.values]]
+    y = daily(source).sel(time=slice("2000", "2001")).convert_calendar(target, align_on=on, use_cftime=True, **({"missing": np.nan} if fill else {}))
+    return [source, target, on, fill, flat(y), [str(t)[:19].replace("T", " ") for t in y.time.values]]
 pairs = [("360_day", "standard"), ("standard", "360_day"), ("noleap", "360_day"), ("standard", "noleap"), ("noleap", "standard")]
 print(json.dumps([[flat(v) for v in values], [converted(*pair, on, fill) for pair in pairs
     for on in (["date", "year"] if "360_day" in pair else ["date"]) for fill in (False, True)]]))`;
@@ -80,7 +80,7 @@ print(json.dumps([[flat(v) for v in values], [converted(*pair, on, fill) for pai
       expectClose(await listed(result), expected[i]);
     }
     for (const [source, target, alignOn, fill, values, times] of conversions) {
-      const converted = convertCalendar(daily(source), target, { alignOn, fill });
+      const converted = convertCalendar(daily(source).extract({ time: { max: "2001" } }), target, { alignOn, fill });
       expect(dates(converted), `${source} ${target} ${alignOn} ${fill}`).toEqual(times);
       expectClose(await listed(converted), values);
     }

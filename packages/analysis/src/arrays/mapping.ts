@@ -67,6 +67,8 @@ export interface ColumnMapping {
   readonly axis: number;
   /** Laid one after another along the axis. Without a key, the function's result is the value itself. */
   readonly outputs: readonly { readonly key?: string; readonly perCell: boolean }[];
+  /** The lengths of the cubes' columns, if they lie end to end in one input. */
+  readonly parts?: readonly number[] | undefined;
 }
 
 function store(value: unknown, into: Float64Array, perCell: boolean, name: string): void {
@@ -82,18 +84,25 @@ function store(value: unknown, into: Float64Array, perCell: boolean, name: strin
   }
 }
 
+function cutInto(column: Float64Array, lengths: readonly number[]): Float64Array[] {
+  let end = 0;
+  return lengths.map((length) => {
+    end += length;
+    return column.slice(end - length, end);
+  });
+}
+
 export const mapColumnsFunction = defineBlockFunction<ColumnMapping & { readonly rows: number }>(
   origin("mapColumns", import.meta.url),
-  async (blocks, { code, args, axis, outputs, rows }, { shape }, context) => {
+  async (blocks, { code, args, axis, outputs, rows, parts }, { shape }, context) => {
     const mapper = await loadCode(code, context);
-    const lined = await Promise.all(blocks.map((block) => columnsOf(block, shape.with(axis, rows), [axis], context)));
+    const height = parts ? blocks[0].shape[axis] : rows;
+    const lined = await Promise.all(blocks.map((block) => columnsOf(block, shape.with(axis, height), [axis], context)));
     const inputs = lined.map(toFloat64);
     const results = new Float64Array(sizeOf(shape));
-    for (let first = 0, at = 0; at < results.length; first += rows) {
-      const given = mapper(
-        inputs.map((values) => values.slice(first, first + rows)),
-        args,
-      );
+    for (let first = 0, at = 0; at < results.length; first += height) {
+      const columns = inputs.map((values) => values.slice(first, first + height));
+      const given = mapper(parts ? cutInto(columns[0], parts) : columns, args);
       for (const { key, perCell } of outputs) {
         const value = key === undefined ? given : (given as Record<string, ColumnValue> | null)?.[key];
         const length = perCell ? rows : 1;

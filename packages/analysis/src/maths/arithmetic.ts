@@ -6,6 +6,7 @@ import { CubesError, checkOptions } from "@cubes/lazy";
 import { checkCube, checkGiven } from "../check-cube.js";
 import { stepUnits, withoutRanges } from "../common/cubes.js";
 import { lineUp, type Operand, withNature } from "./combine.js";
+import { binaryMaths } from "./lists.js";
 
 type Given = readonly (Unit | undefined)[];
 
@@ -52,52 +53,55 @@ function combine(
  * The sum. Here and in all arithmetic, cubes line up by their coordinates, and the result has no name or cell methods.
  * Units must be the same; a number or array is taken to be in the cube's.
  */
-export const add = (a: Operand, b: Operand): Cube =>
+export const add = binaryMaths((a, b) =>
   combine(
     "add",
     [a, b],
     (units) => shiftedTime(units[0], units[1]) ?? shiftedTime(units[1], units[0]) ?? commonUnits("add", units),
-  );
+  ),
+);
 
 /** The difference. That of two times is in the steps of their units. */
-export const subtract = (a: Operand, b: Operand): Cube =>
+export const subtract = binaryMaths((a, b) =>
   combine("subtract", [a, b], (units) => {
     const result = shiftedTime(units[0], units[1]) ?? commonUnits("subtract", units);
     return units[1]?.isTimeReference ? stepUnits(result) : result;
-  });
+  }),
+);
 
 /** The product, in the product of the units. */
-export const multiply = (a: Operand, b: Operand): Cube =>
-  combine("multiply", [a, b], ([ours = Unit.of("1"), theirs = Unit.of("1")]) => ours.multiply(theirs));
+export const multiply = binaryMaths((a, b) =>
+  combine("multiply", [a, b], ([ours = Unit.of("1"), theirs = Unit.of("1")]) => ours.multiply(theirs)),
+);
 
 /** The quotient, in the quotient of the units. It is floating-point, and infinite or NaN where the divisor is zero. */
-export const divide = (a: Operand, b: Operand): Cube =>
-  combine("divide", [a, b], ([ours = Unit.of("1"), theirs = Unit.of("1")]) => ours.divide(theirs));
+export const divide = binaryMaths((a, b) =>
+  combine("divide", [a, b], ([ours = Unit.of("1"), theirs = Unit.of("1")]) => ours.divide(theirs)),
+);
 
 /** Raises values and their units to a power. Unless the exponent is a number, neither operand may have a dimension. */
-export const power = (base: Operand, exponent: Operand): Cube =>
+export const power = binaryMaths((base, exponent) =>
   combine("power", [base, exponent], (units) => {
     if (typeof exponent === "number" && units[0]) return units[0].power(exponent);
     const odd = units.find((own) => own && !own.isUnknown && !own.equals("1"));
     if (odd) throw new CubesError("unit-mismatch", `A power with a varying exponent needs pure numbers, not "${odd}"`);
     return units[0]?.isUnknown ? units[0] : "1";
-  });
+  }),
+);
 
 /** The remainder, which has the sign of the divisor. */
-export const modulo = (a: Operand, b: Operand): Cube =>
-  combine("modulo", [a, b], (units) => commonUnits("take the remainder of", units));
+export const modulo = binaryMaths((a, b) =>
+  combine("modulo", [a, b], (units) => commonUnits("take the remainder of", units)),
+);
 
 /** The length of a vector, such as the speed of a wind, from its components. */
-export const hypot = (x: Operand, y: Operand): Cube =>
-  combine("hypot", [x, y], (units) => commonUnits("combine", units));
+export const hypot = binaryMaths((x, y) => combine("hypot", [x, y], (units) => commonUnits("combine", units)));
 
 /** The angle of a vector from the x axis, in radians. */
-export const atan2 = (y: Operand, x: Operand): Cube => combine("atan2", [y, x], agreeingThen("combine", "radians"));
+export const atan2 = binaryMaths((y, x) => combine("atan2", [y, x], agreeingThen("combine", "radians")));
 
-const comparison =
-  (operation: lazy.BinaryOperation) =>
-  (a: Operand, b: Operand): Cube =>
-    combine(operation, [a, b], agreeingThen("compare", "1"));
+const comparison = (operation: lazy.BinaryOperation) =>
+  binaryMaths((a, b) => combine(operation, [a, b], agreeingThen("compare", "1")));
 
 /** Whether a = b, as a cube of bool. */
 export const equal = comparison("equal");
@@ -112,9 +116,9 @@ export const greater = comparison("greater");
 /** Whether a ≥ b, as a cube of bool. */
 export const greaterEqual = comparison("greaterEqual");
 /** Whether both are other than zero. */
-export const and = (a: Operand, b: Operand): Cube => combine("and", [a, b], () => "1");
+export const and = binaryMaths((a, b) => combine("and", [a, b], () => "1"));
 /** Whether either is other than zero. */
-export const or = (a: Operand, b: Operand): Cube => combine("or", [a, b], () => "1");
+export const or = binaryMaths((a, b) => combine("or", [a, b], () => "1"));
 
 const asArray = (value: lazy.AnyArray | number | bigint) => (typeof value === "object" ? value : lazy.ndarray(value));
 

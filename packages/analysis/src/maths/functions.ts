@@ -1,5 +1,5 @@
 // Functions of one operand.
-import { type Cube, Unit } from "@cubes/core";
+import { type Cube, type CubeList, Unit } from "@cubes/core";
 import * as lazy from "@cubes/lazy";
 import { CubesError, checkOptions } from "@cubes/lazy";
 import { floating } from "../arrays/blocks.js";
@@ -7,6 +7,7 @@ import { checkField } from "../check-cube.js";
 import { withoutRanges } from "../common/cubes.js";
 import { asCube, type Field } from "./align.js";
 import { lineUp, withNature } from "./combine.js";
+import { unaryMaths } from "./lists.js";
 
 type Change = (data: lazy.AnyArray) => lazy.AnyArray;
 
@@ -15,12 +16,11 @@ function apply(field: Field, operation: string, change: Change, units: Unit | st
   return withNature(grid.with({ data: change(grid.data), units }), operation, [field]);
 }
 
-const simple =
-  (operation: lazy.UnaryOperation, unitsOf: (units: Unit) => Unit | string) =>
-  (field: Field): Cube => {
+const simple = (operation: lazy.UnaryOperation, unitsOf: (units: Unit) => Unit | string) =>
+  unaryMaths((field) => {
     checkField(operation, field);
     return apply(field, operation, (data) => lazy.unary(operation, data), unitsOf(field.units));
-  };
+  });
 
 /** The values with their signs reversed. */
 export const negate = simple("negate", (units) => units);
@@ -31,7 +31,7 @@ export const sqrt = simple("sqrt", (units) => units.root(2));
 /** Whether each value is zero. */
 export const not = simple("not", () => "1");
 /** Whether each value is missing. */
-export const isMissing = (field: Field): Cube => apply(field, "isMissing", lazy.isMissing, "1");
+export const isMissing = unaryMaths((field) => apply(field, "isMissing", lazy.isMissing, "1"));
 
 /** The exponential: a pure number, unless it undoes `log`. */
 export const exp = simple("exp", (units) => /^ln\(re (.*)\)$/.exec(units.text)?.[1] ?? "1");
@@ -52,9 +52,8 @@ export const log2 = simple("log2", logarithmic("lb"));
 export const log10 = simple("log10", logarithmic("lg"));
 
 /** Applies a function to the values as a number of radians or a pure number, whatever multiple their units are. */
-const scaled =
-  (operation: lazy.UnaryOperation, result: string) =>
-  (field: Field): Cube => {
+const scaled = (operation: lazy.UnaryOperation, result: string) =>
+  unaryMaths((field) => {
     checkField(operation, field);
     const { units } = field;
     if (!units.isUnknown && !units.isDimensionless) {
@@ -64,7 +63,7 @@ const scaled =
     const doubles = (data: lazy.AnyArray) => (scale === 1 ? data : lazy.linear(data, scale, 0, "float64"));
     const change: Change = (data) => lazy.cast(lazy.unary(operation, doubles(data)), floating(data.dtype));
     return apply(field, operation, change, result);
-  };
+  });
 
 /** The sine of an angle in any units. Pure numbers are radians. */
 export const sin = scaled("sin", "1");
@@ -99,17 +98,19 @@ function rounded(field: Field, operation: lazy.UnaryOperation, decimals = 0): Cu
 }
 
 /** Rounds to the nearest whole number, or to some decimal places. Halves go to the even neighbour, as in NumPy. */
-export function round(field: Field, options: { readonly decimals?: number } = {}): Cube {
+export function round(cubes: readonly Cube[], options?: { readonly decimals?: number }): CubeList;
+export function round(field: Field, options?: { readonly decimals?: number }): Cube;
+export function round(field: Field | readonly Cube[], options: { readonly decimals?: number } = {}): Cube | CubeList {
   if (typeof options !== "object" || options === null || !Number.isInteger(options.decimals ?? 0)) {
     throw new CubesError("bad-option", "round takes a whole number of decimals, as in { decimals: 2 }");
   }
   checkOptions("round", options, ["decimals"]);
-  return rounded(field, "round", options.decimals);
+  return unaryMaths((own) => rounded(own, "round", options.decimals))(field as Field);
 }
 
 /** Rounds down. */
-export const floor = (field: Field): Cube => rounded(field, "floor");
+export const floor = unaryMaths((field) => rounded(field, "floor"));
 /** Rounds up. */
-export const ceil = (field: Field): Cube => rounded(field, "ceil");
+export const ceil = unaryMaths((field) => rounded(field, "ceil"));
 /** Rounds toward zero. */
-export const trunc = (field: Field): Cube => rounded(field, "trunc");
+export const trunc = unaryMaths((field) => rounded(field, "trunc"));

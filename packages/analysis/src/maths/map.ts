@@ -1,4 +1,4 @@
-import type { CoordQuery, Cube, Unit } from "@cubes/core";
+import { type CoordQuery, Cube, type Unit } from "@cubes/core";
 import { type AnyArray, CubesError, cast, checkOptions, type DType, promote, reshape } from "@cubes/lazy";
 import { applyColumns } from "@cubes/lazy/plugin";
 import { floating } from "../arrays/blocks.js";
@@ -11,6 +11,7 @@ import { collapsedCoord } from "../statistics/join-cells.js";
 import { joinParts } from "../statistics/result.js";
 import type { Field } from "./align.js";
 import { lineUp, withNature } from "./combine.js";
+import { columnsEndToEnd } from "./own-lengths.js";
 
 export interface MapOutput {
   /** Unknown by default. */
@@ -37,6 +38,21 @@ function prepare(fields: Field | readonly Field[]) {
   const arrays = values as AnyArray[];
   const dtype = arrays.map((array) => floating(array.dtype)).reduce(promote);
   return { grid, arrays, dtype };
+}
+
+export interface ColumnOptions<Args> {
+  /** Plain data for the function's second argument. */
+  readonly args?: Args;
+  /** Lets each cube have its own points along the coordinate, and any number. The results have those of the first. */
+  readonly ownLengths?: boolean;
+}
+
+function prepareOwnLengths(fields: readonly Field[], coord: CoordQuery) {
+  const [first] = fields;
+  if (!(first instanceof Cube)) throw new CubesError("bad-cube", "With ownLengths, the first operand must be a cube");
+  const { joined, lengths } = columnsEndToEnd(first, fields, first.coord(coord));
+  const dtype = fields.map((field) => floating(field.dtype)).reduce(promote);
+  return { grid: lineUp([first]).grid, arrays: [joined], dtype, parts: lengths };
 }
 
 const named = (cube: Cube, name: string | undefined) => (name === undefined ? cube : cube.rename(name));
@@ -79,34 +95,42 @@ export function mapColumns<Args = undefined>(
   fields: Field | readonly Field[],
   coord: CoordQuery,
   mapper: UserFunction<ColumnMapper<Args>>,
-  options?: ColumnOutput & { readonly name?: string; readonly args?: Args },
+  options?: ColumnOutput & ColumnOptions<Args> & { readonly name?: string },
 ): Cube;
 /** With `outputs`, the function gives an object with those keys, and there is a cube of each name. */
 export function mapColumns<Name extends string, Args = undefined>(
   fields: Field | readonly Field[],
   coord: CoordQuery,
   mapper: UserFunction<ColumnMapper<Args>>,
-  options: { readonly outputs: Readonly<Record<Name, ColumnOutput>>; readonly args?: Args },
+  options: ColumnOptions<Args> & { readonly outputs: Readonly<Record<Name, ColumnOutput>> },
 ): Record<Name, Cube>;
 export function mapColumns(
   fields: Field | readonly Field[],
   coord: CoordQuery,
   mapper: UserFunction<ColumnMapper<never>>,
-  options: ColumnOutput & { name?: string; args?: unknown; outputs?: Readonly<Record<string, ColumnOutput>> } = {},
+  options: ColumnOutput &
+    ColumnOptions<unknown> & { name?: string; outputs?: Readonly<Record<string, ColumnOutput>> } = {},
 ): Cube | Record<string, Cube> {
   const outputKeys = ["units", "dtype", "perCell"];
-  checkOptions("mapColumns", options, options.outputs ? ["outputs", "args"] : [...outputKeys, "name", "args"]);
+  checkOptions("mapColumns", options, [
+    ...(options.outputs ? ["outputs"] : [...outputKeys, "name"]),
+    "args",
+    "ownLengths",
+  ]);
   const wanted = options.outputs ? Object.entries(options.outputs) : [[undefined, options] as const];
   if (wanted.length === 0) throw new CubesError("bad-option", "mapColumns needs at least one output");
   for (const [key, output] of wanted) if (key !== undefined) checkOptions(`The output ${key}`, output, outputKeys);
-  const { grid, arrays, dtype: usual } = prepare(fields);
+  const prepared = options.ownLengths
+    ? prepareOwnLengths(listOf(fields), coord)
+    : { ...prepare(fields), parts: undefined };
+  const { grid, arrays, dtype: usual, parts } = prepared;
   const axis = dimensionOf(grid, grid.coord(coord), "take columns along");
   const rows = grid.shape[axis];
   const outputs = wanted.map(([key, { perCell = false }]) => ({ key, perCell }));
   const lengths = outputs.map(({ perCell }) => (perCell ? rows : 1));
   const before = (count: number) => lengths.slice(0, count).reduce((sum, length) => sum + length, 0);
   const code = toCode("mapColumns", mapper as UserFunction<ColumnMapper<unknown>>);
-  const params = { code, args: options.args, axis, outputs, rows };
+  const params = { code, args: options.args, axis, outputs, rows, parts };
   const all = applyColumns(mapColumnsFunction, arrays, {
     dtype: "float64",
     params,
