@@ -5,6 +5,7 @@ import { grib } from "@cubes/grib";
 import { ndarray } from "@cubes/lazy";
 import { pp } from "@cubes/pp";
 import { fillField, globalCoords, writeSyntheticYears } from "../demo/synthetic.js";
+import { writeModels } from "./models.js";
 
 /** Air temperature by time, pressure, latitude and longitude. */
 function forecast() {
@@ -38,6 +39,7 @@ function forecast() {
 
 export async function writeFixtures(folder) {
   await writeSyntheticYears(folder, { first: 2000, last: 2001 });
+  await writeModels(join(folder, "cmip"));
   await save(forecast().with({ attributes: { STASH: "m01s16i203" } }), join(folder, "forecast.pp"), { format: pp });
   await save(forecast(), join(folder, "forecast.grib2"), { format: grib });
 }
