@@ -55,8 +55,7 @@ export interface ConstraintFields {
  * `{ name: "air_temperature", time: { min: "1991", max: "2020" }, pressure: [850, 500] }`.
  * A key that is not one of `ConstraintFields` names a coordinate.
  */
-export type Constraint =
-  string | RegExp | (ConstraintFields & { readonly [coord: string]: CoordTest | object | undefined });
+export type Constraint = string | (ConstraintFields & { readonly [coord: string]: CoordTest | object | undefined });
 
 export const nameKeys = ["name", "standardName", "longName", "varName", "stash"] as const;
 
