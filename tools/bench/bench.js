@@ -1,9 +1,10 @@
 // Times each job for Cubes and the peers that are installed, and checks that their results agree.
 // Usage: bench.js [--data FOLDER] [--scale N] [--runs N] [--alone] [JOB...]
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { createReadStream, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { load, registerFormat } from "@cubes/core";
@@ -55,12 +56,21 @@ async function fingerprint() {
   return (await compute(reduce(unary("abs", largest.data), "mean", { dtype: "float64" }), { workers: 1 })).values[0];
 }
 
+/** The same for the last column of a table, which is too long to load. */
+async function tableFingerprint() {
+  let [sum, rows] = [0, -1];
+  for await (const line of createInterface({ input: createReadStream(output) })) {
+    if (++rows > 0) sum += Math.abs(Number(line.slice(line.lastIndexOf(",") + 1)));
+  }
+  return sum / rows;
+}
+
 /** Undefined for a peer that fails every time. xarray's threads now and then deadlock while saving. */
-async function measure(runner, text, inputs) {
+async function measure(runner, text, inputs, isTable) {
   const isPeer = peers.includes(runner);
   // A peer runs without the timer, so that the time limit stops the peer itself.
   const [command, ...args] = [...(isPeer ? [] : timer), ...commandOf(runner, text, inputs)];
-  const timeout = (isPeer ? 60_000 : 120_000) * Math.max(1, Number(options.scale));
+  const timeout = (isPeer && !isTable ? 60_000 : 120_000) * Math.max(1, Number(options.scale));
   const runs = [];
   let result;
   for (let run = 0; run < Number(options.runs); run++) {
@@ -76,7 +86,8 @@ async function measure(runner, text, inputs) {
     }
     const mebibytes = !isPeer && timer.length > 0 ? Number(readFileSync(peakFile, "utf8")) / 1024 : Number.NaN;
     runs.push({ seconds, mebibytes });
-    if (runs.length === 1 && runner !== "cat" && existsSync(output)) result = await fingerprint();
+    if (runs.length === 1 && runner !== "cat" && existsSync(output))
+      result = await (isTable ? tableFingerprint() : fingerprint());
   }
   rmSync(output, { force: true });
   if (runs.length === 0) return undefined;
@@ -94,10 +105,10 @@ async function race(name) {
         .map((file) => join(path, file))
     : [path];
   const own = job.cubes ? "cubes" : "script";
-  const ours = await measure(own, job[own], inputs);
+  const ours = await measure(own, job[own], inputs, job.isTable);
   const theirs = [];
   for (const peer of peers.filter((peer) => job[peer])) {
-    const measured = await measure(peer, job[peer], inputs);
+    const measured = await measure(peer, job[peer], inputs, job.isTable);
     if (measured) theirs.push(measured);
   }
   const [best] = theirs.sort((a, b) => a.seconds - b.seconds);

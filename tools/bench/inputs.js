@@ -73,6 +73,7 @@ function folderOf(count, write) {
 
 const makers = {
   "small.nc": (path) => toNetcdf(series(12, [36, 72]), path),
+  "table.nc": (path, scale) => toNetcdf(series(Math.ceil(160 * scale), [180, 360]), path),
   "plain.nc": large(classic),
   "deflated.nc": large({ deflate: 1, chunkSizes: { time: 1, latitude: 720, longitude: 1440 } }),
   "packed.nc": large({ ...classic, packing: "int16" }, { masked: true }),

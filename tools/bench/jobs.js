@@ -70,6 +70,12 @@ export const jobs = {
     input: "deflated.nc",
     cubes: "collapse IN --over time --method percentile --percent 90 --memory 512MB -o OUT",
   },
+  "write-csv": {
+    input: "table.nc",
+    cubes: "convert IN --format csv -o OUT",
+    xarray: "xr.open_dataset(IN).tas.to_dataframe().to_csv(OUT)",
+    isTable: true,
+  },
   "monthly-means": { input: "plain.nc", script: "monthly IN OUT", cdo: "monmean IN OUT" },
   anomaly: { input: "plain.nc", script: "anomaly IN OUT", cdo: "sub IN -timmean IN OUT" },
 };
