@@ -1,5 +1,5 @@
 // Placing the rows of a table in the cells of cubes.
-import { allocate, CubesError, type NdArray, type Scalar, sizeOf } from "@cubes/lazy";
+import { allocate, CubesError, type NdArray, type Scalar, sizeOf, stack } from "@cubes/lazy";
 import { AuxCoord } from "../coords/aux-coord.js";
 import type { Coord } from "../coords/coord.js";
 import { DimCoord } from "../coords/dim-coord.js";
@@ -13,6 +13,8 @@ import { firstRows, type Groups, groupRows, joinGroups } from "./groups.js";
 export interface FilledColumn {
   readonly metadata: MetadataOptions;
   readonly array: NdArray;
+  /** For a coordinate, each end or corner of its cells. */
+  readonly bounds?: readonly NdArray[];
 }
 
 export interface ColumnLayout {
@@ -78,7 +80,7 @@ function gather(array: NdArray, filledBy: Int32Array, shape: readonly number[]):
 
 /** The fewest dimensions that fix a column's value. */
 function dimsFixing(column: FilledColumn, dims: readonly Groups[], rows: number): number[] {
-  const { codes } = groupRows(column.array);
+  const { codes } = joinGroups([column.array, ...(column.bounds ?? [])].map(groupRows), rows);
   const isFixedBy = (chosen: readonly number[]) => {
     let isFixed = true;
     const compare = (first: number, second: number) => {
@@ -128,7 +130,9 @@ export function fromColumns(layout: ColumnLayout): Cube[] {
   const pointsOn = (column: FilledColumn, spanned: readonly number[]) => {
     const groups = spanned.map((dim) => dims[dim]);
     const own = spanned.length === 0 ? [1] : spanned.map((dim) => shape[dim]);
-    return { ...column.metadata, points: gather(column.array, rowsOfCells(groups, rows), own) };
+    const chosen = rowsOfCells(groups, rows);
+    const ends = column.bounds?.map((end) => gather(end, chosen, own));
+    return { ...column.metadata, points: gather(column.array, chosen, own), bounds: ends && stack(ends, own.length) };
   };
   const dimCoords: [DimCoord, number][] = [];
   const auxCoords: [Coord, number[]][] = [];

@@ -11,8 +11,8 @@ export interface NamedColumn extends TextColumn {
   readonly name: string;
   readonly role?: Role | undefined;
   readonly units?: string | undefined;
-  /** What the options say that it is. */
-  readonly use?: "coord" | "value" | undefined;
+  /** What the options, or its name, say that it is. */
+  readonly use?: "coord" | "value" | "bound" | undefined;
 }
 
 export interface NamedTable extends TextTable {
@@ -20,6 +20,7 @@ export interface NamedTable extends TextTable {
 }
 
 const CLOCK = /^\d\d?:\d\d(:\d\d([.,]\d+)?)?\s*([ap]\.?m\.?|Z|UTC|GMT|[-+]\d\d:?\d\d)?$/i;
+export const BOUND = /_bound_\d+$/;
 const DATE_PARTS = ["year", "month", "day", "hour", "minute", "second"];
 
 /** Takes off the apostrophe that keeps a spreadsheet from running text as a formula. */
@@ -47,20 +48,23 @@ function named(column: TextColumn, newName?: string): NamedColumn {
   return { ...column, name, role: known?.role, units: unitsIn(column.note) };
 }
 
+/** The items before the first that is absent. */
+function leading<Item>(list: readonly (Item | undefined)[]): Item[] {
+  const end = list.indexOf(undefined);
+  return (end < 0 ? list : list.slice(0, end)) as Item[];
+}
+
 /** Joins a date to its time of day, or makes dates from columns of years, months and so on. */
 function joinDates(columns: readonly NamedColumn[]): readonly NamedColumn[] {
   const isClock = ({ role, cells }: NamedColumn) =>
     (role === "time" || role === "part") && cells.some(Boolean) && cells.every((cell) => !cell || CLOCK.test(cell));
   const clock = columns.find(isClock);
-  const parts = DATE_PARTS.map((name) =>
-    columns.find((one) => one.role === "part" && one.name === name && one !== clock),
-  );
-  const date =
-    columns.find((one) => one.role === "time" && one !== clock) ??
-    columns.find((one) => !one.role && !one.use && !parts[1] && one.cells.every(looksLikeDate));
+  const hasDates = (one: NamedColumn, i: number) =>
+    (one.role === "part" || (i === 0 && !one.role && !one.use)) && one.cells.every(looksLikeDate);
+  const date = columns.find((one) => one.role === "time" && one !== clock) ?? columns.find(hasDates);
+  const partColumns = columns.filter((one) => one.role === "part" && one !== clock && one !== date);
+  const parts = DATE_PARTS.map((name) => partColumns.find((one) => one.name === name));
   if (!date && !(parts[0] && parts[1])) return columns;
-  const leading = (list: readonly (NamedColumn | undefined)[]) =>
-    [...list, undefined].slice(0, [...list, undefined].indexOf(undefined)) as NamedColumn[];
   const dayParts = date ? [date] : leading(parts.slice(0, 3));
   const lacksClock = date ? !date.cells.some((cell) => cell.includes(":")) && !date.units : dayParts.length === 3;
   const clockParts = !lacksClock ? [] : clock ? [clock] : leading(parts.slice(3));
@@ -132,6 +136,7 @@ export function arrange(table: TextTable, options: CsvLoadOptions): NamedTable {
   );
   const chosen = all.flatMap((column): NamedColumn[] => {
     if (values.includes(column)) return [{ ...column, use: "value", role: undefined }];
+    if (BOUND.test(column.name)) return [{ ...column, use: "bound" }];
     if (coords.includes(column)) return [{ ...column, use: "coord" }];
     return values.length > 0 && !column.role && !column.cells.every(looksLikeDate) ? [] : [column];
   });

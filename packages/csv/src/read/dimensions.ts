@@ -1,7 +1,9 @@
 // Which columns are dimensions, which are other coordinates, and which are values.
+import { Unit } from "@cubes/core";
 import { type ColumnLayout, type Groups, groupRows, joinGroups } from "@cubes/core/rows";
 import { CubesError, ndarray, toFloat64 } from "@cubes/lazy";
 import type { CsvLoadOptions } from "../options.js";
+import { BOUND } from "./arrange.js";
 import type { Filled } from "./fill.js";
 import type { Role } from "./names.js";
 import { badTable, show } from "./records.js";
@@ -89,15 +91,13 @@ function chooseDims(columns: readonly Filled[], dims: Dimensions, layout: CsvLoa
   }
   if (layout === "grid") for (const column of pairs[0]) dims.add([column]);
   else if (layout === "sites" || (labels.length > 0 && times.length === 0)) dims.add([...labels, ...pairs.flat()]);
-  // A row's number is often called its id.
-  else if (labels.length > 0)
-    dims.offer(
-      labels.filter(
-        (one) =>
-          dims.groupsOf([one]).count < dims.rows || !labels.some((other) => dims.groupsOf([other]).count < dims.rows),
-      ),
-    );
+  else {
+    // What no two rows share may be a row's number, which is often called its id.
+    const repeated = labels.filter((one) => dims.groupsOf([one]).count < dims.rows);
+    dims.offer(repeated.length > 0 ? repeated : labels.filter(({ name }) => name !== "id"));
+  }
   dims.offer(times);
+  for (const column of columns.filter(({ name }) => /^dim_\d+$/.test(name))) dims.offer([column]);
   for (const pair of pairs) {
     if (dims.countWith(pair) === dims.count) continue;
     if (dims.isGrid(pair)) for (const column of pair) dims.offer([column]);
@@ -109,8 +109,9 @@ function chooseDims(columns: readonly Filled[], dims: Dimensions, layout: CsvLoa
   for (const column of having("level")) dims.offer([column], 1.4);
   for (const column of columns.filter(({ kind, role }) => kind !== "number" && !role)) dims.offer([column], 1.4);
   for (const column of columns.slice(0, -1).filter(({ role, use }) => !role && !use)) {
+    if (dims.count === dims.rows) break;
     const { count } = dims.groupsOf([column]);
-    const fillsGrid = dims.count < dims.rows && dims.countWith([column]) === dims.count * count;
+    const fillsGrid = dims.countWith([column]) === dims.count * count;
     if (fillsGrid && dims.rows % (dims.count * count) === 0 && !column.array.mask) dims.offer([column]);
   }
 }
@@ -121,7 +122,28 @@ function siteNumbers(groups: Groups): Filled {
   return { name: "site_number", kind: "number", array, metadata: { longName: "site_number", units: "1" } };
 }
 
-export function layOut(columns: readonly Filled[], lines: readonly number[], options: CsvLoadOptions): ColumnLayout {
+/** Gives each coordinate the columns that hold its bounds. Any without an owner are coordinates themselves. */
+function withBounds(all: readonly Filled[]): Filled[] {
+  const boundsOf = ({ name, kind, metadata }: Filled) =>
+    all.filter(
+      (end) =>
+        end.use === "bound" &&
+        end.kind === kind &&
+        end.name.replace(BOUND, "") === name &&
+        kind !== "text" &&
+        (kind === "number" || Unit.of(end.metadata.units).equals(Unit.of(metadata.units))),
+    );
+  const owned = new Map(all.filter(({ role }) => role).map((owner) => [owner, boundsOf(owner)]));
+  const taken = new Set([...owned.values()].flat());
+  return all.flatMap((column) => {
+    const ends = owned.get(column)?.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true })) ?? [];
+    if (ends.length > 0) return [{ ...column, bounds: ends.map(({ array }) => array) }];
+    return taken.has(column) ? [] : [column];
+  });
+}
+
+export function layOut(all: readonly Filled[], lines: readonly number[], options: CsvLoadOptions): ColumnLayout {
+  const columns = withBounds(all);
   const describeRow = (row: number) => `line ${lines[row]}`;
   const dims = new Dimensions(lines.length);
   if (options.layout !== "rows") chooseDims(columns, dims, options.layout);

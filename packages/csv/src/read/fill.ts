@@ -7,8 +7,7 @@ import { type NamedColumn, type NamedTable, undefused } from "./arrange.js";
 import { dateReader, looksLikeDate } from "./dates.js";
 import { looksNumeric } from "./header.js";
 import { type Decimal, type Evidence, missingTest, parseAngle, parseNumber, weighCells } from "./numbers.js";
-import { badTable, show } from "./records.js";
-import type { Warn } from "./table.js";
+import { badTable, show, type Warn } from "./records.js";
 
 export interface Filled extends FilledColumn, Pick<NamedColumn, "name" | "role" | "use"> {
   readonly kind: "number" | "date" | "text";
@@ -48,11 +47,11 @@ export class Filler {
   }
 
   #holdsNumbers({ cells, use, role, heading }: NamedColumn, { numbers }: Evidence): boolean {
-    const words = cells.filter((cell) => !this.#isMissing(cell) && !Number.isFinite(Number(cell))).length;
-    const present = cells.filter((cell) => !this.#isMissing(cell)).length;
-    if (use === "value" || numbers >= present) return true;
-    if (use === "coord" || role === "time" || words === 0) return words === 0;
-    if (2 * numbers >= present) return true;
+    const present = cells.filter((cell) => !this.#isMissing(cell));
+    const isNumber = (cell: string) => (parseNumber(cell, ".") ?? parseNumber(cell, ",")) !== undefined;
+    if (use === "value" || present.every(isNumber)) return true;
+    if (use === "coord" || role === "time") return false;
+    if (2 * numbers >= present.length) return true;
     if (numbers > 0 || (cells.every(looksNumeric) && !cells.every(looksLikeDate))) {
       this.warn(`the column ${show(heading)} is taken for labels, since most of it is not numbers`);
     }

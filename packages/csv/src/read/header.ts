@@ -1,7 +1,7 @@
 // Finding the delimiter, and the header among titles and notes.
 import type { CsvLoadOptions } from "../options.js";
 import { keyOf, recognise, splitHeading } from "./names.js";
-import { badTable, recordsOf, type TextRecord } from "./records.js";
+import { badTable, recordsOf, type TextRecord, type Warn } from "./records.js";
 
 export interface Header {
   readonly delimiter: string;
@@ -14,6 +14,7 @@ const MOST_RECORDS_SEARCHED = 500;
 const MOST_TEXT_SEARCHED = 1 << 21;
 
 export const looksNumeric = (cell = ""): boolean => /^[-+−(]?[.,]?\p{Nd}/u.test(cell);
+const isBareNumber = (cell: string) => looksNumeric(cell) && !/\p{L}{2}/u.test(cell);
 const filled = (cells: readonly string[]) => cells.filter(Boolean).length;
 
 function firstRecords(text: string, delimiter: string): TextRecord[] {
@@ -34,7 +35,8 @@ function likelihood({ cells }: TextRecord, below: readonly TextRecord[], named: 
     if (looksNumeric(cell) || cells.length < 2 || fitting.length === 0) continue;
     const role = recognise(cell)?.role;
     if (named.has(keyOf(splitHeading(cell).stem))) known += 2;
-    else if (role === "site") known += 1;
+    // A row of data may have a label such as "City" too.
+    else if (role === "site") known += Number(!cells.some(isBareNumber));
     else if (role && fitting.some((row) => looksNumeric(row.cells[i]))) known += 2;
   }
   // An index that pandas wrote has no name.
@@ -45,36 +47,49 @@ function likelihood({ cells }: TextRecord, below: readonly TextRecord[], named: 
 const isAbove = (a: readonly number[], b: readonly number[]) =>
   (a.map((value, i) => value - b[i]).find((difference) => difference !== 0) ?? 0) > 0;
 
-export function findHeader(text: string, options: CsvLoadOptions): Header {
+interface Candidate extends Header {
+  readonly score: readonly number[];
+  readonly above: readonly TextRecord[];
+}
+
+function candidatesWith(delimiter: string, text: string, options: CsvLoadOptions): Candidate[] {
+  const { header, headerLine, columns = {}, coords = [], values = [] } = options;
+  const named = new Set([Object.values(columns), coords, values].flat().map((name) => keyOf(splitHeading(name).stem)));
+  const records = firstRecords(text, delimiter);
+  const given = header && { line: headerLine ?? 0, cells: [...header] };
+  return (given ? [given] : records)
+    .filter(({ line }) => line === (headerLine ?? line))
+    .map((record) => {
+      const below = records.filter(({ line }) => line > record.line).slice(0, 3);
+      const above = records.filter(({ line }) => line < record.line);
+      return { delimiter, line: record.line, names: record.cells, score: likelihood(record, below, named), above };
+    });
+}
+
+export function findHeader(text: string, options: CsvLoadOptions, warn: Warn): Header {
   const stated = options.delimiter ?? /^"?sep=(.)"?[,;\t]*\n/i.exec(text)?.[1];
-  const wanted = [Object.values(options.columns ?? {}), options.coords ?? [], options.values ?? []].flat();
-  const named = new Set(wanted.map((name) => keyOf(splitHeading(name).stem)));
-  let best: (Header & { score: number[] }) | undefined;
+  let best: Candidate | undefined;
   for (const delimiter of stated ? [stated] : ["\t", ";", ",", "|", " "]) {
     // Names and titles have spaces, so those delimit only where nothing else does.
     if (delimiter === " " && best && best.score[1] > 1) break;
-    const records = firstRecords(text, delimiter);
-    const given = options.header && { line: options.headerLine ?? 0, cells: [...options.header] };
-    let rowsOfData = 0;
-    for (const [i, record] of (given ? [given] : records).entries()) {
-      if (options.headerLine !== undefined && record.line !== options.headerLine) continue;
-      const below = given ? records.filter(({ line }) => line > given.line) : records.slice(i + 1, i + 4);
-      const score = likelihood(record, below, named);
-      // Below rows that fit the best header so far, a record of words is a faulty row, unless its names are known.
-      const isInBody =
-        best?.delimiter === delimiter && rowsOfData > 0 && score[0] <= best.score[0] && score[1] <= best.score[1];
-      if (!best || (isAbove(score, best.score) && !(isInBody && rowsOfData > 1))) {
-        best = { delimiter, line: record.line, names: record.cells, score };
-        rowsOfData = 0;
-      } else if (record.cells.length === best.names.length) rowsOfData++;
-    }
+    for (const one of candidatesWith(delimiter, text, options)) if (!best || isAbove(one.score, best.score)) best = one;
   }
   if (!best) throw badTable(options.headerLine ? `line ${options.headerLine} has no names` : "it has no table");
-  const { delimiter, line, names, score } = best;
-  const isStated = options.header !== undefined || options.headerLine !== undefined;
-  if (!isStated && score[0] === 0 && names.some((name) => looksNumeric(name) && !/\p{L}{2}/u.test(name))) {
-    const remedy = "give the names with the option csv.header, or their line with the option csv.headerLine";
-    throw badTable(`no line seems to name the columns; ${remedy}`);
+  const { delimiter, line, names, above } = best;
+  if (options.header === undefined && options.headerLine === undefined) {
+    const remedy = "give their line with the option csv.headerLine, or the names with the option csv.header";
+    const isKnown = names.some((name) => recognise(name));
+    const rowsAbove = above.filter(({ cells }) => !cells[0].startsWith("#") && cells.some(isBareNumber));
+    const areAlike = ({ cells }: TextRecord) => filled(cells) >= filled(names) - 1 && filled(cells) > 1;
+    const mayBeData = (best.score[0] === 0 && rowsAbove.some(areAlike)) || (!isKnown && names.some(isBareNumber));
+    if (mayBeData) {
+      throw badTable(`it is not clear which line names the columns; ${remedy}`);
+    }
+    if (rowsAbove.filter(({ cells }) => cells.filter(isBareNumber).length > 1).length > 1) {
+      warn(
+        `line ${line} is taken to name the columns, and the numbers above it are left out; if it does not, ${remedy}`,
+      );
+    }
   }
   const last = names.findLastIndex(Boolean);
   return { delimiter, line, names: names.slice(0, last + 1).map((name, i) => (i ? name : name.replace(/^#\s*/, ""))) };

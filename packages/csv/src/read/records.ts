@@ -8,6 +8,8 @@ export interface TextRecord {
   readonly cells: string[];
 }
 
+export type Warn = (message: string) => void;
+
 export const badTable = (message: string): CubesError => new CubesError("bad-table", message);
 
 /** A cell as messages quote it. */

@@ -3,7 +3,7 @@ import { CubesError } from "@cubes/lazy";
 import type { CsvLoadOptions } from "../options.js";
 import { findHeader, type Header, looksNumeric } from "./header.js";
 import { recognise, splitHeading, unitsIn } from "./names.js";
-import { badTable, recordsOf, show, type TextRecord } from "./records.js";
+import { badTable, recordsOf, show, type TextRecord, type Warn } from "./records.js";
 
 export interface TextColumn {
   readonly heading: string;
@@ -19,8 +19,6 @@ export interface TextTable {
   readonly lines: readonly number[];
 }
 
-export type Warn = (message: string) => void;
-
 const MOST_CELLS = 20e6;
 const MOST_ROWS = 5e6;
 const MOST_COLUMNS = 20_000;
@@ -28,15 +26,21 @@ const TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt):?$/i;
 
 const bare = (cell: string) => cell.replace(/^[([](.*)[)\]]$/, "$1");
 
-/** Whether the first row gives units: it names no site, no time and no number, and some of it reads as units. */
+/** Whether the first row gives units: it has no site, time, place or number, and some of it reads as units. */
 function isUnitsRow(cells: readonly string[], names: readonly string[]): boolean {
   const roles = names.map((name) => recognise(name)?.role);
   const placing = roles.flatMap((role, i) => (role && role !== "site" && role !== "level" ? [cells[i]] : []));
-  if (cells.some((cell) => looksNumeric(cell) && !/^1($|\/)/.test(bare(cell))) || placing.some(looksNumeric))
+  const isNumber = (cell: string) => looksNumeric(cell) && !/^1($|\/)/.test(bare(cell));
+  if (
+    cells.some(isNumber) ||
+    placing.some((cell) => looksNumeric(cell) || (/\d{4}/.test(cell) && !/ since /.test(cell)))
+  )
     return false;
-  if (placing.length === 0 && (cells.includes("1") || !/^(-?|[([].*)$/.test(cells[Math.max(0, roles.indexOf("site"))])))
-    return false;
-  return cells.some((cell) => cell !== bare(cell) || (!/^n\/?a$/i.test(cell) && unitsIn(cell) !== undefined));
+  const site = roles.includes("site") ? cells[roles.indexOf("site")] : undefined;
+  const hasLabel = !/^(-?|[([].*|name|text|unitless)$/i.test(site ?? (placing.length > 0 ? "" : cells[0]));
+  if (hasLabel || (placing.length === 0 && cells.includes("1"))) return false;
+  const isUnits = (cell: string) => cell !== bare(cell) || (!/^n\/?a$/i.test(cell) && unitsIn(cell) !== undefined);
+  return cells.some(isUnits) || (cells.includes("-") && roles.some(Boolean));
 }
 
 function wrongWidth({ line, cells }: TextRecord, { names, delimiter }: Header): CubesError {
@@ -47,27 +51,31 @@ function wrongWidth({ line, cells }: TextRecord, { names, delimiter }: Header): 
   return badTable(`line ${line} has ${cells.length} cells, but the header has ${names.length}; ${cause}`);
 }
 
-/** The records that hold data. Notes below the table, after an empty line, are left out. */
+/** The records that hold data. Comments, repeated headers, and notes below the table after an empty line are left out. */
 function* bodyOf(text: string, header: Header, warn: Warn): Generator<TextRecord> {
   const { names, delimiter } = header;
-  let footnote: TextRecord | undefined;
+  const notes: TextRecord[] = [];
   let followsGap = false;
   for (const record of recordsOf(text, delimiter, (line) => line <= header.line)) {
     const { line, cells } = record;
-    if (line <= header.line) continue;
+    if (line <= header.line || names.every((name, i) => name === cells[i])) continue;
     const used = cells.findLastIndex(Boolean) + 1;
     const isNote = used === 1 && names.length > 1 && !looksNumeric(cells[0]);
     const isComment = /^(#|```)/.test(cells[0]) && (isNote || cells.length !== names.length || /^#\s/.test(cells[0]));
+    if (isComment) continue;
     if (used === 0 || (used === 1 && cells[0] === "\x1a")) followsGap = true;
-    else if (isNote && followsGap && !isComment && cells.length === 1) footnote ??= record;
-    else if (!isComment && !names.every((name, i) => name === cells[i])) {
-      if (footnote) throw wrongWidth(footnote, header);
-      if (cells.length < names.length || used > names.length) throw wrongWidth(record, header);
+    else if (isNote && followsGap) notes.push(record);
+    else {
+      // What has rows below it was no note.
+      for (const row of [...notes.splice(0), record]) {
+        if (row.cells.length < names.length || row.cells.findLastIndex(Boolean) >= names.length)
+          throw wrongWidth(row, header);
+        yield row;
+      }
       followsGap = false;
-      yield record;
     }
   }
-  if (footnote) warn(`the text from line ${footnote.line} on is taken for notes, and left out`);
+  if (notes.length > 0) warn(`the text from line ${notes[0].line} on is taken for notes, and left out`);
 }
 
 /** Nothing marks the end of a table, but a last number with no line end and fewer places than others is suspect. */
@@ -78,7 +86,7 @@ function mayBeCut(text: string, cells: readonly string[]): boolean {
 }
 
 export function readTable(text: string, options: CsvLoadOptions, warn: Warn): TextTable {
-  const header = findHeader(text, options);
+  const header = findHeader(text, options, warn);
   const { names, delimiter } = header;
   if (names.length > MOST_COLUMNS)
     throw new CubesError("too-large", `a table may have ${MOST_COLUMNS} columns at most`);
