@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { globalGrid } from "@cubes/analysis";
 import { Cube, save, timeCoordOf } from "@cubes/core";
 import { ndarray } from "@cubes/lazy";
+import { netcdf } from "@cubes/netcdf";
 
 /** The name, the calendar, the grid's spacing and the warming in kelvins a century. */
 const models = /** @type {const} */ ([
@@ -43,7 +44,7 @@ export async function writeModels(folder) {
         ],
         globalAttributes: { source_id: model, experiment_id: experiment },
       });
-      await save(cube, join(folder, `tas_${model}_${experiment}.nc`));
+      await save(cube, join(folder, `tas_${model}_${experiment}.nc`), { format: netcdf });
     }
   }
 }
