@@ -1,8 +1,10 @@
 import { defineConfig } from "vitest/config";
+import { groups } from "./tools/testing/groups.js";
 
 export default defineConfig({
   test: {
     include: ["packages/*/test/**/*.test.ts", "examples/*/test/**/*.test.ts", "tools/**/*.test.ts"],
+    tags: Object.entries(groups).map(([name, description]) => ({ name, description })),
     setupFiles: ["tools/testing/seed.js"],
     // Generous, since tests start Python, servers and threads on shared machines. No test asserts on time.
     testTimeout: 180_000,

@@ -48,4 +48,4 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: ${{ matrix.node }}
-      - run: env -u CI npm test
+      - run: env -u CI npm run test:all

@@ -1,3 +1,4 @@
+/** @module-tag release */
 import { beforeAll, describe, expect, it } from "vitest";
 import { scratchFolder } from "../testing/index.js";
 import { checkExamples } from "./check-examples.js";

@@ -1,3 +1,4 @@
+/** @module-tag release */
 // The numbers that the manual's longer examples give.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

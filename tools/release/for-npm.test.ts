@@ -1,3 +1,4 @@
+/** @module-tag release */
 import { expect, it } from "vitest";
 import { manifestForNpm, readmeForNpm } from "./for-npm.js";
 

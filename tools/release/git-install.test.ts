@@ -1,3 +1,4 @@
+/** @module-tag release */
 // `npm install git+file://…` of the commit that is checked out. Changes that are not committed play no part.
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";

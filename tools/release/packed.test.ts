@@ -1,3 +1,4 @@
+/** @module-tag release */
 // The packages as npm would hold them, installed with npm far from the checkout.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";

@@ -33,14 +33,17 @@ function isPresent(need) {
  */
 export function describeWith(needs, title, body) {
   const absent = needs.filter((need) => !isPresent(need)).join(", ");
-  if (absent === "") return describe(title, body);
+  const options = { tags: [needs.some((need) => /^(chromium|firefox)/.test(need)) ? "browsers" : "references"] };
+  if (absent === "") return describe(title, options, body);
   if (process.env.CI === "true" && absent !== process.env.CUBES_MAY_SKIP) {
-    return it(title, () => {
+    return it(title, options, () => {
       throw new Error(`CI needs ${absent}`);
     });
   }
-  process.stderr.write(`SKIPPED (needs ${absent}): ${title}\n`);
-  return it.skip(`${title} (needs ${absent})`);
+  return it(`${title} (needs ${absent})`, options, ({ skip }) => {
+    process.stderr.write(`SKIPPED (needs ${absent}): ${title}\n`);
+    skip();
+  });
 }
 
 /** Runs a command and gives its standard output; throws with its standard error if it fails. */
