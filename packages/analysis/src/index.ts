@@ -6,6 +6,7 @@ export { type AlignBy, type AlignOptions, align } from "./ensembles/align.js";
 export { type JoinRunsOptions, joinRuns } from "./ensembles/join-runs.js";
 export { extractOverlapping } from "./ensembles/overlapping.js";
 export { type StackOptions, stack } from "./ensembles/stack.js";
+export * from "./inference/index.js";
 export * from "./interpolation/index.js";
 export type { Field } from "./maths/align.js";
 export {

@@ -11,6 +11,7 @@ import "./arrays/percentile/percentiles.js";
 import "./arrays/polygon-areas.js";
 import "./arrays/text-numbers.js";
 import "./arrays/windows.js";
+import "./inference/kernels.js";
 import "./interpolation/engine/resample-kernel.js";
 import "./interpolation/levels-kernel.js";
 import "./regrid/same-values.js";

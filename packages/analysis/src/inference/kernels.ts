@@ -1,0 +1,2 @@
+import "./line-reducers.js";
+import "./student.js";
