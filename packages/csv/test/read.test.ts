@@ -155,6 +155,8 @@ describe("layouts", () => {
   it.each([
     ["Year,Month,Day,Hour,v\n2001,2,3,24,7\n", {}, "2001-02-04T00:00:00"],
     ["Time,Date,v\n1:05 PM,2001-02-03,7\n", {}, "2001-02-03T13:05:00"],
+    ["date,time,v\n2001-02-03,0630,7\n", {}, "2001-02-03T06:30:00"],
+    ["lat,lon,elevation\n52.5,13.4,38\n\ntime,v\n2001-02-03,7\n", {}, "2001-02-03T00:00:00"],
     ["month,v\n2001-02,7\n", {}, "2001-02-01T00:00:00"],
     ['date,v\n"Feb 3, 2001",7\n', {}, "2001-02-03T00:00:00"],
     ["date,v\n03/04/2020,7\n", { dateOrder: "mdy" }, "2020-03-04T00:00:00"],
@@ -218,6 +220,13 @@ it.each([
 it("refuses to spread scattered rows over a vast grid", async () => {
   const text = `lat,lon,v\n${Array.from({ length: 2000 }, (_, i) => `${i / 100},${i / 50},1\n`).join("")}`;
   await expect(read(text, { layout: "grid" })).rejects.toMatchObject({ code: "too-large", file: "table.csv" });
+});
+
+it.each([
+  ["columns", `${"a,".repeat(20_001)}b\n${"1,".repeat(20_001)}2\n`],
+  ["cells in a line", `date,v\n2000-01-01,1\n${",".repeat(3e6)}`],
+])("refuses too many %s", async (_, text) => {
+  await expect(read(text, {}, { format: "csv" })).rejects.toMatchObject({ code: "too-large", file: "table.csv" });
 });
 
 it("keeps the contract for formats", async () => {

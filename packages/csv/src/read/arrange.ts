@@ -5,7 +5,7 @@ import { looksLikeDate, monthNamed } from "./dates.js";
 import { looksNumeric } from "./header.js";
 import { keyOf, type Role, recognise, splitHeading, unitsIn } from "./names.js";
 import { badTable, show } from "./records.js";
-import type { TextColumn, TextTable } from "./table.js";
+import { MOST_CELLS, type TextColumn, type TextTable } from "./table.js";
 
 export interface NamedColumn extends TextColumn {
   readonly name: string;
@@ -58,7 +58,10 @@ function leading<Item>(list: readonly (Item | undefined)[]): Item[] {
 function joinDates(columns: readonly NamedColumn[]): readonly NamedColumn[] {
   const isClock = ({ role, cells }: NamedColumn) =>
     (role === "time" || role === "part") && cells.some(Boolean) && cells.every((cell) => !cell || CLOCK.test(cell));
-  const clock = columns.find(isClock);
+  const hasTwoTimes = columns.filter(({ role }) => role === "time").length > 1;
+  const isCompactClock = ({ heading, cells }: NamedColumn) =>
+    hasTwoTimes && /^time/i.test(heading) && cells.every((cell) => /^\d{4}$/.test(cell));
+  const clock = columns.find(isClock) ?? columns.find(isCompactClock);
   const hasDates = (one: NamedColumn, i: number) =>
     (one.role === "part" || (i === 0 && !one.role && !one.use)) && one.cells.every(looksLikeDate);
   const date = columns.find((one) => one.role === "time" && one !== clock) ?? columns.find(hasDates);
@@ -95,6 +98,9 @@ function lengthen(table: NamedTable, options: CsvLoadOptions): NamedTable {
   if (wide.length === 0) throw badTable(`there are no columns of numbers for ${across} to go across`);
   if (new Set(wide.map(({ units }) => units)).size > 1)
     throw badTable(`the columns of ${across} differ in their units`);
+  if (table.lines.length * wide.length * (table.columns.length - wide.length + 2) > MOST_CELLS) {
+    throw new CubesError("too-large", `with a row for each ${across}, the table would pass 20 million cells; split it`);
+  }
   const repeat = <Item>(items: readonly Item[]) => wide.flatMap(() => items);
   const kept = table.columns.filter((one) => !holdsValues(one)).map((one) => ({ ...one, cells: repeat(one.cells) }));
   const labels = named({

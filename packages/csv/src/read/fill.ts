@@ -47,6 +47,7 @@ export class Filler {
   }
 
   #holdsNumbers({ cells, use, role, heading }: NamedColumn, { numbers }: Evidence): boolean {
+    if (numbers === cells.length) return true;
     const present = cells.filter((cell) => !this.#isMissing(cell));
     const isNumber = (cell: string) => (parseNumber(cell, ".") ?? parseNumber(cell, ",")) !== undefined;
     if (use === "value" || present.every(isNumber)) return true;

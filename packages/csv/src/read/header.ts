@@ -39,6 +39,9 @@ function likelihood({ cells }: TextRecord, below: readonly TextRecord[], named: 
     else if (role === "site") known += Number(!cells.some(isBareNumber));
     else if (role && fitting.some((row) => looksNumeric(row.cells[i]))) known += 2;
   }
+  // A small table of details, such as the site's position, may stand above the series.
+  const hasTime = (names: readonly string[]) => names.some((name) => recognise(name)?.role === "time");
+  if (!hasTime(cells) && below.some((row) => hasTime(row.cells) && !row.cells.some(isBareNumber))) known = 0;
   // An index that pandas wrote has no name.
   const width = filled(cells) + Number(cells[0] === "" && filled(cells) === cells.length - 1);
   return [known, fitting.length > 0 ? width : 0, -cells.filter((cell) => looksNumeric(cell)).length];

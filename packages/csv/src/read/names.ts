@@ -18,7 +18,7 @@ const USUAL: readonly (readonly [Role, name: string | undefined, RegExp])[] = [
     "longitude",
     /^(station|site|decimal)?(lon|long|lng|longitude|longitud|longitudine|längengrad)(deg|degrees|dd|e)?$/,
   ],
-  ["time", "time", /^(valid|validity|obs|observation)?(time|date|datetime|timestamp|datum|fecha|zeit)(utc|gmt)?$/],
+  ["time", "time", /^(valid|validity|obs|observation|mess)?(time|date|datetime|timestamp|datum|fecha|zeit)(utc|gmt)?$/],
   ["site", undefined, /^((station|stn|site|location|place|city|wmo|gauge)s?(name|id|code|no|number)?|name|id|icao)$/],
   ["y", "projection_y_coordinate", /^(projectionycoordinate|northing)$/],
   ["x", "projection_x_coordinate", /^(projectionxcoordinate|easting)$/],

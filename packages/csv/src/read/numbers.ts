@@ -3,6 +3,7 @@
 export type Decimal = "." | ",";
 
 const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+const SIMPLE = /^-?\d+\.\d+$/;
 const GROUPED = {
   ".": /^[-+]?[1-9]\d{0,2}([, '’]\d{3})+(\.\d*)?$/,
   ",": /^[-+]?[1-9]\d{0,2}([. '’]\d{3})+(,\d*)?$/,
@@ -59,7 +60,10 @@ export function weighCells(cells: readonly string[]): Evidence {
   const only = { ".": 0, ",": 0 };
   let [numbers, doubtful]: [number, number | undefined] = [0, undefined];
   for (const [row, cell] of cells.entries()) {
-    const [point, comma] = [parseNumber(cell, "."), parseNumber(cell, ",")];
+    const point = parseNumber(cell, ".");
+    // Most cells are settled by where their point stands, which saves reading them twice.
+    const places = point !== undefined && SIMPLE.test(cell) ? cell.length - 1 - cell.indexOf(".") : 3;
+    const comma = places === 3 ? parseNumber(cell, ",") : undefined;
     if (point === undefined && comma === undefined) continue;
     numbers++;
     if (comma === undefined) only["."]++;

@@ -10,6 +10,8 @@ export interface TextRecord {
 
 export type Warn = (message: string) => void;
 
+const MOST_CELLS_IN_A_LINE = 1 << 21;
+
 export const badTable = (message: string): CubesError => new CubesError("bad-table", message);
 
 /** A cell as messages quote it. */
@@ -77,6 +79,8 @@ export function* recordsOf(
         for (end = at; !endsCell(end); ) end++;
         record.cells.push(text.slice(at, end).trim());
       } else throw badTable(`line ${line} has a quote that is not closed at the end of its cell`);
+      if (record.cells.length > MOST_CELLS_IN_A_LINE)
+        throw new CubesError("too-large", `line ${line} has too many cells`);
       at = end + 1;
     } while (at <= text.length && text[at - 1] !== "\n");
     yield record;

@@ -19,9 +19,10 @@ export interface TextTable {
   readonly lines: readonly number[];
 }
 
-const MOST_CELLS = 20e6;
+export const MOST_CELLS = 20e6;
 const MOST_ROWS = 5e6;
 const MOST_COLUMNS = 20_000;
+const MOST_NOTES = 1000;
 const TOTAL = /^(grand |sub-?)?(totals?|sum|summe|gesamt):?$/i;
 
 const bare = (cell: string) => cell.replace(/^[([](.*)[)\]]$/, "$1");
@@ -64,7 +65,7 @@ function* bodyOf(text: string, header: Header, warn: Warn): Generator<TextRecord
     const isComment = /^(#|```)/.test(cells[0]) && (isNote || cells.length !== names.length || /^#\s/.test(cells[0]));
     if (isComment) continue;
     if (used === 0 || (used === 1 && cells[0] === "\x1a")) followsGap = true;
-    else if (isNote && followsGap) notes.push(record);
+    else if (isNote && followsGap && notes.length < MOST_NOTES) notes.push(record);
     else {
       // What has rows below it was no note.
       for (const row of [...notes.splice(0), record]) {
