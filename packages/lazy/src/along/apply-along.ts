@@ -111,9 +111,11 @@ const alongKernel = engineKernel<Application>("applyAlong", {
     const { axis, over, outputs, budget } = node.params;
     const positions = positionsFor(over, box.start[axis + 1], box.shape[axis + 1]);
     const whole = { start: box.start.with(0, 0), shape: box.shape.with(0, outputs) };
+    // Groups that overlap each take their own copy of a value.
+    const members = positions.groups.reduce((count, group) => count + group.length, 0);
     const cutting = {
       axes: [0, axis + 1],
-      columnBytes: positions.pick.length * bytesPerPosition(inputs, dtype),
+      columnBytes: Math.max(positions.pick.length, members) * bytesPerPosition(inputs, dtype),
       budget,
     };
     const pieces = columnPieces(shape, [1, ...chunksOf(inputs[0])], whole, cutting);
