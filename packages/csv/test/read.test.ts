@@ -209,6 +209,7 @@ it.each([
 
 it.each([
   ["date,v\n2020-01-01,1.25\n2020-01-02,1.2", /line 3 has no line end/],
+  ["date,v\n2020-01-01,1\n2020-01-02,35.", /line 3 has no line end/],
   ["date,v\n2020-01-01,-9999\n", /csv\.missing/],
   ["site,v\na,1\nb,2\nTotal,3\n", /taken for totals/],
 ])("warns of %j", async (text, message) => {

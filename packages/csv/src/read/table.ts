@@ -83,6 +83,7 @@ function* bodyOf(text: string, header: Header, warn: Warn): Generator<TextRecord
 function mayBeCut(text: string, cells: readonly string[]): boolean {
   const last = cells[cells.length - 1];
   if (/[\n"]\s*$/.test(text.slice(-80)) || (last !== "" && !looksNumeric(last) && last !== "-")) return false;
+  if (/\d[.,]$/.test(last)) return true;
   return cells.slice(-100).some((cell) => cell.replace("-", "").length > last.replace("-", "").length);
 }
 
