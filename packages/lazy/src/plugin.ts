@@ -6,6 +6,8 @@ export { applyColumns, tilesOf } from "./along/columns.js";
 export { type ScanStatistic, scan } from "./along/scan.js";
 export { type WindowOptions, type WindowStatistic, window } from "./along/sliding.js";
 export { type BloscOptions, decodeBlosc } from "./codecs/blosc.js";
+export { fromBase64, joinBytes, toBase64 } from "./codecs/bytes.js";
+export { adler32, crc32, crc32c, fletcher32 } from "./codecs/checksums.js";
 export { type CompressedStream, decompressInto } from "./codecs/decompress.js";
 export { decodeLz4 } from "./codecs/lz.js";
 export { shuffle, unshuffle } from "./codecs/shuffle.js";

@@ -1,3 +1,4 @@
+import { fromBase64 } from "./codecs/bytes.js";
 import { checkOptions } from "./errors.js";
 
 /** What a pooled WebAssembly module must export. */
@@ -6,14 +7,6 @@ export interface WasmExports {
 }
 
 const PAGE = 65_536;
-
-/** `Uint8Array.from` takes ten times as long. */
-function bytesOfBase64(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
-}
 
 /**
  * Instances of a WebAssembly module that has no imports, each used by one task at a time. The module is compiled when
@@ -45,7 +38,7 @@ export class WasmPool<Exports extends WasmExports> {
   take(): Exports | undefined {
     if (this.#idle.length > 0 || this.#hasFailed) return this.#idle.pop();
     try {
-      this.#module ??= new WebAssembly.Module(bytesOfBase64(this.#base64));
+      this.#module ??= new WebAssembly.Module(fromBase64(this.#base64));
       return new WebAssembly.Instance(this.#module).exports as unknown as Exports;
     } catch {
       this.#hasFailed = true;

@@ -1,9 +1,10 @@
 import { findVariable } from "@cubes/cf";
 import { compute, ndarray, select, toList } from "@cubes/lazy";
+import { fletcher32 } from "@cubes/lazy/plugin";
 import { openDataset, saveDatasetBytes } from "@cubes/netcdf";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { fletcher32, lookup3 } from "../src/hdf5/checksums.js";
+import { lookup3 } from "../src/hdf5/checksums.js";
 
 const noise = (length, seed) => Uint8Array.from({ length }, (_, i) => Math.imul(i + seed, 2654435761) >>> 24);
 

@@ -42,7 +42,7 @@ export function resolveCollapse(cube: Cube, queries: DimQuery | readonly DimQuer
 /** The statistics that take no weights. */
 const unweighted = ["minimum", "maximum", "midRange", "range", "peak", "count", "longestRun"];
 
-export const takesWeights = ({ statistic }: Aggregator): boolean => !unweighted.includes(statistic.kind);
+export const takesWeights = (aggregator: Aggregator): boolean => !unweighted.includes(aggregator.statistic.kind);
 
 /** "area: mean" promises a mean in which each cell counts by its area. */
 export function overArea(cube: Cube, aggregator: Aggregator, dims: readonly number[]): Aggregator {

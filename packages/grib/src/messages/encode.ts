@@ -1,12 +1,13 @@
 // The bytes of messages.
+
 import { type ByteSource, CubesError } from "@cubes/lazy";
+import { joinBytes } from "@cubes/lazy/plugin";
 import { grib1Sections } from "../layout/grib1.js";
 import { grib2Sections } from "../layout/grib2.js";
 import { required } from "../layout/keys.js";
 import { type Section, writeSection, writeUnsigned } from "../layout/layout.js";
 import type { Field } from "./field.js";
 import { END_MARK } from "./headers.js";
-import { joinBytes } from "./join-bytes.js";
 
 export const encodeSection2 = (number: number, { keys, rest }: Section): Uint8Array =>
   writeSection(grib2Sections[number], { keys: { ...keys, numberOfSection: number }, rest }, 4);

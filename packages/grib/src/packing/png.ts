@@ -1,7 +1,6 @@
-import { decompressInto } from "@cubes/lazy/plugin";
+import { decompressInto, joinBytes } from "@cubes/lazy/plugin";
 import { corrupt } from "../errors.js";
 import { readUnsigned } from "../layout/layout.js";
-import { joinBytes } from "../messages/join-bytes.js";
 import { type Scaling, scale } from "./scaling.js";
 import { unpackSimple } from "./simple.js";
 import type { Workspace } from "./workspace.js";

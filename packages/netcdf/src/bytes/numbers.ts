@@ -25,15 +25,4 @@ export function repeatInto(target: Uint8Array, pattern: Uint8Array | undefined):
   return target;
 }
 
-export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
-  if (parts.length === 1) return parts[0];
-  const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    joined.set(part, at);
-    at += part.length;
-  }
-  return joined;
-}
-
 export const roundUp = (length: number, multiple: number): number => Math.ceil(length / multiple) * multiple;

@@ -1,13 +1,12 @@
 // Passing a chunk through its filters, in either direction.
 import { deflate, discard, inflate } from "@cubes/lazy";
-import { decodeBlosc, decompressInto, shuffle, unshuffle } from "@cubes/lazy/plugin";
+import { decodeBlosc, decompressInto, fletcher32, shuffle, unshuffle } from "@cubes/lazy/plugin";
 import { putUint } from "../bytes/builder.js";
-import { fletcher32, trailingWord } from "../hdf5/checksums.js";
+import { trailingWord } from "../hdf5/checksums.js";
 import type { Filter } from "../hdf5/layout.js";
 import { corrupt } from "../limits.js";
+import { FILTER } from "./filter-ids.js";
 import { checkStatedSize } from "./stated-size.js";
-
-export const FILTER = { deflate: 1, shuffle: 2, fletcher32: 3 };
 
 /** Smaller buffers may be parts of a pool, and cost the collector little. */
 const LARGE_BUFFER = 1 << 16;

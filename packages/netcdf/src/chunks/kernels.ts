@@ -18,7 +18,7 @@ import {
 import type { TextType } from "../hdf5/datatype.js";
 import { type Addressing, Hdf5File } from "../hdf5/file.js";
 import { GlobalHeaps } from "../hdf5/global-heap.js";
-import { FILTER } from "./filters.js";
+import { FILTER } from "./filter-ids.js";
 import { readChunked } from "./read.js";
 import { type ChunkedStorage, evenly } from "./storage.js";
 

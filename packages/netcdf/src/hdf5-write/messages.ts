@@ -2,7 +2,7 @@
 import { isFloat, itemSize, type NumericDType, type Shape } from "@cubes/lazy";
 import { Builder } from "../bytes/builder.js";
 import { encodeText } from "../bytes/text.js";
-import { FILTER } from "../chunks/filters.js";
+import { FILTER } from "../chunks/filter-ids.js";
 import { IEEE, TYPE_CLASS } from "../hdf5/datatype.js";
 import type { Filter } from "../hdf5/layout.js";
 

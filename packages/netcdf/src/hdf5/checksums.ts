@@ -42,29 +42,3 @@ export function lookup3(bytes: Uint8Array): number {
 
 /** The little-endian checksum in the last four bytes. */
 export const trailingWord = (bytes: Uint8Array): number => word(bytes, bytes.length - 4) >>> 0;
-
-const fold = (sum: number) => (sum & 0xffff) + (sum >>> 16);
-
-/** Fletcher's checksum over big-endian 16-bit words. */
-export function fletcher32(bytes: Uint8Array): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let low = 0;
-  let high = 0;
-  for (let at = 0; at < bytes.length; ) {
-    // So few words cannot overflow 31 bits.
-    const end = Math.min(bytes.length, at + 400);
-    for (; at + 4 <= end; at += 4) {
-      const pair = view.getInt32(at);
-      const halfway = (low + (pair >>> 16)) | 0;
-      low = (halfway + (pair & 0xffff)) | 0;
-      high = (high + halfway + low) | 0;
-    }
-    for (; at < end; at += 2) {
-      low += (bytes[at] << 8) | (at + 1 < end ? bytes[at + 1] : 0);
-      high += low;
-    }
-    low = fold(low);
-    high = fold(high);
-  }
-  return ((fold(high) << 16) | fold(low)) >>> 0;
-}

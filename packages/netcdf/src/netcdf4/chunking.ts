@@ -1,7 +1,7 @@
 // Choosing how each variable is stored, from the options, its own `storage` and its shape.
 import { type Dataset, dimensionNamed, type Variable } from "@cubes/cf";
 import { isLazy, type Shape, sizeOf } from "@cubes/lazy";
-import { FILTER } from "../chunks/filters.js";
+import { FILTER } from "../chunks/filter-ids.js";
 import { evenly } from "../chunks/storage.js";
 import type { Filter } from "../hdf5/layout.js";
 import { LARGEST_CHUNK } from "../limits.js";

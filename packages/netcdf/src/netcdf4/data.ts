@@ -13,7 +13,7 @@ import {
 } from "@cubes/lazy";
 import { UNDEFINED } from "../bytes/cursor.js";
 import { toValues } from "../bytes/numbers.js";
-import { FILTER } from "../chunks/filters.js";
+import { FILTER } from "../chunks/filter-ids.js";
 import { chunkedArray, textArray } from "../chunks/kernels.js";
 import { locateChunks } from "../chunks/locate.js";
 import type { ChunkedStorage } from "../chunks/storage.js";

@@ -1,4 +1,5 @@
 // Turning blocks into stored bytes where they were computed. Workers import this, so it must not import @cubes/core.
+
 import { type BlockEncoding, encodeBlock } from "@cubes/cf/blocks";
 import {
   type Box,
@@ -10,7 +11,8 @@ import {
   sizeOf,
   type TypedArray,
 } from "@cubes/lazy";
-import { joinBytes, repeatInto, toBytes } from "../bytes/numbers.js";
+import { joinBytes } from "@cubes/lazy/plugin";
+import { repeatInto, toBytes } from "../bytes/numbers.js";
 import { encodeChunk } from "../chunks/filters.js";
 import { chunkStarts, copyOverlap, overlapOf } from "../chunks/overlap.js";
 import type { Filter } from "../hdf5/layout.js";

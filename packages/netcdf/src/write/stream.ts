@@ -10,7 +10,7 @@ import {
   sizeOf,
   streamBlocks,
 } from "@cubes/lazy";
-import { FILTER } from "../chunks/filters.js";
+import { FILTER } from "../chunks/filter-ids.js";
 import { type Chunking, type Content, storeBlock } from "./encoder.js";
 import { endOfRegion, type Region } from "./region.js";
 

@@ -1,16 +1,10 @@
+import { toBase64 } from "@cubes/lazy/plugin";
 import { rgb } from "d3-color";
 import { encode } from "fast-png";
 import type { ColorScale } from "../colors/color-scale.js";
 import type { Panel } from "../figure/layout.js";
 import { element } from "../figure/svg.js";
 import type { Raster } from "../grids/sampler.js";
-
-function base64(bytes: Uint8Array): string {
-  const parts: string[] = [];
-  for (let at = 0; at < bytes.length; at += 8192)
-    parts.push(String.fromCharCode.apply(null, bytes.subarray(at, at + 8192) as unknown as number[]));
-  return btoa(parts.join(""));
-}
 
 /** A field as one embedded PNG that fills the panel. Missing values are transparent. */
 export function fieldImage(pixels: Float64Array, { width, height }: Raster, scale: ColorScale, panel: Panel): string {
@@ -24,6 +18,6 @@ export function fieldImage(pixels: Float64Array, { width, height }: Raster, scal
     preserveAspectRatio: "none",
     "image-rendering": "optimizeSpeed",
     style: "image-rendering:pixelated",
-    "xlink:href": `data:image/png;base64,${base64(png)}`,
+    "xlink:href": `data:image/png;base64,${toBase64(png)}`,
   });
 }

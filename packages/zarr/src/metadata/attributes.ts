@@ -1,4 +1,5 @@
 // Attributes to and from JSON. The type of a number is inferred where it is not noted.
+
 import type { DatasetAttribute, DatasetAttributes } from "@cubes/cf";
 import { defaultFillValue, storedTypeAttributes } from "@cubes/cf/blocks";
 import {
@@ -12,9 +13,10 @@ import {
   type Scalar,
   type TypedArray,
 } from "@cubes/lazy";
+import { fromBase64, toBase64 } from "@cubes/lazy/plugin";
 import { formatJson, isList, isNumber, type Json, type JsonObject } from "../store/json.js";
 import { NUMERIC, notedType, TYPES_NOTE } from "./attribute-types.js";
-import { fromBase64, NOT_A_TIME } from "./item-type.js";
+import { NOT_A_TIME } from "./item-type.js";
 import type { Layout } from "./layout.js";
 import { unroundedFills } from "./nczarr.js";
 
@@ -117,7 +119,7 @@ export function attributesToJson(attributes: DatasetAttributes): JsonObject {
     if (key === "_FillValue" && isFloat(dtype)) {
       const view = new DataView(new ArrayBuffer(8));
       view.setFloat64(0, Number(numbers[0]), true);
-      return [key, btoa(String.fromCharCode(...new Uint8Array(view.buffer)))];
+      return [key, toBase64(new Uint8Array(view.buffer))];
     }
     return [key, numbers.length === 1 ? numbers[0] : numbers];
   });

@@ -1,5 +1,7 @@
 // Zarr's data types, and their fill values.
+
 import { allocate, CubesError, type DType, integerRange, isBigInt, isFloat, itemSize, type Scalar } from "@cubes/lazy";
+import { fromBase64 } from "@cubes/lazy/plugin";
 import { decodeItems } from "../chunks/items.js";
 import { formatJson, isNumber, type Json, objectOf } from "../store/json.js";
 
@@ -76,8 +78,6 @@ export function version3Type(given: Json | undefined): ItemType {
 }
 
 export const NOT_A_TIME = -(2n ** 63n);
-
-export const fromBase64 = (text: string): Uint8Array => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
 
 function floatFill(given: Json, type: ItemType): number | undefined {
   if (isNumber(given) || /^(NaN|-?Infinity)$/.test(String(given))) return Number(given);

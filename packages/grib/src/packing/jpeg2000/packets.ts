@@ -1,5 +1,5 @@
 // Shares the packets of a codestream out among its code-blocks (T.800, annex B).
-import { joinBytes } from "../../messages/join-bytes.js";
+import { joinBytes } from "@cubes/lazy/plugin";
 import { type Codestream, damagedImage, PRECINCT } from "./codestream.js";
 
 export interface CodeBlock {
@@ -145,7 +145,7 @@ function readPacket(bits: HeaderBits, precinct: readonly Band[], layer: number):
 export function readCodeBlocks(image: Codestream): CodeBlock[] {
   const { levels, planes, blockWidth, blockHeight, body } = image;
   if (levels > 32 || planes.length <= 3 * levels || blockWidth * blockHeight > 4096) throw damagedImage();
-  const bits = new HeaderBits(body.length === 1 ? body[0] : joinBytes(body));
+  const bits = new HeaderBits(joinBytes(body));
   const resolutions = Array.from({ length: image.levels + 1 }, (_, resolution) => precinctsOf(image, resolution, bits));
   const { progression, layers } = image;
   // With one component, the orders differ only in how many precincts are read before the next layer.

@@ -1,5 +1,5 @@
 // A decoder for the plain, reversible JPEG 2000 that GRIB encoders write, exact at any depth.
-import { joinBytes } from "../../messages/join-bytes.js";
+import { joinBytes } from "@cubes/lazy/plugin";
 import { decodeCodeBlock } from "./bit-planes.js";
 import type { Codestream } from "./codestream.js";
 import { type CodeBlock, sizeAt } from "./packets.js";
