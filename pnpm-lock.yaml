@@ -127,6 +127,9 @@ importers:
       '@cubes/csv':
         specifier: workspace:*
         version: link:../csv
+      '@cubes/geotiff':
+        specifier: workspace:*
+        version: link:../geotiff
       '@cubes/grib':
         specifier: workspace:*
         version: link:../grib
@@ -207,6 +210,15 @@ importers:
         version: 0.2.17
 
   packages/csv:
+    devDependencies:
+      '@cubes/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cubes/lazy':
+        specifier: workspace:^
+        version: link:../lazy
+
+  packages/geotiff:
     devDependencies:
       '@cubes/core':
         specifier: workspace:^

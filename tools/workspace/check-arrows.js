@@ -13,12 +13,13 @@ const arrows = {
   pp: ["core"],
   name: ["core"],
   csv: ["core"],
+  geotiff: ["core"],
   analysis: ["core"],
   plot: ["core"],
   "cml-testing": ["core"],
   cluster: ["lazy"],
   recipes: ["plot", "analysis"],
-  cli: ["recipes", "netcdf", "zarr", "grib", "pp", "name", "csv", "cml-testing", "cluster"],
+  cli: ["recipes", "netcdf", "zarr", "grib", "pp", "name", "csv", "geotiff", "cml-testing", "cluster"],
 };
 
 const below = (name) => arrows[name].flatMap((next) => [next, ...below(next)]);

@@ -1,5 +1,6 @@
 import { registerFormat } from "@cubes/core";
 import { csv } from "@cubes/csv";
+import { geotiff } from "@cubes/geotiff";
 import { grib } from "@cubes/grib";
 import { name } from "@cubes/name";
 import { netcdf, opendap } from "@cubes/netcdf";
@@ -8,7 +9,7 @@ import { zarr } from "@cubes/zarr";
 import { loadPlugin, type Plugin } from "./plugins.js";
 
 // Once only, so that a plugin which replaces one of these stays in its place.
-registerFormat(netcdf, opendap, zarr, grib, pp, fieldsFile, name, csv);
+registerFormat(netcdf, opendap, zarr, grib, pp, fieldsFile, name, csv, geotiff);
 
 /** Adds the formats of plugins to the built-in ones. A plugin with none needs an export that `isUsable` accepts. */
 export async function registerFormats(

@@ -23,6 +23,7 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
   [/^[\s\S]{257}ustar/, "a tar archive; unpack it first"],
   [/^(CDF\W|\x89HDF)/, "NetCDF or HDF5, which @cubes/netcdf reads"],
   [/^GRIB/, "GRIB, which @cubes/grib reads"],
+  [/^(II[*+]\0|MM\0[*+])/, "TIFF, which @cubes/geotiff reads"],
   [/^(\xef\xbb\xbf)?\s*NAME III/, "output of the NAME model, which @cubes/name reads"],
   [/^BUFR/, "BUFR"],
   [/^[\t\r -~\xa0-\xff]+\n[\t\r\n -~\x80-\xff]*$/, "text; if it is a table, name csv as the format to load"],

@@ -1,0 +1,1 @@
+export { type GeoTiffSaveOptions, geotiff } from "./format.js";
