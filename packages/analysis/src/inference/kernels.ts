@@ -1,2 +1,3 @@
 import "./line-reducers.js";
+import "./ranked-probability.js";
 import "./student.js";

@@ -1,10 +1,10 @@
 // Which values an estimate is made from: their dimensions, their weights and their order.
-import type { Cube, DimQuery } from "@cubes/core";
+import type { CoordQuery, Cube, DimQuery } from "@cubes/core";
 import { type AnyArray, CubesError, ndarray } from "@cubes/lazy";
 import { alongBroadcast, range } from "../arrays/blocks.js";
-import { spread } from "../common/cubes.js";
+import { dimensionOf, spread, timeCoord } from "../common/cubes.js";
 import { resolveCollapse } from "../statistics/collapse.js";
-import { gapsAlong, timeAlong } from "../time/series.js";
+import { asOneSeries, gapsAlong, timeAlong } from "../time/series.js";
 import { alignWeights, timesArea, type Weights } from "../weights/weights.js";
 
 export type Coords = DimQuery | readonly DimQuery[];
@@ -23,6 +23,16 @@ export function samplingOf(cube: Cube, coords: Coords, given?: Weights): Samplin
   }
   const weights = isOverArea ? timesArea(cube, given, dims) : given;
   return { dims, names, weights: weights === undefined ? undefined : alignWeights(cube, weights, dims, true).array };
+}
+
+/** The cube with one dimension for a coordinate, by default its time. */
+export function seriesAlong(given: Cube, query: CoordQuery | undefined, action: string) {
+  const named = timeCoord(given, query);
+  const cube = asOneSeries(given, named);
+  const coord = cube === given ? named : cube.coord(named);
+  const dim = dimensionOf(cube, coord, action);
+  if (cube.shape[dim] >= 2) return { cube, coord, dim };
+  throw new CubesError("bad-shape", `Cannot ${action} "${coord.name}": "${cube.name}" has fewer than two points`);
 }
 
 /** The dimensions along which all of some lined-up arrays vary. */

@@ -3,12 +3,11 @@ import { type AnyArray, binary, CubesError, cast, checkOptions, linear } from "@
 import { reduceWith } from "@cubes/lazy/plugin";
 import { along, asLazy, floating } from "../arrays/blocks.js";
 import { checkCube } from "../check-cube.js";
-import { dimensionOf, spread, stepUnits, timeCoord, withoutRanges } from "../common/cubes.js";
-import { asOneSeries } from "../time/series.js";
+import { spread, stepUnits, withoutRanges } from "../common/cubes.js";
 import { line } from "./line-reducers.js";
 import { type SlopeOptions, slopeOf } from "./regress.js";
 import { asChangeIn } from "./results.js";
-import { checkFlag, samplingOf } from "./samples.js";
+import { checkFlag, samplingOf, seriesAlong } from "./samples.js";
 
 export interface TrendOptions extends SlopeOptions {
   /** "year" by default. Years are those of the cube's calendar, at their mean length. */
@@ -53,15 +52,6 @@ function stepsOf(coord: Coord, per: TrendOptions["per"]): { steps: AnyArray; uni
   const length = years * (daysInYear[units.calendar ?? ""] ?? GREGORIAN_YEAR);
   const period = Unit.of(years === 1 ? "year" : `${years} year`);
   return { steps: linear(lazyPoints, days / length, 0, "float64"), units: period };
-}
-
-function seriesAlong(given: Cube, query: CoordQuery | undefined, action: string) {
-  const named = timeCoord(given, query);
-  const cube = asOneSeries(given, named);
-  const coord = cube === given ? named : cube.coord(named);
-  const dim = dimensionOf(cube, coord, action);
-  if (cube.shape[dim] >= 2) return { cube, coord, dim };
-  throw new CubesError("bad-shape", `Cannot ${action} "${coord.name}": "${cube.name}" has fewer than two points`);
 }
 
 /**
