@@ -1,5 +1,6 @@
-import { type Cube, MeshCoord } from "@cubes/core";
-import { CubesError, sameExpression } from "@cubes/lazy";
+import { type AncillaryVariable, type Cube, MeshCoord } from "@cubes/core";
+import { type AnyArray, CubesError, isLazy, sameExpression } from "@cubes/lazy";
+import { nodesUnder } from "@cubes/lazy/plugin";
 import { sameAttributes, without } from "../dataset/attributes.js";
 import { createDataset } from "../dataset/edit.js";
 import type { Dataset, DatasetAttributes } from "../dataset/model.js";
@@ -20,14 +21,25 @@ const EXTERNAL = new Set(["external_cell_measures"]);
 /** A term takes the grid mapping of its cube. */
 const IMPLIED = new Set(["_FillValue", "grid_mapping"]);
 
+function shareWork(a: AnyArray, b: AnyArray): boolean {
+  if (!isLazy(a) || !isLazy(b)) return false;
+  const nodes = new Set(nodesUnder([a]));
+  return nodesUnder([b]).some((node) => nodes.has(node));
+}
+
+/** What is computed along with the data, such as the error of a slope, is written along with it, from the same pass. */
+function ancillaryRequest(cube: Cube, { name, data, attributes }: AncillaryVariable): SurveyRequest {
+  const request = requestFor(name, data, attributes);
+  return shareWork(data, cube.data) ? { array: data, needsExtent: request.needsExtent } : request;
+}
+
 function partRequests(cube: Cube): SurveyRequest[] {
   return [
     ...[...cube.dimCoords, ...cube.auxCoords].flatMap((coord) =>
       coord instanceof MeshCoord ? [] : coordRequests(coord),
     ),
-    ...[...cube.cellMeasures, ...cube.ancillaryVariables].map((part) =>
-      requestFor(part.name, part.data, part.attributes),
-    ),
+    ...cube.cellMeasures.map((part) => requestFor(part.name, part.data, part.attributes)),
+    ...cube.ancillaryVariables.map((part) => ancillaryRequest(cube, part)),
     ...(cube.mesh ? meshRequests(cube.mesh) : []),
   ];
 }
