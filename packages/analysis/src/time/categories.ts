@@ -80,7 +80,8 @@ function partOf(category: Category): DatePart {
 /** The category of each cell of a time. Throws if a point is missing. */
 export function categoriesOf(cells: TimeCells, category: Category, seasons?: readonly string[]) {
   const ofDate = categoriser(category, seasons);
-  return cells.dates(partOf(category)).map(ofDate);
+  const part = partOf(category);
+  return part === "hour" || part === "second" ? cells.dates(part).map(ofDate) : cells.mapDays(part, ofDate);
 }
 
 /** Adds labels as a coordinate that follows `source`. */
@@ -94,7 +95,8 @@ export function withLabels(
   if (cube.coords({ name }).length > 0)
     throw new CubesError("duplicate-coord", `The cube has a coordinate "${name}" already`);
   const whole = labels.every((label) => label === null || (typeof label === "number" && label === (label | 0)));
-  const points = ndarray(labels, { shape: source.shape, ...(whole && { dtype: "int32" }) });
+  const values = whole && !labels.includes(null) ? Int32Array.from(labels as number[]) : labels;
+  const points = ndarray(values, { shape: source.shape, ...(whole && { dtype: "int32" }) });
   const coord = new AuxCoord({ longName: name, points, units: units ?? (points.dtype === "string" ? "no_unit" : "1") });
   return cube.addAuxCoord(coord, cube.coordDims(source));
 }

@@ -154,12 +154,38 @@ export class TimeCells {
       : this.#dateAt(this.#placeOf(cell, secondsIn[part]));
   }
 
-  #mapDates<Result>(period: number, use: (date: CalendarDate) => Result): Result[] {
-    return Array.from(this.#points, (_, cell) => {
-      const date = this.#dateAt(this.#placeOf(cell, period));
-      if (date) return use(date);
-      throw new CubesError("bad-coord", `"${this.coord.name}" has a point that is not a time`);
-    });
+  #requiredDate(seconds: number): CalendarDate {
+    const date = this.#dateAt(seconds);
+    if (date) return date;
+    throw new CubesError("bad-coord", `"${this.coord.name}" has a point that is not a time`);
+  }
+
+  /** With `endOf`, which says when a result stops holding, only the first of the cells that share it needs a date. */
+  #mapDates<Result>(
+    period: number,
+    use: (date: CalendarDate) => Result,
+    endOf?: (date: CalendarDate, result: Result) => CalendarDate,
+  ): Result[] {
+    const results: Result[] = [];
+    const isDense = Math.abs(this.#points[1] - this.#points[0]) <= Math.min(period / 4, secondsIn.month);
+    let [from, until] = [Number.NaN, Number.NaN];
+    for (let cell = 0; cell < this.count; cell++) {
+      const place = this.#placeOf(cell, period);
+      if (place >= from && place < until) {
+        results.push(results[cell - 1]);
+        continue;
+      }
+      const date = this.#requiredDate(place);
+      results.push(use(date));
+      // Dates are rounded, so the last seconds may belong to what follows.
+      if (endOf && isDense) [from, until] = [place, this.#clock.fromDate(endOf(date, results[cell])) - 2];
+    }
+    return results;
+  }
+
+  /** What a function makes of each cell's year, month or day. It must not look at the time of day. */
+  mapDays<Result>(part: "year" | "month" | "day", use: (date: CalendarDate) => Result): Result[] {
+    return this.#mapDates(secondsIn[part], use, (date) => ({ ...date, hour: 23, minute: 59, second: 59 }));
   }
 
   /** `dateOf` for every cell. Throws if a point is missing. */
@@ -177,7 +203,11 @@ export class TimeCells {
 
   /** The number of each cell's period. */
   numbersIn(periods: Periods): number[] {
-    return this.#mapDates(periods.longest, (date) => periods.numberOf(date));
+    return this.#mapDates(
+      periods.longest,
+      (date) => periods.numberOf(date),
+      (_, number) => periods.startOf(number + 1),
+    );
   }
 
   /** The bounds of the periods from `first` to `last`, in the units of `coord`. */
