@@ -10,6 +10,7 @@ import { parseArgs } from "node:util";
 import { load, registerFormat } from "@cubes/core";
 import { compute, reduce, sizeOf, unary } from "@cubes/lazy";
 import { netcdf } from "@cubes/netcdf";
+import { raceConstraints } from "./constraints.js";
 import { ensureInput } from "./inputs.js";
 import { jobs } from "./jobs.js";
 
@@ -121,11 +122,14 @@ async function race(name) {
   return [name, ours.seconds.toFixed(2), ours.peak ? ours.peak.toFixed(0) : "–", shown || "–", ratio ?? "–"];
 }
 
-const unknown = positionals.find((name) => !Object.hasOwn(jobs, name));
-if (unknown) throw new Error(`There is no job "${unknown}"; the jobs are ${Object.keys(jobs).join(", ")}`);
+const names = [...Object.keys(jobs), "constraints"];
+const chosen = positionals.length > 0 ? positionals : names;
+const unknown = chosen.find((name) => !names.includes(name));
+if (unknown) throw new Error(`There is no job "${unknown}"; the jobs are ${names.join(", ")}`);
 registerFormat(netcdf);
 mkdirSync(folder, { recursive: true });
 console.error(`Inputs are kept in ${folder}, and take about ${6 * Number(options.scale)} GB in all.`);
 console.log("| Job | Cubes (s) | Peak (MiB) | Peers (s) | Ratio to the fastest |\n|---|---|---|---|---|");
-for (const name of positionals.length > 0 ? positionals : Object.keys(jobs))
+for (const name of chosen.filter((name) => Object.hasOwn(jobs, name)))
   console.log(`| ${(await race(name)).join(" | ")} |`);
+if (chosen.includes("constraints") && !(await raceConstraints(folder, Number(options.runs)))) process.exitCode = 1;

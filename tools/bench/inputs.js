@@ -64,6 +64,18 @@ function monthOfLevels(month) {
     .addAuxCoord(new AuxCoord({ standardName: "time", units: "days since 1850-01-01", points: 30 * month }));
 }
 
+/** Small fields, whose headers are the work. */
+function saveFields(path, format, times, levels) {
+  const fields = series(times, [12, 16], sphere);
+  const cubes = range(levels, (i) => fields.addAuxCoord(coord("height", "m", 100 * (i + 1))));
+  const reference = coord("forecast_reference_time", "days since 2000-01-01", 0);
+  return save(
+    cubes.map((cube) => cube.addAuxCoord(reference)),
+    path,
+    { format },
+  );
+}
+
 function folderOf(count, write) {
   return async (path, scale) => {
     mkdirSync(path, { recursive: true });
@@ -92,6 +104,10 @@ const makers = {
   },
   daily: folderOf(730, (firstDay, stem) => toNetcdf(series(1, [180, 360], { firstDay }), `${stem}.nc`)),
   pp: folderOf(48, (month, stem) => save(monthOfLevels(month), `${stem}.pp`, { format: pp })),
+  "levels.pp": (path) => saveFields(path, pp, 1000, 20),
+  "times.pp": (path) => saveFields(path, pp, 20_000, 1),
+  "levels.grib2": (path) => saveFields(path, grib, 1000, 20),
+  "times.grib2": (path) => saveFields(path, grib, 20_000, 1),
   "simple.grib2": forecast("simple"),
   "ccsds.grib2": forecast("ccsds"),
 };

@@ -19,22 +19,23 @@ const format: Format<GribSaveOptions, GribLoadOptions, (Field | Damage)[]> = {
   extensions: [".grib2", ".grb2", ".grib", ".grb"],
   loadOptionNames,
   saveOptionNames,
+  identifyingAttributes: ["GRIB_PARAM"],
   sniff: (head) => findStart(head) >= 0,
   scan: scanFile,
   scanWork: (size) => 0.2 + Math.min(size / 1e6, 20),
 
-  async load(files, { options, names, problem, warn, readOthers }): Promise<LoadedCube[]> {
+  async load(files, { options, names, problem, warn, readOthers, series }): Promise<LoadedCube[]> {
     const items = files.flatMap(({ name: file, source, scanned }) =>
       scanned.flatMap((found) => {
-        if (!isDamage(found)) return [{ field: found, source, file }];
+        if (!isDamage(found)) return [{ field: found, source, view: () => messageOf(found, source) }];
         problem({ file, place: placeOf(found), cause: found.cause });
         return [];
       }),
     );
-    const { makeCubes } = await import("./load/cubes.js");
+    const { tabulate } = await import("./load/cubes.js");
     const gridFiles = readOthers && { named: options.gridFile, read: () => readOthers(options.gridFile), warn };
-    const made = await makeCubes(items, options, (found) => problem(found), { names, gridFiles });
-    return made.map(({ item: { field, source, file }, cube }) => ({ cube, file, field: messageOf(field, source) }));
+    const table = await tabulate(items, options, (found) => problem(found), { names, gridFiles });
+    return table.finish({ series });
   },
 
   save: write,

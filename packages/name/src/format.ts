@@ -1,8 +1,7 @@
-import type { Format, LoadedCube } from "@cubes/core";
+import { type DimCoord, type FieldRow, FieldTable, type Format, Interner } from "@cubes/core";
 import { inFile } from "@cubes/lazy";
-import { SharedCoords } from "./cubes/coords.js";
-import { fieldCubes } from "./cubes/fields.js";
-import { trajectoryCubes } from "./cubes/trajectory.js";
+import { fieldRows } from "./cubes/fields.js";
+import { trajectoryRows } from "./cubes/trajectory.js";
 import { type Scanned, scanFile } from "./table/scan.js";
 import { encodingOf, PARSE_WORK } from "./text/lines.js";
 
@@ -20,21 +19,23 @@ const format: Format<object, object, Scanned> = {
   scan: scanFile,
   scanWork: (size) => (Math.min(size, 100_000) * PARSE_WORK) / 1e6,
   async load(files, context) {
-    const shared = new SharedCoords();
-    return files.flatMap(({ name: file, source, scanned }): LoadedCube[] => {
+    const table = new FieldTable();
+    const shared = { table, axes: new Interner<DimCoord>(), grids: new Interner<FieldRow["grid"]>() };
+    for (const { name: file, source, scanned } of files) {
       const problem = (place: string, cause: string) => context.problem({ file, place, cause });
       if (scanned.guessedEncoding) problem("its text", "it is not UTF-8, so names were read as Windows-1252");
       try {
         const { header, content } = scanned;
         const found =
           content.kind === "trajectory"
-            ? trajectoryCubes(header, content, problem)
-            : fieldCubes(header, content, { names: context.names, problem, source, shared });
-        return found.map(({ cube, headings }) => ({ cube, file, field: { header, headings } }));
+            ? trajectoryRows(header, content, file, problem)
+            : fieldRows(header, content, { ...shared, names: context.names, problem, source, file });
+        for (const row of found) table.add(row);
       } catch (error) {
         throw inFile(error, file);
       }
-    });
+    }
+    return table.finish(context);
   },
 };
 

@@ -90,14 +90,14 @@ export async function fieldsToCubes(
 ): Promise<CubeList> {
   checkOptions("fieldsToCubes", options, ["strict", "onWarning"]);
   const problems: LoadProblem[] = [];
-  const made = await translateFields(checkedFields(fields), {
+  const table = await translateFields(checkedFields(fields), {
     compute: {},
     report: (problem) => problems.push(problem),
     warn: warnerOf(options),
   });
   if (options.strict && problems.length > 0) throw new LoadProblemsError(problems);
   for (const { file, place, cause } of problems) warnerOf(options)(`${file}: ${place}: ${cause}`);
-  return new CubeList(made.map(({ cube }) => cube));
+  return new CubeList(table.finish().map(({ cube }) => cube));
 }
 
 /**

@@ -8,7 +8,7 @@ import { layoutForAppending, newLayout } from "./files/pp-layout.js";
 import { type PPLayout, ppLayoutOf, ppScan } from "./files/pp-scan.js";
 import { writePP } from "./files/pp-write.js";
 import type { ScannedFile } from "./files/scan-result.js";
-import { isReference, nameTest, translateFields, translateToSeries } from "./to-cubes/translate.js";
+import { isReference, nameTest, translateFields } from "./to-cubes/translate.js";
 import { stackCubes } from "./to-fields/field-stack.js";
 import type { PPPackingOptions } from "./to-fields/packing.js";
 
@@ -26,9 +26,7 @@ async function loadCubesOf(files: readonly FormatFile<ScannedFile>[], context: L
   const isNeeded = (header: Float64Array) => wanted(header) || isReference(header);
   const fields = files.flatMap(({ source, name, scanned }) => fieldsOfScan(source, name, scanned, report, isNeeded));
   const translation = { wanted, report, warn: context.warn.bind(context), compute: context.compute };
-  if (!context.series) return translateFields(fields, translation);
-  for (const series of await translateToSeries(fields, translation)) context.series(series);
-  return [];
+  return (await translateFields(fields, translation)).finish(context);
 }
 
 export function checkedBmdi(bmdi: number | undefined): number | undefined {
@@ -70,6 +68,7 @@ export const pp: Format<PPSaveOptions> = {
   name: "pp",
   extensions: [".pp"],
   saveOptionNames: ["wordSize", "bmdi", "packing", "accuracy"],
+  identifyingAttributes: ["STASH"],
   sniff: (head) => ppLayoutOf(head) !== undefined,
   scan: ppScan,
   scanWork: (size) => 0.1 + size / 2e7,
@@ -96,6 +95,7 @@ export const pp: Format<PPSaveOptions> = {
 export const fieldsFile: Format = {
   name: "fieldsFile",
   extensions: [".anc", ".ancil"],
+  identifyingAttributes: ["STASH"],
   sniff: (head) => fieldsFileLayoutOf(head) !== undefined,
   scan: fieldsFileScan,
   load: loadCubesOf,

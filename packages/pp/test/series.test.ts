@@ -68,8 +68,18 @@ async function describe(cubes) {
 }
 
 it("loads the same cubes whether or not each field is made a cube first", async () => {
+  const [south, north] = await pointsOf((await read(ppFile([{ values: flat(0) }])))[0], "latitude");
+  const middle = (south + north) / 2;
   const options = fc.record(
-    { combine: fc.constantFrom("auto", "merge"), name: fc.constant("m01s00i004") },
+    {
+      combine: fc.constantFrom("auto", "merge"),
+      name: fc.constant("m01s00i004"),
+      coords: fc.constantFrom(
+        { time: { max: "2000-01-03" } },
+        { latitude: ({ point }) => point > middle },
+        { model_level_number: [1, 3], latitude: ({ point }) => point < middle },
+      ),
+    },
     { requiredKeys: [] },
   );
   const property = fc.asyncProperty(files, options, async (sources, given) => {

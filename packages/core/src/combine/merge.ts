@@ -124,13 +124,16 @@ function mergeSeries(session: Session, series: Series): Cube | undefined {
   const fillings = fillingsOf(session, rows, plan);
   const data = stackOnGrid((at) => fields.dataAt(order[at]), shapeOf(plan.axes));
   const [corner] = session.families([series.cubeAt(order[0])])[0];
-  return assemble(
+  const merged = assemble(
     session,
     [corner, ...members],
     fillings,
     data,
     order.map((row) => fields.files[row]),
   );
+  const wanted = series.cutOf(merged);
+  session.recordSource(wanted, series.cutAt(order[0]));
+  return wanted;
 }
 
 /** Joins cubes along new dimensions that are made from their scalar coordinates. */

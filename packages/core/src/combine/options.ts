@@ -1,5 +1,6 @@
 import { CubesError, checkOptions } from "@cubes/lazy";
 import type { Described } from "../metadata/described.js";
+import { identifyingAttributes } from "../metadata/identifying.js";
 
 /** What merging and concatenating may overlook. By default, nothing. */
 export interface CombineOptions {
@@ -8,7 +9,7 @@ export interface CombineOptions {
    * Loading with `combine: "auto"` sets this.
    */
   readonly reconcile?: boolean;
-  /** Attributes of cubes and their coordinates that may differ, or `true` for all but STASH and GRIB_PARAM. Those that do differ are dropped. */
+  /** Attributes of cubes and their coordinates that may differ, or `true` for all but those that identify a quantity, such as STASH. Those that do differ are dropped. */
   readonly ignoreAttributes?: readonly string[] | true;
   /** How far coordinate values may differ and count as the same, in their own units: for all, or by name. */
   readonly coordTolerance?: number | Readonly<Record<string, number>>;
@@ -32,9 +33,6 @@ const BOOKKEEPING = new Set(
 
 export const isBookkeeping = (name: string): boolean => BOOKKEEPING.has(name.toLowerCase());
 
-/** These say what the quantity is. */
-const IDENTIFYING = new Set(["STASH", "GRIB_PARAM"]);
-
 export function checkCombineOptions(owner: string, options: CombineOptions): void {
   checkOptions(owner, options, combineOptionNames);
   const { reconcile = false, ignoreAttributes = [], coordTolerance = 0, overlap = "apart" } = options;
@@ -52,7 +50,8 @@ export function checkCombineOptions(owner: string, options: CombineOptions): voi
 }
 
 export function ignoresAttribute({ reconcile, ignoreAttributes }: CombineOptions, name: string): boolean {
-  if (ignoreAttributes === true ? !IDENTIFYING.has(name) : ignoreAttributes?.includes(name)) return true;
+  if (ignoreAttributes === true ? !identifyingAttributes().includes(name) : ignoreAttributes?.includes(name))
+    return true;
   return reconcile === true && isBookkeeping(name);
 }
 

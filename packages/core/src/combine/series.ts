@@ -1,10 +1,10 @@
 // Many fields that differ only in their data and auxiliary coordinates. They are merged without a cube for each, from
 // a sample that has every coordinate once.
-import { type AnyArray, inFile } from "@cubes/lazy";
+import { type AnyArray, inFile, type Key } from "@cubes/lazy";
 import type { Coord } from "../coords/coord.js";
 import type { Cube } from "../cube/cube.js";
 import { cached } from "./collections.js";
-import { columnOf, firstRows } from "./layout.js";
+import { type Column, columnOf, firstRows } from "./layout.js";
 import type { Member } from "./members.js";
 import type { Rows } from "./rows.js";
 import type { Session } from "./session.js";
@@ -27,30 +27,34 @@ export interface FieldSeries {
 
 export class Series {
   readonly fields: FieldSeries;
+  /** What a constraint takes of each field. It is taken once, from the merged cube. */
+  readonly #cut: readonly Key[] | undefined;
   readonly #cubes = new Map<number, Cube>();
-  /** The rows of the sample, ascending. */
-  readonly #sample: readonly number[];
-  /** For each auxiliary coordinate, the place in the sample that has it, by row. */
-  readonly #owners: readonly Int32Array[];
+  readonly #cutCubes = new Map<number, Cube>();
+  #columns: readonly Column[] | undefined;
+  #isOneFamily: boolean | undefined;
 
-  constructor(fields: FieldSeries) {
+  constructor(fields: FieldSeries, cut?: readonly Key[]) {
     this.fields = fields;
-    const columns = [...new Set(fields.keys)].map((keys) => {
-      const column = columnOf(keys);
-      return { keys, codes: column.codes, firsts: firstRows(column) };
-    });
-    this.#sample = [...new Set([0, ...columns.flatMap(({ firsts }) => firsts)])].sort((a, b) => a - b);
-    const places = new Map(this.#sample.map((row, place) => [row, place]));
-    const owners = new Map(
-      columns.map(({ keys, codes, firsts }) => {
-        const byCode = firsts.map((row) => places.get(row) as number);
-        for (let row = 0; row < codes.length; row++) codes[row] = byCode[codes[row]];
-        return [keys, codes];
-      }),
-    );
-    this.#owners = fields.keys.map((keys) => owners.get(keys) as Int32Array);
+    this.#cut = cut?.some((key) => key !== null) ? cut : undefined;
   }
 
+  get length(): number {
+    return this.fields.files.length;
+  }
+
+  get #allColumns(): readonly Column[] {
+    const byList = new Map<readonly unknown[], Column>();
+    this.#columns ??= this.fields.keys.map((keys) => cached(byList, keys, columnOf));
+    return this.#columns;
+  }
+
+  /** The auxiliary coordinate at a position, by row. */
+  column(position: number): Column {
+    return this.#allColumns[position];
+  }
+
+  /** A whole field. */
   cubeAt(row: number): Cube {
     try {
       return cached(this.#cubes, row, () => this.fields.cubeAt(row));
@@ -59,32 +63,73 @@ export class Series {
     }
   }
 
+  /** Takes the wanted part of a field, or of fields that were merged. */
+  cutOf(cube: Cube): Cube {
+    if (!this.#cut) return cube;
+    return cube.index(...new Array<Key>(cube.ndim - this.#cut.length).fill(null), ...this.#cut);
+  }
+
+  cutAt(row: number): Cube {
+    return this.#cut ? cached(this.#cutCubes, row, () => this.cutOf(this.cubeAt(row))) : this.cubeAt(row);
+  }
+
   cubes(): Cube[] {
-    return this.fields.files.map((_, row) => this.cubeAt(row));
+    return this.fields.files.map((_, row) => this.cutAt(row));
+  }
+
+  /** Some rows, ascending, of a series that is not yet cut. */
+  part(rows: readonly number[], cut: readonly Key[]): Series {
+    const { fields } = this;
+    const isAll = rows.length === this.length;
+    const pick = <Item>(list: readonly Item[]) => (isAll ? list : rows.map((row) => list[row]));
+    const part = new Series(
+      {
+        files: pick(fields.files),
+        places: pick(fields.places),
+        keys: fields.keys.map(pick),
+        dataAt: (index) => fields.dataAt(rows[index]),
+        cubeAt: (index) => this.cubeAt(rows[index]),
+      },
+      cut,
+    );
+    if (isAll) part.#columns = this.#columns;
+    return part;
+  }
+
+  isOneFamily(session: Session): boolean {
+    this.#isOneFamily ??= this.rows(session) !== undefined;
+    return this.#isOneFamily;
   }
 
   /** Undefined unless all the fields are of one family, with their coordinates in one order. */
   rows(session: Session): Required<Rows> | undefined {
-    const [members, ...others] = session.families(this.#sample.map((row) => this.cubeAt(row)));
+    const columns = this.#allColumns;
+    const firsts = columns.map(firstRows);
+    const sample = [...new Set([0, ...firsts.flat()])].sort((a, b) => a - b);
+    const [members, ...others] = session.families(sample.map((row) => this.cubeAt(row)));
     const positions = members[0].own.map((part) => members[0].cube.auxCoords.indexOf(part as Coord));
     const isInOrder = ({ cube, own }: Member) =>
-      cube.parts.auxCoords.length === this.#owners.length &&
+      cube.parts.auxCoords.length === columns.length &&
       positions.every((at, slot) => own[slot] === (at < 0 ? members[0].own[slot] : cube.parts.auxCoords[at][0]));
     if (others.length > 0 || !members.every(isInOrder)) return undefined;
-    const count = this.fields.files.length;
-    return { count, members, owners: (slot) => this.#owners[positions[slot]] ?? new Int32Array(count) };
+    const places = new Int32Array(this.length);
+    for (let place = 0; place < sample.length; place++) places[sample[place]] = place;
+    const owners = new Map<number, Int32Array>();
+    const ownersOf = (at: number) =>
+      at < 0 ? new Int32Array(this.length) : columns[at].codes.map((code) => places[firsts[at][code]]);
+    return { count: this.length, members, owners: (slot) => cached(owners, positions[slot], ownersOf) };
   }
 }
 
 /** Series by their first cubes, each of which stands for the whole of its series in a list. */
 export type Folded = ReadonlyMap<Cube, Series>;
 
-/** The series that can stay folded: those that are each a whole family, among themselves and the other cubes. */
+/** Of series that are each of one family, those that are the whole of it, among themselves and the other cubes. */
 export function wholeFamilies(all: readonly Series[], others: readonly Cube[], session: Session): Folded {
   const [folded, loose] = [new Map<Cube, Series>(), [...others]];
   for (const series of all) {
-    if (series.fields.files.length > 1 && series.rows(session)) folded.set(series.cubeAt(0), series);
-    else for (const cube of series.cubes()) loose.push(cube);
+    if (series.length > 1) folded.set(series.cutAt(0), series);
+    else loose.push(series.cutAt(0));
   }
   if (folded.size === 0) return folded;
   for (const family of session.families([...folded.keys(), ...loose])) {

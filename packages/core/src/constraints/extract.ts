@@ -39,11 +39,13 @@ function timeBeside(cube: Cube, coord: Coord): Coord | undefined {
   return [coord, ...cube.coords({ name: "time", dimensions })].find(holdsDates);
 }
 
-function allCoordTests(constraint: Constraint): [string, CoordTest][] {
-  const fields = fieldsOf(constraint);
-  const parts = [...(fields.and ?? []), ...(fields.or ?? []), ...(fields.not === undefined ? [] : [fields.not])];
-  return [...coordTests(fields), ...parts.flatMap(allCoordTests)];
+/** A constraint, and all those within it. */
+export function partsOf(constraint: Constraint): Constraint[] {
+  const { and = [], or = [], not } = fieldsOf(constraint);
+  return [constraint, ...[...and, ...or, ...(not === undefined ? [] : [not])].flatMap(partsOf)];
 }
+
+const allCoordTests = (constraint: Constraint) => partsOf(constraint).flatMap((part) => coordTests(fieldsOf(part)));
 
 const isMixed = (flags: Uint8Array) => flags.includes(0) && flags.includes(1);
 
@@ -85,19 +87,29 @@ function select(cube: Cube, constraint: Constraint, options: TimeOptions): Selec
   return kept;
 }
 
+function keysOf(cube: Cube, selection: NonNullable<Selection>, keepDims: boolean | undefined): Key[] {
+  return cube.shape.map((length, dim): Key => {
+    const flags = selection.get(dim);
+    if (!flags) return null;
+    const indices = [...flags.keys()].filter((i) => flags[i]);
+    if (indices.length === 1 && !keepDims) return indices[0];
+    return indices.length === length ? null : indices;
+  });
+}
+
+/** What `tryExtract` would index a cube with, for a checked constraint that tests no coordinate of several dimensions. */
+export function keysMatching(cube: Cube, constraint: Constraint, keepDims: boolean): Key[] | undefined {
+  const selection = select(cube, constraint, {});
+  return selection && keysOf(cube, selection, keepDims);
+}
+
 export function tryExtract(given: Cube, constraint: Constraint, options: ExtractOptions = {}): Cube | undefined {
   checkOptions("extract", options, ["keepDims", "month"]);
   checkConstraint(constraint);
   const cube = asSeriesFor(given, constraint, { month: options.month });
   const selection = select(cube, constraint, { month: options.month });
   if (!selection) return undefined;
-  const keys = cube.shape.map((length, dim): Key => {
-    const flags = selection.get(dim);
-    if (!flags) return null;
-    const indices = [...flags.keys()].filter((i) => flags[i]);
-    if (indices.length === 1 && !options.keepDims) return indices[0];
-    return indices.length === length ? null : indices;
-  });
+  const keys = keysOf(cube, selection, options.keepDims);
   return keys.every((key) => key === null) ? cube : cube.index(...keys);
 }
 

@@ -54,7 +54,7 @@ export interface LoadContext<LoadOptions = object> {
   warn(message: string): void;
   /**
    * Present when nothing needs to see the fields one by one. A format of many small fields may then hand all of them
-   * over in series, and return none, which saves making a cube for each.
+   * over in series, and return none, which saves making a cube for each. A `FieldTable` does so.
    */
   readonly series?: (fields: FieldSeries) => void;
   /**
@@ -143,6 +143,11 @@ export interface Format<SaveOptions extends object = object, LoadOptions extends
   readonly loadOptionNames?: readonly string[];
   /** The keys of `SaveOptions`. Any other is refused before the format is called. */
   readonly saveOptionNames?: readonly string[];
+  /**
+   * Attributes that say which quantity a cube is, such as a parameter's code. Once the format is registered,
+   * `ignoreAttributes: true` does not overlook them, and arithmetic drops them.
+   */
+  readonly identifyingAttributes?: readonly string[];
   /** Whether this is a file of the format, from its first 8 kB (or less, if it is shorter) and its size. */
   sniff(head: Uint8Array, size: number): boolean;
   /** Reads one file's headers into plain data. With many files it runs on threads, or on the load's executor. */

@@ -1,4 +1,7 @@
 export type { FieldSeries } from "../combine/series.js";
+export { Interner } from "../fields/interner.js";
+export { type FieldQuantity, type FieldRow, type FieldScalar, FieldTable } from "../fields/table.js";
+export { identifyingAttributes } from "../metadata/identifying.js";
 export type { ChunkChoice, ChunkControl } from "./chunks.js";
 export type {
   AppendTarget,

@@ -8,6 +8,7 @@ import { type Constraint, requiredNames } from "../constraints/constraint.js";
 import type { Cube } from "../cube/cube.js";
 import { type CubeList, listWithHistory } from "../cube-list/cube-list.js";
 import { onlyMatch } from "../cube-list/only.js";
+import { examplesOf, matchFields } from "../fields/match.js";
 import { applyChunkControl } from "./chunks.js";
 import {
   type ConstraintWithOptions,
@@ -26,23 +27,13 @@ function namesWanted({ constraints, options }: LoadRequest): string[] | undefine
   return !options.callback && lists.every((names) => names !== undefined) ? [...new Set(lists.flat())] : undefined;
 }
 
-async function select(
-  { loaded, folded }: Fields,
-  constraint: Constraint | undefined,
-  request: LoadRequest,
-): Promise<Combined> {
+async function select(fields: Fields, constraint: Constraint | undefined, request: LoadRequest): Promise<Combined> {
   const { combine = "auto" } = request.options;
   // A file with just one matching time must keep that dimension until it has joined the others.
   const keepDims = combine === "auto";
-  if (constraint !== undefined)
-    checkNegatedCoords(
-      loaded.map(({ cube }) => cube),
-      constraint,
-    );
-  const matching = loaded.flatMap(({ cube }) => {
-    const match = constraint === undefined ? cube : cube.tryExtract(constraint, { keepDims });
-    return match ? [folded.has(cube) ? cube : match] : [];
-  });
+  const sorting = new Session(request.combining);
+  if (constraint !== undefined) checkNegatedCoords(examplesOf(fields, sorting), constraint);
+  const { cubes: matching, folded } = matchFields(fields, constraint, keepDims, sorting);
   if (combine === "none") return { cubes: matching, session: new Session({}) };
   const quiet = { ...request.compute, onProgress: undefined };
   const { cubes, session } = await combineReading(
@@ -70,14 +61,9 @@ async function oneMatch(
 ) {
   // The fields that were skipped for their names are what the user needs to be told of.
   const skipped = found.cubes.length === 0 && namesWanted(request) !== undefined;
-  const { loaded } = skipped ? await readFields(sources, request, undefined) : fields;
+  const all = skipped ? await readFields(sources, request, undefined) : fields;
   try {
-    return onlyMatch(
-      found.cubes,
-      constraint,
-      loaded.map(({ cube }) => cube),
-      found.session,
-    );
+    return onlyMatch(found.cubes, constraint, examplesOf(all, new Session(request.combining)), found.session);
   } catch (error) {
     if (!(error instanceof CubesError) || error.code !== "no-match") throw error;
     throw new CubesError(error.code, error.message, { file: showFiles(fields.files) });

@@ -1,10 +1,9 @@
 // From files to uncombined cubes: each format is given all its files at once.
 import { type ComputeOptions, CubesError, callEach, startThreads } from "@cubes/lazy";
 import { groupBy } from "../combine/collections.js";
-import { type FieldSeries, type Folded, Series, wholeFamilies } from "../combine/series.js";
-import { Session } from "../combine/session.js";
-import { isByNameAlone } from "../constraints/constraint.js";
+import { type FieldSeries, Series } from "../combine/series.js";
 import { Cube } from "../cube/cube.js";
+import type { LoadedFields } from "../fields/match.js";
 import type { Format, FormatFile, LoadContext, LoadedCube, LoadProblem, ScanInput } from "./format.js";
 import { inFormat } from "./identify.js";
 import type { LoadCallback, LoadRequest } from "./load-options.js";
@@ -12,11 +11,7 @@ import { type Identified, identifyNamed } from "./locations.js";
 import { type LoadSources, listSources, mapInBatches } from "./sources.js";
 import { warnerOf } from "./warnings.js";
 
-export interface Fields {
-  readonly files: readonly string[];
-  readonly loaded: readonly LoadedCube[];
-  /** Those of the loaded cubes that each stand for many. */
-  readonly folded: Folded;
+export interface Fields extends LoadedFields {
   readonly problems: readonly LoadProblem[];
 }
 
@@ -84,14 +79,20 @@ async function readTogether(
   }
 }
 
+const DEEPEST_DEPENDENCE = 3;
+
 /** A format's `readOthers`. The files of the load tell of their problems when their own turn comes. */
-function readerOfOthers(others: readonly Identified[], request: LoadRequest): LoadContext["readOthers"] {
+function readerOfOthers(others: readonly Identified[], request: LoadRequest, depth: number): LoadContext["readOthers"] {
   const ignore = () => undefined;
   return async (location) => {
     if (location !== undefined) {
+      if (depth === DEEPEST_DEPENDENCE) {
+        const message = `files depend on one another more than ${DEEPEST_DEPENDENCE} deep, or in a circle`;
+        throw new CubesError("too-deep", message, { file: location });
+      }
       const { signal, http } = request.options;
       const options = { signal, http, combine: "none", onWarning: ignore } as const;
-      return (await readFields(location, { ...request, options, format: undefined }, undefined)).loaded.map(
+      return (await readFields(location, { ...request, options, format: undefined }, undefined, depth + 1)).loaded.map(
         ({ cube }) => cube,
       );
     }
@@ -121,21 +122,9 @@ function withOrigin(entry: LoadedCube): LoadedCube {
   return entry.cube.origin.length > 0 ? entry : { ...entry, cube: entry.cube.with({ origin: [entry.file] }) };
 }
 
-/** Whether merging is the first thing to see anything of the fields but their names. */
-function mayFold({ constraints, options: { callback, chunks, combine, overlap } }: LoadRequest): boolean {
-  const needsEach = callback || chunks || combine === "none" || overlap === "first" || overlap === "last";
-  return !needsEach && constraints.every(isByNameAlone);
-}
-
-/** The first field of each folded series and all those of the others, in the order in which they were loaded. */
-function standIns(all: readonly Series[], folded: Folded): LoadedCube[] {
-  return all
-    .flatMap((series) => {
-      const { files, places } = series.fields;
-      const cubes = folded.has(series.cubeAt(0)) ? [series.cubeAt(0)] : series.cubes();
-      return cubes.map((cube, i) => ({ cube, file: files[i], place: places[i] }));
-    })
-    .sort((a, b) => a.place - b.place);
+/** Whether nothing but constraints and merging sees the fields. */
+function mayFold({ options: { callback, chunks, combine, overlap } }: LoadRequest): boolean {
+  return !(callback || chunks || combine === "none" || overlap === "first" || overlap === "last");
 }
 
 /** From this size, files are likely to be worked on by threads, which can start while the headers are read. */
@@ -146,6 +135,7 @@ export async function readFields(
   given: LoadSources,
   request: LoadRequest,
   names: readonly string[] | undefined,
+  depth = 0,
 ): Promise<Fields> {
   const { signal, callback, http } = request.options;
   signal?.throwIfAborted();
@@ -169,24 +159,18 @@ export async function readFields(
   const series = mayFold(request) ? (fields: FieldSeries) => void allSeries.push(new Series(fields)) : undefined;
   for (const group of groupBy(identified, loaderOf)) {
     const others = identified.filter((one) => loaderOf(one) !== loaderOf(group[0]));
-    const readOthers = readerOfOthers(others, request);
+    const readOthers = readerOfOthers(others, request, depth);
     byFormat.push(await readTogether(group, request, { names, problem, warn, series, readOthers }));
     signal?.throwIfAborted();
   }
   const files = identified.map(({ source }) => source.name);
   const order = new Map(files.map((file, i) => [file, i]));
-  const single = byFormat.flat().map(withOrigin);
-  const folded = wholeFamilies(
-    allSeries,
-    single.map(({ cube }) => cube),
-    new Session(request.combining),
-  );
-  const loaded = single.concat(standIns(allSeries, folded));
+  const loaded = byFormat.flat().map(withOrigin);
   loaded.sort((a, b) => (order.get(a.file) ?? 0) - (order.get(b.file) ?? 0));
   return {
     files,
     problems,
-    folded,
+    series: allSeries,
     loaded: callback ? (await applyCallback(loaded, callback)).map(withOrigin) : loaded,
   };
 }

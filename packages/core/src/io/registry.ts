@@ -1,5 +1,6 @@
 import { CubesError } from "@cubes/lazy";
 import { checkIterable } from "../arguments.js";
+import { declareIdentifying } from "../metadata/identifying.js";
 import type { Format } from "./format.js";
 
 function checkFormat(format: Format): void {
@@ -28,7 +29,10 @@ export class FormatRegistry {
   /** Adds formats. One that has the name of an earlier one replaces it. */
   register(...formats: readonly Format[]): void {
     for (const format of formats) checkFormat(format);
-    for (const format of formats) this.#byName.set(format.name, format);
+    for (const format of formats) {
+      this.#byName.set(format.name, format);
+      declareIdentifying(format.identifyingAttributes ?? []);
+    }
   }
 
   /** Highest priority first, and then by name, so that the order of registering never matters. */

@@ -1,6 +1,7 @@
 // Gives fields on an unstructured grid their positions, from ICON's grid file or from fields of latitude and longitude.
-import { AuxCoord, type Coord, type Cube } from "@cubes/core";
+import { AuxCoord, type Coord, type Cube, type FieldRow, Interner } from "@cubes/core";
 import { type AnyArray, binary, CubesError, cast, sizeOf } from "@cubes/lazy";
+import type { Built } from "./hybrid.js";
 
 /** Where to look beyond the fields themselves. */
 export interface GridFiles {
@@ -15,9 +16,17 @@ const positionCodes = { latitude: "GRIB2:d000c191n001", longitude: "GRIB2:d000c1
 
 export const mayBePosition = (code: string): boolean => Object.values(positionCodes).includes(code);
 
-const isUnstructured = ({ attributes }: Cube) => attributes.number_of_grid_used !== undefined;
-const uuidOf = (cube: Cube) =>
-  String(cube.attribute("uuidOfHGrid") ?? "")
+/** What says which grid a field or a cube is on. */
+interface OnGrid {
+  readonly attributes: Cube["attributes"];
+  readonly globalAttributes?: Cube["attributes"];
+  readonly shape: readonly number[];
+}
+type Source = OnGrid & Pick<Cube, "data">;
+
+const isUnstructured = ({ description }: Built) => description.attributes.number_of_grid_used !== undefined;
+const uuidOf = ({ attributes, globalAttributes }: OnGrid) =>
+  String(attributes.uuidOfHGrid ?? globalAttributes?.uuidOfHGrid ?? "")
     .replaceAll("-", "")
     .toLowerCase();
 
@@ -45,7 +54,7 @@ function fromGridFile(cubes: readonly Cube[], varName: string, axis: Axis, size:
   return position(axis, points, bounds, /^deg/.test(units.text) ? 1 : 180 / Math.PI);
 }
 
-function fromFields(cubes: readonly Cube[], axis: Axis, field: Cube): Coord | undefined {
+function fromFields(cubes: readonly Source[], axis: Axis, field: OnGrid): Coord | undefined {
   const found = cubes.find(
     ({ attributes, shape }) =>
       attributes.GRIB_PARAM === positionCodes[axis] &&
@@ -55,35 +64,41 @@ function fromFields(cubes: readonly Cube[], axis: Axis, field: Cube): Coord | un
   return found && position(axis, found.data, undefined, 1);
 }
 
-function positionsFor(field: Cube, sources: readonly Cube[]): Coord[] | undefined {
+function positionsFor(field: OnGrid, given: readonly Cube[], loaded: readonly Source[]): Coord[] | undefined {
   const uuid = uuidOf(field);
-  const cubes = sources.filter((cube) => !uuid || [uuid, ""].includes(uuidOf(cube)));
+  const fits = (source: OnGrid) => !uuid || [uuid, ""].includes(uuidOf(source));
+  const cubes = given.filter(fits);
   const axes = ["latitude", "longitude"] as const;
   // Cells, vertices and edges differ in number.
   const inFile = ["c", "v", "e"].map((kind) =>
     axes.map((axis) => fromGridFile(cubes, kind + axis.slice(0, 3), axis, sizeOf(field.shape))),
   );
-  const pairs = [...inFile, axes.map((axis) => fromFields(cubes, axis, field))];
+  const pairs = [...inFile, axes.map((axis) => fromFields([...cubes, ...loaded.filter(fits)], axis, field))];
   return pairs.find((pair): pair is Coord[] => pair.every(Boolean));
 }
 
-export async function addPositions(cubes: readonly Cube[], files: GridFiles | undefined): Promise<readonly Cube[]> {
-  if (!cubes.some(isUnstructured)) {
-    if (files?.named && cubes.length > 0) files.warn(`${files.named} is not used: no field is on an unstructured grid`);
-    return cubes;
+export async function addPositions(fields: readonly Built[], files: GridFiles | undefined): Promise<FieldRow[]> {
+  if (!fields.some(isUnstructured)) {
+    if (files?.named && fields.length > 0)
+      files.warn(`${files.named} is not used: no field is on an unstructured grid`);
+    return fields.map(({ row }) => row);
   }
   const given = (await files?.read()) ?? [];
-  const sources = files?.named ? given : [...given, ...cubes];
-  const byGrid = new Map<string, Coord[] | undefined>();
-  return cubes.map((cube) => {
-    if (!isUnstructured(cube)) return cube;
-    const key = `${cube.shape} ${cube.attributes.number_of_grid_used} ${uuidOf(cube)}`;
-    if (!byGrid.has(key)) byGrid.set(key, positionsFor(cube, sources));
-    const positions = byGrid.get(key);
-    if (positions) return positions.reduce((placed, coord) => placed.addAuxCoord(coord, [0]), cube);
-    if (!files?.named) return cube;
-    const grid = `grid ${cube.attributes.number_of_grid_used} (UUID ${cube.attributes.uuidOfHGrid ?? "not given"})`;
-    const cause = `it does not hold the ${cube.shape} positions of ${grid}, which "${cube.name}" is on`;
+  const loaded = (files?.named ? [] : fields)
+    .filter(({ description }) => mayBePosition(String(description.attributes.GRIB_PARAM)))
+    .map(({ row, shape, description }) => ({ attributes: description.attributes, shape, data: row.data() }));
+  const byGrid = new Interner<Coord[] | undefined>();
+  return fields.map((field) => {
+    const { row, shape, description } = field;
+    if (!isUnstructured(field)) return row;
+    const { attributes } = description;
+    const key = [...shape, attributes.number_of_grid_used, attributes.uuidOfHGrid];
+    const positions = byGrid.get(key, () => positionsFor({ attributes, shape }, given, loaded));
+    if (positions) return { ...row, auxCoords: [...row.auxCoords, ...positions.map((coord) => [coord, [0]] as const)] };
+    if (!files?.named) return row;
+    const grid = `grid ${attributes.number_of_grid_used} (UUID ${attributes.uuidOfHGrid ?? "not given"})`;
+    const name = row.quantity.standardName ?? row.quantity.longName;
+    const cause = `it does not hold the ${shape} positions of ${grid}, which "${name}" is on`;
     throw new CubesError("bad-option", cause, { file: files.named });
   });
 }

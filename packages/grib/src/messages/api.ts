@@ -82,10 +82,10 @@ export async function messagesToCubes(
 ): Promise<GribPair[]> {
   checkOptions("messagesToCubes", options, ["onProblem", "hybridLevels", "maxPoints"]);
   const items = [];
-  for await (const message of messages) items.push({ ...originOf(message), message });
-  const { makeCubes } = await import("../load/cubes.js");
-  const made = await makeCubes(items, options, reporter(options));
-  return made.map(({ item: { message }, cube }) => ({ cube, message }));
+  for await (const message of messages) items.push({ ...originOf(message), view: () => message });
+  const { tabulate } = await import("../load/cubes.js");
+  const table = await tabulate(items, options, reporter(options));
+  return table.finish().map(({ cube, field }) => ({ cube, message: field as GribMessage }));
 }
 
 /** The GRIB 2 message that each horizontal slice of the cubes would be saved as, with that slice. */

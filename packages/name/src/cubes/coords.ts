@@ -1,5 +1,5 @@
 // The coordinates of fields and time series.
-import { AuxCoord, type Coord, DimCoord } from "@cubes/core";
+import { DimCoord, type FieldScalar } from "@cubes/core";
 import type { Axis, GridAxis } from "../table/layouts.js";
 import type { Texts } from "../table/scan.js";
 import { parseNumber, quote, TIME_UNITS } from "../text/values.js";
@@ -7,20 +7,6 @@ import { horizontalMeaning, type Meaning, UP, verticalMeaning } from "./systems.
 
 /** Hears of something that is loaded without its meaning. */
 export type Doubt = (cause: string) => void;
-
-/** Gives equal coordinates as one object, which makes combining quick. */
-export class SharedCoords {
-  readonly #made = new Map<string, { coord: Coord; doubts: readonly string[] }>();
-
-  get<Made extends Coord>(key: readonly unknown[], doubt: Doubt, make: (doubt: Doubt) => Made): Made {
-    const text = JSON.stringify(key);
-    const doubts: string[] = [];
-    const entry = this.#made.get(text) ?? { coord: make((cause) => doubts.push(cause)), doubts };
-    this.#made.set(text, entry);
-    for (const cause of entry.doubts) doubt(cause);
-    return entry.coord as Made;
-  }
-}
 
 const time: Meaning = { standardName: "time", units: TIME_UNITS };
 
@@ -36,8 +22,7 @@ const timeBounds = (times: readonly number[], period: number) =>
 
 const withGuessedBounds = (coord: DimCoord) => (coord.shape[0] > 1 ? coord.guessBounds() : coord);
 
-function gridCoord({ kind, system, start, step, count }: GridAxis, doubt: Doubt): DimCoord {
-  const meaning = meaningOf(kind, system, doubt);
+function gridCoord({ start, step, count }: GridAxis, meaning: Meaning): DimCoord {
   const points = Float64Array.from({ length: count }, (_, i) => start + i * step);
   if (count === 1) return new DimCoord({ ...meaning, points, bounds: [[start - step / 2, start + step / 2]] });
   const circular =
@@ -45,16 +30,20 @@ function gridCoord({ kind, system, start, step, count }: GridAxis, doubt: Doubt)
   return new DimCoord({ ...meaning, points, circular }).guessBounds();
 }
 
-export function axisCoord(axis: Axis, period: number | undefined, doubt: Doubt): DimCoord {
-  if ("count" in axis) return gridCoord(axis, doubt);
-  const { kind, system, points } = axis;
-  if (kind === "Z") return withGuessedBounds(new DimCoord({ ...meaningOf(kind, system, doubt), points }));
-  if (period === undefined) return withGuessedBounds(new DimCoord({ ...time, points }));
-  return new DimCoord({ ...time, points, bounds: timeBounds(points, period) });
+export const axisMeaning = ({ kind, system }: Axis, doubt: Doubt): Meaning =>
+  kind === "T" ? time : meaningOf(kind, system, doubt);
+
+export function axisCoord(axis: Axis, period: number | undefined, meaning: Meaning): DimCoord {
+  if ("count" in axis) return gridCoord(axis, meaning);
+  const { kind, points } = axis;
+  if (kind === "Z" || period === undefined) return withGuessedBounds(new DimCoord({ ...meaning, points }));
+  return new DimCoord({ ...meaning, points, bounds: timeBounds(points, period) });
 }
 
-export const timeCoord = (point: number, period: number | undefined): AuxCoord =>
-  new AuxCoord({ ...time, points: point, bounds: period === undefined ? undefined : timeBounds([point], period) });
+export function timeScalar(point: number, period: number | undefined): FieldScalar {
+  const bounds = period === undefined ? undefined : timeBounds([point], period)[0];
+  return { ...time, point, bounds, isAuxiliary: true };
+}
 
 /** A heading such as "Z = 25.0 m agl". */
 function parsePosition(text = ""): { point: number; system: string } | undefined {
@@ -63,11 +52,11 @@ function parsePosition(text = ""): { point: number; system: string } | undefined
   return point === undefined ? undefined : { point, system };
 }
 
-export function siteCoord(kind: "X" | "Y", text: string, doubt: Doubt): AuxCoord {
+export function siteScalar(kind: "X" | "Y", text: string, doubt: Doubt): FieldScalar {
   const position = parsePosition(text);
-  if (position) return new AuxCoord({ ...meaningOf(kind, position.system, doubt), points: position.point });
+  if (position) return { ...meaningOf(kind, position.system, doubt), point: position.point, isAuxiliary: true };
   if (text !== "") doubt(`${quote(text)} is not a position`);
-  return new AuxCoord({ longName: kind, units: "no_unit", points: text });
+  return { longName: kind, units: "no_unit", point: text };
 }
 
 function parseLevel(headings: Texts): { point: number; system: string; bounds?: number[] } | undefined {
@@ -82,12 +71,12 @@ function parseLevel(headings: Texts): { point: number; system: string; bounds?: 
   return bounded ? { ...level, bounds: [lower.point, upper.point] } : level;
 }
 
-export const levelHeadings = ["Z", "... from [Z]", "... to [Z]"];
+const levelHeadings = ["Z", "... from [Z]", "... to [Z]"];
 
 /** Any heading but a plain level or layer, such as "Boundary layer", is kept as text. */
-export function levelCoord(headings: Texts): AuxCoord {
+export function levelScalar(headings: Texts): FieldScalar {
   const level = parseLevel(headings);
   const meaning = level && verticalMeaning(level.system);
-  if (meaning) return new AuxCoord({ ...meaning, points: level.point, bounds: level.bounds });
-  return new AuxCoord({ longName: "z", units: "no_unit", attributes: UP, points: headings.Z });
+  if (meaning) return { ...meaning, point: level.point, bounds: level.bounds, isAuxiliary: true };
+  return { longName: "z", units: "no_unit", attributes: UP, point: headings.Z };
 }

@@ -1,23 +1,21 @@
-// A cube for each column of a file of fields or time series.
-import { type CellMethod, type Coord, Cube } from "@cubes/core";
+// A field for each column of a file of fields or time series.
+import type { CellMethod, DimCoord, FieldRow, FieldScalar, FieldTable, Interner } from "@cubes/core";
 import { recordArray, type SourceRef, sizeOf } from "@cubes/lazy";
 import { columnDecoder, shapeOf } from "../table/rows.js";
 import type { Fields, Texts } from "../table/scan.js";
 import { PARSE_WORK } from "../text/lines.js";
 import { parsePeriod, parseTime, quote } from "../text/values.js";
 import { attributesOf } from "./attributes.js";
-import { axisCoord, type Doubt, levelCoord, levelHeadings, type SharedCoords, siteCoord, timeCoord } from "./coords.js";
+import { axisCoord, axisMeaning, type Doubt, levelScalar, siteScalar, timeScalar } from "./coords.js";
 import { unitsOf } from "./units.js";
-
-export interface ColumnCube {
-  readonly cube: Cube;
-  readonly headings: Texts;
-}
 
 interface FieldContext {
   readonly source: SourceRef;
   readonly names: readonly string[] | undefined;
-  readonly shared: SharedCoords;
+  readonly file: string;
+  readonly table: FieldTable;
+  readonly axes: Interner<DimCoord>;
+  readonly grids: Interner<FieldRow["grid"]>;
   problem(place: string, cause: string): void;
 }
 
@@ -34,8 +32,8 @@ function runsBackwards(header: Texts): boolean {
   return start !== undefined && end !== undefined && end < start;
 }
 
-export function fieldCubes(header: Texts, { dialect, rows, columns }: Fields, context: FieldContext): ColumnCube[] {
-  const { source, names, shared } = context;
+export function fieldRows(header: Texts, { dialect, rows, columns }: Fields, context: FieldContext): FieldRow[] {
+  const { source, names, file, table, axes, grids } = context;
   const shape = shapeOf(rows.axes);
   const work = 1 + (PARSE_WORK * source.size) / (columns.length * sizeOf(shape));
   const ranges = [{ source, offset: 0, length: source.size }];
@@ -51,33 +49,29 @@ export function fieldCubes(header: Texts, { dialect, rows, columns }: Fields, co
     const statistic: string | undefined = headings["Time Av or Int"] ?? headings["Time av/int info"];
     let period = statistic === undefined ? undefined : parsePeriod(statistic);
     if (period && backwards) period = -Math.abs(period);
-    const dimCoords = rows.axes.map((axis, dim) => {
-      const key = [axisKeys[dim], axis.kind === "T" && period];
-      return [shared.get(key, doubt, (own) => axisCoord(axis, period, own)), dim] as const;
+    const along = rows.axes.map((axis, dim) => {
+      const meaning = axisMeaning(axis, doubt);
+      return axes.get([axisKeys[dim], axis.kind === "T" && period], () => axisCoord(axis, period, meaning));
     });
 
-    const scalars: Coord[] = [];
-    if (time !== undefined) scalars.push(shared.get(["T", time, period], doubt, () => timeCoord(time, period)));
-    if (headings.Z !== undefined) {
-      scalars.push(
-        shared.get(["Z", ...levelHeadings.map((name) => headings[name])], doubt, () => levelCoord(headings)),
-      );
-    }
+    const scalars: FieldScalar[] = [];
+    if (time !== undefined) scalars.push(timeScalar(time, period));
+    if (headings.Z !== undefined) scalars.push(levelScalar(headings));
     for (const kind of ["Y", "X"] as const) {
-      const text = headings[kind];
-      if (text !== undefined) scalars.push(shared.get([kind, text], doubt, (own) => siteCoord(kind, text, own)));
+      if (headings[kind] !== undefined) scalars.push(siteScalar(kind, headings[kind], doubt));
     }
 
-    const cube = new Cube({
-      longName,
-      units,
-      data: recordArray(columnDecoder, { ranges, params: { rows, column } }, { dtype: rows.dtype, shape, work }),
-      dimCoords,
-      auxCoords: scalars.map((coord) => [coord, []]),
-      attributes: attributesOf(header, headings),
-      // As in Iris, time series and the version 2 layout keep their statistic as an attribute only.
-      cellMethods: dialect !== "version 2" && time !== undefined ? cellMethodsOf(statistic ?? "", doubt) : [],
-    });
-    return [{ cube, headings }];
+    // As in Iris, time series and the version 2 layout keep their statistic as an attribute only.
+    const cellMethods = dialect !== "version 2" && time !== undefined ? cellMethodsOf(statistic ?? "", doubt) : [];
+    const { dtype } = rows;
+    return {
+      file,
+      quantity: table.quantity({ longName, units, attributes: attributesOf(header, headings), cellMethods }),
+      grid: grids.get(along, () => ({ dimCoords: along.map((coord, dim) => [coord, dim] as const) })),
+      auxCoords: scalars.map((scalar) => table.scalar(scalar)),
+      dtype,
+      data: () => recordArray(columnDecoder, { ranges, params: { rows, column } }, { dtype, shape, work }),
+      field: () => ({ header, headings }),
+    };
   });
 }

@@ -1,10 +1,10 @@
 // A cube for each quantity along trajectories.
-import { type Coord, Cube, DimCoord } from "@cubes/core";
+import { type Coord, DimCoord, type FieldRow, lookUpStandardName } from "@cubes/core";
+import { ndarray } from "@cubes/lazy";
 import type { Texts } from "../table/scan.js";
 import type { Trajectory, TrajectoryColumn } from "../table/trajectory.js";
 import { quote, TIME_UNITS } from "../text/values.js";
 import { attributesOf } from "./attributes.js";
-import type { ColumnCube } from "./fields.js";
 import { horizontalMeaning, type Meaning, verticalMeaning } from "./systems.js";
 import { splitTitle } from "./units.js";
 
@@ -23,11 +23,12 @@ function coordOf(column: TrajectoryColumn): Coord {
   return DimCoord.orAux({ ...meaningOf(column), points });
 }
 
-export function trajectoryCubes(
+export function trajectoryRows(
   header: Texts,
   { places, quantities }: Trajectory,
+  file: string,
   problem: (place: string, cause: string) => void,
-): ColumnCube[] {
+): FieldRow[] {
   const coords = places.map(coordOf);
   const varying = coords.filter((coord) => coord.shape[0] > 1);
   // Several particles at several times are in the order of neither, so their dimension has no coordinate.
@@ -46,7 +47,10 @@ export function trajectoryCubes(
       return [];
     }
     const { name, units } = splitTitle(title);
-    const cube = new Cube({ data: values, units, dimCoords, auxCoords, attributes }).rename(name);
-    return [{ cube, headings: { Quantity: title } }];
+    const names = lookUpStandardName(name) ? { standardName: name } : { longName: name };
+    const data = ndarray(values);
+    const field = () => ({ header, headings: { Quantity: title } });
+    const quantity = { ...names, units, attributes };
+    return [{ file, quantity, grid: { dimCoords }, auxCoords, dtype: data.dtype, data: () => data, field }];
   });
 }

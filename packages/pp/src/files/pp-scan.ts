@@ -21,11 +21,19 @@ const markerAt = (bytes: Uint8Array, at: number, { markerSize, littleEndian }: P
 /** The bytes from the start of a field to its first value. */
 export const preambleSize = ({ markerSize, wordSize }: PPLayout): number => HEADER_WORDS * wordSize + 3 * markerSize;
 
+/** NIMROD's header is as long as one of 64-bit words, but has 16-bit numbers where they have only their signs. */
+function startsWithDate(head: Uint8Array, layout: PPLayout): boolean {
+  const view = new DataView(head.buffer, head.byteOffset, head.length);
+  const upperHalves = [3, 4].map((word) => layout.markerSize + 8 * word + (layout.littleEndian ? 4 : 0));
+  return upperHalves.every((at) => at + 4 > head.length || [0, -1].includes(view.getInt32(at)));
+}
+
 /** The layout of a PP file that starts with these bytes, even if it is cut short within its first header. */
 export function ppLayoutOf(head: Uint8Array): PPLayout | undefined {
   return layouts.find((layout) => {
     const size = HEADER_WORDS * layout.wordSize;
     if (head.length < layout.markerSize || markerAt(head, 0, layout) !== size) return false;
+    if (layout.wordSize === 8 && !startsWithDate(head, layout)) return false;
     return head.length < size + 2 * layout.markerSize || markerAt(head, layout.markerSize + size, layout) === size;
   });
 }

@@ -1,4 +1,4 @@
-import type { Coord, Cube, FieldSeries, LoadProblem } from "@cubes/core";
+import { type Coord, FieldTable, type LoadProblem } from "@cubes/core";
 import type { ComputeOptions } from "@cubes/lazy";
 import type { PPField } from "../fields/field.js";
 import { wordIndex } from "../fields/header.js";
@@ -7,11 +7,10 @@ import { quantityFor } from "../stash/look-up.js";
 import { stashFromWords } from "../stash/stash.js";
 import { rememberField } from "../to-fields/originals.js";
 import { gridRule, isSeries, seriesRule } from "./grid.js";
-import { cubeOf, fileOf, type Meaning } from "./meaning.js";
 import { memoise } from "./memo.js";
 import { phenomenonRule } from "./phenomenon.js";
 import { type Located, type Match, type ReferenceKind, References, referenceKindOf } from "./references.js";
-import { SeriesSorter } from "./series.js";
+import { rowOf } from "./row.js";
 import { timeRule } from "./time.js";
 import { levelRule, memberRule } from "./vertical.js";
 
@@ -46,11 +45,11 @@ export interface Translation {
 }
 
 /** Says what each field means. Each cause of a problem is reported once, for the first field that has it. */
-async function interpret(
+export async function translateFields(
   fields: readonly PPField[],
   { wanted = () => true, compute, report, warn }: Translation,
-  take: (meaning: Meaning) => void,
-): Promise<void> {
+): Promise<FieldTable> {
+  const table = new FieldTable();
   const causes = new Set<string>();
   const complain = (field: PPField, cause: string) => {
     if (causes.size === causes.add(cause).size) return;
@@ -80,7 +79,7 @@ async function interpret(
       const found = fields.filter((field) => referenceKindOf(field.lbuser7, field.lbuser4) === kind);
       // Runs often keep it in a file of its own, so nothing is wrong with the files that were given.
       if (found.length === 0) {
-        const file = fileOf(located.field);
+        const file = located.field.origin?.file ?? "(fields)";
         warn(`${file}: no field of ${kind} was loaded, so hybrid levels have no derived coordinate`);
       }
       own = new References(kind, found.map(locate), compute);
@@ -110,26 +109,7 @@ async function interpret(
       const repeated = last?.kind === reference && isLikeLast(located, last.located) ? last.match : undefined;
       surface = (repeated ?? (await matchFor(reference, located))).coord;
     }
-    const { grid, times, phenomenon } = located;
-    take({ field, grid, phenomenon, times, level, member: memberOf(field), surface });
+    table.add(rowOf(located, level, memberOf(field), surface));
   }
-}
-
-/** A cube for each field. */
-export async function translateFields(
-  fields: readonly PPField[],
-  translation: Translation,
-): Promise<{ cube: Cube; field: PPField; file: string }[]> {
-  const results: { cube: Cube; field: PPField; file: string }[] = [];
-  await interpret(fields, translation, (meaning) => {
-    results.push({ cube: cubeOf(meaning), field: meaning.field, file: fileOf(meaning.field) });
-  });
-  return results;
-}
-
-/** The same cubes, in series that make them on demand. */
-export async function translateToSeries(fields: readonly PPField[], translation: Translation): Promise<FieldSeries[]> {
-  const sorter = new SeriesSorter();
-  await interpret(fields, translation, (meaning) => sorter.add(meaning));
-  return sorter.finish();
+  return table;
 }
