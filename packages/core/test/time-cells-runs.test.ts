@@ -13,6 +13,7 @@ it("places cells that follow closely as it would place each alone", () => {
     const dates = points.map((_, cell) => cells.pointOf(cell));
     const dayOf = ({ year, month, day }) => `${year} ${month} ${day}`;
     expect(cells.mapDays("day", dayOf)).toEqual(dates.map(dayOf));
+    expect(cells.hours()).toEqual(dates.map(({ hour }) => hour));
     const origin = { ...cells.first, hour: 9 };
     const periods = period === "season" ? seasonalPeriods(cells.first) : periodsOf(period, cells.first, origin);
     expect(cells.numbersIn(periods)).toEqual(dates.map((date) => periods.numberOf(date)));

@@ -72,7 +72,7 @@ function categoriser(
 }
 
 /** The finest part of a date that a category depends on. */
-function partOf(category: Category): DatePart {
+function partOf(category: Category): Exclude<DatePart, "second"> {
   if (category === "hour" || category === "year") return category;
   return category.includes("day") ? "day" : "month";
 }
@@ -81,7 +81,7 @@ function partOf(category: Category): DatePart {
 export function categoriesOf(cells: TimeCells, category: Category, seasons?: readonly string[]) {
   const ofDate = categoriser(category, seasons);
   const part = partOf(category);
-  return part === "hour" || part === "second" ? cells.dates(part).map(ofDate) : cells.mapDays(part, ofDate);
+  return part === "hour" ? cells.hours() : cells.mapDays(part, ofDate);
 }
 
 /** Adds labels as a coordinate that follows `source`. */

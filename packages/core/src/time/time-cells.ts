@@ -188,6 +188,20 @@ export class TimeCells {
     return this.#mapDates(secondsIn[part], use, (date) => ({ ...date, hour: 23, minute: 59, second: 59 }));
   }
 
+  /** The hour of the day of every cell, counted from a midnight that is known. Throws if a point is missing. */
+  hours(): number[] {
+    let midnight = Number.NaN;
+    return Array.from(this.#points, (_, cell) => {
+      const place = this.#placeOf(cell, secondsIn.hour);
+      const elapsed = place - midnight;
+      const isPlain = elapsed >= 0 && elapsed < secondsIn.day && elapsed % secondsIn.hour < secondsIn.hour - 1;
+      if (isPlain) return Math.floor(elapsed / secondsIn.hour);
+      const date = this.#requiredDate(place);
+      midnight = this.#clock.fromDate({ ...date, hour: 0, minute: 0, second: 0, microsecond: 0 });
+      return date.hour;
+    });
+  }
+
   /** `dateOf` for every cell. Throws if a point is missing. */
   dates(part: DatePart): CalendarDate[] {
     return this.#mapDates(secondsIn[part], (date) => date);
