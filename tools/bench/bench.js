@@ -10,9 +10,10 @@ import { parseArgs } from "node:util";
 import { load, registerFormat } from "@cubes/core";
 import { compute, reduce, sizeOf, unary } from "@cubes/lazy";
 import { netcdf } from "@cubes/netcdf";
+import { analyses, canMakeInputs, ensureAnalysisInput, everydayAnalyses, summaryOf } from "./analyses.js";
 import { raceConstraints } from "./constraints.js";
 import { ensureInput } from "./inputs.js";
-import { jobs } from "./jobs.js";
+import { jobs as basicJobs } from "./jobs.js";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -23,6 +24,7 @@ const { values: options, positionals } = parseArgs({
     alone: { type: "boolean" },
   },
 });
+const jobs = { ...basicJobs, ...analyses };
 const folder = resolve(options.data ?? join(tmpdir(), `cubes-bench-${options.scale}`));
 const [output, peakFile] = ["out.nc", "peak.txt"].map((name) => join(folder, name));
 const near = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -43,6 +45,7 @@ function commandOf(runner, text, inputs) {
   return {
     cubes: [process.execPath, near("../../packages/cli/bin/cubes.js"), ...words],
     script: [process.execPath, near("script.js"), ...words],
+    analysis: [process.execPath, near("analysis-script.js"), ...words],
     cdo: ["cdo", "-s", ...words],
     xarray: [python, "-c", `import numpy as np, xarray as xr; ${names}; ${text}`],
     cat: ["sh", "-c", 'cat "$@" > "$0"', output, ...words],
@@ -51,9 +54,10 @@ function commandOf(runner, text, inputs) {
 
 /** The mean magnitude of the largest variable written. */
 async function fingerprint() {
-  const [largest] = (await load(output, { onWarning: () => undefined })).toSorted(
-    (a, b) => sizeOf(b.shape) - sizeOf(a.shape),
-  );
+  const cubes = await load(output, { onWarning: () => undefined });
+  // CDO writes a p-value beside a correlation.
+  const results = cubes.filter(({ varName }) => varName !== "pvalue");
+  const [largest] = results.toSorted((a, b) => sizeOf(b.shape) - sizeOf(a.shape));
   return (await compute(reduce(unary("abs", largest.data), "mean", { dtype: "float64" }), { workers: 1 })).values[0];
 }
 
@@ -96,16 +100,20 @@ async function measure(runner, text, inputs, isTable) {
   return { runner, result, seconds, peak: Math.max(...runs.map((run) => run.mebibytes)) };
 }
 
+const ratios = new Map();
+
 async function race(name) {
   const job = jobs[name];
-  await ensureInput(folder, job.input, Number(options.scale));
+  if (job.analysis) ensureAnalysisInput(python, folder, job.input);
+  else await ensureInput(folder, job.input, Number(options.scale));
   const path = join(folder, job.input);
-  const inputs = statSync(path).isDirectory()
-    ? readdirSync(path)
-        .sort()
-        .map((file) => join(path, file))
-    : [path];
-  const own = job.cubes ? "cubes" : "script";
+  const inputs =
+    statSync(path).isDirectory() && !job.analysis
+      ? readdirSync(path)
+          .sort()
+          .map((file) => join(path, file))
+      : [path];
+  const own = ["cubes", "script", "analysis"].find((runner) => job[runner]);
   const ours = await measure(own, job[own], inputs, job.isTable);
   const theirs = [];
   for (const peer of peers.filter((peer) => job[peer])) {
@@ -113,8 +121,11 @@ async function race(name) {
     if (measured) theirs.push(measured);
   }
   const [best] = theirs.sort((a, b) => a.seconds - b.seconds);
-  const wrong = theirs.find(({ result }) => result !== undefined && !(Math.abs(ours.result - result) <= 1e-5 * result));
+  const wrong = theirs.find(
+    ({ result }) => result !== undefined && !(Math.abs(ours.result - result) <= (job.tolerance ?? 1e-5) * result),
+  );
   if (wrong) process.exitCode = 1;
+  else if (best) ratios.set(name, ours.seconds / best.seconds);
   const ratio = wrong
     ? `DIFFERS from ${wrong.runner}: ${ours.result}, not ${wrong.result}`
     : best && (ours.seconds / best.seconds).toFixed(2);
@@ -123,13 +134,18 @@ async function race(name) {
 }
 
 const names = [...Object.keys(jobs), "constraints"];
-const chosen = positionals.length > 0 ? positionals : names;
+const skipsAnalyses = positionals.length === 0 && !canMakeInputs(python);
+if (skipsAnalyses)
+  console.error("The analyses are left out: their inputs need Python with netCDF4, xarray, dask, zarr and eccodes.");
+const asked = positionals.flatMap((name) => (name === "analyses" ? everydayAnalyses : name));
+const chosen = asked.length > 0 ? asked : names.filter((name) => !(skipsAnalyses && analyses[name]));
 const unknown = chosen.find((name) => !names.includes(name));
 if (unknown) throw new Error(`There is no job "${unknown}"; the jobs are ${names.join(", ")}`);
 registerFormat(netcdf);
 mkdirSync(folder, { recursive: true });
-console.error(`Inputs are kept in ${folder}, and take about ${6 * Number(options.scale)} GB in all.`);
+console.error(`Inputs are kept in ${folder}, and take about ${2 + 6 * Number(options.scale)} GB in all.`);
 console.log("| Job | Cubes (s) | Peak (MiB) | Peers (s) | Ratio to the fastest |\n|---|---|---|---|---|");
 for (const name of chosen.filter((name) => Object.hasOwn(jobs, name)))
   console.log(`| ${(await race(name)).join(" | ")} |`);
+if (everydayAnalyses.some((name) => ratios.has(name))) console.log(`\n${summaryOf(ratios)}`);
 if (chosen.includes("constraints") && !(await raceConstraints(folder, Number(options.runs)))) process.exitCode = 1;
