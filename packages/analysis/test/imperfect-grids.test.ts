@@ -178,7 +178,9 @@ describe.each([
     const nearest = await regridded(cube, latLon([-40, 50], [0]), "nearest");
     expectClose(nearest, [-40, 50], 0.15);
     expect(await areaMean(held(tilted({ isLabelled: true, of: sineSquared })))).toBeCloseTo(1 / 3, 2);
-    await expect(async () => listed(regrid(cube, latLon([0], [0])))).rejects.toThrow(/true positions|not 1-D/);
+    expectClose(await regridded(cube, latLon([-40, 50], [0]), "linear"), [-40, 50], 0.01);
+    const unread = lazily(tilted({ isLabelled: true }));
+    await expect(async () => listed(regrid(unread, latLon([0], [0])))).rejects.toThrow("true positions");
   });
 
   it("win when only the nominal axes are named latitude and longitude", async () => {

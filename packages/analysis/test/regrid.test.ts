@@ -271,7 +271,9 @@ describe("other grids", () => {
     );
     expect(onMesh.mesh).toBe(mesh);
     expectClose(await listed(onMesh), [1020, 2010]);
-    expect(() => regrid(faces, globalGrid(90), { scheme: "nearest", extrapolation: "mask" })).toThrow("maxDistance");
+    const masking = { scheme: "nearest", extrapolation: "mask" };
+    expect(await listed(regrid(faces, latLon([5, -80], [14]), masking))).toEqual([1, 2, 3, null, null, null]);
+    expect(() => regrid(scattered([1, 2], [3, 4], [5, 6]), globalGrid(90), masking)).toThrow("maxDistance");
     expect(() => regrid(faces, globalGrid(90))).toThrow("use another scheme");
   });
 });

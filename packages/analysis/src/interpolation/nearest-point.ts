@@ -129,6 +129,33 @@ export class PointFinder {
     return { found, distances };
   }
 
+  /** Calls `visit` with each point that is within `reach` of a place. */
+  eachNear(place: ArrayLike<number>, reach: number, visit: (point: number) => void): void {
+    this.#gather(1, 0, this.#order.length, place, reach * reach, visit);
+  }
+
+  #gather(
+    node: number,
+    start: number,
+    end: number,
+    place: ArrayLike<number>,
+    squared: number,
+    visit: (point: number) => void,
+  ): void {
+    if (!(this.#gapTo(node, place) <= squared)) return;
+    if (end - start > LEAF) {
+      const middle = (start + end) >> 1;
+      this.#gather(2 * node, start, middle, place, squared, visit);
+      this.#gather(2 * node + 1, middle, end, place, squared, visit);
+      return;
+    }
+    for (let i = start; i < end; i++) {
+      let own = 0;
+      for (let axis = 0; axis < place.length; axis++) own += (this.#columns[axis][this.#order[i]] - place[axis]) ** 2;
+      if (own <= squared) visit(this.#order[i]);
+    }
+  }
+
   /** How far each of some points is from the nearest that is in another place. */
   #spacingAt(points: readonly number[]): Float64Array {
     this.#leastSquared = 1e-20;

@@ -1,6 +1,7 @@
 // Conservative regridding. Between aligned rectilinear grids, an overlap's area is its width times its height.
 import { type AxisCells, areAligned, frameOf, type Grid, gridCells, isAngular } from "@cubes/core/grid";
 import { CubesError } from "@cubes/lazy";
+import type { Rule } from "../interpolation/engine/rule.js";
 import { buildWeights, normalise, type Weights } from "../interpolation/engine/weights.js";
 import { lastNotAbove } from "../interpolation/locate.js";
 import { clippedOverlaps } from "./area-clipped.js";
@@ -41,9 +42,14 @@ function overlaps(source: AxisCells, target: AxisCells, measure: typeof length):
   return normalise(weights);
 }
 
+/** A cell that is missing by exactly the tolerance is missing, as in Iris; the margin keeps rounding out of it. */
+export const meanRule = (mdtol: number): Rule => ({
+  kind: "mean",
+  leastPresent: mdtol === 1 ? 0 : 1 - Math.max(mdtol, NEGLIGIBLE) + 1e-12,
+});
+
 export function areaWeighted(source: Grid, target: Grid, mdtol: number): Mapping {
-  // A cell that is missing by exactly the tolerance is missing, as in Iris; the margin keeps rounding out of it.
-  const rule = { kind: "mean", leastPresent: mdtol === 1 ? 0 : 1 - Math.max(mdtol, NEGLIGIBLE) + 1e-12 } as const;
+  const rule = meanRule(mdtol);
   if (source.isRectilinear && target.isRectilinear && areAligned(frameOf(source), frameOf(target))) {
     const [[fromY, fromX], [toY, toX]] = [gridCells(source, source), gridCells(target, source)];
     const weights = [overlaps(fromY, toY, isAngular(source) ? bandArea : length), overlaps(fromX, toX, length)];

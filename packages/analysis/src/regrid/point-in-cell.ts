@@ -8,6 +8,7 @@ import {
   isAngular,
   movePoints,
   naturalFrame,
+  repeatedCells,
 } from "@cubes/core/grid";
 import { CubesError, type NdArray, sameShape, sizeOf, toFloat64 } from "@cubes/lazy";
 import { normalise, weightsFrom } from "../interpolation/engine/weights.js";
@@ -46,8 +47,9 @@ export function pointInCell(source: Grid, target: Grid, weights: NdArray | undef
   const [yCells, xCells] = gridCells(target, target);
   const [rows, columns] = [cellsHolding(y, yCells), cellsHolding(x, xCells)];
   const shares = sharesOf(weights, source);
+  const repeats = repeatedCells(source);
   const cells = rows.map((row, i) =>
-    row < 0 || columns[i] < 0 || !shares[i] ? -1 : row * target.shape[1] + columns[i],
+    row < 0 || columns[i] < 0 || !shares[i] || repeats.has(i) ? -1 : row * target.shape[1] + columns[i],
   );
   const members = weightsFrom(
     sizeOf(target.shape),

@@ -101,8 +101,11 @@ export async function prepareRegridder(
   checkCubes("prepareRegridder", source, target);
   const bounded = withCells(source, target, options);
   const given = chooseGrids(source, bounded);
-  const read = (grid: Grid) => inMemory(grid, options.scheme === "areaWeighted", computeOptions);
-  const [from, to] = [await read(given[0]), await read(given[1])];
+  const { scheme = "linear", extrapolation } = options;
+  // The cells of a mesh say which points are neighbours, and where it ends.
+  const followsMesh = given[0].dims.length === 1 && (scheme === "linear" || extrapolation !== undefined);
+  const from = await inMemory(given[0], scheme === "areaWeighted" || followsMesh, computeOptions);
+  const to = await inMemory(given[1], scheme === "areaWeighted", computeOptions);
   // Positions that turn out only to repeat 1-D axes give way to those.
   const asGiven = (grid: Grid, used: Grid) => (used.isRectilinear ? (grid.nominal ?? grid) : grid);
   return build(bounded, [asGiven(given[0], from), asGiven(given[1], to)], [from, to], options);

@@ -5,7 +5,7 @@ import { checkChoice, type Extrapolation, methodOf } from "../interpolation/opti
 import { areaWeighted } from "./area-weighted.js";
 import type { Mapping } from "./mapping.js";
 import { pointInCell } from "./point-in-cell.js";
-import { sampleNearest, sampleRectilinear } from "./sampling.js";
+import { hasCells, sampleLinearly, sampleNearest, sampleRectilinear } from "./sampling.js";
 
 /** An option that does not belong to the scheme is an error. */
 export interface RegridOptions extends WarningOptions {
@@ -48,8 +48,8 @@ function nearest(source: Grid, target: Grid, { extrapolation, maxDistance, onWar
   const hasEdge = source.dims.length > 1 || maxDistance !== undefined;
   const method = methodOf({ scheme: "nearest", extrapolation, onWarning }, hasEdge ? "mask" : "extrapolate");
   if (source.isRectilinear && maxDistance === undefined) return sampleRectilinear(source, target, method);
-  if (!hasEdge && method.outside !== "extrapolate") {
-    throw new CubesError("bad-option", "Give maxDistance to say what is outside a mesh or a list of points");
+  if (!hasEdge && method.outside !== "extrapolate" && !hasCells(source)) {
+    throw new CubesError("bad-option", "Give maxDistance to say what is outside a list of points that have no cells");
   }
   return sampleNearest(source, target, method, maxDistance);
 }
@@ -60,8 +60,7 @@ export function dataMapping(source: Grid, target: Grid, options: RegridOptions):
   if (scheme === "pointInCell") return pointInCell(source, target, weights);
   if (scheme === "nearest") return nearest(source, target, options);
   if (source.isRectilinear) return sampleRectilinear(source, target, methodOf({ extrapolation }, "mask"));
-  const fault = `"${source.x.name}" and "${source.y.name}" are not 1-D dimensions; use another scheme`;
-  throw new CubesError("bad-grid", `Cannot regrid linearly from a grid whose ${fault}`);
+  return sampleLinearly(source, target, methodOf({ extrapolation }, "mask"));
 }
 
 /** As in Iris, a surface is interpolated linearly when the data are averaged by area. */

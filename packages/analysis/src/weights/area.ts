@@ -7,6 +7,7 @@ import {
   findLocated,
   type Grid,
   isAngular,
+  lazyCellCounts,
   lazyCorners,
   lazyReducedAreas,
   pointsOf,
@@ -96,7 +97,11 @@ function irregularAreas(cube: Cube, grid: Grid): AnyArray {
   const lack = refusal(cube, "its grid is not rectilinear, and has no cell corners and no area cell measure");
   if (!isAngular(grid)) throw lack;
   const corners = lazyCorners(grid);
-  if (corners) return spread(polygonAreas(corners[0], corners[1]), grid.dims, cube.ndim);
+  if (corners) {
+    const areas = polygonAreas(corners[0], corners[1]);
+    const counted = grid.dims.length === 2 ? binary("multiply", areas, lazyCellCounts(grid)) : areas;
+    return spread(counted, grid.dims, cube.ndim);
+  }
   if (grid.dims.length !== 1 || cube.mesh) throw lack;
   return spread(lazyReducedAreas(grid, lack.message), grid.dims, cube.ndim);
 }
@@ -142,9 +147,12 @@ function unitSphereAreas(cube: Cube, relative: boolean): AnyArray {
   return where(areTrue, areas, separableAreas(cube, nominal.x, nominal.y, relative));
 }
 
-/** 0 for a column that only repeats another a turn later, and 1 for the rest; undefined if there is none. */
+/** 0 for a cell that only repeats another, at a seam or a fold, and 1 for the rest; undefined if none can. */
 export function distinctColumns(cube: Cube): AnyArray | undefined {
   const grid = gridForAreas(cube);
+  if (grid?.dims.length === 2 && !grid.isRectilinear && isAngular(grid)) {
+    return spread(lazyCellCounts(grid), grid.dims, cube.ndim);
+  }
   if (!grid?.isRectilinear || grid.x.isLazy || !isAngle(grid.x) || !pointsOf(grid.x).every(Number.isFinite)) {
     return undefined;
   }

@@ -11,7 +11,7 @@ import { reducedBoxes } from "./reduced.js";
 
 export type GridKind = "rectilinear" | "curvilinear" | "reduced" | "mesh" | "sites";
 
-function toDegrees({ x, y }: Points, grid: Grid): Points {
+export function toDegrees({ x, y }: Points, grid: Grid): Points {
   const [xUnits, yUnits] = frameOf(grid).units;
   return { x: rescale(x, xUnits, "degrees"), y: rescale(y, yUnits, "degrees") };
 }

@@ -19,8 +19,10 @@ export {
 } from "./grid.js";
 export { withoutFillers } from "./guessed-corners.js";
 export type { AxisLayout } from "./layout.js";
-export { lazyCorners, lazyReducedAreas } from "./lazy-geometry.js";
+export { lazyCellCounts, lazyCorners, lazyReducedAreas } from "./lazy-geometry.js";
 export { movePoints, mover, truePoints } from "./move.js";
 export { plainest, strayCells } from "./nominal.js";
 export { type Points, toPlaces, toVectors } from "./points.js";
+export { chord, coincidences } from "./repeats.js";
 export { roundingAlong, roundingBetween, roundingOf } from "./rounding.js";
+export { periodsAround, repeatedCells } from "./seams.js";

@@ -4,6 +4,7 @@ import { cornerFault, cornersRefusal } from "./check-corners.js";
 import { guessCorners } from "./guessed-corners.js";
 import { edgesByPosition, type LayoutOptions, layOut } from "./layout.js";
 import { reducedBoxes } from "./reduced.js";
+import { repeatsAmong } from "./repeats.js";
 
 const origin = (name: string) => ({ module: "@cubes/core", name, url: import.meta.url });
 
@@ -48,6 +49,16 @@ export function guessedCorners([x, y]: readonly NdArray[]): NdArray {
 }
 
 export const guessedCornersBlock = defineBlockFunction<undefined>(origin("guessedCorners"), guessedCorners);
+
+/** From longitudes and latitudes of shape (rows, columns): 0 for a cell that repeats another, and 1 for the rest. */
+export function cellCounts([x, y]: readonly NdArray[]): NdArray {
+  const repeats = repeatsAmong({ x: toFloat64(x), y: toFloat64(y) }, x.shape);
+  const values = new Uint8Array(x.values.length).fill(1);
+  for (const cell of repeats.keys()) values[cell] = 0;
+  return { dtype: "uint8", shape: x.shape, values };
+}
+
+export const cellCountsBlock = defineBlockFunction<undefined>(origin("cellCounts"), cellCounts);
 
 /** From a list of longitudes and one of latitudes: areas on the unit sphere. Throws `refusal` if they are not in rows. */
 export function reducedAreas([x, y]: readonly NdArray[], refusal: string): NdArray {

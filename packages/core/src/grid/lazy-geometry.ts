@@ -14,6 +14,8 @@ import {
 import { alignArray } from "../cube/align.js";
 import { cornerCount, type Grid } from "./grid.js";
 import {
+  cellCounts,
+  cellCountsBlock,
   checkedCorners,
   checkedCornersBlock,
   guessedCorners,
@@ -70,4 +72,11 @@ export function lazyReducedAreas(grid: Grid, refusal: string): AnyArray {
   const points = spreadOver(grid, "lazyPoints").map((array) => reshape(array, grid.shape));
   if (!points.some(isLazy)) return reducedAreas(points as NdArray[], refusal);
   return applyBlocks(reducedAreasBlock, points, { dtype: "float64", params: refusal, axes: [0], work: 50 });
+}
+
+/** For a curvilinear grid of angles: 0 at each cell that repeats another, and 1 at the rest. */
+export function lazyCellCounts(grid: Grid): AnyArray {
+  const points = spreadOver(grid, "lazyPoints").map((array) => reshape(array, grid.shape));
+  if (!points.some(isLazy)) return cellCounts(points as NdArray[]);
+  return applyBlocks(cellCountsBlock, points, { dtype: "uint8", params: undefined, axes: [0, 1] });
 }
