@@ -72,6 +72,7 @@ export { parseNumbers } from "./maths/parse-numbers.js";
 export * from "./regrid/index.js";
 export type { GeoJson } from "./shapes/geojson.js";
 export { type LoadShapesOptions, loadShapes } from "./shapes/load-shapes.js";
+export * from "./sites/index.js";
 export { aggregateBy } from "./statistics/aggregate-by.js";
 export {
   type Aggregator,

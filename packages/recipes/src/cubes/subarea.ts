@@ -1,3 +1,4 @@
+import { extractBox } from "@cubes/analysis";
 import type { Cube } from "@cubes/core";
 import { CubesError } from "@cubes/lazy";
 import { type GridAxis, gridOf } from "./grid.js";
@@ -14,14 +15,13 @@ function trimmed({ name, points, ascends }: GridAxis, low: number, high: number)
 
 /** `extent` is the cells to trim from the south, west, north and east, or else the south, north, west and east limits. */
 export function cutSubarea(cube: Cube, type: (typeof subareaTypes)[number], extent: readonly number[]): Cube {
+  const [south, north, west, east] = extent;
+  if (type === "realworld")
+    return extractBox(cube, { west, east, south: Math.max(south, -90), north: Math.min(north, 90) });
   const [y, x] = gridOf(cube);
   if (type === "gridcells") {
     return cube.indexBy({ [y.name]: trimmed(y, extent[0], extent[2]), [x.name]: trimmed(x, extent[1], extent[3]) });
   }
-  if (type === "realworld" && !/^lat(itude)?$/i.test(y.name)) {
-    throw new CubesError("unsupported", `a realworld subarea needs true latitudes, not ${y.name}; use modelrelative`);
-  }
-  const [south, north, west, east] = extent;
   const turn = east < west ? (x.coord.units.modulus ?? 0) : 0;
   const band = cube.extract({ coords: { [y.name]: { min: south, max: north } } }, { keepDims: true });
   if (x.coord.units.modulus) return band.intersection({ [x.name]: [west, east + turn] }, { ignoreBounds: true });
