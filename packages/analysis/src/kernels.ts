@@ -6,6 +6,7 @@ import "./arrays/columns.js";
 import "./arrays/condition.js";
 import "./arrays/groups.js";
 import "./arrays/guard.js";
+import "./arrays/layers.js";
 import "./arrays/mapping.js";
 import "./arrays/percentile/percentiles.js";
 import "./arrays/polygon-areas.js";

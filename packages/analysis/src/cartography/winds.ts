@@ -15,9 +15,8 @@ import { spread, withoutRanges } from "../common/cubes.js";
 import { lazyData } from "../interpolation/carry.js";
 import { alignTo } from "../maths/align.js";
 import { sameAxes } from "../maths/components.js";
+import { gridDirections, type Vectors } from "./grid-directions.js";
 import { addPositions, maskingNaN } from "./positions.js";
-
-type Vectors = readonly [x: Float64Array, y: Float64Array, z: Float64Array];
 
 const radians = Math.PI / 180;
 /** As in Iris, a place is missing if the change of axes would alter the square of a speed by more than this. */
@@ -83,16 +82,20 @@ function axesOfPair(u: Cube, v: Cube): VectorAxes {
   throw new CubesError("bad-grid", `Cannot rotate "${u.name}" and "${v.name}": they follow different axes`);
 }
 
-/** The frame along whose x and y the components are given. */
-function frameOfComponents(u: Cube, v: Cube, grid: Grid): Frame {
-  const axes = axesOfPair(u, v);
+/** The frame along whose x and y components lie. A grid that is known only by 2-D positions has none. */
+function frameAlong(axes: VectorAxes, grid: Grid): Frame | undefined {
   if (axes !== "grid") return naturalFrame(axes === "true" ? undefined : axes);
   const name = grid.system?.gridMappingName ?? "latitude_longitude";
-  if (name === "latitude_longitude" && !grid.isRectilinear && grid.dims.length > 1) {
-    const fault = "it has only 2-D latitudes and longitudes, so the directions of its grid's axes are not known";
-    throw new CubesError("bad-grid", `Cannot rotate "${u.name}": ${fault}`);
-  }
+  if (name === "latitude_longitude" && !grid.isRectilinear && grid.dims.length > 1) return undefined;
   return name.endsWith("latitude_longitude") ? naturalFrame(grid.system) : frameOf(grid);
+}
+
+/** A rotated pole turns a sphere, whatever its ellipsoid; a projection keeps angles on its own. */
+function squaredEccentricity(frames: readonly (Frame | undefined)[]): number {
+  const projection = frames.find((frame) => frame && !isAngularFrame(frame));
+  if (!projection || frames.includes(undefined)) return 0;
+  const figure = ellipsoidOf(projection.system);
+  return 1 - (figure ? figure.semiMinorAxis / figure.semiMajorAxis : 1 - 1 / 298.257223563) ** 2;
 }
 
 /**
@@ -103,25 +106,23 @@ function frameOfComponents(u: Cube, v: Cube, grid: Grid): Frame {
  * const system = rotatedGeogCS({ gridNorthPoleLatitude: 37.5, gridNorthPoleLongitude: 177.5 });
  * const [u, v] = rotateWinds(calm.rename("x_wind"), calm.rename("y_wind"), system);
  * ```
- * Turns the components of a vector into those along the axes of a system: by default, eastward and northward. They are
- * taken to follow their grid unless `vectorAxesOf` says otherwise. They stay at the same points, whose positions in
- * that system are added.
+ * Turns the components of a vector into those along the axes of a system: by default, eastward and northward, and
+ * with `"grid"`, their own grid's. They are taken to follow their grid unless `vectorAxesOf` says otherwise. They stay
+ * at the same points, whose positions in that system are added.
  */
-export function rotateWinds(u: Cube, v: Cube, to?: CoordSystem): [u: Cube, v: Cube] {
+export function rotateWinds(u: Cube, v: Cube, to?: CoordSystem | "grid"): [u: Cube, v: Cube] {
   checkCubes("rotateWinds", u, v);
   const grid = locatedGrid(u);
-  const own = frameOfComponents(u, v, grid);
+  const [own, frame] = [frameAlong(axesOfPair(u, v), grid), frameAlong(to ?? "true", grid)];
   if (v.ndim !== u.ndim) throw new CubesError("bad-shape", "The two components must have the same dimensions");
   const other = v.with({ data: lazyData(v) });
   const components = [lazyData(u), alignTo(u, v.units.equals(u.units) ? other : other.convertUnits(u.units))];
-  const [from, frame] = [frameOf(grid), naturalFrame(to)];
-  const points = movePoints(gridPoints(grid), from, own);
-  const moved = movePoints(points, own, frame);
-  // A rotated pole turns a sphere, whatever its ellipsoid; a projection keeps angles on its own.
-  const figure = [own, frame].filter((each) => !isAngularFrame(each)).map((each) => ellipsoidOf(each.system));
-  const ratio =
-    figure.length === 0 ? 1 : figure[0] ? figure[0].semiMinorAxis / figure[0].semiMajorAxis : 1 - 1 / 298.257223563;
-  const matrix = shares(axesAt(points, own, 1 - ratio ** 2), axesAt(moved, frame, 1 - ratio ** 2));
+  const [from, eccentricity] = [frameOf(grid), squaredEccentricity([own, frame])];
+  const points = movePoints(gridPoints(grid), from, own ?? from);
+  const moved = movePoints(points, own ?? from, frame ?? from);
+  const axesIn = (each: Frame | undefined, at: Points) =>
+    each ? axesAt(at, each, eccentricity) : gridDirections(u, grid);
+  const matrix = shares(axesIn(own, points), axesIn(frame, moved));
   const aligned = (values: Float64Array): AnyArray =>
     spread(maskingNaN(values, grid.dims.length > 0 ? grid.shape : [1]), grid.dims, u.ndim);
   const dtype = promote(promote(u.dtype, v.dtype), "float32");
@@ -134,7 +135,7 @@ export function rotateWinds(u: Cube, v: Cube, to?: CoordSystem): [u: Cube, v: Cu
       attributes: withoutRanges(like.attributes, ["STASH", "GRIB_PARAM"]),
     });
     const turned = withVectorAxes(described.rename(`transformed_${like.name}`), to ?? "true");
-    return addPositions(turned, grid, frame, moved);
+    return frame && to !== "grid" ? addPositions(turned, grid, frame, moved) : turned;
   });
   return [first, second];
 }

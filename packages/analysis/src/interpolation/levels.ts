@@ -31,7 +31,7 @@ export function alongColumns(cube: Cube, dim: number, heights: AnyArray, levels:
   return cube.mapParts({ coord: keep, variable: keep }, { data, attributes: attributesAfter(cube, search.scheme) });
 }
 
-function verticalDim(cube: Cube, name: string, spanned: readonly number[], along: DimQuery | undefined): number {
+export function verticalDim(cube: Cube, name: string, spanned: readonly number[], along: DimQuery | undefined): number {
   const isVertical = (coord: Coord) =>
     coord.axis === "Z" || (/level|sigma|_coordinate$/.test(coord.name) && coord.axis === undefined);
   const hasVertical = (dim: number) => cube.coords({ dimensions: [dim] }).some(isVertical);
