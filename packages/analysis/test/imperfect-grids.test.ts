@@ -188,7 +188,8 @@ describe.each([
       coord: (coord, dims) => [coord.ndim === 1 ? coord : coord.rename(`nav_${coord.name.slice(0, 3)}`), dims],
     });
     const site = { latitude: [50], longitude: [0] };
-    await expect(async () => listed(interpolate(held(renamed), site))).rejects.toThrow(/true positions|spans 2/);
+    await expect(async () => listed(interpolate(lazily(renamed), site))).rejects.toThrow("true positions");
+    expectClose(await listed(interpolate(renamed, site)), [50], 0.01);
     expectClose(await listed(trajectory(renamed, site, { scheme: "nearest" })), [50], 0.15);
   });
 

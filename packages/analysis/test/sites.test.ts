@@ -1,4 +1,13 @@
-import { areaWeights, collapse, extractBox, extractSites, globalGrid, regrid, zonalMean } from "@cubes/analysis";
+import {
+  areaWeights,
+  collapse,
+  extractBox,
+  extractSites,
+  globalGrid,
+  interpolate,
+  regrid,
+  zonalMean,
+} from "@cubes/analysis";
 import { CellMeasure, formatCellMethods } from "@cubes/core";
 import { isLazy, rechunk } from "@cubes/lazy";
 import { describe, expect, it } from "vitest";
@@ -78,6 +87,9 @@ describe("sites", () => {
     const result = extractSites(make(), sites, { scheme: "linear" });
     expect([isLazy(result.data), result.coord("site").points.values]).toEqual([true, ["London", "Bern"]]);
     expectClose(await listed(result), [smooth(51.53, -0.12), smooth(46.95, 7.44)], 1e-3);
+    const line = interpolate(make(), { latitude: 50.2, longitude: [3, -2, 1] });
+    expect(line.shape).toEqual([3]);
+    expectClose(await listed(line), [smooth(50.2, 3), smooth(50.2, -2), smooth(50.2, 1)], 1e-3);
   });
 
   it.each(grids)("take the nearest point of a %s grid", async (_, make) => {

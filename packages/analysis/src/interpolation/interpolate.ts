@@ -12,6 +12,7 @@ import {
   type SampleValue,
   sampledData,
 } from "./samples.js";
+import { asksTruePlaces, atTruePlaces } from "./true-places.js";
 
 function withPoints(coord: Coord, points: AnyArray | Float64Array): Coord {
   const moved = atPoints(coord, points);
@@ -37,7 +38,8 @@ function stillCircular(coord: Coord): Coord {
  * ```
  * Samples a cube at every combination of the given values of some 1-D coordinates. A single value, as opposed to a
  * list, leaves a scalar coordinate. Points outside the source are extrapolated, with a warning beyond one cell,
- * unless `extrapolation` says otherwise. A result is missing if any value that it draws on is.
+ * unless `extrapolation` says otherwise. A result is missing if any value that it draws on is. `latitude` and
+ * `longitude` together are true ones on any grid; outside one that has no such axes, a point is missing by default.
  */
 export function interpolate(
   cube: Cube,
@@ -48,9 +50,14 @@ export function interpolate(
   checkGiven("interpolate", points, "{ latitude: 52 }");
   checkOptions("interpolate", options, ["scheme", "extrapolation", "onWarning"]);
   const method = methodOf(options, "extrapolate");
+  if (asksTruePlaces(cube, points)) {
+    const { latitude: _y, longitude: _x, ...others } = points;
+    const placed = atTruePlaces(cube, points, options);
+    return Object.keys(others).length > 0 ? interpolate(placed, others, options) : placed;
+  }
   const rule = ruleOf(method);
   const samples = readSamples(cube, points);
-  checkOrthogonal(samples, "use interpolateLevels for levels, or trajectory with the nearest scheme for places");
+  checkOrthogonal(samples, "use interpolateLevels for levels, or extractSites for places");
   const along = new Map(
     samples.map((each) => [each.dims[0], windowed(locateSamples(cube, each, method), each.coord.shape)]),
   );

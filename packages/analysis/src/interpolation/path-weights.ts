@@ -65,7 +65,7 @@ export function pathWeights(cube: Cube, samples: readonly Samples[], method: Met
       rest = samples.filter((each) => each !== x && each !== y);
     }
   }
-  checkOrthogonal(rest, "only the nearest scheme can follow such an x and y");
+  checkOrthogonal(rest, "only the nearest scheme can follow such an x and y, but extractSites and transect can");
   for (const each of rest) {
     const { coord, dims } = each;
     if (weights.has(dims[0])) throw new CubesError("bad-coord", `"${coord.name}" shares a dimension with x and y`);
