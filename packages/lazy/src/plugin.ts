@@ -13,6 +13,7 @@ export { decodeLz4 } from "./codecs/lz.js";
 export { shuffle, unshuffle } from "./codecs/shuffle.js";
 export { blame } from "./errors.js";
 export { checkComputeOptions } from "./execute/options.js";
+export { storedRecordsOf } from "./kernels/records.js";
 export { nodesUnder } from "./plan/graph.js";
 export { packValues, roundToMultiples } from "./program/pack-values.js";
 export { readFloats, readPositions } from "./program/read.js";

@@ -35,12 +35,20 @@ export const netcdf: Format<NetcdfSaveOptions, NetcdfLoadOptions, Dataset> = {
   scan: scanFile,
   scanWork: () => 0.2,
 
-  async load(files, { names, problem, signal, compute, options: { allowRemote } }) {
+  async load(files, { names, problem, signal, compute, readOthers, options: { allowRemote } }) {
     if (allowRemote !== undefined && typeof allowRemote !== "boolean")
       throw badOption("allowRemote must be true or false");
     const datasets = files.map(({ name, scanned }) => ({ file: name, dataset: scanned }));
     const openFragment = (location: string) => openDataset(location, { signal });
-    return datasetsToCubes(datasets, { names, problem, signal, compute, allowRemote, openFragment });
+    return datasetsToCubes(datasets, {
+      names,
+      problem,
+      signal,
+      compute,
+      allowRemote,
+      openFragment,
+      openFields: readOthers,
+    });
   },
 
   async save(cubes, sink, options, context) {

@@ -25,6 +25,7 @@ import { isUrl, resolveLocation } from "../dataset/locations.js";
 import { pairsOf } from "../dataset/references.js";
 import { readCompressions } from "./compression.js";
 import type { Field } from "./field.js";
+import { fieldFinder, isFieldIdentifier } from "./field-fragments.js";
 import { CfFile } from "./file.js";
 import { MOST_EAGER_VALUES } from "./limits.js";
 import { unitsOf } from "./metadata.js";
@@ -34,7 +35,10 @@ const DEEPEST_NESTING = 4;
 const OPENED_AT_ONCE = 32;
 
 /** The fragment files of one load, by location. */
-export type FragmentFiles = Map<string, Promise<CfFile>>;
+export interface FragmentFiles {
+  readonly datasets: Map<string, Promise<CfFile>>;
+  readonly fields: Map<string, Promise<(identifier: string) => AnyArray>>;
+}
 
 const fault = (message: string) => new CubesError("bad-aggregation", message);
 const show = (shape: Shape) => `(${shape.join(", ")})`;
@@ -78,10 +82,15 @@ function fragmentLengths(map: NdArray, shape: Shape): number[][] {
   });
 }
 
-function openFile(location: string, from: CfFile, files: FragmentFiles): Promise<CfFile> {
-  const { openFragment, allowRemote } = from.context;
-  if (isUrl(location) && !allowRemote)
-    throw fault("it is remote, and remote fragments are followed only with allowRemote");
+function openFields(location: string, { context }: CfFile, { fields }: FragmentFiles) {
+  if (!context.openFields) throw fault("no openFields was given to open it with");
+  const opening = fields.get(location) ?? context.openFields(location).then(fieldFinder);
+  fields.set(location, opening);
+  return opening;
+}
+
+function openFile(location: string, from: CfFile, { datasets: files }: FragmentFiles): Promise<CfFile> {
+  const { openFragment } = from.context;
   if (!openFragment) throw fault("no openFragment was given to open it with");
   const opening =
     files.get(location) ??
@@ -94,12 +103,15 @@ function openFile(location: string, from: CfFile, files: FragmentFiles): Promise
   return opening;
 }
 
+function withShape(values: AnyArray, shape: Shape): AnyArray {
+  const long = (lengths: Shape) => lengths.filter((length) => length !== 1);
+  if (sameShape(long(values.shape), long(shape))) return reshape(values, shape);
+  throw fault(`it has the shape ${show(values.shape)}, not ${show(shape)}`);
+}
+
 /** A fragment in CF's canonical form: with the aggregation's dimensions, units and type. */
 function conform(fragment: Field, owner: Field, shape: Shape, dtype: DType): AnyArray {
   let values: AnyArray = tracedValues(fragment);
-  const long = (lengths: Shape) => lengths.filter((length) => length !== 1);
-  if (!sameShape(long(values.shape), long(shape)))
-    throw fault(`it has the shape ${show(values.shape)}, not ${show(shape)}`);
   if (fragment.isText !== owner.isText) throw fault("only one of it and the aggregation is text");
   const [from, to] = [unitsOf(fragment), unitsOf(owner)];
   if (!from.isUnknown && !to.isUnknown && !fragment.isText && !from.equals(to)) {
@@ -107,7 +119,7 @@ function conform(fragment: Field, owner: Field, shape: Shape, dtype: DType): Any
   }
   // A converted time may fall just short of the whole number that it stands for.
   if (isFloat(values.dtype) && !isFloat(dtype)) values = unary("round", values);
-  return cast(reshape(values, shape), dtype);
+  return cast(withShape(values, shape), dtype);
 }
 
 function joinGrid(pieces: readonly AnyArray[], counts: Shape): AnyArray {
@@ -141,8 +153,15 @@ async function joinFragments(field: Field, files: FragmentFiles, depth: number):
     if (uniques) return broadcast(cast(select(reshape(uniques, [uniques.values.length]), [i]), dtype), shape);
     const uri = String(uris?.values[i]);
     try {
-      const file = await openFile(resolveLocation(uri, field.file.name), field.file, files);
+      const location = resolveLocation(uri, field.file.name);
+      if (isUrl(location) && !field.file.context.allowRemote)
+        throw fault("it is remote, and remote fragments are followed only with allowRemote");
       const identifier = String(identifiers?.values[i] ?? identifiers?.values[0]);
+      if (isFieldIdentifier(identifier)) {
+        const find = await openFields(location, field.file, files);
+        return cast(withShape(find(identifier), shape), dtype);
+      }
+      const file = await openFile(location, field.file, files);
       const fragment = file.field(file.root, identifier);
       if (!fragment) throw fault(`it has no variable "${identifier}"`);
       if (fragment.isAggregation) fragment.fragments ??= await joinFragments(fragment, files, depth + 1);

@@ -1,3 +1,4 @@
+import type { Cube } from "@cubes/core";
 import type { ComputeOptions } from "@cubes/lazy";
 import type { Dataset } from "../dataset/model.js";
 
@@ -16,6 +17,8 @@ export interface ReadContext {
   readonly problem?: (problem: DatasetProblem) => void;
   /** Opens a fragment of an aggregation variable, given a path or URL that is already resolved against its file. */
   readonly openFragment?: (location: string) => Promise<Dataset>;
+  /** The uncombined cubes of a file of fields, such as PP, that an aggregation variable points into. */
+  readonly openFields?: (location: string) => Promise<readonly Cube[]>;
   /** Allows fragments at URLs. */
   readonly allowRemote?: boolean;
   /** For the coordinates that are read on the way. */

@@ -22,7 +22,7 @@ export interface TranslatedCube {
   readonly dimensionNames: readonly string[];
 }
 
-const contextKeys = ["names", "problem", "openFragment", "allowRemote", "compute", "signal"];
+const contextKeys = ["names", "problem", "openFragment", "openFields", "allowRemote", "compute", "signal"];
 
 /** Files are interpreted this many at a time, since that takes several times the memory that their cubes do. */
 const FILES_AT_ONCE = 32;
@@ -110,7 +110,12 @@ export async function datasetsToCubes(
   context: ReadContext = {},
 ): Promise<TranslatedCube[]> {
   checkOptions("datasetsToCubes", context, contextKeys);
-  const load = { context, pool: new CoordPool(), fragmentFiles: new Map(), budget: { values: EAGER_BUDGET } };
+  const load = {
+    context,
+    pool: new CoordPool(),
+    fragmentFiles: { datasets: new Map(), fields: new Map() },
+    budget: { values: EAGER_BUDGET },
+  };
   const batches: TranslatedCube[][] = [];
   const size = needEachOther(sources) ? sources.length : FILES_AT_ONCE;
   for (let first = 0; first < sources.length; first += size)

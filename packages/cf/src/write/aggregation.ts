@@ -1,9 +1,10 @@
-// Aggregation variables (CF 1.13), found from how a cube's lazy data is joined from whole variables.
+// Aggregation variables (CF 1.13), found from how a cube's lazy data is joined from whole variables or fields.
 import type { Cube } from "@cubes/core";
 import {
   type AnyArray,
   allocate,
   CubesError,
+  indicesOf,
   isLazy,
   type NdArray,
   ndarray,
@@ -12,13 +13,17 @@ import {
   sizeOf,
   stridesOf,
 } from "@cubes/lazy";
+import { storedRecordsOf } from "@cubes/lazy/plugin";
 import { relativeLocation, sameLocation } from "../dataset/locations.js";
 import type { Variable } from "../dataset/model.js";
+import { fieldIdentifier } from "../read/field-fragments.js";
 import { type Provenance, provenanceOf } from "../read/provenance.js";
 import type { Builder } from "./builder.js";
 import { storeValues } from "./values.js";
 
-interface Fragment extends Provenance {
+interface Fragment extends Omit<Provenance, "units"> {
+  /** A field has none, since its values are never converted. */
+  readonly units?: Provenance["units"];
   readonly start: readonly number[];
   readonly shape: Shape;
   /** The number of dimensions that it has in its own file. */
@@ -26,6 +31,21 @@ interface Fragment extends Provenance {
 }
 
 const longAxes = (shape: Shape) => shape.flatMap((length, axis) => (length === 1 ? [] : [axis]));
+
+/** The fields of PP, GRIB and the like that an array is stacked from. */
+function fieldsOf(array: AnyArray): Fragment[] | undefined {
+  const stored = storedRecordsOf(array);
+  // The columns of a text file all start where it does, so cannot be told apart.
+  if (!stored?.records.every(({ ranges }) => ranges[0]?.offset > 0)) return undefined;
+  const { rank, records } = stored;
+  const own = array.shape.slice(rank);
+  const shape = [...new Array<number>(rank).fill(1), ...own];
+  return Array.from(indicesOf(array.shape.slice(0, rank)), (index, i) => {
+    const [{ source, offset }] = records[i].ranges;
+    const start = [...index, ...own.map(() => 0)];
+    return { file: source.name, variable: fieldIdentifier(offset), start, shape, rank: own.length };
+  });
+}
 
 /**
  * The whole variables that an array is made of; undefined if it is anything more than a joining of them. The names and
@@ -37,6 +57,7 @@ function fragmentsOf(array: AnyArray): Fragment[] | undefined {
   if (provenance) return [{ ...provenance, start: shape.map(() => 0), shape, rank: shape.length }];
   if (!isLazy(array) || array.kernel.module !== "@cubes/lazy") return undefined;
   const { inputs, kernel } = array;
+  if (kernel.name === "records") return fieldsOf(array);
   const params = array.params as { axis: number; ends: number[] };
   if (kernel.name === "concatenate") {
     const { axis, ends } = params;
@@ -70,12 +91,13 @@ function checkedFragments(cube: Cube, path: string | undefined): Fragment[] {
     new CubesError("not-aggregable", `${cube.name} cannot be saved as an aggregation: ${why}`);
   const fragments = fragmentsOf(cube.data);
   if (!fragments || sizeOf(cube.shape) === 0 || fragments.some(({ rank }) => rank > cube.ndim)) {
-    throw refuse("its data is not whole variables of files, joined but otherwise as they were loaded");
+    throw refuse("its data is not whole variables or fields of files, joined but otherwise as they were loaded");
   }
   for (const { file, units } of fragments) {
     if (/^\(.*\)$/.test(file)) throw refuse("its data did not come from a file");
     if (path !== undefined && sameLocation(file, path)) throw refuse(`it would replace its own fragment, ${file}`);
-    if (!units.equals(cube.units) && !units.isUnknown) throw refuse(`its units are not those of ${file}, "${units}"`);
+    if (units && !units.equals(cube.units) && !units.isUnknown)
+      throw refuse(`its units are not those of ${file}, "${units}"`);
   }
   return fragments;
 }

@@ -203,6 +203,13 @@ export function recordArray<Params>(
   return { ...template.node, params };
 }
 
+/** The records of an array that is nothing but whole ones, in row-major order over its first `rank` axes. */
+export function storedRecordsOf(array: AnyArray): { rank: number; records: StoredRecord<unknown>[] } | undefined {
+  if (!isNode(array, recordsKernel)) return undefined;
+  const { rank, records } = array.params;
+  return { rank, records: Array.from({ length: sizeOf(array.shape.slice(0, rank)) }, (_, i) => recordAt(records, i)) };
+}
+
 /** Stacks tables into one, if they are all alike. */
 export function stackRecords(arrays: readonly AnyArray[]): LazyArray | undefined {
   if (!arrays.every((array) => isNode(array, recordsKernel))) return undefined;
