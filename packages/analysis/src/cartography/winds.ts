@@ -1,4 +1,12 @@
-import { type CoordSystem, type Cube, ellipsoidOf, type VectorAxes, vectorAxesOf, withVectorAxes } from "@cubes/core";
+import {
+  type CoordSystem,
+  type Cube,
+  ellipsoidOf,
+  identifyingAttributes,
+  type VectorAxes,
+  vectorAxesOf,
+  withVectorAxes,
+} from "@cubes/core";
 import {
   type Frame,
   frameOf,
@@ -132,7 +140,7 @@ export function rotateWinds(u: Cube, v: Cube, to?: CoordSystem | "grid"): [u: Cu
     const described = u.with({
       data,
       cellMethods: like.cellMethods,
-      attributes: withoutRanges(like.attributes, ["STASH", "GRIB_PARAM"]),
+      attributes: withoutRanges(like.attributes, identifyingAttributes()),
     });
     const turned = withVectorAxes(described.rename(`transformed_${like.name}`), to ?? "true");
     return frame && to !== "grid" ? addPositions(turned, grid, frame, moved) : turned;

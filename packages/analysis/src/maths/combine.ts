@@ -9,6 +9,7 @@ import {
   Coord,
   Cube,
   type DimCoord,
+  identifyingAttributes,
   type Unit,
 } from "@cubes/core";
 import { roundingBetween } from "@cubes/core/grid";
@@ -34,7 +35,7 @@ export const isField = (operand: Operand): operand is Field =>
   [Cube, Coord, CellMeasure, AncillaryVariable].some((kind) => operand instanceof kind);
 
 /** These say what the phenomenon is, which arithmetic changes. */
-const IDENTITY = ["STASH", "GRIB_PARAM", "units_metadata"];
+const identity = () => [...identifyingAttributes(), "units_metadata"];
 
 function agreed(sets: readonly Attributes[]): Attributes {
   const entries = sets.flatMap((set) => Object.entries(set));
@@ -149,7 +150,7 @@ export function lineUp(operands: readonly Operand[]): LinedUp {
     ...parts,
     data: target.data,
     ancillaryVariables: [],
-    attributes: withoutRanges(agreed(cubes.map((cube) => cube.attributes)), IDENTITY),
+    attributes: withoutRanges(agreed(cubes.map((cube) => cube.attributes)), identity()),
     globalAttributes: agreed(cubes.map((cube) => cube.globalAttributes)),
     origin: [...new Set(cubes.flatMap((cube) => cube.origin))],
   });

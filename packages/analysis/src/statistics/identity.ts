@@ -1,9 +1,9 @@
 // What a statistic leaves of a cube's identity.
-import { AuxCoord, type Cube } from "@cubes/core";
+import { AuxCoord, type Cube, identifyingAttributes } from "@cubes/core";
 import type { Tests } from "../arrays/condition.js";
 import { withoutRanges } from "../common/cubes.js";
 
-const claims = ["STASH", "GRIB_PARAM", "units_metadata", "vector_axes", "GRIB_uvRelativeToGrid"];
+const claims = () => [...identifyingAttributes(), "units_metadata", "vector_axes", "GRIB_uvRelativeToGrid"];
 
 /**
  * For values that are no longer the quantity, such as a count of frost days. The cube keeps its `name`, as in Iris, but
@@ -12,7 +12,7 @@ const claims = ["STASH", "GRIB_PARAM", "units_metadata", "vector_axes", "GRIB_uv
 export function asOtherQuantity(cube: Cube): Cube {
   const isNamedByCode = cube.standardName !== undefined || cube.name === cube.attributes.STASH;
   const longName = isNamedByCode ? cube.name : cube.longName;
-  return cube.with({ standardName: undefined, longName, attributes: withoutRanges(cube.attributes, claims) });
+  return cube.with({ standardName: undefined, longName, attributes: withoutRanges(cube.attributes, claims()) });
 }
 
 /** Weights with units of their own make another quantity of a sum, as time makes an amount of a rate. */

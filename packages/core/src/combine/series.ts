@@ -25,6 +25,19 @@ export interface FieldSeries {
   cubeAt(index: number): Cube;
 }
 
+/** Some rows of a column, with the values that they have numbered afresh. */
+function columnAt(column: Column, rows: readonly number[]): Column {
+  const numbers = new Int32Array(column.count).fill(-1);
+  const codes = new Int32Array(rows.length);
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const code = column.codes[rows[i]];
+    if (numbers[code] < 0) numbers[code] = count++;
+    codes[i] = numbers[code];
+  }
+  return { codes, count };
+}
+
 export class Series {
   readonly fields: FieldSeries;
   /** What a constraint takes of each field. It is taken once, from the merged cube. */
@@ -86,13 +99,14 @@ export class Series {
       {
         files: pick(fields.files),
         places: pick(fields.places),
-        keys: fields.keys.map(pick),
+        // Its columns are taken from this one's.
+        keys: [],
         dataAt: (index) => fields.dataAt(rows[index]),
         cubeAt: (index) => this.cubeAt(rows[index]),
       },
       cut,
     );
-    if (isAll) part.#columns = this.#columns;
+    part.#columns = this.#allColumns.map((column) => (isAll ? column : columnAt(column, rows)));
     return part;
   }
 

@@ -94,13 +94,6 @@ export function requiredNames(constraint: Constraint | undefined): string[] | un
   return joint ?? (either?.every((names) => names !== undefined) ? [...new Set(either.flat())] : undefined);
 }
 
-/** Whether a constraint looks at nothing but a cube's names, and so keeps or drops cubes whole. */
-export const isByNameAlone = (constraint: Constraint | undefined): boolean =>
-  constraint === undefined ||
-  typeof constraint === "string" ||
-  (typeof constraint === "object" &&
-    Object.keys(constraint ?? {}).every((key) => nameKeys.some((name) => name === key)));
-
 /** A constraint as one line, for messages. */
 export function describeConstraint(constraint: Constraint): string {
   const show = (item: unknown): string => {

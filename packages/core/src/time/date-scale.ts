@@ -29,9 +29,18 @@ export const holdsDates = (coord: Coord): boolean => coord.units.isTimeReference
 export const calendarOf = (coord: Coord) =>
   coord.units.calendar ?? canonicalCalendar(String(coord.attributes.calendar ?? ""));
 
+/** Asked for each field of a load, and the answer takes a conversion. */
+const fixedSteps = new WeakMap<Unit, boolean>();
+
 /** Whether equal differences of the values are equal lengths of time. */
-export const hasFixedStep = (units: Unit): boolean =>
-  units.isTimeReference && units.isConvertible("seconds since 2000-01-01");
+export function hasFixedStep(units: Unit): boolean {
+  let answer = fixedSteps.get(units);
+  if (answer === undefined) {
+    answer = units.isTimeReference && units.isConvertible("seconds since 2000-01-01");
+    fixedSteps.set(units, answer);
+  }
+  return answer;
+}
 
 function absoluteScale(coord: Coord, step: keyof typeof lackingDigits): DateScale {
   const [places, first] = lackingDigits[step];

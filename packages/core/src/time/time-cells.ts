@@ -26,6 +26,20 @@ function secondsOf(array: NdArray, step: number): Float64Array {
   });
 }
 
+/** A constraint on loading makes cells for each field's time, and they share their units. */
+const clocks = new WeakMap<Unit, { clock: Unit; step: number }>();
+
+/** Seconds from the same epoch, and how many make a step of the units. */
+function clockOf(units: Unit): { clock: Unit; step: number } {
+  let found = clocks.get(units);
+  if (!found) {
+    const clock = Unit.of(`seconds since ${formatDate(units.toDate(0))}`, units.calendar);
+    found = { clock, step: units.convert(1, clock) };
+    clocks.set(units, found);
+  }
+  return found;
+}
+
 function checkDates(coord: Coord, options: TimeOptions): void {
   const scale = dateScaleOf(coord, options);
   try {
@@ -62,8 +76,8 @@ export class TimeCells {
     checkDates(coord, options);
     this.coord = toFixedSteps(coord, options);
     const { units, points, bounds } = this.coord;
-    this.#clock = Unit.of(`seconds since ${formatDate(units.toDate(0))}`, units.calendar);
-    const step = units.convert(1, this.#clock);
+    const { clock, step } = clockOf(units);
+    this.#clock = clock;
     this.#points = secondsOf(points, step);
     this.count = this.#points.length;
     const edges = bounds?.shape.at(-1) === 2 ? secondsOf(bounds, step) : undefined;
