@@ -142,6 +142,9 @@ importers:
       '@cubes/netcdf':
         specifier: workspace:*
         version: link:../netcdf
+      '@cubes/nimrod':
+        specifier: workspace:*
+        version: link:../nimrod
       '@cubes/plot':
         specifier: workspace:*
         version: link:../plot
@@ -275,6 +278,15 @@ importers:
       netcdfjs:
         specifier: ^4.0.0
         version: 4.0.0
+
+  packages/nimrod:
+    devDependencies:
+      '@cubes/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cubes/lazy':
+        specifier: workspace:^
+        version: link:../lazy
 
   packages/plot:
     dependencies:

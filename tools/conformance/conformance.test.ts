@@ -15,6 +15,7 @@ const suites = [
   "awkward-netcdf",
   "pp",
   "name",
+  "nimrod",
 ];
 
 const conformance = (name) => sharedPath("conformance", name);

@@ -3,9 +3,10 @@ import { load, registerFormat } from "@cubes/core";
 import * as grib from "@cubes/grib";
 import { name as nameFormat } from "@cubes/name";
 import * as netcdf from "@cubes/netcdf";
+import { nimrod } from "@cubes/nimrod";
 import * as pp from "@cubes/pp";
 
-registerFormat(...[netcdf.netcdf, pp.pp, pp.fieldsFile, grib.grib, nameFormat].filter(Boolean));
+registerFormat(...[netcdf.netcdf, pp.pp, pp.fieldsFile, grib.grib, nameFormat, nimrod].filter(Boolean));
 
 function keyOf(key) {
   if (!Array.isArray(key)) return key;

@@ -37,6 +37,10 @@ function describeAttributes(attributes) {
     if (name === "ukmo__process_flags" && Array.isArray(value)) {
       return `(${value.map((flag) => `'${flag}'`).join(", ")}${value.length === 1 ? "," : ""})`;
     }
+    // It holds these, of NIMROD, as lists.
+    if (["processing", "radiation_type", "Probability methods"].includes(name) && Array.isArray(value)) {
+      return `[${value.map((flag) => `'${flag}'`).join(", ")}]`;
+    }
     if (typeof value !== "object") return value;
     const items = Array.from(value, (item) => (typeof item === "bigint" ? Number(item) : item));
     return items.length === 1 ? items[0] : items;

@@ -12,6 +12,7 @@ const arrows = {
   grib: ["core"],
   pp: ["core"],
   name: ["core"],
+  nimrod: ["core"],
   csv: ["core"],
   geotiff: ["core"],
   analysis: ["core"],
@@ -19,7 +20,7 @@ const arrows = {
   "cml-testing": ["core"],
   cluster: ["lazy"],
   recipes: ["plot", "analysis"],
-  cli: ["recipes", "netcdf", "zarr", "grib", "pp", "name", "csv", "geotiff", "cml-testing", "cluster"],
+  cli: ["recipes", "netcdf", "zarr", "grib", "pp", "name", "nimrod", "csv", "geotiff", "cml-testing", "cluster"],
 };
 
 const below = (name) => arrows[name].flatMap((next) => [next, ...below(next)]);

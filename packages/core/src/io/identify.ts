@@ -25,6 +25,7 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
   [/^GRIB/, "GRIB, which @cubes/grib reads"],
   [/^(II[*+]\0|MM\0[*+])/, "TIFF, which @cubes/geotiff reads"],
   [/^(\xef\xbb\xbf)?\s*NAME III/, "output of the NAME model, which @cubes/name reads"],
+  [/^\0\0[^\0]\0[^\0][\s\S]\0[^\0]\0[^\0]/, "NIMROD, which @cubes/nimrod reads"],
   [/^BUFR/, "BUFR"],
   [/^[\t\r -~\xa0-\xff]+\n[\t\r\n -~\x80-\xff]*$/, "text; if it is a table, name csv as the format to load"],
 ];

@@ -1,0 +1,1 @@
+export { nimrod } from "./format.js";

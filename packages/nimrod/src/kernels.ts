@@ -1,0 +1,3 @@
+// Every module that defines code for threads and cluster workers to run.
+import "./file/scan.js";
+import "./file/values.js";
