@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { CubesError, checkOptions, type ExecutorSession, threadExecutor, type WorkerPolicy } from "@cubes/lazy";
+import { isRemote } from "@cubes/lazy/plugin";
 import { UnrecoverableError, Worker } from "bullmq";
 import { addressOptionNames, type ClusterAddress, checkAddress, connect, redisError } from "./connection.js";
 import { announce, HEARTBEAT_MS, keysOf, LARGEST_VALUE, reply, type TaskData } from "./protocol.js";
@@ -24,9 +25,9 @@ export interface ClusterWorker {
 const JOBS_KEPT = 4;
 
 function resolveRoot(root: string): string {
-  if (/^https?:\/\//i.test(root) && URL.canParse(root)) return root;
+  if (isRemote(root) && URL.canParse(root)) return root;
   if (statSync(root, { throwIfNoEntry: false })?.isDirectory()) return resolve(root);
-  throw new CubesError("bad-option", "a root must be a folder or an http(s) URL", { file: root });
+  throw new CubesError("bad-option", "a root must be a folder or a URL, such as https://… or s3://…", { file: root });
 }
 
 /**

@@ -4,9 +4,6 @@ export {
   fileSource,
   inflate,
   threadExecutor,
-  updateFile,
-  writeFile,
-  writeFolder,
 } from "#platform";
 export { type Box, indicesOf } from "./array/box.js";
 export { Mosaic } from "./array/copy.js";
@@ -100,8 +97,6 @@ export { type ReduceOptions, reduce, type Statistic } from "./reduce/reduce.js";
 export { includesValue, swapBytes } from "./simd/scan.js";
 export { httpSource } from "./sources/http.js";
 export type { HttpOptions } from "./sources/http-request.js";
-export type { ObjectRequest, StoredObject } from "./sources/objects.js";
-export { openSource } from "./sources/open.js";
 export { type ByteSink, type FolderSink, memorySink, type SinkRef } from "./sources/sink.js";
 export {
   type ByteRange,
@@ -111,4 +106,8 @@ export {
   readAhead,
   type SourceRef,
 } from "./sources/source.js";
+export { openLocation, openSource } from "./stores/read.js";
+export { registerStore } from "./stores/registry.js";
+export type { ObjectRequest, Place, StoredObject } from "./stores/store.js";
+export { updateFile, writeFile, writeFolder } from "./stores/write.js";
 export { type WasmExports, WasmPool } from "./wasm-pool.js";

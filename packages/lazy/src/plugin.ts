@@ -29,4 +29,21 @@ export {
   pairMomentsAt,
 } from "./reduce/reducers/moments.js";
 export { withoutSecrets } from "./secrets.js";
+export { type HttpRequest, type HttpResponse, httpRequest } from "./sources/http-request.js";
+export { type CredentialSource, currentCredentials } from "./stores/credentials.js";
+export { ageOf, bytesOfRange } from "./stores/http-store.js";
+export { eachAtOnce } from "./stores/lanes.js";
+export { isHttp, isRemote, locationIn, nameOf, placeIn } from "./stores/locations.js";
+export { listPlace, openPlace, textOf } from "./stores/read.js";
+export {
+  checkStoreOptions,
+  type DefinedStore,
+  defineStore,
+  locate,
+  type StoreDriver,
+  type StoreOptions,
+  storeAt,
+  storeOptionNames,
+} from "./stores/registry.js";
+export type { Draft, ListOptions, ObjectInfo, PutOptions, Store, StoreAccess } from "./stores/store.js";
 export { type WasmExports, WasmPool } from "./wasm-pool.js";

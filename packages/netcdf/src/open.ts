@@ -6,35 +6,30 @@ import {
   CubesError,
   callEach,
   checkOptions,
-  fileSource,
   type HttpOptions,
-  httpSource,
   inFile,
   inflate,
+  openLocation,
 } from "@cubes/lazy";
+import { checkStoreOptions, storeOptionNames } from "@cubes/lazy/plugin";
 import { startsWith } from "./bytes/text.js";
 import { LARGEST_UNZIPPED, tooLarge } from "./limits.js";
 import { scanFile } from "./scan.js";
 
-/** A path, an HTTP(S) URL, or a file's content. */
+/** A path, a URL, or a file's content. */
 export type DatasetSource = string | URL | Uint8Array | Blob | ByteSource;
 
 export interface OpenDatasetOptions {
   /** How to make requests, for a URL. */
   readonly http?: HttpOptions;
+  /** The options of `@cubes/s3`. */
+  readonly s3?: object;
   readonly signal?: AbortSignal;
 }
 
-export const isRemote = (location: string): boolean => /^https?:\/\//i.test(location);
-
-async function sourceOf(given: DatasetSource, http: HttpOptions | undefined): Promise<ByteSource> {
-  const location = typeof given === "string" || given instanceof URL ? String(given) : undefined;
-  if (location !== undefined && isRemote(location)) return httpSource(location, http);
-  if (http) throw new CubesError("bad-option", "the option http applies only to URLs");
-  if (location !== undefined) {
-    const url = /^file:\/\//i.test(location) ? globalThis.process?.getBuiltinModule("node:url") : undefined;
-    return fileSource(url ? url.fileURLToPath(location) : location);
-  }
+async function sourceOf(given: DatasetSource, options: OpenDatasetOptions): Promise<ByteSource> {
+  if (typeof given === "string" || given instanceof URL) return openLocation(given, options);
+  checkStoreOptions([], options);
   if (given instanceof Uint8Array) return bytesSource(given);
   if (given instanceof Blob) return blobSource(given);
   if (typeof given === "object" && given !== null && "ref" in given) return given;
@@ -67,8 +62,8 @@ async function unzipped(source: ByteSource): Promise<ByteSource> {
  * ```
  */
 export async function openDataset(source: DatasetSource, options: OpenDatasetOptions = {}): Promise<Dataset> {
-  checkOptions("openDataset", options, ["http", "signal"]);
-  const { ref } = await unzipped(await sourceOf(source, options.http));
+  checkOptions("openDataset", options, [...storeOptionNames(), "signal"]);
+  const { ref } = await unzipped(await sourceOf(source, options));
   const [dataset] = await callEach(scanFile, [{ source: ref }], { workers: 1, signal: options.signal });
   return dataset;
 }

@@ -9,6 +9,7 @@ import {
   memorySink,
   writeFile,
 } from "@cubes/lazy";
+import { storeOptionNames } from "@cubes/lazy/plugin";
 import { badOption, type StorageOptions, storageOptionNames } from "./write/options.js";
 // A cluster worker loads only the package's index, which must therefore define the encoder.
 import "./write/encoder.js";
@@ -17,6 +18,8 @@ import type { WriteContext } from "./write/stream.js";
 export interface SaveDatasetOptions extends StorageOptions, ComputeOptions, WarningOptions {
   /** With `false`, a file that exists is an error. */
   readonly overwrite?: boolean;
+  /** The options of `@cubes/s3`. */
+  readonly s3?: object;
 }
 
 /** The writers are imported on demand, which keeps them out of a reader's start-up. */
@@ -39,7 +42,7 @@ function contextOf(owner: string, options: SaveDatasetOptions, extraNames: reado
  * ```
  */
 export async function saveDataset(dataset: Dataset, path: string, options: SaveDatasetOptions = {}): Promise<void> {
-  const context = contextOf("saveDataset", options, ["overwrite"]);
+  const context = contextOf("saveDataset", options, ["overwrite", ...storeOptionNames()]);
   const { overwrite = true, signal } = options;
   if (typeof path !== "string" || path === "") throw badOption("saveDataset needs a dataset and then a path");
   if (typeof overwrite !== "boolean") throw badOption("overwrite must be true or false");
@@ -49,14 +52,14 @@ export async function saveDataset(dataset: Dataset, path: string, options: SaveD
       await naming(path, writeDataset(dataset, sink, options, context));
       signal?.throwIfAborted();
     },
-    { overwrite },
+    { overwrite, signal, stores: options },
   );
 }
 
 /** Like `saveDataset`, but gives the file's content, as a browser needs. */
 export async function saveDatasetBytes(
   dataset: Dataset,
-  options: Omit<SaveDatasetOptions, "overwrite"> = {},
+  options: Omit<SaveDatasetOptions, "overwrite" | "s3"> = {},
 ): Promise<Uint8Array> {
   const sink = memorySink();
   await writeDataset(dataset, sink, options, contextOf("saveDatasetBytes", options, []));

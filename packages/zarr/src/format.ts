@@ -2,7 +2,7 @@ import { type Dataset, datasetsToCubes } from "@cubes/cf";
 import type { Format } from "@cubes/core";
 import { CubesError, callEach, inFile } from "@cubes/lazy";
 import { toDataset } from "./metadata/dataset.js";
-import { holdsOnlyStore } from "./store/keys.js";
+import { holdsOnlyStore, isDocument } from "./store/keys.js";
 import { checkLoadOptions, scanStore, type ZarrLoadOptions } from "./store/scan.js";
 import "./write/encoder.js";
 import { saveOptionNames, type ZarrSaveOptions } from "./write/options.js";
@@ -34,6 +34,7 @@ const format: Format<ZarrSaveOptions, ZarrLoadOptions, Dataset> = {
       });
     },
     mayReplace: holdsOnlyStore,
+    isMetadata: isDocument,
   },
 };
 

@@ -1,12 +1,4 @@
-import type {
-  ByteSink,
-  ByteSource,
-  ComputeOptions,
-  FolderSink,
-  HttpOptions,
-  SourceRef,
-  TaskFunction,
-} from "@cubes/lazy";
+import type { ByteSink, ByteSource, ComputeOptions, FolderSink, Place, SourceRef, TaskFunction } from "@cubes/lazy";
 import type { FieldSeries } from "../combine/series.js";
 import type { Cube } from "../cube/cube.js";
 
@@ -92,12 +84,9 @@ export interface AppendTarget {
 }
 
 /** A folder, or a URL that may be one or a service. */
-export interface LocationInput<LoadOptions = object> {
+export interface LocationInput<LoadOptions = object> extends Place {
   /** What errors call it. */
   readonly name: string;
-  /** An absolute path, or a URL. */
-  readonly location: string;
-  readonly http?: HttpOptions;
   readonly options: Partial<LoadOptions>;
 }
 
@@ -111,6 +100,8 @@ export interface FormatLocations<SaveOptions extends object = object, LoadOption
   save?(cubes: readonly Cube[], folder: FolderSink, options: SaveOptions, context: SaveContext): Promise<void>;
   /** Whether saving may delete a folder that holds just these files, given as relative paths. By default it may not. */
   mayReplace?(files: readonly string[]): boolean;
+  /** Whether a file makes the folder, or a part of it, open as whole. A store that cannot rename writes these last. */
+  isMetadata?(file: string): boolean;
 }
 
 /**

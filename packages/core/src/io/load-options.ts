@@ -1,5 +1,5 @@
 import { type ComputeOptions, CubesError, checkOptions, computeOptionNames, type HttpOptions } from "@cubes/lazy";
-import { checkComputeOptions } from "@cubes/lazy/plugin";
+import { checkComputeOptions, storeOptionNames } from "@cubes/lazy/plugin";
 import { type CombineOptions, checkCombineOptions, combineOptionNames } from "../combine/options.js";
 import { checkConstraint } from "../constraints/check.js";
 import { type Constraint, type ConstraintFields, type CoordTest, listOf } from "../constraints/constraint.js";
@@ -29,7 +29,7 @@ export interface CommonLoadOptions extends CombineOptions, ComputeOptions, Warni
   readonly http?: HttpOptions;
 }
 
-/** A format's own options go under its name, as in `{ grib: { … } }`. */
+/** A format's own options go under its name, as in `{ grib: { … } }`, and a store's under its scheme. */
 export interface LoadOptions extends CommonLoadOptions {
   readonly [format: string]: object | string | number | bigint | boolean | undefined;
 }
@@ -52,15 +52,16 @@ export interface LoadRequest {
   readonly compute: ComputeOptions;
 }
 
-const OWN_NAMES = ["combine", "callback", "strict", "chunks", "registry", "format", "http", "onWarning"];
-const OPTION_NAMES = [...OWN_NAMES, ...combineOptionNames, ...computeOptionNames];
+const OWN_NAMES = ["combine", "callback", "strict", "chunks", "registry", "format", "onWarning"];
+const optionNames = () => [...OWN_NAMES, ...storeOptionNames(), ...combineOptionNames, ...computeOptionNames];
 
 /** Takes the options out of a constraint. `name` always constrains, even if a format has that name. */
 function separate(query: LoadQuery | undefined, given: LoadOptions): [unknown, LoadOptions] {
   if (typeof query !== "object" || query === null || Array.isArray(query) || query instanceof RegExp)
     return [query ?? undefined, given];
   const { registry = given.registry ?? defaultRegistry } = query as LoadOptions;
-  const isOption = (key: string) => OPTION_NAMES.includes(key) || (key !== "name" && registry.get?.(key) !== undefined);
+  const isOption = (key: string) =>
+    optionNames().includes(key) || (key !== "name" && registry.get?.(key) !== undefined);
   const entries = Object.entries(query);
   const rest = entries.filter(([key]) => !isOption(key));
   const options = { ...Object.fromEntries(entries.filter(([key]) => isOption(key))), ...given };
@@ -73,7 +74,7 @@ export function requestOf(owner: string, query: LoadQuery | undefined, given: Lo
   const { registry = defaultRegistry, combine = "auto", callback, strict = false, chunks } = options;
   const refuse = (message: string) => new CubesError("bad-option", `${owner}: ${message}`);
   if (typeof registry?.get !== "function") throw refuse("registry must be a FormatRegistry");
-  checkOptions(owner, options, [...OPTION_NAMES, ...registry.formats.map((format) => format.name)]);
+  checkOptions(owner, options, [...optionNames(), ...registry.formats.map((format) => format.name)]);
   for (const { name, loadOptionNames = [] } of registry.formats) {
     const own = options[name] ?? {};
     if (typeof own !== "object")

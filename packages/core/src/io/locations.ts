@@ -1,10 +1,11 @@
 // What a path or URL holds, when it need not be a single file: a folder, or the address of a service.
-import { type ByteSource, bytesSource, CubesError, fileSource, httpSource } from "@cubes/lazy";
+import { type ByteSource, bytesSource, CubesError, type Place } from "@cubes/lazy";
+import { isRemote, locate, nameOf, openPlace } from "@cubes/lazy/plugin";
 import { absolutePath, isFolder } from "#paths";
 import type { Format } from "./format.js";
 import { identify, inFormat } from "./identify.js";
 import type { LoadRequest } from "./load-options.js";
-import { isRemote, type Named } from "./sources.js";
+import type { Named } from "./sources.js";
 
 export interface Identified {
   readonly source: ByteSource;
@@ -13,21 +14,13 @@ export interface Identified {
   readonly scanned?: unknown;
 }
 
-/** A URL is named without the password and query that may hold secrets. */
-function nameOf(location: string): string {
-  if (!isRemote(location)) return location;
-  if (!URL.canParse(location)) throw new CubesError("bad-url", "the URL is not valid");
-  const { origin, pathname } = new URL(location);
-  return origin + pathname;
-}
-
 async function ask(formats: readonly Format[], given: string, request: LoadRequest): Promise<Identified | undefined> {
-  const { http, signal } = request.options;
+  const { signal } = request.options;
   const name = nameOf(given);
-  const place = isRemote(given) ? { name, location: given, http } : { name, location: absolutePath(given) };
+  const place: Place = isRemote(given) ? locate(given, request.options) : { location: absolutePath(given) };
   for (const format of formats) {
     const options = (request.options[format.name] ?? {}) as object;
-    const scanned = await format.locations?.scan({ ...place, options }, signal).catch((error: unknown) => {
+    const scanned = await format.locations?.scan({ name, ...place, options }, signal).catch((error: unknown) => {
       throw signal?.aborted ? error : inFormat(error, format, name);
     });
     if (scanned !== undefined) return { source: bytesSource(new Uint8Array(0), name), format, scanned };
@@ -39,7 +32,11 @@ const candidates = ({ format, registry }: LoadRequest) => (format ? [format] : r
 
 /** Whether a server answered, but with no file that is known. One that is silent is not asked again. */
 const isNoFile = (error: unknown) =>
-  error instanceof CubesError && (["unknown-format", "empty"].includes(error.code) || "status" in Object(error.cause));
+  error instanceof CubesError &&
+  (["unknown-format", "empty", "not-found"].includes(error.code) || "status" in Object(error.cause));
+
+const identifyFile = async (location: string, request: LoadRequest) =>
+  identify(await openPlace(locate(location, request.options), request.options.signal), request);
 
 async function identifyUrl(url: string, request: LoadRequest): Promise<Identified> {
   const formats = candidates(request);
@@ -47,7 +44,7 @@ async function identifyUrl(url: string, request: LoadRequest): Promise<Identifie
   const hinted = await ask(likely, url, request);
   if (hinted) return hinted;
   try {
-    return await identify(await httpSource(url, request.options.http, request.options.signal), request);
+    return await identifyFile(url, request);
   } catch (error) {
     const others = formats.filter((format) => !likely.includes(format));
     return (isNoFile(error) && (await ask(others, url, request))) || Promise.reject(error);
@@ -58,12 +55,13 @@ async function identifyUrl(url: string, request: LoadRequest): Promise<Identifie
 export async function identifyNamed(named: Named, request: LoadRequest): Promise<Identified | undefined> {
   if ("ref" in named) return identify(named, request);
   const { location, pattern } = named;
-  if (isRemote(location)) return identifyUrl(location, request);
-  if (isFolder(location)) {
+  const isKnownFolder = isRemote(location) ? named.isFolder : isFolder(location);
+  if (isRemote(location) && !isKnownFolder) return identifyUrl(location, request);
+  if (isKnownFolder) {
     const found = await ask(candidates(request), location, request);
     if (found || pattern !== undefined) return found;
     const message = "it is a folder, not a file, and no registered format knows it as a store";
     throw new CubesError("io", message, { file: location });
   }
-  return identify(await fileSource(location), request);
+  return identifyFile(location, request);
 }

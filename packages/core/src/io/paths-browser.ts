@@ -5,4 +5,3 @@ export const isFolder: typeof node.isFolder = () => false;
 export const absolutePath: typeof node.absolutePath = (path) => path;
 export const expandHome: typeof node.expandHome = (path) => path;
 export const expandPath: typeof node.expandPath = async (path) => [path];
-export const pathOfFileUrl: typeof node.pathOfFileUrl = (url) => url;

@@ -33,5 +33,3 @@ export async function expandPath(path: string): Promise<string[]> {
   if (found.length === 0) throw new CubesError("not-found", "no file matches this pattern", { file: path });
   return found.map((match) => match.replace(/(?<=.)\/$/, "")).sort();
 }
-
-export const pathOfFileUrl = (url: string): string => process.getBuiltinModule("node:url").fileURLToPath(url);

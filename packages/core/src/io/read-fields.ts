@@ -1,5 +1,6 @@
 // From files to uncombined cubes: each format is given all its files at once.
 import { type ComputeOptions, CubesError, callEach, startThreads } from "@cubes/lazy";
+import { storeOptionNames } from "@cubes/lazy/plugin";
 import { groupBy } from "../combine/collections.js";
 import { type FieldSeries, Series } from "../combine/series.js";
 import { Cube } from "../cube/cube.js";
@@ -8,6 +9,7 @@ import type { Format, FormatFile, LoadContext, LoadedCube, LoadProblem, ScanInpu
 import { inFormat } from "./identify.js";
 import type { LoadCallback, LoadRequest } from "./load-options.js";
 import { type Identified, identifyNamed } from "./locations.js";
+import { pickOptions } from "./pick-options.js";
 import { type LoadSources, listSources, mapInBatches } from "./sources.js";
 import { warnerOf } from "./warnings.js";
 
@@ -90,8 +92,8 @@ function readerOfOthers(others: readonly Identified[], request: LoadRequest, dep
         const message = `files depend on one another more than ${DEEPEST_DEPENDENCE} deep, or in a circle`;
         throw new CubesError("too-deep", message, { file: location });
       }
-      const { signal, http } = request.options;
-      const options = { signal, http, combine: "none", onWarning: ignore } as const;
+      const kept = pickOptions(request.options, ["signal", ...storeOptionNames()]);
+      const options = { ...kept, combine: "none", onWarning: ignore } as const;
       return (await readFields(location, { ...request, options, format: undefined }, undefined, depth + 1)).loaded.map(
         ({ cube }) => cube,
       );
@@ -137,9 +139,9 @@ export async function readFields(
   names: readonly string[] | undefined,
   depth = 0,
 ): Promise<Fields> {
-  const { signal, callback, http } = request.options;
+  const { signal, callback } = request.options;
   signal?.throwIfAborted();
-  const named = await listSources(given, http);
+  const named = await listSources(given, request.options);
   const found = await mapInBatches(named, (source) => {
     signal?.throwIfAborted();
     return identifyNamed(source, request);

@@ -10,7 +10,7 @@ import {
   writeFile,
   writeFolder,
 } from "@cubes/lazy";
-import { checkComputeOptions, unlessAborted } from "@cubes/lazy/plugin";
+import { checkComputeOptions, storeOptionNames, unlessAborted } from "@cubes/lazy/plugin";
 import { expandHome } from "#paths";
 import { Cube } from "../cube/cube.js";
 import type { AppendTarget, Format, SaveContext } from "./format.js";
@@ -30,6 +30,8 @@ export interface SaveOptions extends SaveBytesOptions {
   readonly append?: boolean;
   /** With `false`, a file that exists is an error. */
   readonly overwrite?: boolean;
+  /** The options of `@cubes/s3`. Any other registered store takes its own under its scheme. */
+  readonly s3?: object;
 }
 
 /** A format object gives its options their types. With a name or an extension they are checked when saving. */
@@ -107,7 +109,7 @@ export async function save<Own extends object = object>(
   const path = expandHome(target);
   if (typeof options !== "object" || options === null) checkOptions("save", options, []);
   const list = listOf(cubes);
-  const { format, own, context, run } = prepare(path, options, ["append", "overwrite"]);
+  const { format, own, context, run } = prepare(path, options, ["append", "overwrite", ...storeOptionNames()]);
   const { append = false, overwrite = true, signal } = options;
   if (typeof append !== "boolean" || typeof overwrite !== "boolean") {
     throw new CubesError("bad-option", "append and overwrite must be true or false");
@@ -117,6 +119,7 @@ export async function save<Own extends object = object>(
   if (append && !format.append) {
     throw new CubesError("unsupported", `${format.name} files cannot be appended to`, { file: path });
   }
+  const writing = { overwrite, signal, stores: pickOptions(options, storeOptionNames()) };
   const create = (sink: ByteSink) => run(format.save?.(list, sink, own, context));
   if (append) {
     const extend = async ({ source, sink }: Omit<AppendTarget, "path">) => {
@@ -125,12 +128,16 @@ export async function save<Own extends object = object>(
       }
       await run(format.append?.(list, { path, source, sink }, own, context));
     };
-    return updateFile(path, extend, { create, signal });
+    return updateFile(path, extend, { ...writing, create });
   }
   const { locations } = format;
-  if (format.save || !locations) return writeFile(path, create, { overwrite });
+  if (format.save || !locations) return writeFile(path, create, writing);
   const fill = (folder: FolderSink) => run(locations.save?.(list, folder, own, context));
-  return writeFolder(path, fill, { overwrite, mayReplace: locations.mayReplace?.bind(locations) });
+  return writeFolder(path, fill, {
+    ...writing,
+    mayReplace: locations.mayReplace?.bind(locations),
+    isMetadata: locations.isMetadata?.bind(locations),
+  });
 }
 
 /** Like `save`, but gives the file's content, as a browser needs. The option `format` is required. */

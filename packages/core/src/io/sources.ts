@@ -1,23 +1,26 @@
 // Turns whatever a caller names into a list of paths, URLs and bytes.
-import { type ByteSource, blobSource, bytesSource, CubesError, type HttpOptions } from "@cubes/lazy";
-import { absolutePath, expandHome, expandPath, pathOfFileUrl } from "#paths";
+import { type ByteSource, blobSource, bytesSource, CubesError } from "@cubes/lazy";
+import { checkStoreOptions, isHttp, isRemote, locate, type StoreOptions, textOf } from "@cubes/lazy/plugin";
+import { absolutePath, expandHome, expandPath } from "#paths";
 
 /** A path, a glob pattern, a URL, or a file's content. */
 export type LoadSource = string | URL | Uint8Array | ArrayBuffer | Blob | ByteSource;
 export type LoadSources = LoadSource | readonly LoadSource[];
 
-export const isRemote = (location: string): boolean => /^https?:\/\//i.test(location);
 const isByteSource = (value: unknown): value is ByteSource =>
   typeof value === "object" && value !== null && "read" in value && "ref" in value;
 
 /** Bytes, or a path or URL with the pattern that matched it, if one did. */
-export type Named = ByteSource | { readonly location: string; readonly pattern?: string };
+export type Named = ByteSource | { readonly location: string; readonly pattern?: string; readonly isFolder?: boolean };
 
-async function expandLocation(location: string): Promise<Named[]> {
-  if (isRemote(location)) return [{ location }];
-  if (/^file:\/\//i.test(location)) return [{ location: pathOfFileUrl(location) }];
-  const scheme = /^([a-z][a-z\d+.-]+):\/\//i.exec(location)?.[1];
-  if (scheme) throw new CubesError("unsupported", `${scheme}:// locations cannot be read; use a path, or http(s)://`);
+type ListingOptions = StoreOptions & { readonly signal?: AbortSignal };
+
+async function expandLocation(location: string, options: ListingOptions): Promise<Named[]> {
+  const place = locate(location, options);
+  if (isRemote(location) && !isHttp(location) && /[*?[{]/.test(location)) {
+    return (await import("./store-patterns.js")).expandInStore(place, options.signal);
+  }
+  if (isRemote(location) || place.location !== location) return [{ location: place.location }];
   if (location === "") throw new CubesError("not-found", "the path to load is empty");
   const full = expandHome(location);
   return (await expandPath(full)).map((path) => ({
@@ -26,8 +29,8 @@ async function expandLocation(location: string): Promise<Named[]> {
   }));
 }
 
-async function expandOne(source: LoadSource, label: string): Promise<Named[]> {
-  if (typeof source === "string" || source instanceof URL) return expandLocation(String(source));
+async function expandOne(source: LoadSource, label: string, options: ListingOptions): Promise<Named[]> {
+  if (typeof source === "string" || source instanceof URL) return expandLocation(textOf(source), options);
   if (source instanceof Uint8Array) return [bytesSource(source, `(bytes${label})`)];
   if (source instanceof ArrayBuffer) return [bytesSource(new Uint8Array(source), `(bytes${label})`)];
   if (source instanceof Blob) return [blobSource(source, "name" in source ? String(source.name) : `(blob${label})`)];
@@ -49,17 +52,16 @@ export async function mapInBatches<T, R>(items: readonly T[], map: (item: T, i: 
 
 function pathOf(named: Named): string | undefined {
   if ("ref" in named) return named.ref.kind === "file" ? named.ref.path : undefined;
-  return isRemote(named.location) ? undefined : absolutePath(named.location);
+  if (isHttp(named.location)) return undefined;
+  return isRemote(named.location) ? named.location : absolutePath(named.location);
 }
 
 /** The sources in the order given. A file that several patterns match is listed once. */
-export async function listSources(given: LoadSources, http?: HttpOptions): Promise<Named[]> {
+export async function listSources(given: LoadSources, options: ListingOptions = {}): Promise<Named[]> {
   const list: readonly LoadSource[] = Array.isArray(given) ? given : [given as LoadSource];
   if (list.length === 0) throw new CubesError("bad-source", "there is nothing to load: the list of files is empty");
-  if (http && !list.some((source) => isRemote(String(source instanceof Uint8Array ? "" : source)))) {
-    throw new CubesError("bad-option", "the option http applies to URLs, and none was given");
-  }
-  const lists = await mapInBatches(list, (source, i) => expandOne(source, list.length > 1 ? ` ${i}` : ""));
+  checkStoreOptions(list.filter((source) => typeof source === "string" || source instanceof URL).map(String), options);
+  const lists = await mapInBatches(list, (source, i) => expandOne(source, list.length > 1 ? ` ${i}` : "", options));
   const paths = new Set<string>();
   return lists.flat().filter((named) => {
     const path = pathOf(named);

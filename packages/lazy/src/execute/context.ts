@@ -1,4 +1,4 @@
-import { listFolder, writeShared } from "#platform";
+import { writeShared } from "#platform";
 import type { Box } from "../array/box.js";
 import { crop, viewOrCrop } from "../array/copy.js";
 import { allocate } from "../array/dtype.js";
@@ -12,9 +12,8 @@ import {
   type LazyArray,
   type TaskContext,
 } from "../expression/node.js";
-import { readObject } from "../sources/objects.js";
-import { openSource } from "../sources/open.js";
-import { checkLocation, checkModule, type WorkerPolicy } from "./policy.js";
+import { listPlace, openSource, readObject } from "../stores/read.js";
+import { checkModule, confine, type WorkerPolicy } from "./policy.js";
 
 const CACHE_BYTES = 32 << 20;
 
@@ -94,21 +93,22 @@ export function createContext(
     isShared: (array) => shared.has(array),
     open(ref) {
       if (!policy || ref.kind === "bytes" || ref.kind === "blob") return openSource(ref, signal);
-      checkLocation(policy, ref.kind === "url" ? ref.url : ref.path);
-      return openSource(ref.kind === "url" ? { ...ref, options: { ...ref.options, redirects: false } } : ref);
+      const place =
+        ref.kind === "file" ? { location: ref.path } : { location: ref.url, http: ref.options, access: ref.access };
+      const { http = {}, access } = confine(policy.roots, place);
+      return openSource(ref.kind === "url" ? { ...ref, options: http, access } : ref);
     },
     async readObject(request) {
-      if (!policy) return readObject(request, signal);
-      checkLocation(policy, request.location);
-      return readObject({ ...request, http: { ...request.http, redirects: false } });
+      return readObject(policy ? { ...confine(policy.roots, request), range: request.range } : request, signal);
     },
     async write(ref, offset, bytes) {
       if (policy) throw new CubesError("not-allowed", "this worker writes no files", { file: ref.name });
       writeShared(ref, offset, bytes);
     },
-    async listFolder(path) {
-      if (policy) checkLocation(policy, path);
-      return listFolder(path);
+    async listFolder(folder) {
+      const place = typeof folder === "string" ? { location: folder } : folder;
+      const names = await listPlace(policy ? confine(policy.roots, place) : place, { signal });
+      return names.map((name) => name.replace(/\/$/, "")).sort();
     },
     cached: (key, make, bytes) => cache.get(key, make, bytes),
     async importModule(specifier) {

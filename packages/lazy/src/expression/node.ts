@@ -4,9 +4,9 @@ import type { Encoding } from "../array/encoding.js";
 import { type NdArray, type Shape, sizeOf } from "../array/ndarray.js";
 import type { Pick } from "../array/picks.js";
 import { CubesError } from "../errors.js";
-import type { ObjectRequest, StoredObject } from "../sources/objects.js";
 import type { SinkRef } from "../sources/sink.js";
 import type { ByteSource, SourceRef } from "../sources/source.js";
+import type { ObjectRequest, Place, StoredObject } from "../stores/store.js";
 import type { Chunks } from "./chunks.js";
 import { footprintOf, inheritedCosts, workOf } from "./estimates.js";
 import { builtIn, type CodeOrigin, type CodeRef, type Defined, define, lookUp } from "./registry.js";
@@ -48,8 +48,8 @@ export interface TaskContext {
   readObject(request: ObjectRequest): Promise<StoredObject | undefined>;
   /** Writes to a file that a sink has shared. A worker with a policy refuses. */
   write(ref: SinkRef, offset: number, bytes: Uint8Array): Promise<void>;
-  /** The names in a local folder, sorted. */
-  listFolder(path: string): Promise<string[]>;
+  /** The names in a folder of a store that can be listed, sorted. */
+  listFolder(folder: string | Place): Promise<string[]>;
   /** Keeps a result, such as a chunk index, for later tasks of the same computation while there is room. */
   cached<T>(key: string, make: () => Promise<T>, bytes: (value: T) => number): Promise<T>;
   /** Imports a user's module, if this worker allows it. */

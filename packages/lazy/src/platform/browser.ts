@@ -7,14 +7,23 @@ const needsNode = (what: string) => (): never => {
 
 export const fileSource: typeof node.fileSource = needsNode("reading a path");
 export const openFileRef: typeof node.openFileRef = needsNode("reading a path");
-export const readFileObject: typeof node.readFileObject = needsNode("reading a path");
-export const listFolder: typeof node.listFolder = needsNode("reading a path");
-export const writeFolder: typeof node.writeFolder = needsNode("writing to a path");
-export const writeFile: typeof node.writeFile = needsNode("writing to a path");
+export const fileStore: typeof node.fileStore = {
+  stat: needsNode("reading a path"),
+  read: needsNode("reading a path"),
+  list: needsNode("reading a path"),
+  put: needsNode("writing to a path"),
+  remove: needsNode("writing to a path"),
+  createFile: needsNode("writing to a path"),
+  createFolder: needsNode("writing to a path"),
+  update: needsNode("writing to a path"),
+};
+export const pathOfFileUrl: typeof node.pathOfFileUrl = needsNode("reading a path");
+export const processName: typeof node.processName = () => "page";
+export const answerThreads: typeof node.answerThreads = () => undefined;
+export const askThreads: typeof node.askThreads = needsNode("sharing credentials between threads");
 export const writeShared: typeof node.writeShared = needsNode("writing to a path");
 export const temporaryFile: typeof node.temporaryFile = needsNode("writing to a path");
 export const temporaryFolder: typeof node.temporaryFolder = () => ({ path: "", room: 0 });
-export const updateFile: typeof node.updateFile = needsNode("writing to a path");
 export const threadExecutor: typeof node.threadExecutor = needsNode("the thread executor");
 export const defaultWorkerCount: typeof node.defaultWorkerCount = () => 1;
 export const packageVersion: typeof node.packageVersion = () => undefined;

@@ -18,16 +18,16 @@ import {
 } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { CubesError } from "../errors.js";
-import { type ObjectRequest, type StoredObject, startOf } from "../sources/objects.js";
 import type { FolderSink } from "../sources/sink.js";
-import { discarding } from "./node-cleanup.js";
+import type { ByteRange } from "../sources/source.js";
+import { checkKey, type Draft, type FolderOptions, notReplaced, type StoredObject, startOf } from "../stores/store.js";
+import { discardAtExit } from "./node-cleanup.js";
 import { attempt, fileError, versionOf } from "./node-read.js";
 import { type Access, destinationOf, giveAccess, temporaryBeside } from "./node-replace.js";
-import { checkWrite } from "./node-write.js";
 
 const isAbsence = (cause: unknown) => ["ENOENT", "ENOTDIR"].includes((cause as NodeJS.ErrnoException).code ?? "");
 
-export function readFileObject({ location, range }: ObjectRequest): StoredObject | undefined {
+export function readFileObject(location: string, range?: ByteRange): StoredObject | undefined {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(location, "r");
@@ -51,9 +51,7 @@ export function readFileObject({ location, range }: ObjectRequest): StoredObject
   }
 }
 
-export const listFolder = (path: string): string[] => attempt(path, () => readdirSync(path).sort());
-
-function filesUnder(folder: string): string[] {
+export function filesUnder(folder: string): string[] {
   return readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => !entry.isDirectory())
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll(sep, "/"));
@@ -62,10 +60,9 @@ function filesUnder(folder: string): string[] {
 function sinkIn(folder: string, path: string): FolderSink {
   const made = new Set<string>();
   return {
+    share: () => ({ location: folder }),
     async write(key, bytes) {
-      if (key.split("/").some((part) => /^\.{0,2}$|[\\\0]/.test(part))) {
-        throw new CubesError("bad-path", `"${key}" cannot be the name of a file in it`, { file: path });
-      }
+      checkKey(key, path);
       const file = join(folder, key);
       attempt(path, () => {
         // A saver that outlives an abort must not bring the folder back.
@@ -118,16 +115,8 @@ function replaceFolder(temporary: string, target: string): void {
   remove(aside);
 }
 
-/**
- * Fills a temporary folder and renames it, so that a failure leaves any earlier one untouched. A folder that has files
- * is replaced only if `mayReplace` accepts the list of them all, as relative paths. Its modes and group are kept.
- */
-export async function writeFolder(
-  path: string,
-  write: (sink: FolderSink) => Promise<void>,
-  options: { readonly overwrite?: boolean; readonly mayReplace?: (files: readonly string[]) => boolean } = {},
-): Promise<void> {
-  checkWrite(path, write);
+/** Fills a temporary folder, and renames it on commit. The modes and group of one that it replaces are kept. */
+export async function createFolder(path: string, options: FolderOptions): Promise<Draft<FolderSink>> {
   const { overwrite = true, mayReplace } = options;
   const look = () => {
     const found = attempt(path, () => statSync(path.replace(/(?<=.)\/+$/, ""), { throwIfNoEntry: false }));
@@ -137,16 +126,24 @@ export async function writeFolder(
     attempt(path, () => accessSync(path, constants.W_OK));
     const files = attempt(path, () => filesUnder(path));
     if (files.length === 0 || mayReplace?.(files)) return found;
-    const message = "the folder holds files that are no part of this format, so it is not replaced";
-    throw new CubesError("exists", message, { file: path });
+    throw notReplaced(path);
   };
   const mode = look() ? 0o700 : 0o777;
   const target = destinationOf(path);
   const temporary = temporaryBeside(target);
-  const discard = () => remove(temporary);
-  await discarding(discard, async () => {
+  const discard = discardAtExit(() => remove(temporary));
+  try {
     attempt(path, () => mkdirSync(temporary, mode));
-    await write(sinkIn(temporary, path));
-    attempt(path, () => (look() ? replaceFolder : renameSync)(temporary, target));
-  });
+  } catch (error) {
+    await discard();
+    throw error;
+  }
+  return {
+    sink: sinkIn(temporary, path),
+    async commit() {
+      attempt(path, () => (look() ? replaceFolder : renameSync)(temporary, target));
+      await discard();
+    },
+    abort: discard,
+  };
 }

@@ -26,13 +26,13 @@ export function temporaryFolder(): { readonly path: string; readonly room: numbe
 
 export interface TemporaryFile {
   readonly sink: SinkRef;
-  /** Says that all writes have ended. */
-  seal(): SourceRef;
+  /** Says that all writes have ended, and gives the size if it was not known at first. */
+  seal(size?: number): SourceRef;
   remove(): void;
 }
 
-/** A file of `size` zeros. On Linux it has no name, so that not even a killed process leaves it behind. */
-export function temporaryFile(folder: string, size: number): TemporaryFile {
+/** A file of `planned` zeros. On Linux it has no name, so that not even a killed process leaves it behind. */
+export function temporaryFile(folder: string, planned: number): TemporaryFile {
   const name = join(folder, `cubes-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   const descriptor = attempt(name, () => openSync(name, "wx", 0o600));
   const unnamed = `/proc/self/fd/${descriptor}`;
@@ -42,7 +42,7 @@ export function temporaryFile(folder: string, size: number): TemporaryFile {
   let isSealed = false;
   return {
     sink: { name, path },
-    seal: () =>
+    seal: (size = planned) =>
       attempt(name, () => {
         ftruncateSync(descriptor, size);
         isSealed = true;

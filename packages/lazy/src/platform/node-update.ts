@@ -3,12 +3,11 @@ import { closeSync, fstatSync, ftruncateSync, openSync, readSync, statSync } fro
 import { CubesError } from "../errors.js";
 import type { ByteSink } from "../sources/sink.js";
 import { type ByteSource, checkRange } from "../sources/source.js";
+import { fillDraft, type Update, type UpdateOptions } from "../stores/store.js";
 import { discarding } from "./node-cleanup.js";
 import { withLock } from "./node-lock.js";
 import { attempt, fileSource, releaseFiles } from "./node-read.js";
-import { checkWrite, writeAll, writeFile } from "./node-write.js";
-
-type Update = (file: { readonly source: ByteSource; readonly sink: ByteSink }) => Promise<void>;
+import { createFile, writeAll } from "./node-write.js";
 
 async function extend(path: string, update: Update, isHeld: () => boolean): Promise<void> {
   const { name, size, ref } = await fileSource(path);
@@ -88,15 +87,11 @@ async function extend(path: string, update: Update, isHeld: () => boolean): Prom
  * failure the file is cut back to its earlier length. `create` writes the file if it is absent or empty, and `signal`
  * ends the wait for a turn.
  */
-export async function updateFile(
-  path: string,
-  update: (file: { readonly source: ByteSource; readonly sink: ByteSink }) => Promise<void>,
-  { create, signal }: { readonly create?: (sink: ByteSink) => Promise<void>; readonly signal?: AbortSignal } = {},
-): Promise<void> {
-  checkWrite(path, update);
-  const inTurn = (isHeld: () => boolean) => {
+export async function updateFile(path: string, update: Update, { create, signal }: UpdateOptions): Promise<void> {
+  const inTurn = async (isHeld: () => boolean) => {
     const found = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
-    return create && !found?.size ? writeFile(path, create, { overwrite: !!found }) : extend(path, update, isHeld);
+    if (!create || found?.size) return extend(path, update, isHeld);
+    await fillDraft(await createFile(path, { overwrite: !!found }), create);
   };
   await withLock(path, inTurn, signal);
 }

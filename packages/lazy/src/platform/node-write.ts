@@ -16,14 +16,10 @@ import {
 } from "node:fs";
 import { CubesError } from "../errors.js";
 import type { ByteSink, SinkRef } from "../sources/sink.js";
-import { discarding } from "./node-cleanup.js";
+import type { Draft, WriteOptions } from "../stores/store.js";
+import { discardAtExit, quietly } from "./node-cleanup.js";
 import { attempt, fileError, releaseFiles } from "./node-read.js";
 import { destinationOf, giveAccess, giveOwners, temporaryBeside } from "./node-replace.js";
-
-export function checkWrite(path: string, write: unknown): void {
-  if (typeof path !== "string" || path === "") throw new CubesError("bad-path", "the path to write must be text");
-  if (typeof write !== "function") throw new CubesError("bad-option", "a function must write it", { file: path });
-}
 
 /** Not `rmSync`, which Node takes 5 ms to load. */
 export function removeFile(path: string): void {
@@ -53,17 +49,17 @@ export function writeShared({ name, path }: SinkRef, offset: number, bytes: Uint
   attempt(name, () => withOpen(path, "r+", (descriptor) => writeAll(descriptor, offset, bytes)));
 }
 
-async function fill(file: SinkRef, mode: number, write: (sink: ByteSink) => Promise<void>): Promise<void> {
+function openSink(file: SinkRef, mode: number): { readonly sink: ByteSink; close(): void } {
   const descriptor = attempt(file.name, () => openSync(file.path, "wx", mode));
   let [size, isOpen] = [0, true];
   const share = (end: number) => {
     size = Math.max(size, end);
     return file;
   };
-  try {
-    // A strict umask may leave a new file that even its owner cannot open again.
-    const canReopen = (attempt(file.name, () => fstatSync(descriptor)).mode & 0o600) === 0o600;
-    await write({
+  // A strict umask may leave a new file that even its owner cannot open again.
+  const canReopen = (attempt(file.name, () => fstatSync(descriptor)).mode & 0o600) === 0o600;
+  return {
+    sink: {
       get size() {
         return size;
       },
@@ -73,11 +69,13 @@ async function fill(file: SinkRef, mode: number, write: (sink: ByteSink) => Prom
         attempt(file.name, () => writeAll(descriptor, offset, bytes));
       },
       ...(canReopen && { share }),
-    });
-  } finally {
-    isOpen = false;
-    attempt(file.name, () => closeSync(descriptor));
-  }
+    },
+    close() {
+      if (!isOpen) return;
+      isOpen = false;
+      attempt(file.name, () => closeSync(descriptor));
+    },
+  };
 }
 
 function copyRange(from: number, to: number, start: number, end: number): void {
@@ -132,16 +130,8 @@ function nameOnce(temporary: string, target: string): void {
   }
 }
 
-/**
- * Writes under a temporary name, so that a failure leaves any earlier file untouched. That file's mode, group and
- * links are kept.
- */
-export async function writeFile(
-  path: string,
-  write: (sink: ByteSink) => Promise<void>,
-  { overwrite = true }: { readonly overwrite?: boolean } = {},
-): Promise<void> {
-  checkWrite(path, write);
+/** Writes under a temporary name until the commit. The mode, group and links of a file that it replaces are kept. */
+export async function createFile(path: string, { overwrite = true }: WriteOptions): Promise<Draft<ByteSink>> {
   const look = () => {
     const found = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
     if (found ? !found.isFile() : path.endsWith("/")) {
@@ -154,14 +144,26 @@ export async function writeFile(
   const mode = look() ? 0o600 : 0o666;
   const target = destinationOf(path);
   const file = { name: path, path: temporaryBeside(target) };
-  const discard = () => removeFile(file.path);
-  await discarding(discard, async () => {
-    await fill(file, mode, write);
-    const earlier = look();
-    attempt(path, () => {
-      if (earlier) replace(file, target, earlier);
-      else if (overwrite) renameSync(file.path, target);
-      else nameOnce(file.path, target);
-    });
-  });
+  const discard = discardAtExit(() => removeFile(file.path));
+  try {
+    const { sink, close } = openSink(file, mode);
+    const commit = async () => {
+      close();
+      const earlier = look();
+      attempt(path, () => {
+        if (earlier) replace(file, target, earlier);
+        else if (overwrite) renameSync(file.path, target);
+        else nameOnce(file.path, target);
+      });
+      await discard();
+    };
+    const abort = () => {
+      quietly(close);
+      return discard();
+    };
+    return { sink, commit, abort };
+  } catch (error) {
+    await discard();
+    throw error;
+  }
 }

@@ -3,13 +3,13 @@ import { Buffer } from "node:buffer";
 
 export { deflate, fastCrc32, inflate } from "./node-compression.js";
 export { defaultWorkerCount } from "./node-cores.js";
-export { listFolder, readFileObject, writeFolder } from "./node-folders.js";
+export { answerThreads, askThreads, processName } from "./node-credentials.js";
 export { fileSource, isInFolder, openFileRef, releaseFiles } from "./node-read.js";
+export { fileStore, pathOfFileUrl } from "./node-store.js";
 export { type TemporaryFile, temporaryFile, temporaryFolder } from "./node-temporary.js";
 export { threadExecutor } from "./node-threads.js";
-export { updateFile } from "./node-update.js";
 export { packageVersion } from "./node-versions.js";
-export { writeFile, writeShared } from "./node-write.js";
+export { writeShared } from "./node-write.js";
 
 /** Reverses the bytes of each `size`-byte item, in place. */
 export function swapBytes(bytes: Uint8Array, size: number): void {

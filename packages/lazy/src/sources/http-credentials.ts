@@ -1,5 +1,6 @@
 // A user's password and headers, which go to the origin that they were given for and nowhere else.
 import { CubesError } from "../errors.js";
+import { isHttp, isUnderUrl } from "../stores/locations.js";
 
 type GivenHeaders = Readonly<Record<string, string>> | undefined;
 
@@ -30,8 +31,27 @@ export function checkHeaders(headers: GivenHeaders): void {
 const unescaped = (text: string) =>
   text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
 
-export function credentialsOf(address: string, given: GivenHeaders): Credentials {
-  const [url, headers] = [new URL(address), new Headers(given)];
+/** The headers that this process has for a URL. Each line of CUBES_HTTP_HEADERS is a URL prefix, a space and a header. */
+function ownHeaders(url: URL): GivenHeaders {
+  const found: Record<string, string> = {};
+  for (const line of globalThis.process?.env?.CUBES_HTTP_HEADERS?.split("\n") ?? []) {
+    if (line.trim() === "") continue;
+    const [, root = "", name, value] = /^\s*(\S+)\s+([^\s:]+):(.*)$/s.exec(line) ?? [];
+    if (!isHttp(root) || !URL.canParse(root)) {
+      throw new CubesError("bad-option", 'each line of CUBES_HTTP_HEADERS must be "URL Name: value"');
+    }
+    if (isUnderUrl(url.href, root)) found[name] = value.trim();
+  }
+  return found;
+}
+
+/** Of headers with one name, the last that is given counts. */
+export function credentialsOf(address: string, ...given: GivenHeaders[]): Credentials {
+  const [url, headers] = [new URL(address), new Headers()];
+  for (const some of [ownHeaders(url), ...given]) {
+    checkHeaders(some);
+    new Headers(some).forEach((value, name) => void headers.set(name, value));
+  }
   const { username, password } = url;
   if (username || password) headers.set("Authorization", `Basic ${btoa(unescaped(`${username}:${password}`))}`);
   url.username = url.password = "";
@@ -41,15 +61,23 @@ export function credentialsOf(address: string, given: GivenHeaders): Credentials
   return { url, headers, secrets: secrets.filter((secret) => secret.length >= SHORTEST_SECRET) };
 }
 
+export interface Sending {
+  readonly range?: string | undefined;
+  readonly redirects: boolean;
+  readonly signal: AbortSignal;
+  readonly method?: string | undefined;
+  readonly body?: Uint8Array | undefined;
+}
+
 /** Follows redirects itself, since fetch would send every header but Authorization on to another origin. */
 export async function fetchWithCredentials(
   { url: first, headers }: Credentials,
-  { range, redirects, signal }: { readonly range?: string; readonly redirects: boolean; readonly signal: AbortSignal },
+  { range, redirects, signal, method, body }: Sending,
 ): Promise<Response> {
   const get = (url: URL, given: Headers | undefined, redirect: RequestRedirect) => {
     const sent = new Headers(given);
     if (range) sent.set("Range", `bytes=${range}`);
-    return fetch(url, { headers: sent, signal, redirect });
+    return fetch(url, { headers: sent, signal, redirect, method, body: body as BodyInit | undefined });
   };
   if (!redirects) return get(first, headers, "manual");
   let hasHeaders = false;

@@ -1,11 +1,11 @@
 // A server may answer with the first part of a range, and leave the client to ask for the rest (RFC 9110, 15.3.7).
 import { CubesError } from "../errors.js";
+import { nameOf } from "../stores/locations.js";
 import {
   DEFAULT_MAX_DOWNLOAD,
-  displayUrl,
   type HttpRequest,
   type HttpResponse,
-  httpGet,
+  httpRequest,
   refusal,
   tooLarge,
   versionOf,
@@ -40,7 +40,7 @@ const headerOf = ({ offset, length }: ByteRange) => (offset < 0 ? `${offset}` : 
  * response that a server would have given at one go.
  */
 export async function getJoined(url: string, request: HttpRequest, range?: ByteRange): Promise<HttpResponse> {
-  const response = await httpGet(url, request, range && headerOf(range));
+  const response = await httpRequest(url, request, range && headerOf(range));
   const part = partOf(response);
   if (!part) return response;
   const { first, size } = part;
@@ -55,15 +55,15 @@ export async function getJoined(url: string, request: HttpRequest, range?: ByteR
   await joined.write(0, response.body);
   while (first + joined.size < end) {
     const at = first + joined.size;
-    const more = await httpGet(url, request, `${at}-${end - 1}`);
-    if (![200, 206].includes(more.status)) throw refusal(url, request, more);
+    const more = await httpRequest(url, request, `${at}-${end - 1}`);
+    if (![200, 206].includes(more.status)) throw refusal(url, more);
     if (more.status === 200) return more;
     const next = partOf(more);
-    if (!next || next.first !== at) throw otherBytes(displayUrl(url));
-    if (next.size !== size || versionOf(more) !== versionOf(response)) throw changed(displayUrl(url));
+    if (!next || next.first !== at) throw otherBytes(nameOf(url));
+    if (next.size !== size || versionOf(more) !== versionOf(response)) throw changed(nameOf(url));
     await joined.write(joined.size, more.body.subarray(0, end - at));
   }
   const headers = new Headers(response.headers);
   headers.set("Content-Range", `bytes ${first}-${end - 1}/${size}`);
-  return { status: range ? 206 : 200, headers, body: joined.bytes() };
+  return { ...response, status: range ? 206 : 200, headers, body: joined.bytes() };
 }

@@ -1,10 +1,14 @@
 import { onAbort, pause } from "../abort.js";
 import { CubesError, checkOptions } from "../errors.js";
+import { type CredentialSource, currentCredentials } from "../stores/credentials.js";
+import { nameOf } from "../stores/locations.js";
 import { type Credentials, checkHeaders, credentialsOf, fetchWithCredentials } from "./http-credentials.js";
 
 export interface HttpOptions {
-  /** Sent with every request to the URL's own origin, such as Authorization. */
+  /** Sent with every request to the URL's own origin, such as Authorization. They go to a cluster with the job. */
   readonly headers?: Readonly<Record<string, string>>;
+  /** Headers that never leave this process, or a function for them, which is called again when they are refused. */
+  readonly credentials?: CredentialSource<Readonly<Record<string, string>>>;
   /** Milliseconds that a server may stay silent; 30,000 by default. */
   readonly timeout?: number;
   /** Further attempts after a time-out, a broken connection or a passing server error; 3 by default. */
@@ -19,12 +23,21 @@ export interface HttpOptions {
 
 export interface HttpRequest extends HttpOptions {
   readonly signal?: AbortSignal;
+  /** GET by default. It may be repeated, so it must do no harm twice. */
+  readonly method?: string;
+  readonly body?: Uint8Array;
+  /** Gives more headers, afresh for each attempt. */
+  readonly sign?: () => Promise<Readonly<Record<string, string>>>;
+  /** Whether an answer is worth another attempt, although its status does not say so. */
+  readonly isPassing?: (response: HttpResponse) => boolean;
 }
 
 export interface HttpResponse {
   readonly status: number;
   readonly headers: Headers;
   readonly body: Uint8Array;
+  /** What was sent that the server must not be quoted as saying. */
+  readonly secrets: readonly string[];
 }
 
 const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
@@ -33,29 +46,29 @@ const LONGEST_PAUSE_MS = 10_000;
 const LONGEST_ASKED_PAUSE_MS = 60_000;
 /** Timers take longer times for none. */
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+const SLOWEST_BYTES_PER_MS = 20;
 export const DEFAULT_MAX_DOWNLOAD = 2 ** 30;
-
-export const isUrl = (location: string): boolean => /^https?:\/\//i.test(location);
 
 export const versionOf = ({ headers }: HttpResponse): string =>
   headers.get("ETag") ?? headers.get("Last-Modified") ?? "";
 
 /** What a server said in refusing. Its text may repeat a secret, so it does not show when the error is printed. */
-function answerOf({ status, body }: HttpResponse, { secrets }: Credentials): { status: number } {
+function answerOf({ status, body, secrets }: HttpResponse): { status: number } {
   const said = new TextDecoder().decode(body.subarray(0, 16_384));
   const text = secrets.reduce((rest, secret) => rest.replaceAll(secret, "…"), said).slice(0, 2048);
   return Object.defineProperty({ status }, "text", { value: text });
 }
 
-/** A URL for messages, without the password and query that may hold secrets. */
-export function displayUrl(url: string): string {
-  if (!URL.canParse(url)) throw new CubesError("bad-url", "the URL is not valid");
-  const { origin, pathname } = new URL(url);
-  return origin + pathname;
-}
-
 export function checkHttpOptions(options: HttpOptions): void {
-  checkOptions("http", options, ["headers", "timeout", "retries", "maxDownload", "redirects", "assumeUnchanged"]);
+  checkOptions("http", options, [
+    "headers",
+    "credentials",
+    "timeout",
+    "retries",
+    "maxDownload",
+    "redirects",
+    "assumeUnchanged",
+  ]);
   checkHeaders(options.headers);
   const { timeout = 1, retries = 0, maxDownload = 1 } = options;
   if (!(timeout > 0 && maxDownload > 0 && Number.isInteger(retries) && retries >= 0)) {
@@ -84,18 +97,19 @@ async function attempt(credentials: Credentials, request: HttpRequest, range?: s
   const stop = new AbortController();
   const stopListening = onAbort(signal, () => stop.abort());
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const heard = () => {
+  const heard = (extra = 0) => {
     clearTimeout(timer);
     timer = setTimeout(
       () => stop.abort(new Error(`no answer for ${timeout} ms`)),
-      Math.min(timeout, LONGEST_TIMEOUT_MS),
+      Math.min(timeout + extra, LONGEST_TIMEOUT_MS),
     );
   };
   try {
-    heard();
-    const response = await fetchWithCredentials(credentials, { range, redirects, signal: stop.signal });
+    // Nothing is heard while a body is sent.
+    heard((request.body?.length ?? 0) / SLOWEST_BYTES_PER_MS);
+    const response = await fetchWithCredentials(credentials, { ...request, range, redirects, signal: stop.signal });
     const body = await readBody(response, maxDownload, heard);
-    if (body) return { status: response.status, headers: response.headers, body };
+    if (body) return { status: response.status, headers: response.headers, body, secrets: credentials.secrets };
     throw tooLarge(credentials.url.href, maxDownload);
   } finally {
     clearTimeout(timer);
@@ -106,7 +120,7 @@ async function attempt(credentials: Credentials, request: HttpRequest, range?: s
 
 export function tooLarge(url: string, maxDownload: number): CubesError {
   const message = `the server sends more than ${maxDownload} bytes at once; download the file, or raise maxDownload`;
-  return new CubesError("too-large", message, { file: displayUrl(url) });
+  return new CubesError("too-large", message, { file: nameOf(url) });
 }
 
 /** Retry-After is in seconds, or is a date by the server's clock. */
@@ -117,18 +131,25 @@ function askedPause({ headers }: HttpResponse): number {
   return Math.min(milliseconds || 0, LONGEST_ASKED_PAUSE_MS);
 }
 
-/** A GET with time-outs and bounded retries. Any lasting answer is returned, whatever its status. */
-export async function httpGet(url: string, request: HttpRequest, range?: string): Promise<HttpResponse> {
+/** A request with time-outs and bounded retries. Any lasting answer is returned, whatever its status. */
+export async function httpRequest(url: string, request: HttpRequest, range?: string): Promise<HttpResponse> {
   const { retries = 3, signal } = request;
-  const file = displayUrl(url);
-  const credentials = credentialsOf(url, request.headers);
+  const file = nameOf(url);
+  let held = await currentCredentials(request.credentials);
+  let mayRenew = held !== undefined;
   for (let tries = 1; ; tries++) {
     let [why, wait] = ["", Math.min(FIRST_PAUSE_MS * 2 ** (tries - 1), LONGEST_PAUSE_MS)];
     let answer: ReturnType<typeof answerOf> | undefined;
+    const credentials = credentialsOf(url, request.headers, held, await request.sign?.());
     try {
       const response = await attempt(credentials, request, range);
-      if (!PASSING_STATUSES.includes(response.status)) return response;
-      answer = answerOf(response, credentials);
+      if (mayRenew && [401, 403].includes(response.status)) {
+        const refused = held;
+        [held, mayRenew] = [await currentCredentials(request.credentials, refused), false];
+        if (JSON.stringify(held) !== JSON.stringify(refused)) continue;
+      }
+      if (!PASSING_STATUSES.includes(response.status) && !request.isPassing?.(response)) return response;
+      answer = answerOf(response);
       why = `the server answered with status ${response.status}`;
       wait = Math.max(wait, askedPause(response));
     } catch (error) {
@@ -142,12 +163,12 @@ export async function httpGet(url: string, request: HttpRequest, range?: string)
   }
 }
 
-export function refusal(url: string, { headers }: HttpOptions, response: HttpResponse): CubesError {
+export function refusal(url: string, response: HttpResponse): CubesError {
   const { status } = response;
   const hints: Record<number, string> = { 401: "it needs credentials", 403: "access is denied", 404: "no such file" };
   const message = `the server answered with status ${status}${hints[status] ? `: ${hints[status]}` : ""}`;
   return new CubesError(status === 404 ? "not-found" : "network", message, {
-    file: displayUrl(url),
-    cause: answerOf(response, credentialsOf(url, headers)),
+    file: nameOf(url),
+    cause: answerOf(response),
   });
 }

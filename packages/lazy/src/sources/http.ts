@@ -1,23 +1,14 @@
 // Remote files, read by range. Every response must show the version that the first one did.
 import { pause } from "../abort.js";
-import { withForesight } from "./foresight.js";
+import { withTicket } from "../stores/credentials.js";
+import { nameOf } from "../stores/locations.js";
 import { getJoined, otherBytes, partOf } from "./http-parts.js";
-import {
-  checkHttpOptions,
-  displayUrl,
-  type HttpOptions,
-  type HttpResponse,
-  refusal,
-  versionOf,
-} from "./http-request.js";
-import { RangeFetcher } from "./range-fetcher.js";
-import { type ByteRange, type ByteSource, bytesSource, changed, sourceOver, type UrlRef } from "./source.js";
+import { checkHttpOptions, type HttpOptions, type HttpResponse, refusal, versionOf } from "./http-request.js";
+import { openRemote } from "./remote.js";
+import { type ByteRange, type ByteSource, bytesSource, changed, type UrlRef } from "./source.js";
 
 /** Enough to recognise a format. */
 const FIRST_READ = 8192;
-const MOST_FETCHERS = 8;
-
-const fetchers = new Map<string, RangeFetcher>();
 
 /** The file's size, if the response is exactly the range that begins at `offset`. */
 function sizeIfExact(response: HttpResponse, offset: number, length: number): number | undefined {
@@ -27,7 +18,7 @@ function sizeIfExact(response: HttpResponse, offset: number, length: number): nu
 
 async function fetchRange(ref: UrlRef, { offset, length }: ByteRange, signal: AbortSignal): Promise<Uint8Array> {
   const response = await getJoined(ref.url, { ...ref.options, signal }, { offset, length });
-  if (![200, 206, 416].includes(response.status)) throw refusal(ref.url, ref.options, response);
+  if (![200, 206, 416].includes(response.status)) throw refusal(ref.url, response);
   const size = response.status === 200 ? response.body.length : sizeIfExact(response, offset, length);
   if (versionOf(response) !== ref.version || response.status === 416 || (size !== undefined && size !== ref.size)) {
     throw changed(ref.name);
@@ -36,20 +27,7 @@ async function fetchRange(ref: UrlRef, { offset, length }: ByteRange, signal: Ab
   return response.status === 200 ? response.body.slice(offset, offset + length) : response.body;
 }
 
-function fetcherOf(ref: UrlRef): RangeFetcher {
-  const key = JSON.stringify(ref);
-  const fetcher = fetchers.get(key) ?? new RangeFetcher((range, signal) => fetchRange(ref, range, signal));
-  fetchers.delete(key);
-  fetchers.set(key, fetcher);
-  for (const oldest of fetchers.keys()) if (fetchers.size > MOST_FETCHERS) fetchers.delete(oldest);
-  return fetcher;
-}
-
-export const openUrlRef = (ref: UrlRef, signal?: AbortSignal): ByteSource =>
-  sourceOver(
-    ref,
-    withForesight((range, gap) => fetcherOf(ref).read(range, gap, signal), ref.size),
-  );
+export const openUrlRef = (ref: UrlRef, signal?: AbortSignal): ByteSource => openRemote(ref, fetchRange, signal);
 
 /** A date counts in seconds, so it tells versions apart only once that second has passed. */
 function isSettled({ headers }: HttpResponse): boolean {
@@ -64,7 +42,7 @@ function isSettled({ headers }: HttpResponse): boolean {
 export async function httpSource(url: string, options: HttpOptions = {}, signal?: AbortSignal): Promise<ByteSource> {
   checkHttpOptions(options);
   const request = { ...options, signal };
-  const name = displayUrl(url);
+  const name = nameOf(url);
   const probe = () => getJoined(url, request, { offset: 0, length: FIRST_READ });
   let response = await probe();
   if (response.status === 206 && !isSettled(response)) {
@@ -74,11 +52,10 @@ export async function httpSource(url: string, options: HttpOptions = {}, signal?
   const [size, version] = [sizeIfExact(response, 0, FIRST_READ), versionOf(response)];
   if (size === response.body.length) return bytesSource(response.body, name);
   if (size !== undefined && (options.assumeUnchanged || (version !== "" && isSettled(response)))) {
-    const ref: UrlRef = { kind: "url", name, url, size, version, options };
-    fetcherOf(ref).keep(0, response.body);
-    return openUrlRef(ref, signal);
+    const ref: UrlRef = { kind: "url", name, url, size, version, options: withTicket(options) };
+    return openRemote(ref, fetchRange, signal, response.body);
   }
   if (response.status === 206 || response.status === 416) response = await getJoined(url, request);
-  if (response.status !== 200) throw refusal(url, options, response);
+  if (response.status !== 200) throw refusal(url, response);
   return bytesSource(response.body, name);
 }

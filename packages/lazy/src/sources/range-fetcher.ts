@@ -30,6 +30,10 @@ export class RangeFetcher {
     this.#fetch = fetch;
   }
 
+  get cachedBytes(): number {
+    return this.#cachedBytes;
+  }
+
   keep(offset: number, bytes: Uint8Array): void {
     if (bytes.length > CACHE_BYTES / 2) return;
     this.#cache.push({ offset, bytes });

@@ -1,3 +1,5 @@
+import type { Place } from "../stores/store.js";
+
 /** A file that is being saved, as plain data that a task can carry to another thread of this process. */
 export interface SinkRef {
   readonly name: string;
@@ -42,4 +44,6 @@ export function memorySink(): ByteSink & { bytes(): Uint8Array } {
 export interface FolderSink {
   /** The caller may overwrite `bytes` once this has settled. */
   write(key: string, bytes: Uint8Array): Promise<void>;
+  /** Where the files lie until the commit. Those that tasks put there for themselves are committed with the rest. */
+  share?(): Place;
 }

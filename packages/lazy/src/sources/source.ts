@@ -1,4 +1,5 @@
 import { CubesError } from "../errors.js";
+import type { StoreAccess } from "../stores/store.js";
 import type { HttpOptions } from "./http-request.js";
 
 export interface ByteRange {
@@ -23,6 +24,8 @@ export interface UrlRef {
   readonly size: number;
   readonly version: string;
   readonly options: HttpOptions;
+  /** For a URL in a registered store, such as `s3://`. */
+  readonly access?: StoreAccess;
 }
 
 /** Where bytes are, as plain data that an expression can carry to another thread or machine. */

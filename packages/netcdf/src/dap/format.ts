@@ -1,7 +1,7 @@
 import { type Dataset, datasetsToCubes } from "@cubes/cf";
 import type { Format } from "@cubes/core";
 import { callEach } from "@cubes/lazy";
-import { isRemote } from "../open.js";
+import { isHttp } from "@cubes/lazy/plugin";
 import { scanService } from "./scan.js";
 
 const format: Format<object, object, Dataset> = {
@@ -18,7 +18,7 @@ const format: Format<object, object, Dataset> = {
     // THREDDS, GrADS, Hyrax and ERDDAP. Some of them would also send the whole file from the same address.
     hint: /[^/]\/(dodsC|dods|opendap|griddap)\//i,
     async scan({ name, location, http }, signal) {
-      if (!isRemote(location)) return undefined;
+      if (!isHttp(location)) return undefined;
       const [dataset] = await callEach(scanService, [{ name, location, http }], { workers: 1, signal });
       return dataset;
     },

@@ -14,8 +14,9 @@ import {
   sizeOf,
   type TaskContext,
 } from "@cubes/lazy";
+import { isRemote, placeIn } from "@cubes/lazy/plugin";
 import type { Layout } from "../metadata/layout.js";
-import { isRemote, requestFor, type Store } from "../store/keys.js";
+import type { Store } from "../store/keys.js";
 import type { Witness } from "../store/scan.js";
 
 export interface StoredArray {
@@ -29,9 +30,11 @@ const REQUESTS_AT_ONCE = 8;
 
 /** A chunk that is absent reads as the fill value, so a store that has gone must not pass for an empty one. */
 async function checkUnchanged({ store, witness }: StoredArray, context: TaskContext): Promise<void> {
-  const request = { ...requestFor(store, witness.key), range: { offset: 0, length: 1 } };
+  const request = { ...placeIn(store, witness.key), range: { offset: 0, length: 1 } };
   const look = () => context.readObject(request);
-  const found = await (isRemote(store) ? context.cached(`zarr witness ${request.location}`, look, () => 1) : look());
+  const found = await (isRemote(store.location)
+    ? context.cached(`zarr witness ${request.location}`, look, () => 1)
+    : look());
   // A server that compresses a whole document marks its tag, and leaves that of a range alone.
   const plain = (version: string | undefined) => version?.replace(/^W\/|-(gzip|br|zstd)(?="$)/g, "");
   if (plain(found?.version) === plain(witness.version)) return;
@@ -84,7 +87,7 @@ const kernel = defineKernel<StoredArray>(
           waiting.length = 0;
           throw error;
         };
-        const lanes = Array.from({ length: isRemote(params.store) ? REQUESTS_AT_ONCE : 1 }, () =>
+        const lanes = Array.from({ length: isRemote(params.store.location) ? REQUESTS_AT_ONCE : 1 }, () =>
           placeAll().catch(stop),
         );
         await Promise.allSettled(lanes);
@@ -102,7 +105,7 @@ export function storedArray(params: StoredArray): AnyArray {
   const { dtype } = values.type;
   if (shape.includes(0)) return { dtype, shape, values: allocate(dtype, 0) };
   // Opening a file costs about as much as reading 50,000 values, and a request far more.
-  const perChunk = isRemote(params.store) ? 500_000 : 50_000;
+  const perChunk = isRemote(params.store.location) ? 500_000 : 50_000;
   const work = (dtype === "string" ? 200 : steps.length > 0 ? 6 : 1) + perChunk / sizeOf(chunk);
   return lazyArray(kernel, { dtype, shape, params, chunks: chunk, work });
 }

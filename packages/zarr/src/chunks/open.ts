@@ -8,9 +8,10 @@ import {
   type TaskContext,
   type Values,
 } from "@cubes/lazy";
+import { placeIn } from "@cubes/lazy/plugin";
 import { type AsyncReadable, type DataType, registry, Array as ZarritaArray } from "zarrita";
 import type { Layout, Pipeline } from "../metadata/layout.js";
-import { keyIn, requestFor, type Store } from "../store/keys.js";
+import { keyIn, type Store } from "../store/keys.js";
 import { decodeSteps } from "./byte-codecs.js";
 import { CHECKSUMS } from "./checksums.js";
 import { decodeValues } from "./values.js";
@@ -46,7 +47,7 @@ registry.set(CODEC, (async () => ({ fromConfig: pipelineCodec })) as unknown as 
 function storeOf(store: Store, path: string, context: TaskContext): AsyncReadable {
   const shardVersions = new Map<string, string>();
   const read = (key: string, range?: ObjectRequest["range"]) =>
-    context.readObject({ ...requestFor(store, keyIn(path, key.slice(1))), range });
+    context.readObject({ ...placeIn(store, keyIn(path, key.slice(1))), range });
   return {
     get: async (key) => (await read(key))?.bytes,
     async getRange(key, range) {

@@ -1,14 +1,9 @@
-import type { HttpOptions, ObjectRequest } from "@cubes/lazy";
+import type { Place } from "@cubes/lazy";
 
 /** Where a store is, as plain data. */
-export interface Store {
+export interface Store extends Place {
   readonly name: string;
-  /** An absolute path, or a URL. */
-  readonly location: string;
-  readonly http?: HttpOptions;
 }
-
-export const isRemote = ({ location }: Store): boolean => /^https?:\/\//i.test(location);
 
 export const keyIn = (path: string, name: string): string => (path === "" ? name : `${path}/${name}`);
 export const parentOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf("/")));
@@ -17,17 +12,11 @@ export const lastName = (path: string): string => path.slice(path.lastIndexOf("/
 /** Whether a path that a store lists stays inside it. */
 export const isInside = (path: string): boolean => !path.split("/").some((part) => /^\.{0,2}$|[\\\0]/.test(part));
 
-/** A URL keeps its query, which may be a signature for the whole store. */
-export function requestFor(store: Store, key: string): ObjectRequest {
-  if (!isRemote(store)) return { location: `${store.location}/${key}` };
-  const url = new URL(store.location);
-  url.pathname = `${url.pathname.replace(/\/+$/, "")}/${key.split("/").map(encodeURIComponent).join("/")}`;
-  return { location: url.href, http: store.http };
-}
-
 const DOCUMENTS = ["zarr.json", ".zgroup", ".zarray", ".zattrs", ".zmetadata"];
 const VERSION_2_KEY = /^\d+([./]\d+)*$/;
 const VERSION_3_KEY = /^c([./]\d+)*$/;
+
+export const isDocument = (file: string): boolean => DOCUMENTS.includes(lastName(file));
 
 /** Whether every file is a store's metadata, or a chunk below the metadata of its array. */
 export function holdsOnlyStore(files: readonly string[]): boolean {

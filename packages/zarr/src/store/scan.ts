@@ -1,7 +1,8 @@
 // Finding the groups and arrays of a store. Workers import this, so it must not import @cubes/core.
 import { CubesError, defineTaskFunction, type TaskContext } from "@cubes/lazy";
+import { eachAtOnce, isHttp, isRemote, placeIn } from "@cubes/lazy/plugin";
 import { isList, isObject, type JsonObject, objectOf, parseJson } from "./json.js";
-import { isInside, isRemote, keyIn, parentOf, requestFor, type Store } from "./keys.js";
+import { isInside, keyIn, parentOf, type Store } from "./keys.js";
 
 /** The load option `zarr`. */
 export interface ZarrLoadOptions {
@@ -55,16 +56,21 @@ const REFERENCES = [
   "formula_terms",
 ];
 
+const isRefusal = (error: unknown) =>
+  error instanceof CubesError &&
+  ["network", "access-denied"].includes(error.code) &&
+  [400, 403].includes(Object(error.cause).status);
+
 function readerOf(store: Store, context: TaskContext): Read {
   const read: Read = async (key, isCertain) => {
     // Buckets that cannot be listed say 403 of what they lack.
-    const found = await context.readObject(requestFor(store, key)).catch((error: Error) => {
-      if (!isCertain && [400, 403].includes(Object(error.cause).status)) return undefined;
+    const found = await context.readObject(placeIn(store, key)).catch((error: Error) => {
+      if (!isCertain && isRefusal(error)) return undefined;
       throw error;
     });
     const text = found && new TextDecoder().decode(found.bytes);
     // Some servers answer every address with a page of their own.
-    if (!found || (isRemote(store) && !isCertain && !text?.trimStart().startsWith("{"))) return undefined;
+    if (!found || (isHttp(store.location) && !isCertain && !text?.trimStart().startsWith("{"))) return undefined;
     try {
       return { content: objectOf(parseJson(text ?? "")), witness: { key, version: found.version } };
     } catch (cause) {
@@ -109,12 +115,15 @@ function consolidation(format: 2 | 3, root: Document | undefined): { read: Read;
 
 async function walk(store: Store, node: StoreNode, read: Read, context: TaskContext): Promise<StoreNode[]> {
   if (node.path.split("/").length > DEEPEST_GROUP) throw new CubesError("corrupt", "its groups are nested without end");
-  const nodes = [node];
-  for (const name of node.array ? [] : await context.listFolder(requestFor(store, node.path).location)) {
+  const names = node.array ? [] : await context.listFolder(placeIn(store, node.path));
+  const below: StoreNode[][] = [];
+  // A replacement that is being put together in an object store is no part of it.
+  const members = names.filter((name) => !name.startsWith(".cubes-"));
+  await eachAtOnce(members, isRemote(store.location) ? 16 : 1, async (name, i) => {
     const child = await nodeAt(keyIn(node.path, name), node.format, read);
-    if (child) nodes.push(...(await walk(store, child, read, context)));
-  }
-  return nodes;
+    below[i] = child ? await walk(store, child, read, context) : [];
+  });
+  return [node, ...below.flat()];
 }
 
 /** The paths at which the coordinates and other companions of an array may be: in its group, or any above. */
@@ -154,14 +163,14 @@ export const scanStore = defineTaskFunction<{ store: Store; arrays?: readonly st
     if (!roots) return undefined;
     const format = roots[0]?.content.zarr_format === undefined ? 2 : 3;
     // The copy may be out of date, so it serves only where the store cannot be listed or has nothing else.
-    const own = isRemote(store) ? undefined : await nodeAt("", format, direct);
+    const own = isRemote(store.location) ? undefined : await nodeAt("", format, direct);
     const copy = own ? undefined : consolidation(format, roots[format === 3 ? 0 : 1]);
     const read = copy?.read ?? direct;
     const root = own ?? (await nodeAt("", format, read));
     if (!root) return undefined;
     if (arrays) return follow(root, arrays, read);
     if (root.array) return [root];
-    if (own) return walk(store, root, read, context);
+    if (!copy && !isHttp(store.location)) return walk(store, root, read, context);
     if (!copy) {
       const advice = 'name its arrays with the option { zarr: { arrays: ["…"] } }';
       throw new CubesError(
