@@ -1,4 +1,5 @@
 import { type AnyArray, applyBlocks, CubesError, checkOptions, isLazy, linear, toFloat64 } from "@cubes/lazy";
+import { wrongArgument } from "../arguments.js";
 import type { CoordSystem } from "../coord-systems/types.js";
 import type { Described } from "../metadata/described.js";
 import { offsetApplies } from "../quantity/temperature.js";
@@ -8,8 +9,11 @@ import { inMemory } from "./arrays.js";
 import { convertBlock, convertValues } from "./convert-kernel.js";
 
 /** Text takes the calendar of the units that it replaces. */
-export const targetUnits = (from: Unit, to: Unit | string): Unit =>
-  typeof to === "string" ? Unit.of(to, from.calendar) : to;
+export function targetUnits(from: Unit, to: Unit | string): Unit {
+  if (typeof to === "string") return Unit.of(to, from.calendar);
+  if (to instanceof Unit) return to;
+  throw wrongArgument("convertUnits", 'units, such as "degC"', to);
+}
 
 const rangeKeys = ["actual_range", "valid_range", "valid_min", "valid_max", "unpacked_valid_range"];
 
