@@ -55,6 +55,21 @@ print(json.dumps([fits(y, np.ma.arange(24) / 120), fits(y, x), fits(y[3:], x[:-3
     expectClose(await estimates(regress(cube, index, "time", { lag: 3 })), lagged, 1e-9);
   });
 
+  it.each([3, 40, 20_000])("gives p-values from near 1 to the far tail, for %i values", async (count) => {
+    const noise = randomNumbers(count);
+    const rises = [0, 0.01, 0.2].map((rise) => Array.from(noise, (value, i) => value + (rise * i) / count));
+    const wanted = python(
+      `${prelude}\nprint(json.dumps([np.log(stats.linregress(range(len(y)), y).pvalue) for y in input]))`,
+      rises,
+    );
+    const found = await Promise.all(rises.map((values) => estimates(trend(series(values)))));
+    expectClose(
+      found.map(([, , chance]) => Math.log(chance)),
+      wanted,
+      1e-8,
+    );
+  });
+
   it("allows for autocorrelation, however the series is cut", async () => {
     const shape = [6000, 2, 50];
     const whole = sampleCube({ shape }).with({ data: ndarray(persistent(6000, 100, 3), { shape }) });
@@ -182,6 +197,8 @@ it.each(["1GB", "200kB"])("saves a slope and its ancillary variables from one pa
   const path = join(folder, `${memory}.nc`);
   await save(trend(plain.with({ data }), { per: "decade" }), path, { memory, workers: 1 });
   expect(read).toBe(12 * 90 * 100);
+  await detrend(plain.with({ data })).values({ memory, workers: 1 });
+  expect(read).toBe(3 * 12 * 90 * 100);
   const loaded = await loadCube(path);
   expect(loaded.units.equals("0.1 K year-1")).toBe(true);
   expectClose(await estimates(loaded), await estimates(trend(plain, { per: "decade" })));
