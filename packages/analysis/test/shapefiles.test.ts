@@ -6,6 +6,7 @@ import fc from "fast-check";
 import { beforeAll, expect, it } from "vitest";
 import { describeWith, python, run, scratchFolder } from "../../../tools/testing/index.js";
 import { startFileServer } from "../../../tools/testing/servers.js";
+import { readPrj } from "../src/shapes/shapefile/prj.js";
 
 const box = (w, s, e, n) => [
   [w, s],
@@ -36,7 +37,7 @@ const around = (x, y) =>
 /** The area of each feature in each of some cells, which tells both its size and its place. */
 const coverOf = async (shapes) => toList(await zoneWeights(globalGrid("2.5x2.5"), shapes).values());
 
-describeWith(["ogr2ogr", "python:zipfile"], "loadShapes", () => {
+describeWith(["ogr2ogr", "python:pyproj"], "loadShapes", () => {
   const folder = scratchFolder();
   const at = (name) => join(folder, name);
   function write(name, shapes, ...flags) {
@@ -106,6 +107,35 @@ for name, method, layers in [("one", 8, ["plain"]), ("stored", 0, ["plain"]), ("
     const [found, wanted] = [await coverOf(await loadShapes(path)), await coverOf(around(x, y))];
     const misplaced = found.reduce((sum, area, i) => sum + Math.abs(area - wanted[i]), 0);
     expect(misplaced / wanted.reduce((sum, area) => sum + area)).toBeLessThan(1e-4);
+  });
+
+  it("places a shape in a sample of every kind of registered system as PROJ does, or refuses it", async () => {
+    const cases = python(`
+import collections, pyproj
+seen, cases = collections.Counter(), []
+for info in pyproj.database.query_crs_info(pj_types=["PROJECTED_CRS"]):
+    area, method = info.area_of_use, info.projection_method_name
+    seen[method] += 1
+    if info.auth_name not in ("EPSG", "ESRI") or not area or (method and seen[method] > 3): continue
+    place = [(area.west + 0.6 * ((area.east - area.west) % 360 or 360) + 180) % 360 - 180, 0.3 * area.south + 0.7 * area.north]
+    try:
+        text = pyproj.CRS(info.auth_name + ":" + info.code).to_wkt("WKT1_ESRI")
+        point = pyproj.Transformer.from_crs(4326, pyproj.CRS(text), always_xy=True).transform(*place)
+    except Exception: continue
+    if abs(point[0]) < 1e10: cases.append([info.code, text, point, place])
+print(json.dumps(cases))`);
+    const placed = [];
+    for (const [code, text, [x, y], [longitude, latitude]] of cases) {
+      const placing = await readPrj({ name: code, bytes: Buffer.from(text) }).catch(() => undefined);
+      const found = placing?.toDegrees({ x: Float64Array.of(x), y: Float64Array.of(y) });
+      if (!found || Number.isNaN(found.x[0])) continue;
+      const across = (((found.x[0] - longitude + 540) % 360) - 180) * Math.cos((latitude * Math.PI) / 180);
+      // A hundredth of a degree allows for the shift between datums.
+      expect(Math.hypot(across, found.y[0] - latitude), code).toBeLessThan(0.01);
+      placed.push(code);
+    }
+    expect(placed).toEqual(expect.arrayContaining(["2046", "27200", "4087"]));
+    expect(placed.length).toBeGreaterThan(0.75 * cases.length);
   });
 
   it("keeps sides straight on the file's own map, round a pole too", async () => {
