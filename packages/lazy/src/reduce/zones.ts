@@ -18,11 +18,27 @@ interface Piece {
 const VALUE_BYTES = padded(8 * STRIP_VALUES);
 const SLOT_BYTES = VALUE_BYTES + padded(STRIP_VALUES);
 
+// One loop for each type, since a loop that meets two kinds of array is several times slower.
+function pickSingles(into: Float64Array, to: number, singles: Float32Array, from: number, offsets: Int32Array): void {
+  for (let i = 0; i < offsets.length; i++) into[to + i] = singles[from + offsets[i]];
+}
+
+function pickDoubles(doubles: Float64Array, to: number, from: number, offsets: Int32Array): void {
+  for (let i = 0; i < offsets.length; i++) doubles[to + i] = doubles[from + offsets[i]];
+}
+
+function pickBytes(bytes: Uint8Array, to: number, from: number, offsets: Int32Array): void {
+  for (let i = 0; i < offsets.length; i++) bytes[to + i] = bytes[from + offsets[i]];
+}
+
 export class ZoneGatherer {
   readonly #map: ZoneMap;
   readonly #axes: readonly number[];
   readonly #shape: Shape;
   readonly #room: Room;
+  readonly #bytes: Uint8Array;
+  readonly #singles: Float32Array;
+  readonly #doubles: Float64Array;
   #last: { key: string; pieces: Piece[] } | undefined;
 
   static bytesFor = (inputs: number): number => (inputs + 1) * SLOT_BYTES;
@@ -32,6 +48,9 @@ export class ZoneGatherer {
     this.#axes = axes;
     this.#shape = shape;
     this.#room = room;
+    this.#bytes = new Uint8Array(room.buffer);
+    this.#singles = new Float32Array(room.buffer);
+    this.#doubles = new Float64Array(room.buffer);
   }
 
   #piecesIn(tile: Box, box: Box): Piece[] {
@@ -61,24 +80,27 @@ export class ZoneGatherer {
     return pieces;
   }
 
-  /** Copies some of a whole tile's values to a slot of the room, as float64. */
-  #gather(from: Strip, double: boolean, first: number, offsets: Int32Array, slot: number): Strip {
-    const { buffer, base } = this.#room;
-    const [values, mask] = [base + slot * SLOT_BYTES, base + slot * SLOT_BYTES + VALUE_BYTES];
-    const source = double ? new Float64Array(buffer, from.values) : new Float32Array(buffer, from.values);
-    const target = new Float64Array(buffer, values, offsets.length);
-    for (let i = 0; i < offsets.length; i++) target[i] = source[first + offsets[i]];
-    if (from.mask === 0) return { values, mask: 0 };
-    const bytes = new Uint8Array(buffer);
-    for (let i = 0; i < offsets.length; i++) bytes[mask + i] = bytes[from.mask + first + offsets[i]];
+  /** Copies some of a whole tile's values to a slot of the room, as float64: a row for each of `firsts`. */
+  #gather(from: Strip, double: boolean, firsts: ArrayLike<number>, offsets: Int32Array, slot: number): Strip {
+    const values = this.#room.base + slot * SLOT_BYTES;
+    const mask = from.mask === 0 ? 0 : values + VALUE_BYTES;
+    const { length } = offsets;
+    for (let row = 0; row < firsts.length; row++) {
+      const to = values / 8 + row * length;
+      if (double) pickDoubles(this.#doubles, to, from.values / 8 + firsts[row], offsets);
+      else pickSingles(this.#doubles, to, this.#singles, from.values / 4 + firsts[row], offsets);
+      if (mask !== 0) pickBytes(this.#bytes, mask + row * length, from.mask + firsts[row], offsets);
+    }
     return { values, mask };
   }
 
-  #weigh(given: Strip | undefined, first: number, { offsets, weights }: Piece): Strip {
-    const strip = given ? this.#gather(given, true, first, offsets, 0) : { values: this.#room.base, mask: 0 };
-    const products = new Float64Array(this.#room.buffer, strip.values, offsets.length);
-    if (given) for (let i = 0; i < weights.length; i++) products[i] *= weights[i];
-    else products.set(weights);
+  #weigh(given: Strip | undefined, firsts: ArrayLike<number>, { offsets, weights }: Piece): Strip {
+    const strip = given ? this.#gather(given, true, firsts, offsets, 0) : { values: this.#room.base, mask: 0 };
+    const doubles = this.#doubles;
+    for (let row = 0, at = strip.values / 8; row < firsts.length; row++, at += weights.length) {
+      if (given) for (let i = 0; i < weights.length; i++) doubles[at + i] *= weights[i];
+      else doubles.set(weights, at);
+    }
     return strip;
   }
 
@@ -92,17 +114,24 @@ export class ZoneGatherer {
       strides.map((stride, axis) => multiples(this.#axes.includes(axis) ? 1 : tile.shape[axis], stride));
     const cells = outerSums(firstCell, overKept(steps));
     const zoneStep = stridesOf(box.shape)[this.#map.axis];
-    for (const [i, first] of outerSums(0, overKept(stridesOf(tile.shape))).entries()) {
-      for (const piece of this.#last.pieces) {
+    const firsts = outerSums(0, overKept(stridesOf(tile.shape)));
+    // A small zone costs more to start than to add, so one run takes it at many places, if their cells are evenly spaced.
+    const rowStep = cells.length > 1 ? cells[1] - cells[0] : 0;
+    const isEven = cells.every((cell, i) => cell === cells[0] + i * rowStep);
+    for (const piece of this.#last.pieces) {
+      const { length } = piece.offsets;
+      const most = isEven ? Math.floor(STRIP_VALUES / length) : 1;
+      for (let i = 0; i < firsts.length; i += most) {
+        const rows = most >= firsts.length ? firsts : firsts.slice(i, i + most);
         accumulator.add({
-          rows: 1,
-          length: piece.offsets.length,
-          inputs: sources.map((source, k) => this.#gather(source, values[k].double, first, piece.offsets, k + 1)),
+          rows: rows.length,
+          length,
+          inputs: sources.map((source, k) => this.#gather(source, values[k].double, rows, piece.offsets, k + 1)),
           double: true,
-          weights: this.#weigh(given, first, piece),
+          weights: this.#weigh(given, rows, piece),
           weightsPerRow: false,
           cell: cells[i] + piece.zone * zoneStep,
-          rowStep: 0,
+          rowStep,
           alongRows: true,
         });
       }
