@@ -93,6 +93,11 @@ const makers = {
   "time-chunks.nc": large({ chunkSizes: { time: 240, latitude: 16, longitude: 16 } }),
   "time-chunks-deflated.nc": large({ deflate: 1, chunkSizes: { time: 240, latitude: 16, longitude: 16 } }),
   "tiny-chunks.nc": (path, scale) => toNetcdf(series(5000 * scale, [5, 10]), path, { chunkSizes: { time: 1 } }),
+  "decades.nc": (path, scale) =>
+    toNetcdf(series(Math.ceil(7305 * scale), [90, 180]), path, {
+      deflate: 1,
+      chunkSizes: { time: 1, latitude: 90, longitude: 180 },
+    }),
   "many-variables.nc": (path, scale) => {
     const cube = series(2, [36, 72]);
     return toNetcdf(

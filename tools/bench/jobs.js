@@ -77,5 +77,8 @@ export const jobs = {
     isTable: true,
   },
   "monthly-means": { input: "plain.nc", script: "monthly IN OUT", cdo: "monmean IN OUT" },
+  // The second should take at most twice as long as the first.
+  "global-means": { input: "decades.nc", script: "areaMean IN OUT", cdo: "fldmean IN OUT" },
+  "country-means": { input: "decades.nc", script: "countries IN OUT" },
   anomaly: { input: "plain.nc", script: "anomaly IN OUT", cdo: "sub IN -timmean IN OUT" },
 };

@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import {
   collapse,
   count,
@@ -12,7 +14,7 @@ import { AuxCoord, CellMeasure, Cube, DimCoord, geogCS, polarStereographic, rota
 import { compute, ndarray, threadExecutor, toList } from "@cubes/lazy";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { describeWith, python } from "../../../tools/testing/index.js";
+import { describeWith, python, run, scratchFolder } from "../../../tools/testing/index.js";
 
 const R = 6367470;
 const RAD = Math.PI / 180;
@@ -47,6 +49,14 @@ function field(names, units, ys, xs, at = () => 1, coordSystem = undefined) {
 }
 const [lats, lons] = [range(18, (i) => 85 - 10 * i), range(36, (i) => 5 + 10 * i)];
 const plain = (at) => field(["latitude", "longitude"], "degrees", lats, lons, at);
+const listOfCells = (places) =>
+  new Cube({
+    data: places.map(() => 1),
+    auxCoords: ["longitude", "latitude"].map((standardName, axis) => [
+      new AuxCoord({ standardName, units: "degrees", points: places.map((place) => place[axis]) }),
+      [0],
+    ]),
+  });
 const areasOf = async (cube, shapes) => listed(zonalStatistics(cube, shapes, "sum"));
 
 /** The area inside a ring whose sides are straight in longitude and latitude, by integrating along each. */
@@ -126,6 +136,9 @@ describe("zonalStatistics", () => {
       range(37, (i) => 10 * i - 180),
     ),
     rotated: field(["grid_latitude", "grid_longitude"], "degrees", lats, lons, undefined, rotated),
+    reduced: listOfCells(
+      lats.flatMap((y) => range(Math.abs(y) > 60 ? 12 : 36, (i) => [(Math.abs(y) > 60 ? 30 : 10) * i, y])),
+    ),
     curvilinear: new Cube({
       data: lats.map(() => lons.map(() => 1)),
       auxCoords: [
@@ -289,5 +302,27 @@ print(json.dumps([mean(*box) for box in ${JSON.stringify(boxes)}]))`,
       wanted,
       1e-4,
     );
+  });
+});
+
+describeWith(["cdo"], "zones and CDO", () => {
+  const folder = scratchFolder();
+  const numbers = (...operators) =>
+    run("cdo", ["-s", "outputf,%.10g,1", ...operators])
+      .trim()
+      .split(/\s+/)
+      .map(Number);
+
+  it("agree with conservative regridding to one cell, with missing data", async () => {
+    const sea = ["-setrtomiss,0,9999", "-topo,r36x18"];
+    const depths = numbers("-setmisstoc,1", ...sea).map((depth) => (depth === 1 ? null : depth));
+    const cube = plain()
+      .flip(0)
+      .with({ data: range(18, (j) => depths.slice(36 * j, 36 * j + 36)) });
+    const shifted = cube.replaceCoord(cube.coord("longitude").with({ points: range(36, (i) => 10 * i) }));
+    const grid = join(folder, "box.txt");
+    writeFileSync(grid, "gridtype=lonlat\nxsize=1\nysize=1\nxvals=0\nyvals=40\nxbounds=-33 27.5\nybounds=12 68\n");
+    const found = await listed(zonalStatistics(shifted, polygon(box(-33, 12, 27.5, 68))));
+    expectClose(found, numbers(`-remapcon,${grid}`, ...sea), 1e-6);
   });
 });

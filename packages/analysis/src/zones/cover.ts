@@ -1,6 +1,15 @@
 // How much of each cell of a grid some zones cover. Areas are measured on the plane of longitude against the sine of
 // latitude, in which they are true.
-import { areAligned, cellCorners, type Grid, gridCells, gridPoints, naturalFrame, truePoints } from "@cubes/core/grid";
+import {
+  areAligned,
+  cellCorners,
+  cornerCount,
+  type Grid,
+  gridCells,
+  gridPoints,
+  naturalFrame,
+  truePoints,
+} from "@cubes/core/grid";
 import { sizeOf } from "@cubes/lazy";
 import { bandsOf } from "../regrid/bands.js";
 import { eachOutline } from "../regrid/outlines.js";
@@ -145,7 +154,8 @@ export function coverByCentres(grid: Grid, zones: readonly (readonly Ring[])[]):
 }
 
 /** Sites have no outlines. */
-export const hasOutlines = (grid: Grid): boolean => grid.isRectilinear || cellCorners(grid) !== undefined;
+export const hasOutlines = (grid: Grid): boolean =>
+  grid.isRectilinear || cornerCount(grid) > 0 || cellCorners(grid) !== undefined;
 
 /** The grid must have outlines. A cell that lacks one, as at the edge of a satellite's view, goes by its point. */
 export function coverByAreas(grid: Grid, zones: readonly (readonly Ring[])[]): Cover[] {

@@ -7,7 +7,7 @@ const NO_DATUM = 5;
 
 /** The methods that proj4 is known to read as PROJ does. It accepts others, and puts some in the wrong place. */
 const TRUSTED =
-  /^(mollweide|robinson|equal_earth|eckert_vi|bonne|polyconic|cassini(_soldner)?|krovak|(double|oblique)_stereographic|equidistant_(conic|cylindrical)|equirectangular|plate_carree|gnomonic|new_zealand_map_grid|hotine_oblique_mercator\w*|transverse_mercator_south_orientated)$/;
+  /^(mollweide|robinson|equal_earth|eckert_vi|bonne|polyconic|cassini(_soldner)?|krovak|(double|oblique)_stereographic|equidistant_(conic|cylindrical)|equirectangular|plate_carree|new_zealand_map_grid|hotine_oblique_mercator\w*|transverse_mercator_south_orientated)$/;
 /** In a .prj file these are projections of a sphere with the ellipsoid's major axis. */
 const SPHERICAL = /equidistant_cylindrical|equirectangular|plate_carree/;
 

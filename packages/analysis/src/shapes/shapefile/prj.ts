@@ -41,6 +41,10 @@ export async function readPrj({ name: file, bytes }: ShapeFile): Promise<Placing
     };
     return { straight: undefined, toDegrees };
   }
+  if (system?.gridMappingName === "orthographic" && system.ellipsoid?.inverseFlattening) {
+    const fault = "programs differ by kilometres on the orthographic projection of an ellipsoid";
+    throw new CubesError("unsupported", `${fault}; convert it to longitude and latitude`, { file });
+  }
   const straight = STRAIGHT_METRES / unit;
   if (system && system.gridMappingName !== "unknown") {
     const move = mover(naturalFrame(system), naturalFrame(undefined));
