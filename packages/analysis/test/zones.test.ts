@@ -212,6 +212,11 @@ describe("zonalStatistics", () => {
     }
   });
 
+  it("counts a repeated column once", async () => {
+    const seam = polygon(box(175, 0, 185, 20));
+    expect(await listed(zonalStatistics(grids.repeated, seam, "count", { by: "centre" }))).toEqual([2]);
+  });
+
   it("keeps a tiny region, and no sliver that single precision leaves", async () => {
     expect(await listed(zonalStatistics(values, polygon(box(12, 22, 12.00001, 22.00001))))).toEqual([15]);
     const points = (first) => ndarray(Float32Array.from(range(20, (i) => first + 0.1 * i)));

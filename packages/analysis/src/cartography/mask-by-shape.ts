@@ -1,11 +1,11 @@
 import type { Cube } from "@cubes/core";
-import { gridCells, locatedGrid } from "@cubes/core/grid";
+import { locatedGrid, repeatedCells } from "@cubes/core/grid";
 import { CubesError, checkOptions, maskWhere, ndarray, sizeOf } from "@cubes/lazy";
 import { spread } from "../common/cubes.js";
 import { lazyData } from "../interpolation/carry.js";
 import { checkChoice } from "../interpolation/options.js";
 import { type GeoJson, ringsOf } from "../shapes/geojson.js";
-import { coverByAreas, coverByCentres, hasOutlines, isLattice, NEGLIGIBLE } from "../zones/cover.js";
+import { coverByAreas, coverByCentres, hasOutlines, NEGLIGIBLE } from "../zones/cover.js";
 
 export interface ShapeMaskOptions {
   /** What must be in the shape for a cell to count as inside: some of its `"area"`, the default, or its `"centre"`. */
@@ -42,14 +42,7 @@ export function maskByShape(cube: Cube, shape: GeoJson, options: ShapeMaskOption
   const [{ cells, shares }] = (isMeasured ? coverByAreas : coverByCentres)(grid, [rings]);
   const hidden = new Uint8Array(sizeOf(grid.shape)).fill(Number(!invert));
   for (const [i, cell] of cells.entries()) if (shares[i] >= minimumFraction - NEGLIGIBLE) hidden[cell] = Number(invert);
-  if (isMeasured && isLattice(grid)) {
-    // A column that repeats another a turn later is masked as that one is.
-    const { cells: distinct, positions } = gridCells(grid)[1].layout;
-    for (let cell = 0; cell < hidden.length; cell++) {
-      const column = cell % distinct.length;
-      hidden[cell] = hidden[cell - column + positions[distinct[column]]];
-    }
-  }
+  for (const [cell, original] of repeatedCells(grid)) hidden[cell] = hidden[original];
   const condition = ndarray(hidden, { shape: grid.dims.length > 0 ? grid.shape : [1] });
   return cube.with({ data: maskWhere(lazyData(cube), spread(condition, grid.dims, cube.ndim)) });
 }

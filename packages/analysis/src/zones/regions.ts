@@ -1,6 +1,6 @@
 // Features as named regions, and the cells of a cube that each covers.
 import { AuxCoord, type Cube } from "@cubes/core";
-import { type Grid, locatedGrid } from "@cubes/core/grid";
+import { type Grid, locatedGrid, repeatedCells } from "@cubes/core/grid";
 import { CubesError } from "@cubes/lazy";
 import { checkChoice } from "../interpolation/options.js";
 import { type GeoJson, ringsOf } from "../shapes/geojson.js";
@@ -48,6 +48,16 @@ function namesOf(features: readonly GeoJson[], label: string | undefined): strin
   return features.map((feature, i) => String((key && propertiesOf(feature)[key]) ?? feature?.id ?? i));
 }
 
+/** A cell that only repeats another, at a seam or a fold, must not count twice. */
+function withoutRepeats(covers: Cover[], grid: Grid): Cover[] {
+  const repeats = repeatedCells(grid);
+  if (repeats.size === 0) return covers;
+  return covers.map(({ cells, shares, areas, whole }) => {
+    const distinct = (list: number[]) => list.filter((_, i) => !repeats.has(cells[i]));
+    return { cells: distinct(cells), shares: distinct(shares), areas: distinct(areas), whole };
+  });
+}
+
 export function regionsOf(cube: Cube, shapes: GeoJson | readonly GeoJson[], options: ZoneOptions): Regions {
   const { label, dimension = "region", by = "area" } = options;
   checkChoice("way to test a cell", by, ["area", "centre"]);
@@ -62,7 +72,7 @@ export function regionsOf(cube: Cube, shapes: GeoJson | readonly GeoJson[], opti
   if (grid.dims.length === 0) throw new CubesError("no-grid", `The cube "${cube.name}" is at a single place`);
   const areSites = !hasOutlines(grid);
   const areMeasured = by === "area" && !areSites;
-  const covers = (areMeasured ? coverByAreas : coverByCentres)(grid, zones);
+  const covers = withoutRepeats((areMeasured ? coverByAreas : coverByCentres)(grid, zones), grid);
   if (covers.every(({ cells }) => cells.length === 0)) {
     const fault = `No shape holds ${areMeasured ? "any part" : "the centre"} of a cell of "${cube.name}"`;
     throw new CubesError("no-overlap", `${fault}; positions must be longitude and then latitude`);
