@@ -234,6 +234,12 @@ print(json.dumps([[pyproj.CRS(code).to_wkt(), pyproj.Transformer.from_crs(code, 
       );
       expect(infoOf(path).stac["proj:epsg"]).toBe(codes[i]);
       expect(valuesAt(path, [place])).toEqual([1002]);
+      const inKm = {
+        names: PROJECTED,
+        units: "km",
+        coordSystem: core.coordSystemFromCf({ crs_wkt }, { units: core.Unit.of("km") }),
+      };
+      expect(valuesAt(await saved(field(steps(3, 400, 0.02), steps(4, 200, 0.02), inKm)), [place])).toEqual([1002]);
     }
   });
 

@@ -1,5 +1,5 @@
 // A cube as GIS expects a raster: evenly spaced, north up, and with longitudes from -180 to 180.
-import type { Coord, CoordSystem, Cube } from "@cubes/core";
+import type { Coord, CoordSystem, Cube, Unit } from "@cubes/core";
 import { axisLayout, frameOf, type Grid, gridsOf, isAngular, roundingOf } from "@cubes/core/grid";
 import { type AnyArray, CubesError, type Key, select, transpose } from "@cubes/lazy";
 import type { GeoKeys, Placement } from "../tags.js";
@@ -62,11 +62,25 @@ function inWesternTurn(axis: Axis): Axis {
   return { ...axis, first: longitudes[start], positions: [...positions.slice(start), ...positions.slice(0, start)] };
 }
 
+/** A system that CF cannot express may still have text that GIS can read. */
+function textOfUnknown({ system }: Grid): string | undefined {
+  const text = system?.gridMappingName === "unknown" && (system.attributes.crs_wkt ?? system.attributes.spatial_ref);
+  return typeof text === "string" ? text : undefined;
+}
+
+/** How many of the unit of a text's axes, which is the last that it names, one of `units` is. */
+function scaleToText(units: Unit, text = ""): number {
+  const metres = Number([...text.split(/VERT_?CR?S/)[0].matchAll(/UNIT\["[^"]*",\s*([^,\]]+)/g)].at(-1)?.[1]);
+  const scale = metres > 0 && units.isConvertible("m") ? units.convert(1, "m") / metres : 1;
+  // Files say "ft" of the US survey foot too, which is two millionths longer.
+  return Math.abs(scale - 1) < 1e-5 ? 1 : scale;
+}
+
 /** How many degrees or metres one unit of each of x and y is. */
 function scalesOf(grid: Grid): number[] {
   const { system } = grid;
   return frameOf(grid).units.map((units) => {
-    if (!grid.isLocated) return 1;
+    if (!grid.isLocated) return scaleToText(units, textOfUnknown(grid));
     if (isAngular(grid)) return units.convert(1, "degrees");
     const isScan = system?.gridMappingName === "geostationary" && !units.isConvertible("m");
     return isScan ? units.convert(1, "radian") * system.perspectivePointHeight : units.convert(1, "m");
@@ -76,13 +90,6 @@ function scalesOf(grid: Grid): number[] {
 function inMetres(system: CoordSystem | undefined, scale: number): CoordSystem | undefined {
   if (!system || !("falseEasting" in system) || scale === 1) return system;
   return { ...system, falseEasting: system.falseEasting * scale, falseNorthing: system.falseNorthing * scale };
-}
-
-/** A system that CF cannot express may still have text that GIS can read. Its axes are in the text's own units. */
-function keysOfUnknown({ system }: Grid): GeoKeys | undefined {
-  if (system?.gridMappingName !== "unknown") return undefined;
-  const text = system.attributes.crs_wkt ?? system.attributes.spatial_ref;
-  return typeof text === "string" ? textKeys(text) : undefined;
 }
 
 function keyOf(positions: readonly number[]): Key {
@@ -99,6 +106,7 @@ export function rasterOf(cube: Cube): Raster {
   const columns = grid.isLocated && isAngular(grid) ? inWesternTurn(across) : across;
   const otherDims = [...cube.shape.keys()].filter((dim) => !grid.dims.includes(dim));
   const picks = [...otherDims.map(() => null), keyOf(rows.positions.toReversed()), keyOf(columns.positions)];
+  const text = textOfUnknown(grid);
   return {
     data: select(transpose(cube.data, [...otherDims, ...grid.dims]), picks),
     otherDims,
@@ -108,6 +116,6 @@ export function rasterOf(cube: Cube): Raster {
       xStep: columns.step,
       yStep: rows.step,
     },
-    keys: grid.isLocated ? geoKeysOf(inMetres(grid.system, xScale)) : keysOfUnknown(grid),
+    keys: grid.isLocated ? geoKeysOf(inMetres(grid.system, xScale)) : text ? textKeys(text) : undefined,
   };
 }
