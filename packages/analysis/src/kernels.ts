@@ -4,6 +4,7 @@ import "./arrays/cells.js";
 import "./arrays/column-statistics.js";
 import "./arrays/columns.js";
 import "./arrays/condition.js";
+import "./arrays/discs.js";
 import "./arrays/groups.js";
 import "./arrays/guard.js";
 import "./arrays/layers.js";

@@ -1,7 +1,8 @@
 // A statistic of the window round each position of two axes.
 import { type AnyArray, binary, broadcast, cast, isMissing, maskWhere, ndarray, reshape, unary } from "@cubes/lazy";
-import { type WindowStatistic, window } from "@cubes/lazy/plugin";
+import { window } from "@cubes/lazy/plugin";
 import { along, asLazy, floating, range } from "./blocks.js";
+import { discs, type Joining } from "./discs.js";
 import {
   checkNumbers,
   fromReductions,
@@ -46,19 +47,26 @@ function taken(array: AnyArray, axis: number, positions: readonly number[]): Any
   );
 }
 
-/** Whether the statistic needs only sums and extremes, which slide along one axis and then the other. */
+/** Whether the statistic needs only sums and extremes, which slide. */
 function slides(statistic: Statistic, data: AnyArray): boolean {
   if (statistic.kind === "count") return Object.keys(statistic.tests).length > 0;
   return isReduction(statistic, data.dtype) && !("ddof" in statistic) && statistic.kind !== "weightSum";
 }
 
-function slid(array: AnyArray, lines: Lines, statistic: WindowStatistic): AnyArray {
+/** Of all the windows along a line, that round each position. */
+const centred = (windows: AnyArray, { axis, starts }: Line): AnyArray =>
+  starts.every((start, i) => start === i) ? windows : along(windows, axis, starts);
+
+/** A square slides along one axis and then the other. A circle has only the places that are `inside`. */
+function slid(array: AnyArray, lines: Lines, statistic: Joining, inside: readonly boolean[] | undefined): AnyArray {
   const dtype = statistic === "sum" ? "float64" : undefined;
   const padded = lines.reduce((own, { axis, positions }) => taken(own, axis, positions), array);
-  return lines.reduce((own, { axis, size, starts }) => {
-    const windows = window(own, statistic, { axis, length: size, dtype });
-    return starts.every((start, i) => start === i) ? windows : along(windows, axis, starts);
-  }, padded);
+  const slide = (own: AnyArray, line: Line) =>
+    centred(window(own, statistic, { axis: line.axis, length: line.size, dtype }), line);
+  if (!inside) return lines.reduce(slide, padded);
+  const [rows, { axis, size }] = lines;
+  const reaches = range(rows.size).map((row) => (size - 1) / 2 - (inside.indexOf(true, row * size) - row * size));
+  return lines.reduce(centred, discs(padded, [rows.axis, axis], { statistic, reaches }));
 }
 
 /** Each axis becomes two: the positions, and the places in their windows. */
@@ -96,17 +104,12 @@ export function summariseNeighbourhoods(
       lengths,
     );
   const laidOut = (array: AnyArray) => (corners ? maskWhere(unfolded(array, lines), corners) : unfolded(array, lines));
-  const counts = (array: AnyArray) => {
-    const present = cast(unary("not", isMissing(array)), "float32");
-    if (!corners) return slid(present, lines, "sum");
-    return reshape(summarise({ kind: "sum", mdtol: 1 }, laidOut(present), [first, second]), data.shape);
-  };
+  const total = (array: AnyArray) => slid(array, lines, "sum", inside);
+  const counts = (array: AnyArray) => total(cast(unary("not", isMissing(array)), "float32"));
   const over: Over = (array, reduction, more) => {
-    const dtype = more?.dtype ?? floating(array.dtype);
-    if (reduction === "mean") return cast(binary("divide", slid(array, lines, "sum"), counts(array)), dtype);
-    return reduction === "sum"
-      ? cast(slid(array, lines, "sum"), dtype)
-      : slid(array, lines, reduction as WindowStatistic);
+    if (reduction === "minimum" || reduction === "maximum") return slid(array, lines, reduction, inside);
+    const result = reduction === "mean" ? binary("divide", total(array), counts(array)) : total(array);
+    return cast(result, more?.dtype ?? floating(array.dtype));
   };
   const lenient = { ...statistic, mdtol: 1 };
   const onGrid = (array: AnyArray) =>
@@ -116,7 +119,7 @@ export function summariseNeighbourhoods(
     );
   const spreadWeights = weights && unfolded(asLazy(onGrid(weights)), lines);
   const result =
-    !weights && !isRound && slides(statistic, data)
+    !weights && slides(statistic, data)
       ? withOutputAxis(fromReductions(lenient, data, over, whole))
       : summarise(lenient, laidOut(data), [first, second], spreadWeights);
   const shaped = reshape(result, [result.shape[0], ...data.shape]);
