@@ -162,10 +162,14 @@ export class FieldTable {
     const all: number[][] = [];
     const byKind = new Interner<number[]>();
     const startGroup = () => all[all.push([]) - 1];
+    const key: unknown[] = [];
     for (let place = 0; place < this.#rows.length; place++) {
       const { quantity, grid, dtype, auxCoords, derived } = this.#rows[place];
-      const key: unknown[] = [quantity, grid, dtype];
-      for (let i = 0; i < auxCoords.length; i++) key.push(auxCoords[i][0].name);
+      key.length = 3 + auxCoords.length;
+      key[0] = quantity;
+      key[1] = grid;
+      key[2] = dtype;
+      for (let i = 0; i < auxCoords.length; i++) key[3 + i] = auxCoords[i][0].name;
       if (derived) for (const { formula } of derived) key.push(formula);
       byKind.get(key, startGroup).push(place);
     }

@@ -10,7 +10,7 @@ import { gridRule, isSeries, seriesRule } from "./grid.js";
 import { memoise } from "./memo.js";
 import { phenomenonRule } from "./phenomenon.js";
 import { type Located, type Match, type ReferenceKind, References, referenceKindOf } from "./references.js";
-import { rowOf } from "./row.js";
+import { Row } from "./row.js";
 import { timeRule } from "./time.js";
 import { levelRule, memberRule } from "./vertical.js";
 
@@ -109,7 +109,7 @@ export async function translateFields(
       const repeated = last?.kind === reference && isLikeLast(located, last.located) ? last.match : undefined;
       surface = (repeated ?? (await matchFor(reference, located))).coord;
     }
-    table.add(rowOf(located, level, memberOf(field), surface));
+    table.add(new Row(located, level, memberOf(field), surface));
   }
   return table;
 }
