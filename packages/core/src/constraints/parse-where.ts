@@ -1,4 +1,5 @@
 import { CubesError } from "@cubes/lazy";
+import { monthsOfSeason } from "../time/seasons.js";
 import { DEEPEST_NESTING } from "./check.js";
 import type { Constraint, CoordTest } from "./constraint.js";
 
@@ -12,7 +13,7 @@ const nameKeyOf = new Map([
   ["STASH", "stash"],
 ]);
 const LONGEST_SHOWN = 200;
-const datePart = /^(.+)\.(year|month|day|hour|minute|second)$/;
+const datePart = /^(.+)\.(year|month|day|hour|minute|second|season)$/;
 
 /** Quoted text, a symbol, or a word. A word may hold single dots, but `..` ends it. */
 const token = /\s*("[^"]*"|'[^']*'|!=|>=|<=|==?|\.\.|[<>(),]|(?:[^\s"'!=<>(),.]|\.(?!\.)|!(?!=))+)/y;
@@ -124,8 +125,15 @@ class WhereParser {
     return { [key]: typeof test === "string" ? nameOrPattern(test) : test.map(nameOrPattern) };
   }
 
+  #seasonTest(name: string, operator: string): Constraint {
+    if (operator in limitOf) throw this.#fault("a season takes only = or !=");
+    const months = this.#list(() => monthsOfSeason(this.#value())).flat();
+    return { coords: { [name]: months.map((month) => ({ month })) } };
+  }
+
   #coordTest(subject: string, operator: string): Constraint {
     const [, name = subject, field] = datePart.exec(subject) ?? [];
+    if (field === "season") return this.#seasonTest(name, operator);
     const read = (text: string | undefined) => {
       if (text === undefined || !field) return text;
       if (!/^-?\d+$/.test(text)) throw this.#fault(`the ${field} must be a whole number`);
@@ -138,6 +146,9 @@ class WhereParser {
       const isRange = this.#take("..");
       const max = isRange ? read(this.#words()) : undefined;
       if (min === undefined && max === undefined) throw this.#fault("a value is missing");
+      // The months 12..2 run through the end of the year, as the hours 22..2 do through midnight.
+      const wraps = field !== "year" && typeof min === "object" && typeof max === "object" && min[field] > max[field];
+      if (wraps) return [{ min }, { max }];
       return isRange ? { ...(min !== undefined && { min }), ...(max !== undefined && { max }) } : (min as CoordTest);
     });
     return { coords: { [name]: tests.length === 1 ? tests[0] : tests } };
