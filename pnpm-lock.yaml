@@ -145,6 +145,9 @@ importers:
       '@cubes/nimrod':
         specifier: workspace:*
         version: link:../nimrod
+      '@cubes/operations':
+        specifier: workspace:*
+        version: link:../operations
       '@cubes/plot':
         specifier: workspace:*
         version: link:../plot
@@ -160,9 +163,6 @@ importers:
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       import-meta-resolve:
         specifier: ^4.2.0
         version: 4.2.0
@@ -295,6 +295,25 @@ importers:
         specifier: workspace:^
         version: link:../lazy
 
+  packages/operations:
+    dependencies:
+      '@cubes/analysis':
+        specifier: workspace:^
+        version: link:../analysis
+      '@cubes/plot':
+        specifier: workspace:^
+        version: link:../plot
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+    devDependencies:
+      '@cubes/core':
+        specifier: workspace:^
+        version: link:../core
+      '@cubes/lazy':
+        specifier: workspace:^
+        version: link:../lazy
+
   packages/plot:
     dependencies:
       '@expo-google-fonts/arimo':
@@ -364,6 +383,9 @@ importers:
       '@cubes/analysis':
         specifier: workspace:^
         version: link:../analysis
+      '@cubes/operations':
+        specifier: workspace:^
+        version: link:../operations
       '@cubes/plot':
         specifier: workspace:^
         version: link:../plot
@@ -2451,10 +2473,6 @@ packages:
   cli-progress@3.12.0:
     resolution: {integrity: sha512-tRkV3HJ1ASwm19THiiLIXLO7Im7wlTuKnvkYaTkyoAPefqjNg7W7DHKUlGRxy9vxDvbyCYQkQozvptuMkGCg8A==}
     engines: {node: '>=4'}
-
-  commander@14.0.3:
-    resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
-    engines: {node: '>=20'}
 
   commander@7.2.0:
     resolution: {integrity: sha512-QrWXB+ZQSVPmIWIhtEO9H+gwHaMGYiF5ChvoJ+K9ZGHG/sVsa6yiesAD1GC/x46sET00Xlwo1u49RVVVzvcSkw==}
@@ -5598,8 +5616,6 @@ snapshots:
   cli-progress@3.12.0:
     dependencies:
       string-width: 4.2.3
-
-  commander@14.0.3: {}
 
   commander@7.2.0: {}
 

@@ -19,7 +19,8 @@ const arrows = {
   plot: ["core"],
   "cml-testing": ["core"],
   cluster: ["lazy"],
-  recipes: ["plot", "analysis"],
+  operations: ["plot", "analysis"],
+  recipes: ["operations"],
   cli: ["recipes", "netcdf", "zarr", "grib", "pp", "name", "nimrod", "csv", "geotiff", "cml-testing", "cluster"],
 };
 

@@ -35,5 +35,6 @@ export {
   type PerCube,
   type WriteOptions,
 } from "./write/options.js";
+export { encodingParameters } from "./write/parameters.js";
 export { type WritePlan, writePlan } from "./write/plan.js";
 export { cubesToDataset } from "./write/translate.js";

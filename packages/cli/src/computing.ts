@@ -1,5 +1,5 @@
 import type { ComputeOptions } from "@cubes/lazy";
-import type { ComputeFlags } from "./flags.js";
+import type { ComputeFlags } from "./line/flags.js";
 import { interruption, UsageError } from "./terminal.js";
 
 /** A password on the command line shows in the process list, so it can come from the environment instead. */

@@ -43,8 +43,3 @@ export function doubtsAboutWhere(cubes: readonly Cube[], where: readonly string[
     return meant && isContinuous(cubes, name) ? [doubt(typed, meant)] : [];
   });
 }
-
-export function doubtAboutPercents(percents: readonly number[] = []): string | undefined {
-  const typed = percents.join();
-  return isDoubtfulPair(typed) ? doubt(`--percent ${typed}`, typed.replace(",", ".")) : undefined;
-}

@@ -67,6 +67,6 @@ export async function loadPlugin(name: string, isUsable?: (value: unknown) => bo
     }));
   imported.set(url, plugin);
   if (plugin.hasFormat || (isUsable && plugin.exported.some(isUsable))) return plugin;
-  const format = "a format is an object with a name, sniff and load";
+  const format = "a format is an object with a name, sniff and load, and a verb is made by defineOperation";
   throw new UsageError(`the plugin "${name}" exports nothing that this command can use; ${format}`);
 }

@@ -16,7 +16,7 @@ const convert = (...flags) =>
 it("names the flags that a table needs, and passes them to its format", () => {
   writeFileSync(join(folder, "in.txt"), "site date rain\nOban 03/04/2020 1.5\nWick 03/04/2020 -99\n");
   expect(convert().stderr).toContain("--input-format csv");
-  expect(convert("--input-format", "csv").stderr).toContain("--load-option csv.dateOrder");
+  expect(convert("--input-format", "csv").stderr).toContain("--csv-date-order");
   expect(convert("--load-option", "dateOrder=dmy").status).toBe(2);
   const loading = ["csv.dateOrder=dmy", "csv.missing=-99", "csv.units.rain=mm"].flatMap((one) => [
     "--load-option",

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
 import { describeWith, scratchFolder } from "../../../tools/testing/index.js";
-import { inTermsOfFlags, remedyAsFlag } from "../src/flag-wording.js";
+import { withFlags } from "../src/remedies.js";
 import { cubesIn, readVariable, writeSeries } from "./command.js";
 
 const folder = scratchFolder();
@@ -47,8 +47,14 @@ describeWith(["python:netCDF4"], "selecting and advising", () => {
   });
 });
 
-it("words remedies and errors with flags", () => {
-  expect(remedyAsFlag('coordTolerance: { "latitude": 0.0001 }')).toBe("--coord-tolerance 0.0001");
-  expect(remedyAsFlag('flip("time") on one')).toBe('in a script, flip("time") on one');
-  expect(inTermsOfFlags('line has no option "colorLog"; its options are x')).toBe("line does not take --color-log");
+it("words remedies with flags, whatever the English round them", () => {
+  const remedies = [
+    { option: "coordTolerance", values: [0.0001], wording: "<1>" },
+    { wording: 'flip("time")' },
+    { option: "colorLog", omit: true, wording: "<2>" },
+    { option: "csv.dateOrder", values: ["dmy", "m y"], wording: "<2>" },
+  ];
+  expect(withFlags({ message: '<1>; flip("time"); line <2>; <2>.', remedies })).toBe(
+    `--coord-tolerance 0.0001; in a script, flip("time"); line does not take --color-log; --csv-date-order dmy or --csv-date-order 'm y'.`,
+  );
 });

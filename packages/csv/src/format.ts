@@ -29,6 +29,7 @@ export const csv: Format<CsvSaveOptions, CsvLoadOptions> = {
   extensions: [".csv", ".tsv"],
   loadOptionNames: Object.keys(loadRules),
   saveOptionNames: Object.keys(saveRules),
+  describeOptions: () => import("./parameters.js"),
   sniff,
   async load(files, context) {
     checkValues(context.options, loadRules);

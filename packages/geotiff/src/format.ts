@@ -27,6 +27,7 @@ export const geotiff: Format<GeoTiffSaveOptions> = {
   name: "geotiff",
   extensions: [".tif", ".tiff"],
   saveOptionNames: ["deflate", "noData", "bigTiff"],
+  describeOptions: () => import("./parameters.js"),
   sniff,
   load: async (files, context) => (await import("./read/load.js")).loadRasters(files, context),
   save: async (...given) => (await import("./write/save.js")).saveRaster(...given),

@@ -20,6 +20,7 @@ const format: Format<GribSaveOptions, GribLoadOptions, (Field | Damage)[]> = {
   loadOptionNames,
   saveOptionNames,
   identifyingAttributes: ["GRIB_PARAM"],
+  describeOptions: () => import("./parameters.js"),
   sniff: (head) => findStart(head) >= 0,
   scan: scanFile,
   scanWork: (size) => 0.2 + Math.min(size / 1e6, 20),

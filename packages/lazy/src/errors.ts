@@ -1,4 +1,24 @@
+import type { ErrorCode } from "./error-codes.js";
 import { withoutSecrets } from "./secrets.js";
+
+/** What would put a fault right, as data, so that a front end can say it in its own terms, such as flags. */
+export interface Remedy {
+  /** The option to give, correct or leave out. A format's is named as "csv.dateOrder". Absent if it takes code. */
+  readonly option?: string;
+  /** The values of which any would do. */
+  readonly values?: readonly (string | number)[];
+  /** The option does not belong, and is to be left out. */
+  readonly omit?: boolean;
+  /** The words of the message that state it, for a front end to replace. */
+  readonly wording: string;
+}
+
+export interface ErrorDetails {
+  readonly file?: string;
+  readonly cause?: unknown;
+  /** By default, those of the cause. */
+  readonly remedies?: readonly Remedy[];
+}
 
 /**
  * The error that every package throws for bad input. `code` is a tag to act on, such as "truncated".
@@ -10,15 +30,18 @@ import { withoutSecrets } from "./secrets.js";
  */
 export class CubesError extends Error {
   override readonly name: string = "CubesError";
-  readonly code: string;
+  /** A plugin may have codes of its own. */
+  readonly code: ErrorCode | (string & {});
   readonly file: string | undefined;
+  readonly remedies: readonly Remedy[];
 
-  constructor(code: string, message: string, details: { readonly file?: string; readonly cause?: unknown } = {}) {
+  constructor(code: ErrorCode | (string & {}), message: string, details: ErrorDetails = {}) {
     const { file, cause } = details;
     const named = file === undefined || message.startsWith(`${file}: `) ? message : `${file}: ${message}`;
     super(withoutSecrets(named), cause === undefined ? undefined : { cause });
     this.code = code;
     this.file = file && withoutSecrets(file);
+    this.remedies = details.remedies ?? (cause instanceof CubesError ? cause.remedies : []);
   }
 }
 
@@ -50,6 +73,7 @@ export function checkOptions(owner: string, options: object, known: readonly str
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined || known.includes(key)) continue;
     const choices = known.length > 0 ? `its options are ${known.join(", ")}` : "it takes none";
-    throw new CubesError("bad-option", `${owner} has no option "${key}"; ${choices}`);
+    const wording = `has no option "${key}"; ${choices}`;
+    throw new CubesError("bad-option", `${owner} ${wording}`, { remedies: [{ option: key, omit: true, wording }] });
   }
 }

@@ -38,7 +38,8 @@ export {
   toList,
 } from "./array/ndarray.js";
 export type { Key, Slice } from "./array/picks.js";
-export { CubesError, checkOptions, inFile } from "./errors.js";
+export type { ErrorCode } from "./error-codes.js";
+export { CubesError, checkOptions, type ErrorDetails, inFile, type Remedy } from "./errors.js";
 export type { Block, BlockTarget, EncodedTarget } from "./execute/blocks.js";
 export { blockEncoder, callEach, compute, streamBlocks } from "./execute/compute.js";
 export type { Executor, ExecutorSession } from "./execute/executor.js";

@@ -31,6 +31,7 @@ export const netcdf: Format<NetcdfSaveOptions, NetcdfLoadOptions, Dataset> = {
   extensions: [".nc", ".nc4", ".nc3", ".cdf", ".netcdf"],
   loadOptionNames: ["allowRemote"],
   saveOptionNames: [...encodingOptionNames, ...storageOptionNames],
+  describeOptions: () => import("./parameters.js"),
   sniff: (head) => isClassic(head) || isHdf5(head),
   scan: scanFile,
   scanWork: () => 0.2,

@@ -69,6 +69,7 @@ export const pp: Format<PPSaveOptions> = {
   extensions: [".pp"],
   saveOptionNames: ["wordSize", "bmdi", "packing", "accuracy"],
   identifyingAttributes: ["STASH"],
+  describeOptions: () => import("./parameters.js"),
   sniff: (head) => ppLayoutOf(head) !== undefined,
   scan: ppScan,
   scanWork: (size) => 0.1 + size / 2e7,

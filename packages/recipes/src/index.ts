@@ -8,6 +8,7 @@ export {
   type ParameterKinds,
   type RunContext,
 } from "./operator.js";
+export { operatorFor } from "./operators/verbs.js";
 export { loadRecipe, parseRecipe, type Recipe, type RecipeOptions } from "./recipe/recipe.js";
 export type { VariableValue } from "./recipe/variables.js";
 export { registerOperator } from "./registry.js";

@@ -70,8 +70,8 @@ export interface Operator<Own extends Parameters = Parameters, Other extends Par
   readonly returns?: "cube" | "cubes" | "constraint" | "same" | "any";
   /** Throws if the plain arguments do not fit together. It runs before any data is read, if they are known by then. */
   check?(args: Partial<Arguments<Own>>, context: CheckContext, otherCount: number): void;
-  /** Gives the step's result, or a promise of it. */
-  run(args: Arguments<Own>, context: RunContext, others: ArgumentOf<Other>[]): unknown;
+  /** Gives the step's result, or a promise of it. `names` are those of the further arguments. */
+  run(args: Arguments<Own>, context: RunContext, others: ArgumentOf<Other>[], names: readonly string[]): unknown;
 }
 
 /**

@@ -12,6 +12,7 @@ const format: Format<ZarrSaveOptions, ZarrLoadOptions, Dataset> = {
   extensions: [".zarr"],
   loadOptionNames: ["arrays"],
   saveOptionNames,
+  describeOptions: () => import("./parameters.js"),
   // No single file is a store.
   sniff: () => false,
 

@@ -1,17 +1,13 @@
-import type { Cube, CubeList } from "@cubes/core";
+import { type Cube, CubeList } from "@cubes/core";
+import type { Arguments } from "@cubes/core/parameters";
 import { type ComputeOptions, compute, reduce, type Scalar, sizeOf, toList } from "@cubes/lazy";
-import { computeOptionsOf } from "../computing.js";
 import { describeCube, jsonValue } from "../describe.js";
-import { inTermsOfFlags } from "../flag-wording.js";
-import type { InputFlags } from "../flags.js";
-import { loadFiles } from "../loading.js";
+import type { infoParameters } from "../line/commands.js";
+import type { SharedFlags } from "../line/flags.js";
+import { withFlags } from "../remedies.js";
 import { print, printJson, UsageError, withProgress } from "../terminal.js";
 
-interface InfoFlags extends InputFlags {
-  readonly raw?: boolean;
-  readonly stats?: boolean;
-  readonly json?: boolean;
-}
+type InfoFlags = Partial<Arguments<typeof infoParameters>>;
 
 type Statistics = Record<"minimum" | "mean" | "maximum" | "missing", Scalar | null>;
 
@@ -50,7 +46,12 @@ function section(title: string, notes: readonly string[]): string[] {
   return [[`${title}:`, ...shown.map((note) => note.replace(/^/gm, "    "))].join("\n")];
 }
 
-function formatText(cubes: CubeList, statistics: Map<Cube, Statistics>, apart: readonly string[]): string {
+function formatText(
+  cubes: CubeList,
+  loaded: CubeList,
+  statistics: Map<Cube, Statistics>,
+  apart: readonly string[],
+): string {
   const summaries = Array.from(cubes, (cube) => {
     const own = statistics.get(cube);
     return own ? `${cube}\n${formatStatistics(own)}` : `${cube}`;
@@ -60,26 +61,33 @@ function formatText(cubes: CubeList, statistics: Map<Cube, Statistics>, apart: r
     ...summaries,
     ...section(
       "Reconciled",
-      cubes.reconciled.map(({ cube, message }) => `${cube}: ${message}`),
+      loaded.reconciled.map(({ cube, message }) => `${cube}: ${message}`),
     ),
     ...section("Not combined", apart),
     ...section(
       "Problems",
-      cubes.problems.map(({ file, place, cause }) => `${file}: ${place}: ${cause}`),
+      loaded.problems.map(({ file, place, cause }) => `${file}: ${place}: ${cause}`),
     ),
   ].join("\n\n");
 }
 
-export async function info(files: readonly string[], flags: InfoFlags): Promise<void> {
-  if (flags.raw && flags.combine) throw new UsageError("--raw does not go with --combine");
-  const combine = flags.raw ? "none" : flags.combine;
-  const options = await computeOptionsOf(flags);
-  // Problems are listed in full below, so their warning is left out.
-  const cubes = await loadFiles(files, { ...flags, combine }, options, () => undefined);
+export function loadingForInfo(flags: SharedFlags, { raw }: InfoFlags): SharedFlags {
+  if (raw && flags.combine) throw new UsageError("--raw does not go with --combine");
+  return raw ? { ...flags, combine: "none" } : flags;
+}
+
+/** Describes a chain's cubes, and what happened as its files were loaded. */
+export async function info(
+  results: readonly Cube[],
+  { loaded = new CubeList(), explains }: { readonly loaded: CubeList | undefined; readonly explains: boolean },
+  flags: InfoFlags,
+  options: ComputeOptions,
+): Promise<void> {
+  const cubes = new CubeList(results);
   const statistics = flags.stats ? await statisticsOf(cubes, options) : new Map<Cube, Statistics>();
-  const notCombined = combine === "none" ? [] : cubes.explain().map(({ message }) => inTermsOfFlags(message));
-  if (!flags.json) return print(formatText(cubes, statistics, notCombined));
+  const notCombined = explains ? loaded.explain().map((separation) => withFlags(separation)) : [];
+  if (!flags.json) return print(formatText(cubes, loaded, statistics, notCombined));
   const described = Array.from(cubes, (cube) => ({ ...describeCube(cube), statistics: statistics.get(cube) }));
-  const { reconciled, problems } = cubes;
+  const { reconciled, problems } = loaded;
   printJson(JSON.stringify({ cubes: described, reconciled, notCombined, problems }, jsonValue, 2));
 }

@@ -1,11 +1,12 @@
 import { parse } from "node:path";
-import { loadRecipe, type Operator, runRecipe } from "@cubes/recipes";
+import { isOperation } from "@cubes/operations";
+import { loadRecipe, type Operator, operatorFor, runRecipe } from "@cubes/recipes";
 import { computeOptionsOf } from "../computing.js";
-import type { ComputeFlags } from "../flags.js";
 import { registerFormats } from "../formats.js";
+import type { CommandLine } from "../line/read.js";
 import { print, UsageError, warn, withProgress } from "../terminal.js";
 
-export interface RunFlags extends ComputeFlags {
+interface RunFlags {
   readonly inputDir?: readonly string[];
   readonly outputDir?: string;
   readonly check?: boolean;
@@ -36,12 +37,16 @@ function sortWords(words: readonly string[]) {
 const isOperator = (value: unknown): value is Operator =>
   typeof value === "object" && value !== null && "parameters" in value && "run" in value;
 
-export async function run(words: readonly string[], flags: RunFlags): Promise<void> {
+export async function run({ words, calls, flags: shared }: CommandLine): Promise<void> {
+  const flags = { ...shared, ...(calls[0].args as RunFlags) };
   const { variables, paths } = sortWords(words);
   const [path, ...files] = paths;
   if (path === undefined) throw new UsageError("missing required argument 'recipe'");
-  const plugins = await registerFormats(flags.plugin, isOperator);
-  const operators = plugins.flatMap(({ exported }) => exported.filter(isOperator));
+  const plugins = await registerFormats(flags.plugin, (value) => isOperator(value) || isOperation(value));
+  const operators = plugins.flatMap(({ exported }) => [
+    ...exported.filter(isOperator),
+    ...exported.filter(isOperation).map(operatorFor),
+  ]);
   const inputs = [...(flags.inputDir ?? []), ...files];
   const recipe = await loadRecipe(path, { variables, inputs, operators });
   if (flags.check) {

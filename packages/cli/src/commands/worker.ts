@@ -1,17 +1,19 @@
 import { once } from "node:events";
 import { startWorker } from "@cubes/cluster";
 import { redisUrl } from "../computing.js";
-import type { ComputeFlags } from "../flags.js";
 import { registerFormats } from "../formats.js";
 import { builtInKernels } from "../kernel-modules.js";
-import { interruption, warn } from "../terminal.js";
+import type { CommandLine } from "../line/read.js";
+import { interruption, UsageError, warn } from "../terminal.js";
 
-interface WorkerFlags extends ComputeFlags {
+interface WorkerFlags {
   readonly redis: string;
   readonly root?: readonly string[];
 }
 
-export async function worker({ redis, root = [process.cwd()], plugin = [], workers, clusterName }: WorkerFlags) {
+export async function worker({ words, calls, flags: { plugin = [], workers, clusterName } }: CommandLine) {
+  if (words.length > 0) throw new UsageError("worker takes only flags");
+  const { redis, root = [process.cwd()] } = calls[0].args as unknown as WorkerFlags;
   // Jobs may call any export of a plugin.
   const plugins = await registerFormats(plugin, () => true);
   const modules = [...builtInKernels(), ...plugins.map(({ url }) => url)];

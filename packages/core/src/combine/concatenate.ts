@@ -8,6 +8,7 @@ import { withTimeDimensions } from "./auxiliary-time.js";
 import { groupBy } from "./collections.js";
 import { chooseAmong } from "./duplicates.js";
 import { arraysOf, type Member, withArrays } from "./members.js";
+import { GIVE_KEEP_ONE } from "./remedies.js";
 import { chainsOf, directionOf, type Stretch, stretchOf, trimmedChain } from "./sequence.js";
 import type { Session } from "./session.js";
 import { showFiles, showRange } from "./show.js";
@@ -60,7 +61,9 @@ function overlapError([ours, theirs]: readonly Chain[]): CubesError {
   const earlier = ours.findLast(({ least }) => least[0] <= later.least[0]) ?? ours[0];
   const [a, b] = [earlier, later].map(({ owner, coord }) => `${showRange(coord)} in ${showFiles(owner.cube.origin)}`);
   const message = `Cannot concatenate "${later.owner.cube.name}": "${later.coord.name}" overlaps, with ${a} and ${b}`;
-  return new CubesError("overlapping-cubes", `${message}. Give the option overlap: "first" or "last" to keep one`);
+  return new CubesError("overlapping-cubes", `${message}. Give ${GIVE_KEEP_ONE.wording} to keep one`, {
+    remedies: [GIVE_KEEP_ONE],
+  });
 }
 
 function joinOneWay(session: Session, members: readonly Member[], slot: number, direction: number): Cube[] {

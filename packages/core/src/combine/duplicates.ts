@@ -1,5 +1,6 @@
 import { CubesError } from "@cubes/lazy";
 import type { Member } from "./members.js";
+import { GIVE_KEEP_ONE, KEEP_BOTH } from "./remedies.js";
 import type { Session } from "./session.js";
 import { showFiles, showScalars } from "./show.js";
 
@@ -11,8 +12,8 @@ export function chooseAmong(session: Session, twins: readonly Member[]): readonl
   if (overlap === "error") {
     const message =
       `Two "${cube.name}" cubes, from ${showFiles(cube.origin)} and ${showFiles(other.origin)}, are duplicates, ` +
-      `both with ${showScalars(cube)}. Give the option overlap: "first" or "last" to keep one, or "apart" to keep both`;
-    throw new CubesError("duplicate-cubes", message);
+      `both with ${showScalars(cube)}. Give ${GIVE_KEEP_ONE.wording} to keep one, or ${KEEP_BOTH.wording} to keep both`;
+    throw new CubesError("duplicate-cubes", message, { remedies: [GIVE_KEEP_ONE, KEEP_BOTH] });
   }
   session.note(cube, "overlap", "data", `left out duplicate fields, keeping the ${overlap} of each`);
   return overlap === "first" ? twins.slice(0, 1) : twins.slice(-1);

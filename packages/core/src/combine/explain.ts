@@ -1,13 +1,14 @@
-import { CubesError } from "@cubes/lazy";
+import { CubesError, type Remedy } from "@cubes/lazy";
 import { formatShape } from "../coords/arrays.js";
 import type { Cube } from "../cube/cube.js";
 import { groupBy } from "./collections.js";
 import { membersOf } from "./members.js";
-import { cubeObstacles, type Obstacle, obstacle, structureObstacles } from "./metadata-obstacles.js";
+import { cubeObstacles, type Finding, type Obstacle, obstacle, structureObstacles } from "./metadata-obstacles.js";
+import { COMBINE, KEEP_ONE } from "./remedies.js";
 import type { Session } from "./session.js";
 import { showFiles } from "./show.js";
 import { withCommonTimeUnits } from "./time-units.js";
-import { type Attempt, KEEP_ONE, valueObstacles } from "./value-obstacles.js";
+import { type Attempt, valueObstacles } from "./value-obstacles.js";
 
 /** Why two cubes are not one. */
 export interface Separation {
@@ -16,6 +17,8 @@ export interface Separation {
   readonly obstacles: readonly Obstacle[];
   /** All of it, for people. */
   readonly message: string;
+  /** Those that the message states. */
+  readonly remedies: readonly Remedy[];
 }
 
 /** Cubes that should have been one are not. `separations` says why, for the first hundred. */
@@ -25,7 +28,9 @@ export class CombineError extends CubesError {
 
   constructor(headline: string, separations: readonly Separation[]) {
     const shown = separations.slice(0, MOST_SHOWN).map(({ message }) => message);
-    super("not-combined", [headline, ...shown, ...(separations.length > MOST_SHOWN ? ["… and more"] : [])].join("\n"));
+    super("not-combined", [headline, ...shown, ...(separations.length > MOST_SHOWN ? ["… and more"] : [])].join("\n"), {
+      remedies: separations.slice(0, MOST_SHOWN).flatMap(({ remedies }) => remedies),
+    });
     this.separations = separations;
   }
 }
@@ -34,7 +39,7 @@ const MOST_SHOWN = 4;
 /** A cube is compared with this many before it, and with the first, to find the one that it is nearest to joining. */
 const NEIGHBOURS = 3;
 
-function obstaclesBetween(session: Session, cubes: readonly Cube[], attempt: Attempt): Obstacle[] {
+function obstaclesBetween(session: Session, cubes: readonly Cube[], attempt: Attempt): Finding[] {
   const members = membersOf(cubes, session.labeller);
   const found = [...cubeObstacles(session, cubes[0], cubes[1]), ...structureObstacles(session, members[0], members[1])];
   if (cubes[0].ndim !== cubes[1].ndim)
@@ -45,7 +50,7 @@ function obstaclesBetween(session: Session, cubes: readonly Cube[], attempt: Att
 }
 
 /** Results that grew to different shapes are best told apart by what they grew from. */
-function obstaclesOf(session: Session, cubes: readonly Cube[], attempt: Attempt): Obstacle[] {
+function obstaclesOf(session: Session, cubes: readonly Cube[], attempt: Attempt): Finding[] {
   const sources = cubes.map((cube) => session.sourceOf(cube));
   const early = sources[0] === sources[1] ? [] : obstaclesBetween(session, sources, attempt);
   const decisive = early.filter(({ remedy }) => remedy !== KEEP_ONE);
@@ -59,8 +64,19 @@ function messageOf([a, b]: readonly Cube[], obstacles: readonly Obstacle[]): str
     ({ subject, values, remedy }) =>
       `  - ${subject}: ${values.join(" versus ")}${remedy ? `\n    To reconcile: ${remedy}` : ""}`,
   );
-  if (lines.length === 0) return `${ours} and ${theirs} would join with combine: "auto", or await combine()`;
+  if (lines.length === 0) return `${ours} and ${theirs} would join with ${COMBINE.wording}`;
   return [`${ours} and ${theirs} differ in:`, ...lines].join("\n");
+}
+
+function separationOf(cubes: readonly [Cube, Cube], findings: readonly Finding[]): Separation {
+  const each = findings.map(({ remedy }) => (typeof remedy === "string" ? { wording: remedy } : remedy));
+  const obstacles = findings.map(({ subject, values }, i) => ({
+    subject,
+    values,
+    ...(each[i] && { remedy: each[i].wording }),
+  }));
+  const remedies = findings.length === 0 ? [COMBINE] : each.filter((remedy) => remedy !== undefined);
+  return { cubes, obstacles, message: messageOf(cubes, obstacles), remedies };
 }
 
 /** For each cube after the first, what keeps it from the earlier cube that it is most like. */
@@ -73,7 +89,7 @@ export function explainAll(session: Session, cubes: readonly Cube[], attempt: At
     }));
     const distance = ({ obstacles }: (typeof pairs)[0]) => obstacles.length || Infinity;
     const nearest = pairs.reduce((best, pair) => (distance(pair) < distance(best) ? pair : best));
-    return { ...nearest, message: messageOf(nearest.cubes, nearest.obstacles) };
+    return separationOf(nearest.cubes, nearest.obstacles);
   });
 }
 

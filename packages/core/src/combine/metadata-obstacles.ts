@@ -1,4 +1,5 @@
 // The differences in metadata that keep two cubes apart, each with what would remove it.
+import type { Remedy } from "@cubes/lazy";
 import { formatCellMethods } from "../cell-methods/index.js";
 import { coordSystemsEqual, coordSystemToCf } from "../coord-systems/index.js";
 import { Coord } from "../coords/coord.js";
@@ -12,6 +13,7 @@ import type { Unit } from "../units/index.js";
 import { dtypeFamily } from "./labels.js";
 import { formulasOf, type Member, type Part, type Role } from "./members.js";
 import { isBookkeeping } from "./options.js";
+import { ignoring, reconciling } from "./remedies.js";
 import type { Session } from "./session.js";
 import { ABSENT, shortenPair, showAttribute } from "./show.js";
 
@@ -25,32 +27,32 @@ export interface Obstacle {
   readonly remedy?: string;
 }
 
-const RECONCILE = 'reconcile: true (or load with combine: "auto")';
+/** An obstacle as it is found, with its remedy as data. Text is a step that takes code. */
+export type Finding = Omit<Obstacle, "remedy"> & { readonly remedy?: Remedy | string };
 
-export function obstacle(subject: string, ours: unknown, theirs: unknown, remedy?: string): Obstacle[] {
+export function obstacle(subject: string, ours: unknown, theirs: unknown, remedy?: Remedy | string): Finding[] {
   const values = shortenPair([String(ours ?? ABSENT), String(theirs ?? ABSENT)]);
   return ours === theirs ? [] : [{ subject, values, ...(remedy && { remedy }) }];
 }
 
-function attributeObstacles(session: Session, noun: string, owner: string, a: Attributes, b: Attributes): Obstacle[] {
+function attributeObstacles(session: Session, noun: string, owner: string, a: Attributes, b: Attributes): Finding[] {
   return [...new Set([...Object.keys(a), ...Object.keys(b)])].flatMap((name) => {
     const [ours, theirs] = [attributeOf(a, name), attributeOf(b, name)];
     if (session.labeller.ignores(name) || attributeValuesEqual(ours, theirs)) return [];
-    const ignore = `ignoreAttributes: [${JSON.stringify(name)}]`;
-    const remedy = isBookkeeping(name) ? `${ignore}, or ${RECONCILE}` : ignore;
+    const remedy = ignoring(name, isBookkeeping(name));
     return obstacle(`${noun} "${name}"${owner}`, showAttribute(ours), showAttribute(theirs), remedy);
   });
 }
 
-function unitObstacles(owner: string, a: Unit, b: Unit, ofCoord: boolean): Obstacle[] {
+function unitObstacles(owner: string, a: Unit, b: Unit, ofCoord: boolean): Finding[] {
   if (a.calendar && b.calendar && a.calendar !== b.calendar)
     return obstacle(`calendar${owner}`, a.calendar, b.calendar);
   const epochs = ofCoord && hasFixedStep(a) && hasFixedStep(b);
   const convert = a.isConvertible(b) ? `convertUnits("${a}") on the second` : undefined;
-  return obstacle(`units${owner}`, a.text, b.text, epochs ? `unifyTimeUnits(), or ${RECONCILE}` : convert);
+  return obstacle(`units${owner}`, a.text, b.text, epochs ? reconciling("unifyTimeUnits()") : convert);
 }
 
-function descriptionObstacles(session: Session, owner: string, a: Described, b: Described): Obstacle[] {
+function descriptionObstacles(session: Session, owner: string, a: Described, b: Described): Finding[] {
   const { labeller } = session;
   const ofCoord = a instanceof Coord;
   const sameUnits = ofCoord
@@ -65,14 +67,16 @@ function descriptionObstacles(session: Session, owner: string, a: Described, b: 
   ];
 }
 
-export function cubeObstacles(session: Session, a: Cube, b: Cube): Obstacle[] {
+export function cubeObstacles(session: Session, a: Cube, b: Cube): Finding[] {
   const widens = dtypeFamily(a.dtype) === dtypeFamily(b.dtype);
   const [ours, theirs] = [a, b].map((cube) => formatCellMethods(cube.cellMethods) || undefined);
   return [
     ...descriptionObstacles(session, "", a, b),
     ...attributeObstacles(session, "global attribute", "", a.globalAttributes, b.globalAttributes),
     ...obstacle("cell methods", ours, theirs),
-    ...(widens && session.options.reconcile ? [] : obstacle("dtype", a.dtype, b.dtype, widens ? RECONCILE : undefined)),
+    ...(widens && session.options.reconcile
+      ? []
+      : obstacle("dtype", a.dtype, b.dtype, widens ? reconciling() : undefined)),
   ];
 }
 
@@ -112,7 +116,7 @@ function traitsOf(part: Part, cube: Cube): Record<string, unknown> {
   };
 }
 
-function systemObstacles(owner: string, a: Part, b: Part): Obstacle[] {
+function systemObstacles(owner: string, a: Part, b: Part): Finding[] {
   if (!(a instanceof Coord && b instanceof Coord) || coordSystemsEqual(a.coordSystem, b.coordSystem)) return [];
   const [ours, theirs] = [a, b].map(
     ({ coordSystem }) =>
@@ -125,7 +129,7 @@ function systemObstacles(owner: string, a: Part, b: Part): Obstacle[] {
 }
 
 /** Compares the parts of two cubes in all but their values. */
-export function structureObstacles(session: Session, a: Member, b: Member): Obstacle[] {
+export function structureObstacles(session: Session, a: Member, b: Member): Finding[] {
   const unmatched = new Set(b.slots.keys());
   const found = a.parts.flatMap((part, slot) => {
     const title = titleOf(a, slot);

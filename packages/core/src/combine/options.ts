@@ -42,7 +42,11 @@ export function checkCombineOptions(owner: string, options: CombineOptions): voi
   if (ignoreAttributes !== true && !isNames) throw refuse("ignoreAttributes must be a list of names, or true");
   const tolerances = typeof coordTolerance === "object" ? Object.values(coordTolerance ?? [-1]) : [coordTolerance];
   if (!tolerances.every((tolerance) => Number.isFinite(tolerance) && tolerance >= 0)) {
-    throw refuse("coordTolerance must be a number of at least 0, or such numbers by coordinate name");
+    const byName = typeof coordTolerance === "number" ? "" : ", or such numbers by coordinate name";
+    const remedies = [{ option: "coordTolerance", wording: "coordTolerance" }];
+    throw new CubesError("bad-option", `${owner}: coordTolerance must be a number of at least 0${byName}`, {
+      remedies,
+    });
   }
   if (!["apart", "error", "first", "last"].includes(overlap)) {
     throw refuse(`overlap must be "apart", "error", "first" or "last", not "${overlap}"`);

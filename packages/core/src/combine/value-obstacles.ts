@@ -4,7 +4,8 @@ import { formatShape } from "../coords/arrays.js";
 import { Coord } from "../coords/coord.js";
 import { arraysOf, type Member } from "./members.js";
 import { mayVary } from "./merge-plan.js";
-import { type Obstacle, obstacle, titleOf } from "./metadata-obstacles.js";
+import { type Finding, obstacle, titleOf } from "./metadata-obstacles.js";
+import { KEEP_ONE, tolerating } from "./remedies.js";
 import { directionOf, overlaps, stretchOf } from "./sequence.js";
 import type { Session } from "./session.js";
 import { showRange, showScalars, showValue } from "./show.js";
@@ -12,8 +13,6 @@ import { firstDifference } from "./values.js";
 
 /** The way of joining that was tried. */
 export type Attempt = "merge" | "concatenate" | "both";
-
-export const KEEP_ONE = 'overlap: "first" or "last"';
 
 /** A tolerance that covers the differences, if they are small enough to be rounding. */
 function sufficientTolerance(a: NdArray, b: NdArray): number | undefined {
@@ -24,7 +23,7 @@ function sufficientTolerance(a: NdArray, b: NdArray): number | undefined {
   return greatest > 0 && greatest < scale / 100 ? 10 ** Math.ceil(Math.log10(greatest * 1.001)) : undefined;
 }
 
-function valueObstacle(session: Session, a: Member, b: Member, slot: number, remedy?: string): Obstacle[] {
+function valueObstacle(session: Session, a: Member, b: Member, slot: number, remedy?: string): Finding[] {
   const [title, part, other] = [titleOf(a, slot), a.parts[slot], b.parts[slot]];
   const theirs = arraysOf(other);
   for (const [i, array] of arraysOf(part).entries()) {
@@ -40,12 +39,7 @@ function valueObstacle(session: Session, a: Member, b: Member, slot: number, rem
     const subject = `${part instanceof Coord && i > 0 ? "bounds of " : ""}${title}${left.values.length > 1 ? ` at position ${at}` : ""}`;
     const shown = [showValue(left, at, part.units), showValue(right, at, part.units)];
     const [x, y] = shown[0] === shown[1] ? [left.values[at], right.values[at]] : shown;
-    return obstacle(
-      subject,
-      x,
-      y,
-      tolerance ? `coordTolerance: { ${JSON.stringify(part.name)}: ${Number(tolerance.toPrecision(1))} }` : remedy,
-    );
+    return obstacle(subject, x, y, tolerance ? tolerating(part.name, Number(tolerance.toPrecision(1))) : remedy);
   }
   const subject = `${title}, which is lazy and not proven the same`;
   return [
@@ -57,7 +51,7 @@ function valueObstacle(session: Session, a: Member, b: Member, slot: number, rem
   ];
 }
 
-function sequenceObstacles(session: Session, a: Member, b: Member, slot: number): Obstacle[] {
+function sequenceObstacles(session: Session, a: Member, b: Member, slot: number): Finding[] {
   const [ours, theirs] = [a, b].map(({ parts }) => parts[slot] as Coord);
   if (ours.isLazy || theirs.isLazy) {
     return [
@@ -79,7 +73,7 @@ function sequenceObstacles(session: Session, a: Member, b: Member, slot: number)
   return near[0]?.remedy ? near : [{ subject: `${titleOf(a, slot)}, which overlaps`, values, remedy: KEEP_ONE }];
 }
 
-export function valueObstacles(session: Session, a: Member, b: Member, attempt: Attempt): Obstacle[] {
+export function valueObstacles(session: Session, a: Member, b: Member, attempt: Attempt): Finding[] {
   const differing = [...a.slots.keys()].filter(
     (slot) => session.valuesOf(a.parts[slot]) !== session.valuesOf(b.parts[slot]),
   );

@@ -1,6 +1,7 @@
 import type { ByteSink, ByteSource, ComputeOptions, FolderSink, Place, SourceRef, TaskFunction } from "@cubes/lazy";
 import type { FieldSeries } from "../combine/series.js";
 import type { Cube } from "../cube/cube.js";
+import type { Parameters } from "../parameters/parameter.js";
 
 /** Content that could not be interpreted, and was left out or loaded without its meaning. */
 export interface LoadProblem {
@@ -90,6 +91,12 @@ export interface LocationInput<LoadOptions = object> extends Place {
   readonly options: Partial<LoadOptions>;
 }
 
+/** A format's options, in the types of `@cubes/core/parameters`. */
+export interface FormatParameters {
+  readonly load?: Parameters;
+  readonly save?: Parameters;
+}
+
 /** How a format reads and writes what is not a single file. */
 export interface FormatLocations<SaveOptions extends object = object, LoadOptions = object, Scanned = unknown> {
   /** URLs that match are scanned first. Others are scanned only once they have turned out not to be a known file. */
@@ -139,6 +146,8 @@ export interface Format<SaveOptions extends object = object, LoadOptions extends
    * `ignoreAttributes: true` does not overlook them, and arithmetic drops them.
    */
   readonly identifyingAttributes?: readonly string[];
+  /** Describes those options, for the command's flags and help. The flag of one that is left out takes JSON or text. */
+  readonly describeOptions?: () => FormatParameters | Promise<FormatParameters>;
   /** Whether this is a file of the format, from its first 8 kB (or less, if it is shorter) and its size. */
   sniff(head: Uint8Array, size: number): boolean;
   /** Reads one file's headers into plain data. With many files it runs on threads, or on the load's executor. */

@@ -1,4 +1,4 @@
-import { type ByteSource, bytesSource, CubesError, inFile, inflate } from "@cubes/lazy";
+import { type ByteSource, bytesSource, CubesError, inFile, inflate, type Remedy } from "@cubes/lazy";
 import { blame } from "@cubes/lazy/plugin";
 import type { Format } from "./format.js";
 import { describeRegistered, type FormatRegistry } from "./registry.js";
@@ -7,8 +7,10 @@ const HEAD_SIZE = 8192;
 /** Gzip cannot be read by ranges, so a file is expanded in memory, up to this size. */
 const MOST_UNZIPPED = 2 ** 30;
 
+const AS_TABLE: Remedy = { option: "format", values: ["csv"], wording: 'the option format: "csv"' };
+
 /** What users hand over by mistake, or without the plugin, as patterns on the first bytes read as Latin-1. */
-const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
+const LOOKALIKES: readonly (readonly [RegExp, string, Remedy?])[] = [
   [
     /^(\xef\xbb\xbf)?\s*(<\?xml[^>]*>\s*|<!--[\s\S]*?-->\s*)*<(!doctype html|html|head|body)/i,
     "an HTML page, such as a login or error page that was saved in place of a download",
@@ -27,16 +29,16 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
   [/^(\xef\xbb\xbf)?\s*NAME III/, "output of the NAME model, which @cubes/name reads"],
   [/^\0\0[^\0]\0[^\0][\s\S]\0[^\0]\0[^\0]/, "NIMROD, which @cubes/nimrod reads"],
   [/^BUFR/, "BUFR"],
-  [/^[\t\r -~\xa0-\xff]+\n[\t\r\n -~\x80-\xff]*$/, "text; if it is a table, name csv as the format to load"],
+  [/^[\t\r -~\xa0-\xff]+\n[\t\r\n -~\x80-\xff]*$/, `text; if it is a table, give ${AS_TABLE.wording}`, AS_TABLE],
 ];
 
 function unknownFormat(name: string, head: Uint8Array, registry: FormatRegistry): CubesError {
   const text = String.fromCharCode(...head);
-  const guess = LOOKALIKES.find(([pattern]) => pattern.test(text))?.[1];
+  const [, guess, remedy] = LOOKALIKES.find(([pattern]) => pattern.test(text)) ?? [];
   const hex = Array.from(head.subarray(0, 8), (byte) => byte.toString(16).padStart(2, "0")).join(" ");
   const clue = guess ? `It looks like ${guess}` : `It begins with the bytes ${hex}`;
   const message = `the format is not recognised; ${describeRegistered(registry)}. ${clue}`;
-  return new CubesError("unknown-format", message, { file: name });
+  return new CubesError("unknown-format", message, { file: name, remedies: remedy && [remedy] });
 }
 
 async function unzip(source: ByteSource): Promise<ByteSource> {

@@ -8,6 +8,7 @@ export type {
   Format,
   FormatFile,
   FormatLocations,
+  FormatParameters,
   LoadContext,
   LoadedCube,
   LoadProblem,

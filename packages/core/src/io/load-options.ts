@@ -92,7 +92,9 @@ export function requestOf(owner: string, query: LoadQuery | undefined, given: Lo
   const combining = pickOptions(options, combineOptionNames);
   checkCombineOptions(owner, combining);
   if (combine === "none" && Object.keys(combining).length > 0) {
-    throw refuse(`${Object.keys(combining)[0]} has no effect when cubes are not combined`);
+    const [option] = Object.keys(combining);
+    const remedies = [{ option, wording: option }];
+    throw new CubesError("bad-option", `${owner}: ${option} has no effect when cubes are not combined`, { remedies });
   }
   const compute = pickOptions(options, computeOptionNames);
   checkComputeOptions(compute);

@@ -23,6 +23,9 @@ export function reportProblems(
 ): void {
   if (problems.length === 0) return;
   if (options.strict) throw new LoadProblemsError(problems);
-  const more = problems.length > 1 ? ` (and ${problems.length - 1} more; see the loaded list's problems)` : "";
+  const more =
+    problems.length > 1
+      ? ` (and ${problems.length - 1} more, which the loaded list's problems and \`cubes info\` give)`
+      : "";
   warnerOf(options)(`some content could not be interpreted. ${describe(problems[0])}${more}`);
 }

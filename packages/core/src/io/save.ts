@@ -63,7 +63,10 @@ function chooseFormat(path: string, { format, registry = defaultRegistry }: AnyO
     format === undefined
       ? `give the option format${extensions && `, or use one of the extensions ${extensions}`}`
       : `there is no format "${format}"`;
-  throw new CubesError("unknown-format", `cannot save: ${cause}; ${describeRegistered(registry)}`, { file: path });
+  throw new CubesError("unknown-format", `cannot save: ${cause}; ${describeRegistered(registry)}`, {
+    file: path,
+    remedies: format === undefined ? [{ option: "format", wording: "the option format" }] : [],
+  });
 }
 
 function listOf(given: Cube | Iterable<Cube>): Cube[] {

@@ -2,6 +2,7 @@ import type { FormatFile, LoadContext, LoadedCube } from "@cubes/core";
 import { fromColumns } from "@cubes/core/rows";
 import { CubesError, inFile } from "@cubes/lazy";
 import type { CsvLoadOptions } from "../options.js";
+import { withRemedies } from "../remedies.js";
 import { arrange } from "./arrange.js";
 import { layOut } from "./dimensions.js";
 import { Filler } from "./fill.js";
@@ -30,7 +31,9 @@ export async function loadTables(files: readonly FormatFile[], context: LoadCont
   const loaded: LoadedCube[][] = [];
   for (const file of files) {
     context.signal?.throwIfAborted();
-    loaded.push(await loadTable(file, context).catch((error: unknown) => Promise.reject(inFile(error, file.name))));
+    loaded.push(
+      await loadTable(file, context).catch((error: unknown) => Promise.reject(withRemedies(inFile(error, file.name)))),
+    );
   }
   return loaded.flat();
 }

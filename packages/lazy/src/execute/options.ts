@@ -33,12 +33,14 @@ const MOST_WORKERS = 1024;
 /** A thread's heap, buffers awaiting collection and workspace. */
 const MEMORY_PER_THREAD = 128e6;
 
+const badSetting = (option: string, fault: string) =>
+  new CubesError("bad-option", `${option} ${fault}`, { remedies: [{ option, wording: option }] });
+
 function parseMemory(memory: number | string): number {
   const text = typeof memory === "number" || typeof memory === "string" ? String(memory) : "";
   const [, amount, prefix = "", binary] = /^\s*([\d.]+(?:e\+?\d+)?)\s*(?:([kmgt])(i)?)?b?\s*$/i.exec(text) ?? [];
   const bytes = Number(amount) * (binary ? 1024 : 1000) ** (prefix ? "kmgt".indexOf(prefix.toLowerCase()) + 1 : 0);
-  if (!(bytes >= 1024))
-    throw new CubesError("bad-option", `memory must be a size such as "512MB", not "${text || typeof memory}"`);
+  if (!(bytes >= 1024)) throw badSetting("memory", `must be a size such as "512MB", not "${text || typeof memory}"`);
   return bytes;
 }
 
@@ -51,9 +53,9 @@ export function checkComputeOptions(options: ComputeOptions): void {
   const { workers = 1, memory, executor, signal, onProgress } = options;
   const refuse = (message: string) => new CubesError("bad-option", message);
   if (!Number.isInteger(workers) || workers < 1) {
-    throw refuse(`workers must be a whole number of at least 1, not ${String(workers)}`);
+    throw badSetting("workers", `must be a whole number of at least 1, not ${String(workers)}`);
   }
-  if (workers > MOST_WORKERS) throw refuse(`workers may be ${MOST_WORKERS} at most, not ${workers}`);
+  if (workers > MOST_WORKERS) throw badSetting("workers", `may be ${MOST_WORKERS} at most, not ${workers}`);
   if (memory !== undefined) parseMemory(memory);
   if (executor && typeof executor.open !== "function") throw refuse("executor must be an Executor");
   if (signal != null && typeof signal.throwIfAborted !== "function") {

@@ -1,5 +1,5 @@
 // Both ends of the wire between a computation and its workers.
-import { CubesError } from "../errors.js";
+import { CubesError, type Remedy } from "../errors.js";
 import { type CodeRef, urlOf } from "../expression/registry.js";
 import "../kernels/concatenate.js";
 import "../kernels/contiguous.js";
@@ -28,6 +28,7 @@ interface Reply {
   readonly error?: {
     readonly message: string;
     readonly stack?: string;
+    readonly remedies?: readonly Remedy[];
     readonly code?: string;
     readonly file?: string;
   };
@@ -50,7 +51,8 @@ export function packJob(job: Job, { forOthers = false } = {}): Uint8Array {
 export function unpackReply(packed: Uint8Array): unknown[] {
   const { results = [], error } = unpack(packed) as Reply;
   if (!error) return results;
-  if (error.code !== undefined) throw new CubesError(error.code, error.message, { file: error.file });
+  if (error.code !== undefined)
+    throw new CubesError(error.code, error.message, { file: error.file, remedies: error.remedies });
   throw Object.assign(new Error(error.message), { stack: error.stack });
 }
 
@@ -76,7 +78,8 @@ export function serveJob(packed: Uint8Array, policy?: WorkerPolicy): (task: Uint
       return reply;
     } catch (thrown) {
       const { message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
-      const tags = thrown instanceof CubesError ? { code: thrown.code, file: thrown.file } : {};
+      const tags =
+        thrown instanceof CubesError ? { code: thrown.code, file: thrown.file, remedies: thrown.remedies } : {};
       return pack({ error: { message, stack, ...tags } } satisfies Reply);
     }
   };

@@ -28,7 +28,9 @@ export function wrongDimensions(cube: Cube, needs: string, spare: readonly numbe
   const has = cube.ndim === 0 ? "is a single value" : `has ${list(dimsOf(cube))}`;
   const advice = `. Select one point of ${list(spare)}, or spread the points over stamps or a sequence`;
   const code = spare.length > 0 ? "too-many-dimensions" : "cannot-plot";
-  const error = new CubesError(code, `${needs}, but ${cube.name} ${has}${spare.length > 0 ? advice : ""}`);
+  const error = new CubesError(code, `${needs}, but ${cube.name} ${has}${spare.length > 0 ? advice : ""}`, {
+    remedies: spare.length > 0 ? [{ wording: advice }] : [],
+  });
   return Object.assign(error, { coords: spare.flatMap((dim) => coordAlong(cube, dim) ?? []) });
 }
 

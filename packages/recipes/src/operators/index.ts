@@ -8,6 +8,7 @@ import { readOperators } from "./read.js";
 import { regridOperators } from "./regrid.js";
 import { statisticOperators } from "./statistics.js";
 import { transectOperator } from "./transect.js";
+import { verbOperators } from "./verbs.js";
 import { writeOperator } from "./write.js";
 
 export const builtInOperators: readonly Operator[] = [
@@ -21,4 +22,5 @@ export const builtInOperators: readonly Operator[] = [
   ...convectionOperators,
   ...plotOperators,
   writeOperator,
+  ...verbOperators,
 ];

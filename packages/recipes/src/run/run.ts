@@ -53,7 +53,12 @@ async function runStep(step: Step, previous: unknown, run: Run): Promise<unknown
     for (const argument of [...step.args, ...step.others]) values.push(await argumentValue(argument, previous, run));
     const args = Object.fromEntries(step.args.map(({ name }, i) => [name, values[i]]));
     if (!step.isChecked) operator.check?.(args, context, step.others.length);
-    return await operator.run(args, context, values.slice(step.args.length));
+    return await operator.run(
+      args,
+      context,
+      values.slice(step.args.length),
+      step.others.map(({ name }) => name),
+    );
   } catch (error) {
     if (error instanceof RecipeError || signal?.aborted) throw error;
     throw new RecipeError("step-failed", run.file, [about(messageOf(error))], error);

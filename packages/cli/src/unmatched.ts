@@ -1,33 +1,8 @@
-// What --region does, and what to say when --where does not give what was meant.
-
-import { type Cube, CubeList, parseWhere } from "@cubes/core";
-import { findTrueGrid } from "@cubes/core/grid";
+// What to say when --where does not give what was meant.
+import { type Cube, parseWhere } from "@cubes/core";
 import { CubesError, toFloat64 } from "@cubes/lazy";
-import { UsageError } from "./terminal.js";
 
 const LONGITUDE_RANGE = /\b(\w*longitude|lon)\s*=\s*(-?\d+(?:\.\d+)?)\.\.(-?\d+(?:\.\d+)?)/g;
-
-/** Keeps the points in a box. Longitudes wrap, and an east below the west crosses the date line. */
-export async function cutRegion(cubes: CubeList, region: readonly number[]): Promise<CubeList> {
-  const [west, east, south, north] = region;
-  if (region.length !== 4 || south > north || south < -90 || north > 90)
-    throw new UsageError("--region takes west,east,south,north in degrees, such as -20,40,30,70");
-  const longitude = [west, east < west ? east + 360 : east] as const;
-  const parts: Cube[] = [];
-  for (const given of cubes) {
-    const cube = findTrueGrid(given)?.nominal ? await given.computeCoords() : given;
-    const grid = findTrueGrid(cube);
-    if (!grid && (cube.coords("latitude").length === 0 || cube.coords("longitude").length === 0)) {
-      const advice = "choose another cube with --name, or cut a rotated or projected grid with --where";
-      throw new UsageError(`--region needs latitude and longitude, which ${cube.name} lacks; ${advice}`);
-    }
-    if (grid && grid.x.ndim > 1) {
-      throw new UsageError(`--region cannot cut ${cube.name}, whose ${grid.x.name} spans ${grid.x.ndim} dimensions`);
-    }
-    parts.push(cube.intersection({ longitude, latitude: [south, north] }, { ignoreBounds: true }));
-  }
-  return new CubeList(parts);
-}
 
 /** The ranges of longitude that a file may number another way: those that are not within 0 to 180. */
 export const wrappableRanges = (where: readonly string[]) =>

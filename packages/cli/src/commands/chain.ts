@@ -1,0 +1,87 @@
+// Verbs in a row: one load, one lazy expression, and one result to save, print, describe or draw.
+import type { Cube, CubeList } from "@cubes/core";
+import type { Progress } from "@cubes/lazy";
+import { catalogue, type Operation, type Picture, preparePipeline, type Step } from "@cubes/operations";
+import { computeOptionsOf } from "../computing.js";
+import type { CommandLine } from "../line/read.js";
+import { httpOf, loadFiles, requireCubes, warnIfApart } from "../loading.js";
+import { UsageError, warn, withProgress } from "../terminal.js";
+import { info, loadingForInfo } from "./info.js";
+
+/** Verbs that are given cubes which did not combine, on purpose. */
+const JOINING = ["stack", "align", "join"];
+
+const builtIn = (name: string) => catalogue.find((operation) => operation.name === name) as Operation;
+
+/** The verbs' steps, and those that the flags for selecting and stacking stand for. */
+function stepsOf({ calls, flags, words }: CommandLine): Step[] {
+  const align = flags.align ?? calls[0].args.align;
+  const isOwn = (call: (typeof calls)[number]) => "align" in call.command.parameters;
+  const joining: Step[] = [];
+  if (flags.stack !== undefined) joining.push({ operation: builtIn("stack"), args: { along: flags.stack, align } });
+  else if (flags.align && !calls.some(isOwn)) joining.push({ operation: builtIn("align"), args: { by: align } });
+  if (joining.length > 0 && words.length === 0) throw new UsageError("--stack needs files");
+  return calls.flatMap((call, i) => {
+    const { command, selection } = call;
+    const args = isOwn(call) ? { align: flags.align, ...call.args } : call.args;
+    const selects = Object.keys(selection).length > 0 && (i > 0 || words.length > 0);
+    const before = selects ? [{ operation: builtIn("select"), args: { ...selection } }] : [];
+    const own = command.operation ? [{ operation: command.operation, args, selection }] : [];
+    if (i > 0) return [...before, ...own];
+    // A selection comes before the stacking, so that it can go to load.
+    return command.name === "select" ? [...own, ...joining] : [...before, ...joining, ...own];
+  });
+}
+
+function checkPictureFile(output: string | undefined): string {
+  if (output === undefined) throw new UsageError("a picture needs -o, and a .png, .svg or .html file");
+  if (!/\.(png|svg|html?)$/i.test(output)) throw new UsageError("the output must end in .png, .svg or .html");
+  return output;
+}
+
+export async function runChain(line: CommandLine): Promise<void> {
+  const { calls, words: files } = line;
+  const last = calls[calls.length - 1];
+  const isInfo = !last.command.operation;
+  const flags = isInfo ? loadingForInfo(line.flags, last.args) : line.flags;
+  const [{ command: first }] = calls;
+  if (files.length === 0 && first.operation?.inputs !== "optional")
+    throw new UsageError(`${first.name} needs files: paths, glob patterns or URLs`);
+  const pictureFile = last.command.operation?.gives === "picture" ? checkPictureFile(flags.output) : undefined;
+  const write = isInfo || pictureFile ? undefined : await (await import("../output/saving.js")).prepareOutput(line);
+  const compute = await computeOptionsOf(flags);
+  let showProgress: ((progress: Progress) => void) | undefined;
+  const steps = stepsOf(line);
+  const context = {
+    compute: pictureFile ? { ...compute, onProgress: (progress: Progress) => showProgress?.(progress) } : compute,
+    http: httpOf(flags),
+    isPage: /\.html?$/i.test(pictureFile ?? ""),
+    warn,
+    // A format that is named for the files need not be that of a further input.
+    load: async (location: string, name?: string) =>
+      requireCubes(
+        await loadFiles([location], { name }, { ...flags, inputFormat: undefined, combine: undefined }, compute),
+        [location],
+      ),
+  };
+  const pipeline = await preparePipeline(steps, context, { willLoad: files.length > 0 });
+
+  const wanted = { ...pipeline.leading, uses: pipeline.uses };
+  // Info lists the problems in full, so their warning is left out.
+  const loaded: CubeList | undefined =
+    files.length > 0 ? await loadFiles(files, wanted, flags, compute, isInfo ? () => undefined : undefined) : undefined;
+  const areJoined = steps.some(({ operation }) => JOINING.includes(operation.name));
+  if (loaded && first.operation) requireCubes(loaded, files);
+  if (loaded && write && !areJoined && flags.combine !== "none") warnIfApart(loaded);
+
+  if (pictureFile) {
+    const picture = await withProgress((onProgress) => {
+      showProgress = onProgress;
+      return pipeline.run(loaded ?? []);
+    });
+    return (picture as Picture).save(pictureFile, { overwrite: flags.overwrite ?? true });
+  }
+  const cubes = (await pipeline.run(loaded ?? [])) as readonly Cube[];
+  if (write) return write(cubes, compute);
+  return info(cubes, { loaded, explains: !areJoined && flags.combine !== "none" }, last.args, compute);
+}

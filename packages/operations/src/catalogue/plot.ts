@@ -1,0 +1,84 @@
+import {
+  type Arguments,
+  choice,
+  custom,
+  number,
+  numbers,
+  readNumber,
+  readNumbers,
+  text,
+  toggle,
+} from "@cubes/core/parameters";
+import { defineOperation } from "../operation.js";
+import { index } from "./selecting.js";
+import { coord } from "./shared.js";
+
+const KINDS = [
+  "auto",
+  "pcolormesh",
+  "contourf",
+  "contour",
+  "section",
+  "hovmoller",
+  "line",
+  "profile",
+  "histogram",
+  "quiver",
+  "scatter",
+  "quantile",
+] as const;
+
+const countOrEdges = (description: string) =>
+  custom(description, (typed) => (typed.includes(",") ? readNumbers(typed) : readNumber(typed)), {
+    placeholder: "n|edges",
+  });
+
+/** These say what is drawn. */
+const choosing = {
+  kind: choice("the picture (default: by the cube's coordinates)", KINDS, { placeholder: "kind" }),
+  name: text("only cubes with these names, variable names or STASH codes", { placeholder: "names" }),
+  cube: number("which of several cubes, from 0"),
+  with: text("the second cube, for quiver, scatter and quantile", { placeholder: "name" }),
+  index,
+};
+
+/** These are passed on as the options of `@cubes/plot` that have the same names. */
+const passedOn = {
+  stamps: coord("a panel for each of its points"),
+  columns: number("how many stamps make a row"),
+  sequence: coord("a frame for each of its points, in a page with a slider"),
+  x: coord("the coordinate along the bottom"),
+  y: coord("the coordinate up the side"),
+  projection: text("native, plateCarree, robinson, orthographic, northPolar…", { placeholder: "name" }),
+  center: numbers("the projection's centre", { placeholder: "lon[,lat]" }),
+  extent: numbers("the region to show, in degrees", { placeholder: "w,e,s,n" }),
+  coastlines: toggle("leave out the coasts", { onByDefault: true }),
+  colormap: text("viridis, magma, RdBu_r, BrBG…", { placeholder: "name" }),
+  range: numbers("the ends of the colour bar", { placeholder: "min,max" }),
+  colorLog: toggle("a logarithmic colour bar, with values of zero or less left blank"),
+  levels: countOrEdges("contour levels or colour bands"),
+  bins: countOrEdges("for histogram"),
+  density: toggle("for histogram: probability density instead of counts"),
+  components: choice("for quiver: true east and north, or along the grid", ["true", "grid"], { placeholder: "axes" }),
+  title: text("instead of the cube's name"),
+  width: number("before scaling", { placeholder: "pixels" }),
+  height: number("before scaling", { placeholder: "pixels" }),
+  scale: number("image pixels to each of those (default: 2)", { placeholder: "factor" }),
+};
+
+export type PlotArguments = Arguments<typeof choosing & typeof passedOn>;
+
+export const plot = defineOperation({
+  name: "plot",
+  group: "Looking",
+  summary: "Draw a map, a section or a graph",
+  gives: "picture",
+  parameters: { ...choosing, ...passedOn },
+  examples: [
+    ["A map of the last time", "plot tas.nc --index time=-1 -o map.svg"],
+    ["The global mean as a line", "collapse tas.nc --over area --method mean then plot -o series.svg"],
+  ],
+  uses: ({ name, with: second }) =>
+    name === undefined ? undefined : [name, ...name.split(","), ...(second ? [second] : [])],
+  load: async () => (await import("../verbs/plot.js")).plot,
+});

@@ -1,0 +1,13 @@
+import { encodingParameters } from "@cubes/cf";
+import { choice, names, number, readNumber, settings } from "@cubes/core/parameters";
+
+const readLength = (typed: string) => (typed === "whole" ? typed : readNumber(typed));
+
+export const load = { arrays: names("the paths of the arrays to load, for a store that cannot be listed") };
+
+export const save = {
+  ...encodingParameters(),
+  chunks: settings("the lengths of chunks: numbers, or whole", readLength, { placeholder: "coord=length" }),
+  compressor: choice("how chunks are compressed (default: blosc)", ["blosc", "zstd", "none"]),
+  level: number("the compression level (default: 3)"),
+};
