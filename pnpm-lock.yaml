@@ -157,6 +157,9 @@ importers:
       '@cubes/recipes':
         specifier: workspace:*
         version: link:../recipes
+      '@cubes/s3':
+        specifier: workspace:*
+        version: link:../s3
       '@cubes/zarr':
         specifier: workspace:*
         version: link:../zarr
@@ -417,6 +420,16 @@ importers:
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
+
+  packages/s3:
+    dependencies:
+      aws4fetch:
+        specifier: ^1.0.20
+        version: 1.0.20
+    devDependencies:
+      '@cubes/lazy':
+        specifier: workspace:^
+        version: link:../lazy
 
   packages/zarr:
     dependencies:
@@ -2424,6 +2437,9 @@ packages:
   assertion-error@2.0.1:
     resolution: {integrity: sha512-Izi8RQcffqCeNVgFigKli1ssklIbpHnCYc6AknXGYoB6grJqyeby7jv12JUQgmTAnIDnbck1uxksT4dzN3PWBA==}
     engines: {node: '>=12'}
+
+  aws4fetch@1.0.20:
+    resolution: {integrity: sha512-/djoAN709iY65ETD6LKCtyyEI04XIBP5xVvfmNxsEP0uJB5tyaGBztSryRr4HqMStr9R06PisQE7m9zDTXKu6g==}
 
   balanced-match@4.0.4:
     resolution: {integrity: sha512-BLrgEcRTwX2o6gGxGOCNyMvGSp35YofuYzw9h1IMTRmKqttAZZVU67bdb9Pr2vUHA8+j3i2tJfjO6C6+4myGTA==}
@@ -5582,6 +5598,8 @@ snapshots:
       long: 5.3.2
 
   assertion-error@2.0.1: {}
+
+  aws4fetch@1.0.20: {}
 
   balanced-match@4.0.4: {}
 

@@ -19,9 +19,10 @@ const arrows = {
   plot: ["core"],
   "cml-testing": ["core"],
   cluster: ["lazy"],
+  s3: ["lazy"],
   operations: ["plot", "analysis"],
   recipes: ["operations"],
-  cli: ["recipes", "netcdf", "zarr", "grib", "pp", "name", "nimrod", "csv", "geotiff", "cml-testing", "cluster"],
+  cli: ["recipes", "netcdf", "zarr", "grib", "pp", "name", "nimrod", "csv", "geotiff", "cml-testing", "cluster", "s3"],
 };
 
 const below = (name) => arrows[name].flatMap((next) => [next, ...below(next)]);

@@ -33,7 +33,7 @@ export { type HttpRequest, type HttpResponse, httpRequest } from "./sources/http
 export { type CredentialSource, currentCredentials } from "./stores/credentials.js";
 export { ageOf, bytesOfRange } from "./stores/http-store.js";
 export { eachAtOnce } from "./stores/lanes.js";
-export { isHttp, isRemote, locationIn, nameOf, placeIn } from "./stores/locations.js";
+export { isHttp, isRemote, locationIn, nameOf, placeIn, renamed } from "./stores/locations.js";
 export { listPlace, openPlace, textOf } from "./stores/read.js";
 export {
   checkStoreOptions,

@@ -22,6 +22,7 @@ import {
   indicesOf,
   select,
 } from "@cubes/lazy";
+import { storeOptionNames } from "@cubes/lazy/plugin";
 import { PPField } from "./fields/field.js";
 import { fieldsOfScan } from "./fields/from-scan.js";
 import { layoutForAppending, newLayout } from "./files/pp-layout.js";
@@ -32,7 +33,7 @@ import { translateFields } from "./to-cubes/translate.js";
 import { stackCubes, stackFields } from "./to-fields/field-stack.js";
 
 /** How `loadFields` reads, and what it does with fields that it cannot read. */
-export type LoadFieldsOptions = ComputeOptions & WarningOptions & Pick<LoadOptions, "strict" | "http">;
+export type LoadFieldsOptions = ComputeOptions & WarningOptions & Pick<LoadOptions, "strict" | "http" | "s3">;
 
 /** Stands where core's `load` and `save` want a cube, so that fields share their handling of paths, URLs and options. */
 const placeholder = () => new Cube({ data: [0] });
@@ -61,7 +62,7 @@ export async function loadFields(
   sources: LoadSources,
   options: LoadFieldsOptions = {},
 ): Promise<PPField[] & { readonly problems: readonly LoadProblem[] }> {
-  checkOptions("loadFields", options, ["strict", "http", "onWarning", ...computeOptionNames]);
+  checkOptions("loadFields", options, ["strict", ...storeOptionNames(), "onWarning", ...computeOptionNames]);
   const load: Format<object, object, ScannedFile>["load"] = async (files, { problem }) =>
     files.map(({ source, name, scanned }) => ({
       cube: placeholder(),

@@ -1,14 +1,7 @@
 // The files that shapes come in, wherever they are.
 import type { LoadSource } from "@cubes/core";
-import {
-  type ByteSource,
-  blobSource,
-  bytesSource,
-  CubesError,
-  fileSource,
-  type HttpOptions,
-  httpSource,
-} from "@cubes/lazy";
+import { type ByteSource, blobSource, bytesSource, CubesError, type HttpOptions, openLocation } from "@cubes/lazy";
+import { checkStoreOptions, renamed, textOf } from "@cubes/lazy/plugin";
 
 /** Shapes are held in memory, at several times their size. */
 export const MOST_BYTES = 500 << 20;
@@ -26,20 +19,14 @@ interface Access {
   readonly signal?: AbortSignal | undefined;
 }
 
-const isUrl = (location: string) => /^https?:\/\//i.test(location);
 const isLocation = (given: unknown) => typeof given === "string" || given instanceof URL;
 
 export const tooLarge = (file: string): CubesError =>
   new CubesError("too-large", `a file of shapes may have ${MOST_BYTES >> 20} MiB at most; simplify them`, { file });
 
-async function open(given: LoadSource, { http, signal }: Access): Promise<ByteSource> {
-  const location = isLocation(given) ? String(given) : "";
-  if (isUrl(location)) return httpSource(location, http, signal);
-  if (http) throw new CubesError("bad-option", "the option http applies to URLs, and none was given");
-  if (/^file:\/\//i.test(location)) {
-    return fileSource(decodeURIComponent(new URL(location).pathname).replace(/^\/(?=[a-z]:)/i, ""));
-  }
-  if (location) return fileSource(location);
+async function open(given: LoadSource, access: Access): Promise<ByteSource> {
+  if (isLocation(given)) return openLocation(given, access);
+  checkStoreOptions([], access);
   if (given instanceof Uint8Array) return bytesSource(given, "(bytes)");
   if (given instanceof ArrayBuffer) return bytesSource(new Uint8Array(given), "(bytes)");
   if (given instanceof Blob) return blobSource(given, "name" in given ? String(given.name) : "(blob)");
@@ -61,12 +48,12 @@ const isAbsent = (error: unknown) =>
 export function companionsBeside(given: LoadSource, access: Access): Companions {
   return async (extension) => {
     if (!isLocation(given)) return undefined;
-    const location = String(given);
-    const ending = isUrl(location) ? /\.shp(?=$|[?#])/i : /\.shp$/i;
-    if (!ending.test(location)) return undefined;
+    const location = textOf(given);
+    const ending = (text: string) => renamed(location, (path) => path.replace(/\.shp$/i, text));
+    if (ending("") === ending(".")) return undefined;
     for (const spelling of [extension, extension.toUpperCase()]) {
       try {
-        return await readWhole(location.replace(ending, `.${spelling}`), access);
+        return await readWhole(ending(`.${spelling}`), access);
       } catch (error) {
         if (!isAbsent(error)) throw error;
       }

@@ -1,5 +1,6 @@
 import type { LoadSource } from "@cubes/core";
 import { checkOptions, type HttpOptions } from "@cubes/lazy";
+import { storeOptionNames } from "@cubes/lazy/plugin";
 import type { GeoJson } from "./geojson.js";
 
 export interface LoadShapesOptions {
@@ -7,6 +8,8 @@ export interface LoadShapesOptions {
   readonly layer?: string | undefined;
   /** For URLs, as in `load`. */
   readonly http?: HttpOptions | undefined;
+  /** The options of `@cubes/s3`. */
+  readonly s3?: object | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -22,7 +25,7 @@ export async function loadShapes(
   source: LoadSource | readonly LoadSource[],
   options: LoadShapesOptions = {},
 ): Promise<GeoJson & { readonly features: readonly GeoJson[] }> {
-  checkOptions("loadShapes", options, ["layer", "http", "signal"]);
+  checkOptions("loadShapes", options, ["layer", ...storeOptionNames(), "signal"]);
   const { readShapes } = await import("./read-shapes.js");
   return { type: "FeatureCollection", features: await readShapes(source, options) };
 }

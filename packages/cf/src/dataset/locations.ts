@@ -1,5 +1,6 @@
 // Fragments are named by URI references, which are relative to the file that holds them.
 import { CubesError } from "@cubes/lazy";
+import { isHttp, textOf } from "@cubes/lazy/plugin";
 
 /** A single letter before the colon is a Windows drive. */
 export const isUrl = (location: string): boolean => /^[a-z][a-z\d+.-]+:/i.test(location);
@@ -37,7 +38,7 @@ export function resolveLocation(uri: string, base: string): string {
     return unescaped(path).replace(/^\/(?=[a-z]:)/i, "");
   }
   if (isUrl(uri)) return uri;
-  if (isUrl(base)) return new URL(uri, base).href;
+  if (isUrl(base)) return textOf(new URL(uri, isHttp(base) ? base : base.replace(/[%?#]/g, encodeURIComponent)));
   const path = unescaped(uri);
   return isAbsolute(path) ? path : base.replace(/[^\\/]*$/, "") + path;
 }
@@ -48,7 +49,7 @@ export const sameLocation = (a: string, b: string): boolean =>
 /** The URI by which the file `base` should name `location`. */
 export function relativeLocation(location: string, base: string | undefined): string {
   if (isUrl(location)) return location;
-  const [to, from] = [stepsOf(location), base === undefined ? undefined : stepsOf(base).slice(0, -1)];
+  const [to, from] = [stepsOf(location), base === undefined || isUrl(base) ? undefined : stepsOf(base).slice(0, -1)];
   const escaped = to.map(encodeURIComponent);
   if (!from || from[0] !== to[0]) return `file://${to[0] && `/${to[0]}`}/${escaped.slice(1).join("/")}`;
   const differs = from.findIndex((step, i) => step !== to[i]);

@@ -27,6 +27,8 @@ export interface CommonLoadOptions extends CombineOptions, ComputeOptions, Warni
   readonly format?: string;
   /** For URLs. */
   readonly http?: HttpOptions;
+  /** The options of `@cubes/s3`. */
+  readonly s3?: object;
 }
 
 /** A format's own options go under its name, as in `{ grib: { … } }`, and a store's under its scheme. */

@@ -9,8 +9,7 @@ import {
   CubesError,
   checkOptions,
   computeOptionNames,
-  fileSource,
-  httpSource,
+  openLocation,
   updateFile,
   writeFile,
 } from "@cubes/lazy";
@@ -43,7 +42,7 @@ function reporter({ onProblem }: ProblemOptions): (problem: LoadProblem, code: s
 }
 
 function open(input: string | Uint8Array | Blob | ByteSource): ByteSource | Promise<ByteSource> {
-  if (typeof input === "string") return /^https?:\/\//i.test(input) ? httpSource(input) : fileSource(input);
+  if (typeof input === "string") return openLocation(input);
   if (input instanceof Uint8Array) return bytesSource(input);
   return input instanceof Blob ? blobSource(input) : input;
 }

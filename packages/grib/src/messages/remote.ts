@@ -1,6 +1,7 @@
 // Scanning a remote file: reads are cut to the size of a header, and an index beside the file lets them overlap.
 // An index only says where to look early. The scan still goes from each message to the next, so it cannot be misled.
 import { type ByteSource, readAhead, type TaskContext } from "@cubes/lazy";
+import { renamed } from "@cubes/lazy/plugin";
 import type { Field } from "./field.js";
 import { HeaderReader } from "./headers.js";
 
@@ -32,11 +33,13 @@ function parseIndex(text: string): number[] {
 async function indexedOffsets({ ref }: ByteSource, context: TaskContext): Promise<number[]> {
   if (ref.kind !== "url") return [];
   const http = { ...ref.options, retries: 0, maxDownload: LARGEST_INDEX };
-  const { pathname } = new URL(ref.url);
-  for (const path of [`${pathname}.idx`, `${pathname.replace(/\.gri?b[12]?$/i, "")}.index`]) {
-    const location = Object.assign(new URL(ref.url), { pathname: path }).href;
+  for (const rename of [
+    (path: string) => `${path}.idx`,
+    (path: string) => `${path.replace(/\.gri?b[12]?$/i, "")}.index`,
+  ]) {
+    const location = renamed(ref.url, rename);
     // Whatever keeps an index from us only makes the scan slower.
-    const found = await context.readObject({ location, http }).catch(() => undefined);
+    const found = await context.readObject({ location, http, access: ref.access }).catch(() => undefined);
     const offsets = parseIndex(new TextDecoder().decode(found?.bytes));
     if (offsets.length > 0) return offsets.filter((offset) => offset < ref.size);
   }

@@ -12,6 +12,7 @@ import {
   type LazyArray,
   type TaskContext,
 } from "../expression/node.js";
+import { isRemote } from "../stores/locations.js";
 import { listPlace, openSource, readObject } from "../stores/read.js";
 import { checkModule, confine, type WorkerPolicy } from "./policy.js";
 
@@ -21,6 +22,8 @@ const CACHE_BYTES = 32 << 20;
 export class JobCache {
   readonly #entries = new Map<string, { value: Promise<unknown>; bytes: number }>();
   #bytes = 0;
+  /** Whether a task has read over a network. Others are then worth running while it waits. */
+  waitsForNetwork = false;
 
   async get<T>(key: string, make: () => Promise<T>, bytesOf: (value: T) => number): Promise<T> {
     const found = this.#entries.get(key);
@@ -91,7 +94,10 @@ export function createContext(
       return stored ?? { array: await runKernel(array, box, allocator) };
     },
     isShared: (array) => shared.has(array),
+    forReadingAhead: (arrays) =>
+      cache.waitsForNetwork ? createContext(new Set([...shared, ...arrays]), cache, policy, signal) : undefined,
     open(ref) {
+      cache.waitsForNetwork ||= ref.kind === "url";
       if (!policy || ref.kind === "bytes" || ref.kind === "blob") return openSource(ref, signal);
       const place =
         ref.kind === "file" ? { location: ref.path } : { location: ref.url, http: ref.options, access: ref.access };
@@ -99,6 +105,7 @@ export function createContext(
       return openSource(ref.kind === "url" ? { ...ref, options: http, access } : ref);
     },
     async readObject(request) {
+      cache.waitsForNetwork ||= isRemote(request.location);
       return readObject(policy ? { ...confine(policy.roots, request), range: request.range } : request, signal);
     },
     async write(ref, offset, bytes) {

@@ -93,15 +93,15 @@ interface LocalOptions {
   readonly policy?: WorkerPolicy;
   /** The caller copies each outcome and releases it at once, so partial states may stay where they were summed. */
   readonly copiesAtOnce?: boolean;
+  readonly cache?: JobCache;
 }
 
 /** Gives a function that runs one task of the job, which is a list of steps. */
 export function localRunner(
   job: Job,
-  { policy, copiesAtOnce }: LocalOptions = {},
+  { policy, copiesAtOnce, cache = new JobCache() }: LocalOptions = {},
 ): (steps: readonly Step[]) => Promise<Outcome> {
   const shared = new Set<AnyArray>(sharedNodes(job.arrays));
-  const cache = new JobCache();
   return async (steps) => {
     const context = createContext(shared, cache, policy, job.signal);
     const results: unknown[] = [];

@@ -1,6 +1,7 @@
 // Where tasks run: on the calling thread, on an executor, or on both.
 import { discard, nextTurn, threadExecutor } from "#platform";
 import { CubesError } from "../errors.js";
+import { JobCache } from "./context.js";
 import { type Executor, TaskWithdrawn } from "./executor.js";
 import { type Job, localRunner, type Outcome, type Step } from "./job.js";
 import { type ComputeOptions, resolveOptions, type Settings } from "./options.js";
@@ -21,12 +22,19 @@ const MOST_THREADS_TO_JOIN = 4;
 /** How long the calling thread may compute before timers and signals get a turn. */
 const TURN_MS = 25;
 
+/** The tasks that the calling thread has in hand, once it is known that they wait for a network. */
+const TASKS_WHILE_WAITING = 16;
+const tasksAtOnce = (cache: JobCache) => (cache.waitsForNetwork ? TASKS_WHILE_WAITING : 1);
+
 function serialRunner(job: Job): Runner {
-  const run = localRunner(job);
+  const cache = new JobCache();
+  const run = localRunner(job, { cache });
   // Not `performance`, which Node takes 4 ms to load.
   let lastTurn = Date.now();
   return {
-    window: 1,
+    get window() {
+      return tasksAtOnce(cache);
+    },
     async run(steps) {
       if (Math.abs(Date.now() - lastTurn) > TURN_MS) {
         await nextTurn();
@@ -76,10 +84,11 @@ interface Request {
  * those has a task in reserve, which this one takes back when it has nothing else to do.
  */
 function jointRunner(job: Job, threads: RemoteRunner, threadCount: number): Runner {
-  const runHere = localRunner(job);
+  const cache = new JobCache();
+  const runHere = localRunner(job, { cache });
   const queue: Request[] = [];
   const onThreads = new Set<Request>();
-  let [isServing, isClosed] = [false, false];
+  let [serving, isClosed] = [0, false];
 
   function handOut(): void {
     while (onThreads.size < 2 * threadCount && queue.length > 0 && !isClosed) {
@@ -107,24 +116,26 @@ function jointRunner(job: Job, threads: RemoteRunner, threadCount: number): Runn
   }
 
   async function serveHere(): Promise<void> {
-    isServing = true;
+    serving++;
     for (;;) {
       // Replies come in only between local tasks, and the threads must have their next task first.
       await nextTurn();
-      const request = isClosed ? undefined : (queue.shift() ?? takeBack());
+      const request = isClosed ? undefined : (queue.shift() ?? (serving === 1 ? takeBack() : undefined));
       if (!request) break;
       await runHere(request.steps).then(request.resolve, request.reject);
     }
-    isServing = false;
+    serving--;
   }
 
   return {
-    window: threads.window + 3,
+    get window() {
+      return threads.window + 2 + tasksAtOnce(cache);
+    },
     run: (steps) =>
       new Promise((resolve, reject) => {
         queue.push({ steps, resolve, reject });
         handOut();
-        if (!isServing) void serveHere();
+        for (let more = Math.min(tasksAtOnce(cache) - serving, queue.length || 1); more > 0; more--) void serveHere();
       }),
     close() {
       isClosed = true;

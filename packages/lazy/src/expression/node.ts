@@ -40,6 +40,8 @@ export interface TaskContext {
   readStored(array: AnyArray, box: Box, allocator: Allocator): Promise<StoredTile>;
   /** @internal Whether several consumers read the array, so that its last block is remembered. */
   isShared(array: AnyArray): boolean;
+  /** @internal A context that remembers its last block of these arrays; undefined unless the job waits for a network. */
+  forReadingAhead(arrays: readonly AnyArray[]): TaskContext | undefined;
   open(ref: SourceRef): ByteSource;
   /**
    * Reads a file or URL in one go; undefined if there is none. When a server refuses, the error's `cause` has its

@@ -9,6 +9,7 @@ import type { Stretch } from "./groups.js";
 import { layoutOf, readingOf } from "./layout.js";
 import type { State } from "./reducer.js";
 import { addAxes, addBins, addGroups, planTile } from "./runs.js";
+import { TilesAhead } from "./tiles-ahead.js";
 import { type Holder, withRoom } from "./workspace.js";
 import { ZoneGatherer } from "./zones.js";
 
@@ -88,14 +89,16 @@ export function runPass<T>(
       const zones = map?.kind === "zones" ? new ZoneGatherer(map, axes, operands.shape, take(zoneBytes)) : undefined;
       return { node, weights: operands.weights, readers, feed, zones };
     });
+    const ahead = new TilesAhead(nodes, reading, part[1], context);
     for (let index = part[0]; index < part[1]; index++) {
       const tile = reading.tileAt(index);
+      const ofTile = ahead.contextFor(index);
       for (const { node, weights, readers, feed, zones } of members) {
         const { map } = node.params;
         const plan = planTile(tile, box, node.params, weights?.shape);
         for (const [i, reader] of readers.entries()) {
           const shape = (reader === feed.weights && plan.rowWeights) || tile.shape;
-          await slots[i].load(node.inputs[i], reader, { start: tile.start, shape }, context, slotRooms[i]);
+          await slots[i].load(node.inputs[i], reader, { start: tile.start, shape }, ofTile, slotRooms[i]);
         }
         if (zones) zones.add(feed, plan);
         else if (map?.kind === "groups") addGroups(feed, plan, map);

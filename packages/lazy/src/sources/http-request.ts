@@ -47,6 +47,8 @@ const LONGEST_ASKED_PAUSE_MS = 60_000;
 /** Timers take longer times for none. */
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 const SLOWEST_BYTES_PER_MS = 20;
+/** Of one thread. */
+const MOST_UNDER_WAY = 64;
 export const DEFAULT_MAX_DOWNLOAD = 2 ** 30;
 
 export const versionOf = ({ headers }: HttpResponse): string =>
@@ -118,6 +120,21 @@ async function attempt(credentials: Credentials, request: HttpRequest, range?: s
   }
 }
 
+const waitingForTurn: (() => void)[] = [];
+let underWay = 0;
+
+async function inTurn<T>(send: () => Promise<T>): Promise<T> {
+  if (underWay < MOST_UNDER_WAY) underWay++;
+  else await new Promise<void>((resolve) => waitingForTurn.push(resolve));
+  try {
+    return await send();
+  } finally {
+    const next = waitingForTurn.shift();
+    if (next) next();
+    else underWay--;
+  }
+}
+
 export function tooLarge(url: string, maxDownload: number): CubesError {
   const message = `the server sends more than ${maxDownload} bytes at once; download the file, or raise maxDownload`;
   return new CubesError("too-large", message, { file: nameOf(url) });
@@ -142,7 +159,7 @@ export async function httpRequest(url: string, request: HttpRequest, range?: str
     let answer: ReturnType<typeof answerOf> | undefined;
     const credentials = credentialsOf(url, request.headers, held, await request.sign?.());
     try {
-      const response = await attempt(credentials, request, range);
+      const response = await inTurn(() => attempt(credentials, request, range));
       if (mayRenew && [401, 403].includes(response.status)) {
         const refused = held;
         [held, mayRenew] = [await currentCredentials(request.credentials, refused), false];

@@ -19,12 +19,18 @@ export function nameOf(location: string): string {
   return origin + pathname;
 }
 
-/** The location of a relative path in a folder. A URL keeps its query, which may be a signature for the whole folder. */
-export function locationIn(folder: string, key: string): string {
-  if (!isHttp(folder)) return `${folder.replace(/\/+$/, "")}/${key}`;
-  const url = new URL(folder);
-  url.pathname = locationIn(url.pathname, key.split("/").map(encodeURIComponent).join("/"));
+/** Changes the path of a location. A URL keeps its query, which may be a signature for a whole folder. */
+export function renamed(location: string, change: (path: string) => string): string {
+  if (!isHttp(location)) return change(location);
+  const url = new URL(location);
+  url.pathname = change(url.pathname);
   return url.href;
+}
+
+/** The location of a relative path in a folder. */
+export function locationIn(folder: string, key: string): string {
+  const tail = isHttp(folder) ? key.split("/").map(encodeURIComponent).join("/") : key;
+  return renamed(folder, (path) => `${path.replace(/\/+$/, "")}/${tail}`);
 }
 
 export function isUnderUrl(location: string, root: string): boolean {

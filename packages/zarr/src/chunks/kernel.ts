@@ -14,10 +14,11 @@ import {
   sizeOf,
   type TaskContext,
 } from "@cubes/lazy";
-import { isRemote, placeIn } from "@cubes/lazy/plugin";
+import { isRemote } from "@cubes/lazy/plugin";
 import type { Layout } from "../metadata/layout.js";
 import type { Store } from "../store/keys.js";
 import type { Witness } from "../store/scan.js";
+import { Watch } from "./watch.js";
 
 export interface StoredArray {
   readonly store: Store;
@@ -28,19 +29,6 @@ export interface StoredArray {
 
 const REQUESTS_AT_ONCE = 8;
 
-/** A chunk that is absent reads as the fill value, so a store that has gone must not pass for an empty one. */
-async function checkUnchanged({ store, witness }: StoredArray, context: TaskContext): Promise<void> {
-  const request = { ...placeIn(store, witness.key), range: { offset: 0, length: 1 } };
-  const look = () => context.readObject(request);
-  const found = await (isRemote(store.location)
-    ? context.cached(`zarr witness ${request.location}`, look, () => 1)
-    : look());
-  // A server that compresses a whole document marks its tag, and leaves that of a range alone.
-  const plain = (version: string | undefined) => version?.replace(/^W\/|-(gzip|br|zstd)(?="$)/g, "");
-  if (plain(found?.version) === plain(witness.version)) return;
-  throw new CubesError("changed", "the store has changed since it was loaded; load it again", { file: store.name });
-}
-
 /** The positions, in the grid of chunks, of those that a box touches. */
 function positionsIn({ start, shape }: Box, chunk: Shape): number[][] {
   const first = start.map((at, axis) => Math.floor(at / chunk[axis]));
@@ -48,17 +36,26 @@ function positionsIn({ start, shape }: Box, chunk: Shape): number[][] {
   return Array.from(indicesOf(counts), (index) => index.map((i, axis) => first[axis] + i));
 }
 
-async function chunkReader({ store, path, layout, witness }: StoredArray, context: TaskContext) {
-  const open = async () => (await import("./open.js")).openArray(store, path, layout, context);
-  const key = JSON.stringify(["zarr", store.location, path, witness.version]);
-  // It keeps the indexes of shards.
-  const read = await context.cached(key, open, () => (layout.shard ? 1 << 20 : 1024));
-  return (position: Shape, room?: Uint8Array) =>
-    read(position, room).catch((cause: Error) => {
+async function openChunks({ store, path, layout, witness }: StoredArray, context: TaskContext) {
+  const watch = new Watch(store, witness, context);
+  const readChunk = (await import("./open.js")).openArray(layout, watch.readerIn(path));
+  const read = (position: Shape, room?: Uint8Array) =>
+    readChunk(position, room).catch((cause: Error) => {
       const code = cause instanceof CubesError ? cause.code : "corrupt";
       const message = `array "${path}", chunk (${position.join(", ")}): ${cause.message}`;
       throw new CubesError(code, message, { file: store.name, cause });
     });
+  return { read, checkUnchanged: () => watch.checkUnchanged() };
+}
+
+/** It keeps the indexes of shards. */
+function chunkReader(array: StoredArray, context: TaskContext) {
+  const key = JSON.stringify(["zarr", array.store.location, array.path, array.witness.version]);
+  return context.cached(
+    key,
+    () => openChunks(array, context),
+    () => (array.layout.shard ? 1 << 20 : 1024),
+  );
 }
 
 const kernel = defineKernel<StoredArray>(
@@ -66,7 +63,7 @@ const kernel = defineKernel<StoredArray>(
   {
     async read({ dtype, params }, box, context, allocateResult) {
       const { chunk } = params.layout;
-      const read = await chunkReader(params, context);
+      const { read, checkUnchanged } = await chunkReader(params, context);
       const waiting = positionsIn(box, chunk).reverse();
       const assemble = async () => {
         if (waiting.length === 1 && sameShape(box.shape, chunk)) {
@@ -95,7 +92,7 @@ const kernel = defineKernel<StoredArray>(
         return result.finish();
       };
       // A change explains any other error, so it takes that error's place.
-      return assemble().finally(() => checkUnchanged(params, context));
+      return assemble().finally(checkUnchanged);
     },
   },
 );

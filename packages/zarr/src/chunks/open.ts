@@ -3,15 +3,13 @@ import {
   CubesError,
   type ObjectRequest,
   type Shape,
+  type StoredObject,
   sizeOf,
   stridesOf,
-  type TaskContext,
   type Values,
 } from "@cubes/lazy";
-import { placeIn } from "@cubes/lazy/plugin";
 import { type AsyncReadable, type DataType, registry, Array as ZarritaArray } from "zarrita";
 import type { Layout, Pipeline } from "../metadata/layout.js";
-import { keyIn, type Store } from "../store/keys.js";
 import { decodeSteps } from "./byte-codecs.js";
 import { CHECKSUMS } from "./checksums.js";
 import { decodeValues } from "./values.js";
@@ -44,10 +42,12 @@ function pipelineCodec({ isIndex, ...pipeline }: Pipeline & { isIndex: boolean }
 type Registration = NonNullable<ReturnType<typeof registry.get>>;
 registry.set(CODEC, (async () => ({ fromConfig: pipelineCodec })) as unknown as Registration);
 
-function storeOf(store: Store, path: string, context: TaskContext): AsyncReadable {
+/** Reads a key below an array; undefined if there is none. */
+export type ReadKey = (key: string, range?: ObjectRequest["range"]) => Promise<StoredObject | undefined>;
+
+function storeOf(readKey: ReadKey): AsyncReadable {
   const shardVersions = new Map<string, string>();
-  const read = (key: string, range?: ObjectRequest["range"]) =>
-    context.readObject({ ...placeIn(store, keyIn(path, key.slice(1))), range });
+  const read: ReadKey = (key, range) => readKey(key.slice(1), range);
   return {
     get: async (key) => (await read(key))?.bytes,
     async getRange(key, range) {
@@ -66,12 +66,7 @@ function storeOf(store: Store, path: string, context: TaskContext): AsyncReadabl
 }
 
 /** Gives a function from a chunk's position in the grid of chunks to all of its values, which may lie in `room`. */
-export function openArray(
-  store: Store,
-  path: string,
-  layout: Layout,
-  context: TaskContext,
-): (position: Shape, room?: Uint8Array) => Promise<Values> {
+export function openArray(layout: Layout, readKey: ReadKey): (position: Shape, room?: Uint8Array) => Promise<Values> {
   const { shape, chunk, shard, keys, fill } = layout;
   const codecsOf = ({ values, steps }: Pipeline, isIndex = false) => [
     { name: CODEC, configuration: { values, steps, isIndex } },
@@ -82,7 +77,7 @@ export function openArray(
     index_codecs: codecsOf(shard.index, true),
     index_location: shard.indexAt,
   };
-  const array = new ZarritaArray<DataType>(storeOf(store, path, context), "/", {
+  const array = new ZarritaArray<DataType>(storeOf(readKey), "/", {
     zarr_format: 3,
     node_type: "array",
     shape: [...shape],
