@@ -211,7 +211,7 @@ function keepingExecutor(replies) {
 }
 
 it("shares out a few costly fields, and leaves an executor's replies as they were", async () => {
-  const cells = 1 << 18;
+  const cells = 1 << 19;
   const fields = lazy.broadcast(lazy.ndarray([[1], [2], [3], [4], [5], [9]]), [6, cells]);
   const costly = { ...lazy.rechunk(fields, [1, cells]), work: 100 };
   const replies = [];

@@ -64,7 +64,7 @@ async function randomGraph(seed, withSeries) {
   const shape = one([
     [2, 37, 67],
     [5, 3, 200],
-    [1, 2100, 2],
+    [1, 8300, 2],
     [4, 5, 6],
   ]);
   const nodes = Array.from({ length: 1 + roll(4) }, () => randomSource(draws, shape));

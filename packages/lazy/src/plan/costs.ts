@@ -54,7 +54,7 @@ export const MOST_WASTE = 1.1;
 // Reductions
 
 /** Values in a tile. Smaller ones fit the cache better, but the code around the SIMD loop then costs more than that saves. */
-export const TILE_VALUES = 1 << 18;
+export const TILE_VALUES = 1 << 19;
 /** Joining chunks with rows shorter than this means copying them row by row, so those are joined only when tiny. */
 export const SHORT_ROW = 256;
 export const SHORT_ROWS_TILE_VALUES = 1 << 15;

@@ -1,8 +1,8 @@
 // The memory that a program works in.
 import type { Simd } from "../simd/memory.js";
 
-/** The most values in a register. The few that a step touches then stay in the first-level cache. */
-export const REGISTER_VALUES = 1 << 11;
+/** The most values in a register. The first-level cache would hold a quarter of this, but the calls then cost more. */
+export const REGISTER_VALUES = 1 << 13;
 
 /** With room for the loops to run past the end. */
 export const padded = (bytes: number): number => 64 * Math.ceil(bytes / 64 + 1);

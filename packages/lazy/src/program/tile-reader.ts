@@ -39,7 +39,7 @@ export interface Strip {
 }
 
 /** A strip this long stays in the cache, and repays the call. */
-export const STRIP_VALUES = 1 << 12;
+export const STRIP_VALUES = 1 << 14;
 
 /** A way to compute an array. */
 interface Recipe {
