@@ -7,30 +7,47 @@ const FRAME_MS = 400;
 const FRAMES = "\0";
 /** The longest string in V8, which has the lowest limit of the engines. */
 const LONGEST_TEXT = 2 ** 29 - 24;
+/** On a narrow screen, a figure scrolls sideways rather than shrink beyond this, where its labels are 9 px high. */
+const LEAST_ZOOM = 0.75;
 
-/** Wires up the slider. A page holds this function's text, so it can use nothing outside itself. */
-function animate(root: Element, interval: number): void {
+/**
+ * Wires up the slider, and the arrow keys that reach `keyboard`. A page holds this function's text, so it can use
+ * nothing outside itself.
+ */
+function animate(root: Element, keyboard: HTMLElement, interval: number): void {
   const frames = root.querySelectorAll("[data-frame]");
   const slider = root.querySelector("input");
   const label = root.querySelector("output");
   const button = root.querySelector("button");
   if (!slider || !label || !button) return;
   let timer: ReturnType<typeof setInterval> | undefined;
-  slider.addEventListener("input", () => {
+  const show = (wanted: number) => {
+    slider.value = String(wanted);
     for (const [i, frame] of frames.entries()) frame.setAttribute("display", i === +slider.value ? "inline" : "none");
     label.textContent = frames[+slider.value].getAttribute("data-frame");
     slider.setAttribute("aria-valuetext", label.textContent ?? "");
+  };
+  const stop = () => {
+    clearInterval(timer);
+    timer = undefined;
+    button.textContent = "Play";
+  };
+  const pick = (wanted: number) => {
+    stop();
+    show(wanted);
+  };
+  slider.addEventListener("pointerdown", stop);
+  slider.addEventListener("input", () => pick(+slider.value));
+  keyboard.addEventListener("keydown", (event) => {
+    const step = Number(event.key === "ArrowRight") - Number(event.key === "ArrowLeft");
+    if (step === 0 || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    pick(+slider.value + step);
   });
   button.addEventListener("click", () => {
-    clearInterval(timer);
-    button.textContent = timer ? "Play" : "Pause";
-    timer = timer
-      ? undefined
-      : setInterval(() => {
-          if (!root.isConnected) return button.click();
-          slider.value = String((+slider.value + 1) % frames.length);
-          slider.dispatchEvent(new Event("input"));
-        }, interval);
+    if (timer) return stop();
+    button.textContent = "Pause";
+    timer = setInterval(() => (root.isConnected ? show((+slider.value + 1) % frames.length) : stop()), interval);
   });
 }
 
@@ -55,18 +72,20 @@ export function joined(pieces: readonly string[]): string {
 
 function outlineOf(drawing: Drawing): string {
   const { frames, width } = drawing;
-  const svg = svgOf(drawing, FRAMES).replace("<svg", '<svg style="display:block;width:100%;height:auto"');
-  const controls = `<div style="display:flex;gap:12px;align-items:center;padding:8px 16px">
-<button type="button" style="width:5em">Play</button>
-<input type="range" min="0" max="${frames.length - 1}" value="0" autocomplete="off" aria-label="Frame" style="flex:1">
-<output style="width:36%">${escapeText(frames[0].label)}</output></div>`;
+  const fitted = `display:block;width:100%;min-width:${Math.round(width * LEAST_ZOOM)}px;height:auto`;
+  const svg = `<div style="overflow-x:auto">${svgOf(drawing, FRAMES).replace("<svg", `<svg style="${fitted}"`)}</div>`;
+  const controls = `<div style="display:flex;flex-wrap:wrap;gap:4px 12px;align-items:center;padding:8px 16px">
+<button type="button" style="width:5em;padding:6px 0">Play</button>
+<input type="range" min="0" max="${frames.length - 1}" value="0" autocomplete="off" aria-label="Frame" style="flex:2 1 12em;min-width:0">
+<output style="flex:1 1 14em;min-width:0;overflow-wrap:anywhere">${escapeText(frames[0].label)}</output></div>`;
   const style = `margin:0 auto;max-width:${width}px;font:14px Arimo,Arial,Helvetica,sans-serif`;
-  return `<figure style="${style}">${frames.length > 1 ? controls : ""}${svg}</figure>`;
+  // A click on the picture gives it the focus, and so the arrow keys.
+  return `<figure tabindex="-1" style="${style};outline:0">${frames.length > 1 ? controls : ""}${svg}</figure>`;
 }
 
 /** A page in pieces, none longer than a frame. */
 export function pageOf(drawing: Drawing): string[] {
-  const script = `<script>(${animate})(document.querySelector("figure"), ${FRAME_MS});</script>`;
+  const script = `<script>(${animate})(document.querySelector("figure"), document.documentElement, ${FRAME_MS});</script>`;
   const outline = `<!doctype html>
 <html lang="en">
 <head>
@@ -91,6 +110,6 @@ export function elementOf(drawing: Drawing): HTMLElement {
   const template = document.createElement("template");
   template.innerHTML = joined(withFrames(outlineOf(drawing), drawing));
   const figure = document.adoptNode(template.content.children[0]) as HTMLElement;
-  animate(figure, FRAME_MS);
+  animate(figure, figure, FRAME_MS);
   return figure;
 }
