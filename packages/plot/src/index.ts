@@ -1,5 +1,6 @@
 export type { ColormapName } from "./colors/colormaps.js";
-export type { Figure, FrameOptions } from "./figure/figure.js";
+export type { Figure, FrameOptions, PdfOptions } from "./figure/figure.js";
+export type { Length } from "./figure/lengths.js";
 export type { ProjectionName } from "./maps/projections.js";
 export type { ArrowOptions, AxisOptions, ColorOptions, FigureOptions, MapOptions, Range } from "./options.js";
 export {

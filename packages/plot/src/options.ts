@@ -1,5 +1,6 @@
 import { type ComputeOptions, CubesError, checkOptions, computeOptionNames } from "@cubes/lazy";
 import type { ColormapName } from "./colors/colormaps.js";
+import { type Length, pixelsOf } from "./figure/lengths.js";
 import type { ProjectionName } from "./maps/projections.js";
 
 /** Two ends, in the units of the values. */
@@ -11,9 +12,9 @@ export interface FigureOptions extends ComputeOptions {
   readonly title?: string | undefined;
   /** By default, its scalar coordinates and cell methods. */
   readonly subtitle?: string | undefined;
-  /** In CSS pixels. By default, what suits the picture. */
-  readonly width?: number | undefined;
-  readonly height?: number | undefined;
+  /** In CSS pixels, or on paper, as "180mm". By default, what suits the picture. */
+  readonly width?: Length | undefined;
+  readonly height?: Length | undefined;
   /** Image pixels to a CSS pixel, in a PNG and in the fields within an SVG; 2 by default. */
   readonly scale?: number | undefined;
   /** A coordinate, such as "realization": a small panel for each of its points, all on the same scales. */
@@ -97,6 +98,10 @@ const divisions = (fewestEdges: number, most: number): Rule => [
       : isNumbers(value, fewestEdges, most + 1) && rises(value),
   `a whole number from 1 to ${most}, or a list of rising values`,
 ];
+const side: Rule = [
+  (value) => pixelsOf(value) >= 200 && pixelsOf(value) <= 5000,
+  'a number from 200 to 5000, or a length from "53mm" to "1322mm"',
+];
 const text: Rule = [(value) => typeof value === "string", "text"];
 const flag = oneOf(true, false);
 const coordinate: Rule = [(value) => value === false || typeof value === "string", "the name of a coordinate"];
@@ -108,8 +113,8 @@ const rules: Readonly<Record<string, Rule>> = {
   ...Object.fromEntries(
     ["xLog", "yLog", "colorLog", "diverging", "graticule", "density", "oneToOne"].map((key) => [key, flag]),
   ),
-  width: between(200, 5000),
-  height: between(200, 5000),
+  width: side,
+  height: side,
   scale: between(0.5, 8),
   columns: [(value) => Number.isInteger(value) && Number(value) >= 1, "a whole number above 0"],
   stamps: coordinate,

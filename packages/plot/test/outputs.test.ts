@@ -27,7 +27,7 @@ describe("saving", () => {
     await expect(figure.save(join(folder, "a.PNG"), { frame: 0, overwrite: false })).rejects.toThrow(/exists/);
     await expect(figure.save(join(folder, "b.svg"))).rejects.toThrow("choose a frame");
     await expect(figure.save(join(folder, "b.svg"), { frame: 3 })).rejects.toThrow("from 0 to 2");
-    await expect(figure.save(join(folder, "b.pdf"))).rejects.toThrow(".png, .svg or .html");
+    await expect(figure.save(join(folder, "b.eps"))).rejects.toThrow(".png, .svg, .pdf or .html");
     expect(existsSync(join(folder, "b.svg"))).toBe(false);
   });
 
@@ -117,6 +117,35 @@ describeWith(["chromium"], "in Chromium", () => {
       undefined,
     ]);
     expect([errors, requests.length]).toEqual([[], 1]);
+  }, 60_000);
+
+  it("arrow keys work at once, picking a frame stops Play, and a phone has room for the controls", async () => {
+    const path = join(folder, "keys.html");
+    await (await plots.quickplot(series, { scale: 0.5 })).save(path);
+    const { page, errors } = await open(pathToFileURL(path).href);
+    await page.clock.install();
+    const state = async () => [await page.inputValue("input"), await page.textContent("button")];
+    for (const [key, frame] of Object.entries({ ArrowRight: "1", ArrowLeft: "0" })) {
+      await page.keyboard.press(key);
+      expect(await state()).toEqual([frame, "Play"]);
+    }
+    await page.click("button");
+    await page.clock.runFor(400);
+    expect((await state())[1]).toBe("Pause");
+    await page.locator("input").fill("2");
+    await page.clock.runFor(400);
+    expect(await state()).toEqual(["2", "Play"]);
+    await page.click("button");
+    await page.keyboard.press("ArrowLeft");
+    const stopped = await state();
+    await page.clock.runFor(400);
+    expect([await state(), stopped[1]]).toEqual([stopped, "Play"]);
+
+    await page.setViewportSize({ width: 360, height: 700 });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    const heights = await page.$$eval("text", (texts) => texts.map((text) => text.getBoundingClientRect().height));
+    expect(Math.min(...heights.filter((height) => height > 0))).toBeGreaterThanOrEqual(9);
+    expect(errors).toEqual([]);
   }, 60_000);
 
   it("a Vite bundle gives an element with coasts and a slider, a PNG and a page", async () => {

@@ -5,6 +5,8 @@ export interface Drawing {
   readonly title: string;
   readonly width: number;
   readonly height: number;
+  /** The size of a PDF's page, in pixels that are not rounded. */
+  readonly paper?: readonly [width: number, height: number];
   readonly scale: number;
   /** Markup that every frame has, beneath its own. */
   readonly shared: string;

@@ -9,6 +9,19 @@ export interface FrameOptions {
   readonly frame?: number | undefined;
 }
 
+export interface PdfOptions extends FrameOptions {
+  /** The content of a TrueType or OpenType file, for text with letters beyond Latin, Greek and Cyrillic. */
+  readonly font?: Uint8Array | undefined;
+}
+
+const SAVE_OPTIONS: Readonly<Record<string, readonly string[]>> = {
+  png: ["frame", "overwrite"],
+  svg: ["frame", "overwrite"],
+  pdf: ["frame", "font", "overwrite"],
+  html: ["overwrite"],
+  htm: ["overwrite"],
+};
+
 /**
  * ```ts
  * import { Cube } from "@cubes/core";
@@ -42,15 +55,27 @@ export class Figure {
     if (options.frame === undefined && count > 1) {
       throw new CubesError("needs-frame", `this is a sequence of ${count} frames: make HTML of it, or choose a frame`);
     }
-    const { frame = 0 } = options;
+    return svgOf(this.#drawing, this.#bodyOf(options.frame ?? 0));
+  }
+
+  #bodyOf(frame: number): string {
     const chosen = this.#drawing.frames[frame];
-    if (!chosen) throw badOption(`frame must be a whole number from 0 to ${count - 1}, not ${frame}`);
-    return svgOf(this.#drawing, chosen.body);
+    if (!chosen) throw badOption(`frame must be a whole number from 0 to ${this.frames.length - 1}, not ${frame}`);
+    return chosen.body;
   }
 
   /** A sequence needs `frame`. The size is the figure's, times the option `scale` that it was drawn with. */
   async toPng(options: FrameOptions = {}): Promise<Uint8Array> {
     return svgToPng(this.toSvg(options), this.#drawing.scale);
+  }
+
+  /** Lines are vectors, and text is text in an embedded font. Without `frame`, a sequence has a page for each. */
+  async toPdf(options: PdfOptions = {}): Promise<Uint8Array> {
+    checkOptions("a PDF", options, ["frame", "font"]);
+    const frames = options.frame === undefined ? [...this.frames.keys()] : [options.frame];
+    const bodies = frames.map((frame) => this.#bodyOf(frame));
+    const { pdfOf } = await import("./pdf.js");
+    return pdfOf(this.#drawing, bodies, options.font);
   }
 
   /** A page that needs no other file. A sequence has a slider. One of over 536 MB is refused, but can be saved. */
@@ -63,21 +88,24 @@ export class Figure {
     return elementOf(this.#drawing);
   }
 
-  /** Writes a .png, .svg or .html file. Needs Node. */
-  async save(path: string, options: FrameOptions & { readonly overwrite?: boolean | undefined } = {}): Promise<void> {
-    const type = /\.(png|svg|html?)$/i.exec(path)?.[1].toLowerCase();
-    if (!type) throw new CubesError("bad-option", "a figure is saved as .png, .svg or .html", { file: path });
-    const isPage = type.startsWith("htm");
-    checkOptions(`saving ${type}`, options, isPage ? ["overwrite"] : ["frame", "overwrite"]);
-    const { frame, overwrite = true } = options;
-    const pieces = isPage
-      ? pageOf(this.#drawing)
-      : [type === "png" ? await this.toPng({ frame }) : this.toSvg({ frame })];
+  /** Writes a .png, .svg, .pdf or .html file. Needs Node. */
+  async save(path: string, options: PdfOptions & { readonly overwrite?: boolean | undefined } = {}): Promise<void> {
+    const type = /\.(png|svg|pdf|html?)$/i.exec(path)?.[1].toLowerCase();
+    if (!type) throw new CubesError("bad-option", "a figure is saved as .png, .svg, .pdf or .html", { file: path });
+    checkOptions(`saving ${type}`, options, SAVE_OPTIONS[type]);
+    const { overwrite = true, ...own } = options;
+    const pieces = await this.#piecesOf(type, own);
     const write = async (sink: ByteSink) => {
       for (const piece of pieces)
         await sink.write(sink.size, typeof piece === "string" ? new TextEncoder().encode(piece) : piece);
     };
     await writeFile(path, write, { overwrite });
+  }
+
+  async #piecesOf(type: string, { frame, font }: PdfOptions): Promise<(string | Uint8Array)[]> {
+    if (type === "png") return [await this.toPng({ frame })];
+    if (type === "pdf") return [await this.toPdf({ frame, font })];
+    return type === "svg" ? [this.toSvg({ frame })] : pageOf(this.#drawing);
   }
 
   /**

@@ -3,6 +3,7 @@ import type { Facets } from "../cubes/facets.js";
 import { describeScalars, SEPARATOR } from "../labels/cells.js";
 import { badOption, type FigureOptions } from "../options.js";
 import { Figure } from "./figure.js";
+import { sizeInPixels } from "./lengths.js";
 import { element, idOf, type Point, shifted, text } from "./svg.js";
 import { shorten, wrap } from "./text.js";
 
@@ -87,7 +88,8 @@ function gridOf({ facets, stage }: Pick<Plan<Panel>, "facets" | "stage">, option
 }
 
 /** Sizes the panels, has them drawn, and puts the figure together. */
-export async function layOut<Made extends Panel>(plan: Plan<Made>, options: FigureOptions): Promise<Figure> {
+export async function layOut<Made extends Panel>(plan: Plan<Made>, given: FigureOptions): Promise<Figure> {
+  const options = { ...given, ...sizeInPixels(given) };
   const { facets, stage, keys } = plan;
   const { title = plan.title, scale = 2 } = options;
   const { count, columns, rows, caption, gap } = gridOf(plan, options);
@@ -166,7 +168,8 @@ export async function layOut<Made extends Panel>(plan: Plan<Made>, options: Figu
     frames.push({ label, body: parts.join("") });
   }
   const locate = locator(panel.locate, corners);
-  return new Figure({ title, width, height, scale, shared: shared.join(""), frames, locate, colorOf: plan.colorOf });
+  const size = { width, height, paper: [options.width ?? width, options.height ?? height] as const, scale };
+  return new Figure({ title, ...size, shared: shared.join(""), frames, locate, colorOf: plan.colorOf });
 }
 
 const locator =

@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import type { CoastScale, Topology } from "../maps/coasts.js";
 
@@ -5,9 +6,13 @@ const require = createRequire(import.meta.url);
 
 export const loadLand = async (scale: CoastScale): Promise<Topology> => require(`world-atlas/land-${scale}.json`);
 
+const fontPath = () => require.resolve("@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf");
+
+export const loadFont = (): Promise<Uint8Array> => readFile(fontPath());
+
 export async function svgToPng(svg: string, scale: number): Promise<Uint8Array> {
   const { Resvg } = await import("@resvg/resvg-js");
-  const fontFiles = [require.resolve("@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf")];
+  const fontFiles = [fontPath()];
   // Searching the system's fonts is slow, so it is left for scripts that Arimo lacks.
   const loadSystemFonts = /[\u0530-\u1dff\u2e80-\ufffc]/.test(svg);
   const font = { fontFiles, loadSystemFonts, defaultFontFamily: "Arimo" };
