@@ -14,6 +14,7 @@ import { analyses, canMakeInputs, ensureAnalysisInput, everydayAnalyses, summary
 import { raceConstraints } from "./constraints.js";
 import { ensureInput } from "./inputs.js";
 import { jobs as basicJobs } from "./jobs.js";
+import { canRaceLatency, raceLatency } from "./latency.js";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -133,7 +134,7 @@ async function race(name) {
   return [name, ours.seconds.toFixed(2), ours.peak ? ours.peak.toFixed(0) : "–", shown || "–", ratio ?? "–"];
 }
 
-const names = [...Object.keys(jobs), "constraints"];
+const names = [...Object.keys(jobs), "constraints", "latency"];
 const skipsAnalyses = positionals.length === 0 && !canMakeInputs(python);
 if (skipsAnalyses)
   console.error("The analyses are left out: their inputs need Python with netCDF4, xarray, dask, zarr and eccodes.");
@@ -149,3 +150,7 @@ for (const name of chosen.filter((name) => Object.hasOwn(jobs, name)))
   console.log(`| ${(await race(name)).join(" | ")} |`);
 if (everydayAnalyses.some((name) => ratios.has(name))) console.log(`\n${summaryOf(ratios)}`);
 if (chosen.includes("constraints") && !(await raceConstraints(folder, Number(options.runs)))) process.exitCode = 1;
+if (chosen.includes("latency")) {
+  if (!canRaceLatency()) console.error("The job latency is left out: it needs the environments of .ci/install-conda.");
+  else if (!(await raceLatency(folder, Number(options.runs), Number(options.scale)))) process.exitCode = 1;
+}

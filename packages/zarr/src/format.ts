@@ -1,5 +1,5 @@
 import { type Dataset, datasetsToCubes } from "@cubes/cf";
-import type { Format } from "@cubes/core";
+import type { Format, FormatFile, LoadContext } from "@cubes/core";
 import { CubesError, callEach, inFile } from "@cubes/lazy";
 import { toDataset } from "./metadata/dataset.js";
 import { holdsOnlyStore, isDocument } from "./store/keys.js";
@@ -7,17 +7,30 @@ import { checkLoadOptions, scanStore, type ZarrLoadOptions } from "./store/scan.
 import "./write/encoder.js";
 import { saveOptionNames, type ZarrSaveOptions } from "./write/options.js";
 
+/** Version 1 by its own keys, and version 0 by a first key of metadata or by a range of a file. */
+const REFERENCES =
+  /^\s*\{\s*("version"\s*:\s*\d+\s*,\s*)?"((refs|templates)"\s*:\s*\{|gen"\s*:\s*\[|([^"]*\/)?(\.z(group|attrs|array)|zarr\.json)"\s*:|[^"]*\d"\s*:\s*(\[\s*"[^"]*"\s*,\s*\d+\s*,|"base64:))/;
+
+async function openReferences(file: FormatFile, context: LoadContext<ZarrLoadOptions>): Promise<Dataset> {
+  return (await import("./references/open.js")).openReferences(file, context).catch((error: unknown) => {
+    throw error instanceof CubesError ? inFile(error, file.name) : error;
+  });
+}
+
 const format: Format<ZarrSaveOptions, ZarrLoadOptions, Dataset> = {
   name: "zarr",
   extensions: [".zarr"],
   loadOptionNames: ["arrays"],
   saveOptionNames,
   describeOptions: () => import("./parameters.js"),
-  // No single file is a store.
-  sniff: () => false,
+  // The only single file that is a store holds Kerchunk's references.
+  sniff: (head) => REFERENCES.test(new TextDecoder().decode(head)),
 
-  load(files, { names, problem, signal, compute }) {
-    const datasets = files.map(({ name, scanned }) => ({ file: name, dataset: scanned }));
+  async load(files, context) {
+    const datasets = [];
+    for (const file of files)
+      datasets.push({ file: file.name, dataset: file.scanned ?? (await openReferences(file, context)) });
+    const { names, problem, signal, compute } = context;
     return datasetsToCubes(datasets, { names, problem, signal, compute });
   },
 
@@ -48,6 +61,6 @@ const format: Format<ZarrSaveOptions, ZarrLoadOptions, Dataset> = {
  * await save(await load("tas_*.nc"), "tas.zarr", { format: zarr, chunks: { time: 12 } });
  * console.log(await load("tas.zarr"));
  * ```
- * Loads Zarr 2 and 3 stores from folders and URLs, and saves Zarr 3, by xarray's conventions.
+ * Loads Zarr 2 and 3 stores from folders, URLs and Kerchunk's references, and saves Zarr 3, by xarray's conventions.
  */
 export const zarr: Format<ZarrSaveOptions, ZarrLoadOptions> = format;

@@ -55,6 +55,8 @@ export interface LoadContext<LoadOptions = object> {
    * With no argument, those of the load's files that are in other formats.
    */
   readonly readOthers?: (location?: string) => Promise<readonly Cube[]>;
+  /** Joins a path or URL that a file names to the load's options for its store, so that a kernel can read it. */
+  readonly locate?: (location: string) => Place;
 }
 
 /** One field or variable of a file. Cubes on one grid should share coordinate objects, which makes combining quick. */

@@ -1,11 +1,11 @@
 // What a path or URL holds, when it need not be a single file: a folder, or the address of a service.
-import { type ByteSource, bytesSource, CubesError, type Place } from "@cubes/lazy";
+import { type ByteSource, bytesSource, CubesError } from "@cubes/lazy";
 import { isRemote, locate, nameOf, openPlace } from "@cubes/lazy/plugin";
-import { absolutePath, isFolder } from "#paths";
+import { isFolder } from "#paths";
 import type { Format } from "./format.js";
 import { identify, inFormat } from "./identify.js";
 import type { LoadRequest } from "./load-options.js";
-import type { Named } from "./sources.js";
+import { type Named, placeOf } from "./sources.js";
 
 export interface Identified {
   readonly source: ByteSource;
@@ -17,7 +17,7 @@ export interface Identified {
 async function ask(formats: readonly Format[], given: string, request: LoadRequest): Promise<Identified | undefined> {
   const { signal } = request.options;
   const name = nameOf(given);
-  const place: Place = isRemote(given) ? locate(given, request.options) : { location: absolutePath(given) };
+  const place = placeOf(given, request.options);
   for (const format of formats) {
     const options = (request.options[format.name] ?? {}) as object;
     const scanned = await format.locations?.scan({ name, ...place, options }, signal).catch((error: unknown) => {

@@ -1,6 +1,6 @@
 // From files to uncombined cubes: each format is given all its files at once.
 import { type ComputeOptions, CubesError, callEach, startThreads } from "@cubes/lazy";
-import { storeOptionNames } from "@cubes/lazy/plugin";
+import { checkStoreOptions, storeOptionNames } from "@cubes/lazy/plugin";
 import { groupBy } from "../combine/collections.js";
 import { type FieldSeries, Series } from "../combine/series.js";
 import { Cube } from "../cube/cube.js";
@@ -10,7 +10,7 @@ import { inFormat } from "./identify.js";
 import type { LoadCallback, LoadRequest } from "./load-options.js";
 import { type Identified, identifyNamed } from "./locations.js";
 import { pickOptions } from "./pick-options.js";
-import { type LoadSources, listSources, mapInBatches } from "./sources.js";
+import { type LoadSources, listSources, mapInBatches, placeOf } from "./sources.js";
 import { warnerOf } from "./warnings.js";
 
 export interface Fields extends LoadedFields {
@@ -62,7 +62,7 @@ const loaderOf = ({ format }: Identified) => (format.loadOptionNames?.length ? f
 async function readTogether(
   found: readonly Identified[],
   request: LoadRequest,
-  context: Pick<LoadContext, "names" | "problem" | "warn" | "series" | "readOthers">,
+  context: Pick<LoadContext, "names" | "problem" | "warn" | "series" | "readOthers" | "locate">,
 ): Promise<readonly LoadedCube[]> {
   const [{ format, source }] = found;
   const { compute } = request;
@@ -159,12 +159,19 @@ export async function readFields(
   const warn = warnerOf(request.options);
   const allSeries: Series[] = [];
   const series = mayFold(request) ? (fields: FieldSeries) => void allSeries.push(new Series(fields)) : undefined;
+  const located = named.flatMap((source) => ("ref" in source ? [] : source.location));
+  const locate = (location: string) => {
+    located.push(location);
+    return placeOf(location, request.options);
+  };
   for (const group of groupBy(identified, loaderOf)) {
     const others = identified.filter((one) => loaderOf(one) !== loaderOf(group[0]));
     const readOthers = readerOfOthers(others, request, depth);
-    byFormat.push(await readTogether(group, request, { names, problem, warn, series, readOthers }));
+    byFormat.push(await readTogether(group, request, { names, problem, warn, series, readOthers, locate }));
     signal?.throwIfAborted();
   }
+  // A local file may refer to remote ones, so only now is it known whether an option was of use.
+  if (depth === 0) checkStoreOptions(located, request.options);
   const files = identified.map(({ source }) => source.name);
   const order = new Map(files.map((file, i) => [file, i]));
   const loaded = byFormat.flat().map(withOrigin);

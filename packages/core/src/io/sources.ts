@@ -1,6 +1,6 @@
 // Turns whatever a caller names into a list of paths, URLs and bytes.
-import { type ByteSource, blobSource, bytesSource, CubesError } from "@cubes/lazy";
-import { checkStoreOptions, isHttp, isRemote, locate, type StoreOptions, textOf } from "@cubes/lazy/plugin";
+import { type ByteSource, blobSource, bytesSource, CubesError, type Place } from "@cubes/lazy";
+import { isHttp, isRemote, locate, type StoreOptions, textOf } from "@cubes/lazy/plugin";
 import { absolutePath, expandHome, expandPath } from "#paths";
 
 /** A path, a glob pattern, a URL, or a file's content. */
@@ -50,6 +50,12 @@ export async function mapInBatches<T, R>(items: readonly T[], map: (item: T, i: 
   return results;
 }
 
+/** A path becomes absolute. */
+export function placeOf(location: string, options: StoreOptions): Place {
+  const place = locate(location, options);
+  return isRemote(location) ? place : { location: absolutePath(place.location) };
+}
+
 function pathOf(named: Named): string | undefined {
   if ("ref" in named) return named.ref.kind === "file" ? named.ref.path : undefined;
   if (isHttp(named.location)) return undefined;
@@ -60,7 +66,6 @@ function pathOf(named: Named): string | undefined {
 export async function listSources(given: LoadSources, options: ListingOptions = {}): Promise<Named[]> {
   const list: readonly LoadSource[] = Array.isArray(given) ? given : [given as LoadSource];
   if (list.length === 0) throw new CubesError("bad-source", "there is nothing to load: the list of files is empty");
-  checkStoreOptions(list.filter((source) => typeof source === "string" || source instanceof URL).map(String), options);
   const lists = await mapInBatches(list, (source, i) => expandOne(source, list.length > 1 ? ` ${i}` : "", options));
   const paths = new Set<string>();
   return lists.flat().filter((named) => {

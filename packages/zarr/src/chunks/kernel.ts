@@ -16,6 +16,7 @@ import {
 } from "@cubes/lazy";
 import { isRemote } from "@cubes/lazy/plugin";
 import type { Layout } from "../metadata/layout.js";
+import { type References, referenceReader } from "../references/chunks.js";
 import type { Store } from "../store/keys.js";
 import type { Witness } from "../store/scan.js";
 import { Watch } from "./watch.js";
@@ -25,9 +26,12 @@ export interface StoredArray {
   readonly path: string;
   readonly layout: Layout;
   readonly witness: Witness;
+  readonly references?: References | undefined;
 }
 
 const REQUESTS_AT_ONCE = 8;
+
+const areChunksRemote = ({ store, references }: StoredArray) => references?.areRemote ?? isRemote(store.location);
 
 /** The positions, in the grid of chunks, of those that a box touches. */
 function positionsIn({ start, shape }: Box, chunk: Shape): number[][] {
@@ -36,16 +40,19 @@ function positionsIn({ start, shape }: Box, chunk: Shape): number[][] {
   return Array.from(indicesOf(counts), (index) => index.map((i, axis) => first[axis] + i));
 }
 
-async function openChunks({ store, path, layout, witness }: StoredArray, context: TaskContext) {
+async function openChunks({ store, path, layout, witness, references }: StoredArray, context: TaskContext) {
   const watch = new Watch(store, witness, context);
-  const readChunk = (await import("./open.js")).openArray(layout, watch.readerIn(path));
+  const readChunk = (await import("./open.js")).openArray(
+    layout,
+    references ? referenceReader(references, context) : watch.readerIn(path),
+  );
   const read = (position: Shape, room?: Uint8Array) =>
     readChunk(position, room).catch((cause: Error) => {
       const code = cause instanceof CubesError ? cause.code : "corrupt";
       const message = `array "${path}", chunk (${position.join(", ")}): ${cause.message}`;
       throw new CubesError(code, message, { file: store.name, cause });
     });
-  return { read, checkUnchanged: () => watch.checkUnchanged() };
+  return { read, checkUnchanged: () => (references ? undefined : watch.checkUnchanged()) };
 }
 
 /** It keeps the indexes of shards. */
@@ -84,7 +91,7 @@ const kernel = defineKernel<StoredArray>(
           waiting.length = 0;
           throw error;
         };
-        const lanes = Array.from({ length: isRemote(params.store.location) ? REQUESTS_AT_ONCE : 1 }, () =>
+        const lanes = Array.from({ length: areChunksRemote(params) ? REQUESTS_AT_ONCE : 1 }, () =>
           placeAll().catch(stop),
         );
         await Promise.allSettled(lanes);
@@ -102,7 +109,7 @@ export function storedArray(params: StoredArray): AnyArray {
   const { dtype } = values.type;
   if (shape.includes(0)) return { dtype, shape, values: allocate(dtype, 0) };
   // Opening a file costs about as much as reading 50,000 values, and a request far more.
-  const perChunk = isRemote(params.store.location) ? 500_000 : 50_000;
-  const work = (dtype === "string" ? 200 : steps.length > 0 ? 6 : 1) + perChunk / sizeOf(chunk);
+  const perChunk = areChunksRemote(params) ? 500_000 : 50_000;
+  const work = (dtype === "string" ? 200 : steps.length > 0 || values.message ? 6 : 1) + perChunk / sizeOf(chunk);
   return lazyArray(kernel, { dtype, shape, params, chunks: chunk, work });
 }

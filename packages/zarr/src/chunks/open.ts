@@ -12,12 +12,14 @@ import { type AsyncReadable, type DataType, registry, Array as ZarritaArray } fr
 import type { Layout, Pipeline } from "../metadata/layout.js";
 import { decodeSteps } from "./byte-codecs.js";
 import { CHECKSUMS } from "./checksums.js";
+import { decodeMessage } from "./grib.js";
 import { decodeValues } from "./values.js";
 
 /** A name of our own, so that other users of zarrita's registry see no change. */
 const CODEC = "@cubes/zarr";
 
 async function decodeChunk(stored: Uint8Array, { values, steps }: Pipeline, shape: Shape, room?: Uint8Array) {
+  if (values.message) return decodeMessage(values.message, stored, values.type.dtype, sizeOf(shape));
   const size = sizeOf(shape) * (values.filters.at(-1)?.encoded ?? values.type).size;
   const into = room?.length === size ? room : undefined;
   return decodeValues(await decodeSteps(stored, steps, size, into), values, shape);

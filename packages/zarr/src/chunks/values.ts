@@ -11,6 +11,7 @@ import {
   type Values,
 } from "@cubes/lazy";
 import type { ItemType } from "../metadata/item-type.js";
+import type { MessageDecoder } from "./grib.js";
 import { decodeItems } from "./items.js";
 
 /** One of numcodecs' filters on numbers. Those other than "delta" and "fixedscaleoffset" are undone by a cast. */
@@ -28,6 +29,8 @@ export interface ValueCoding {
   readonly order: readonly number[];
   readonly bigEndian: boolean;
   readonly filters: readonly NumberFilter[];
+  /** Present if a chunk is a GRIB message. */
+  readonly message?: MessageDecoder;
 }
 
 function undo(stored: Values, { name, decoded: { dtype }, encoded, scale, offset }: NumberFilter): Values {

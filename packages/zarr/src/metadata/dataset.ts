@@ -39,11 +39,11 @@ const nameOf = (store: Store, { path }: StoreNode) =>
   path === "" ? lastName(store.name.replaceAll("\\", "/").replace(/(\.zarr)?\/*$/i, "")) : lastName(path);
 
 function variableOf(store: Store, node: StoreNode, defined: ReadonlySet<string>): Variable {
-  const { path, format, witness } = node;
+  const { path, format, witness, references } = node;
   const array = standardMetadata(node);
   const layout = layoutOf(array, format);
   const { kind, dtype } = layout.values.type;
-  const data = storedArray({ store, path, layout, witness });
+  const data = storedArray({ store, path, layout, witness, references });
   return {
     name: nameOf(store, node),
     dimensions: dimensionsOf(node, layout.shape, defined),

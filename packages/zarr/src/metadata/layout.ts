@@ -1,6 +1,7 @@
 // How an array is stored, from the metadata of either version. Whatever is not understood is refused.
-import { CubesError, type Scalar, type Shape, sizeOf } from "@cubes/lazy";
+import { CubesError, isFloat, type Scalar, type Shape, sizeOf } from "@cubes/lazy";
 import { BYTE_CODECS, type Step } from "../chunks/byte-codecs.js";
+import { messageDecoder } from "../chunks/grib.js";
 import type { NumberFilter, ValueCoding } from "../chunks/values.js";
 import { formatJson, isList, isNumber, type Json, type JsonObject, objectOf } from "../store/json.js";
 import { fillOf, type ItemType, numpyType, unsupported, version3Type } from "./item-type.js";
@@ -106,6 +107,14 @@ function pipelineOf(codecs: readonly Codec[], type: ItemType, chunk: Shape, isBi
   return { values: { type, order, bigEndian, filters }, steps };
 }
 
+/** Kerchunk's filter may also ask for a message's latitudes or longitudes. */
+function gribPipeline({ settings }: Codec, plain: Pipeline): Pipeline {
+  if (settings.var === "latitude" || settings.var === "longitude") throw unsupported(`a ${settings.var} from GRIB`);
+  const { type, order } = plain.values;
+  if (!isFloat(type.dtype) || order.some((axis, i) => axis !== i)) throw unsupported("GRIB in this type or order");
+  return { values: { ...plain.values, message: messageDecoder }, steps: [] };
+}
+
 function keysOf(name: string, separator: Json | undefined): Layout["keys"] {
   const mark = separator ?? (name === "v2" ? "." : "/");
   if ((name === "default" || name === "v2") && (mark === "." || mark === "/")) return { name, separator: mark };
@@ -118,7 +127,10 @@ function version2(array: JsonObject): Layout {
   const type = numpyType(array.dtype);
   const codecs = [...listOf(array.filters), ...listOf(array.compressor)].map((one) => codecOf(objectOf(one).id, one));
   const order = codecOf("transpose", { order: array.order ?? "C" });
-  const pipeline = pipelineOf([order, ...codecs], type, chunk, String(array.dtype).startsWith(">"));
+  const isGrib = codecs.length === 1 && codecs[0].name === "grib";
+  const pipeline = isGrib
+    ? gribPipeline(codecs[0], pipelineOf([order], type, chunk))
+    : pipelineOf([order, ...codecs], type, chunk, String(array.dtype).startsWith(">"));
   return {
     ...pipeline,
     shape,

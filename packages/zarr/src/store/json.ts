@@ -32,20 +32,21 @@ export function parseJson(text: string): Json {
   });
 }
 
-function formatFloat(value: number): string {
+function formatFloat(value: number, isStrict: boolean): string {
   const text = Object.is(value, -0) ? "-0" : String(value);
-  if (!Number.isFinite(value)) return `"${text}"`;
+  if (!Number.isFinite(value)) return isStrict ? `"${text}"` : text;
   return /[.e]/.test(text) ? text : `${text}.0`;
 }
 
-/** Strict JSON, in which floats that are not finite become text, as Zarr spells them. */
-export function formatJson(value: Json): string {
+/** In strict JSON, floats that are not finite become text, as Zarr spells them. */
+export function formatJson(value: Json, { isStrict = true } = {}): string {
+  const format = (inner: Json) => formatJson(inner, { isStrict });
   if (typeof value === "bigint") return String(value);
-  if (typeof value === "number") return formatFloat(value);
-  if (isList(value)) return `[${value.map(formatJson).join(", ")}]`;
+  if (typeof value === "number") return formatFloat(value, isStrict);
+  if (isList(value)) return `[${value.map(format).join(", ")}]`;
   if (!isObject(value)) return JSON.stringify(value);
   const fields = Object.entries(value).flatMap(([key, field]) =>
-    field === undefined ? [] : `${JSON.stringify(key)}: ${formatJson(field)}`,
+    field === undefined ? [] : `${JSON.stringify(key)}: ${format(field)}`,
   );
   return `{${fields.join(", ")}}`;
 }

@@ -1,6 +1,7 @@
 // Finding the groups and arrays of a store. Workers import this, so it must not import @cubes/core.
 import { CubesError, defineTaskFunction, type TaskContext } from "@cubes/lazy";
 import { eachAtOnce, isHttp, isRemote, placeIn } from "@cubes/lazy/plugin";
+import type { References } from "../references/chunks.js";
 import { isList, isObject, type JsonObject, objectOf, parseJson } from "./json.js";
 import { isInside, keyIn, parentOf, type Store } from "./keys.js";
 
@@ -33,6 +34,8 @@ export interface StoreNode {
   readonly attributes: JsonObject;
   /** The metadata of an array; undefined for a group. */
   readonly array?: JsonObject;
+  /** Where its chunks are, if not below it. */
+  readonly references?: References | undefined;
   readonly witness: Witness;
 }
 
@@ -148,6 +151,22 @@ async function follow(root: StoreNode, arrays: readonly string[], read: Read): P
   const absent = arrays.find((path) => !nodes.get(path)?.array);
   if (absent !== undefined) throw new CubesError("not-found", `it has no array "${absent}"`);
   return [...nodes.values()].filter((node) => node !== undefined);
+}
+
+/** Like `scanStore`, for documents that are all at hand. */
+export async function nodesOfDocuments(
+  documents: ReadonlyMap<string, JsonObject>,
+  witness: Witness,
+  arrays?: readonly string[],
+): Promise<StoreNode[] | undefined> {
+  const read: Read = async (key) =>
+    documents.has(key) ? { content: objectOf(documents.get(key)), witness } : undefined;
+  const format = documents.has("zarr.json") ? 3 : 2;
+  const root = await nodeAt("", format, read);
+  if (!root) return undefined;
+  if (arrays) return follow(root, arrays, read);
+  const paths = [...new Set([...documents.keys()].map(parentOf))].sort();
+  return (await Promise.all(paths.map((path) => nodeAt(path, format, read)))).filter((node) => node !== undefined);
 }
 
 /** The nodes of a store, the root first; undefined if it is not a store. */
