@@ -48,6 +48,10 @@ function dimOf(cube: Cube, name: string | undefined, upright: boolean): number {
   return dims[0];
 }
 
+/** A series of one point is a dot. */
+const withDimension = (cube: Cube, name: string | undefined) =>
+  name !== undefined && cube.coordDims(name).length === 0 ? cube.newAxis(name) : cube;
+
 function checkShape(cube: Cube, name: string | undefined, upright: boolean): void {
   if (cube.ndim === 0) throw wrongDimensions(cube, "a line needs a dimension");
   const along = dimOf(cube, name, upright);
@@ -96,8 +100,8 @@ function drawLine(points: readonly Point[], color: string, isCrowded: boolean): 
 
 async function plotLines(given: Cube | Iterable<Cube>, options: LineOptions, upright: boolean): Promise<Figure> {
   checkPlotOptions(upright ? "profile" : "line", options, [...axisKeys, "labels", upright ? "y" : "x"]);
-  const cubes = listOf(given).map((cube, _, [first]) => inUnitsOf(cube, first));
   const name = upright ? options.y : options.x;
+  const cubes = listOf(given).map((cube, _, [first]) => withDimension(inUnitsOf(cube, first), name));
   const { labels = cubes.length > 1 ? distinguish(cubes) : [""] } = options;
   if (labels.length !== cubes.length) throw badOption(`labels must have a name for each of the ${cubes.length} cubes`);
   for (const cube of cubes) checkShape(firstPanel(cube, options), name, upright);
