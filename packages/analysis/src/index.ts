@@ -70,6 +70,7 @@ export {
 } from "./maths/map.js";
 export { parseNumbers } from "./maths/parse-numbers.js";
 export * from "./regrid/index.js";
+export * from "./scales/index.js";
 export type { GeoJson } from "./shapes/geojson.js";
 export { type LoadShapesOptions, loadShapes } from "./shapes/load-shapes.js";
 export * from "./sites/index.js";
@@ -107,6 +108,7 @@ export { type AnyAggregatorOptions, aggregatorNamed } from "./statistics/by-name
 export { collapse } from "./statistics/collapse.js";
 export { type CorrelationOptions, pearsonr } from "./statistics/correlation.js";
 export { type RollingWindowOptions, rollingWindow } from "./statistics/rolling-window.js";
+export * from "./thermodynamics/index.js";
 export type { ResetOptions } from "./time/accumulations.js";
 export { type AnomalyOptions, anomalies } from "./time/anomalies.js";
 export { type Category, type CategoryOptions, categorise } from "./time/categories.js";

@@ -17,4 +17,5 @@ import "./inference/kernels.js";
 import "./interpolation/engine/resample-kernel.js";
 import "./interpolation/levels-kernel.js";
 import "./regrid/same-values.js";
+import "./scales/kernels.js";
 import "./zones/sparse-field.js";

@@ -1,0 +1,8 @@
+export {
+  equivalentPotentialTemperature,
+  type MoistureOptions,
+  mixingRatio,
+  potentialTemperature,
+  relativeHumidity,
+  saturationVapourPressure,
+} from "./moist-air.js";
