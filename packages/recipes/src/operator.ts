@@ -9,6 +9,8 @@ export interface ParameterKinds {
   /** A cube is taken as a list of one. */
   cubes: CubeList;
   cubeOrNumber: Cube | number;
+  cubesOrNumber: CubeList | number;
+  /** A recipe may also give a name, or a list of them. */
   constraint: Constraint;
   number: number;
   text: string;

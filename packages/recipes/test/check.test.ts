@@ -39,7 +39,7 @@ steps:
     ["operator: collapse.collapse, coordinate: [], method: MAX", "name of a coordinate"],
     ["operator: aggregate.time_aggregate, method: SUM, interval_iso: 6h", "ISO 8601 duration"],
     ["operator: aggregate.time_aggregate, method: SUM, interval_iso: PT0H", "ISO 8601 duration"],
-    ["operator: filters.filter_cubes, constraint: rain", "from a nested operator"],
+    ["operator: filters.filter_cubes, constraint: 5", "from a nested operator"],
     ["operator: filters.filter_cubes, constraint: ", "needs a value"],
     ["operator: filters.filter_cubes, constraint: {operator: read.read_cubes}", "read.read_cubes gives cubes"],
     ["operator: filters.filter_multiple_cubes", "at least one constraint"],

@@ -262,11 +262,12 @@ describe("the miscellany", () => {
     expect(await valuesOf(await apply(b, { ...step, [first]: get("a") }, { a, b }))).toEqual(values);
   });
 
-  it("takes numbers, and refuses a list", async () => {
+  it("takes numbers, and lists that pair up", async () => {
     expect(await valuesOf(await apply(a, { operator: "misc.multiplication", multiplier: 10 }))).toEqual([60, 80]);
-    await expect(apply([a, b], { operator: "misc.addition", addend_2: 1 })).rejects.toThrow(
-      "the step before, must be one cube or a number, not 2 cubes",
-    );
+    const sums = await apply([a, a], { operator: "misc.addition", addend_2: 1 });
+    expect(await valuesOf(sums[1])).toEqual([7, 9]);
+    const uneven = apply([a, b], { operator: "misc.addition", addend_2: get("three") }, { three: [a, a, a] });
+    await expect(uneven).rejects.toThrow("they hold 2 and 3 cubes");
   });
 
   it("gathers cubes and removes attributes", async () => {

@@ -38,3 +38,13 @@ export function selectOne(cubes: CubeList, constraint: Constraint): Cube {
 /** As in CSET, a result of one cube is that cube. */
 export const unwrapped = (cubes: readonly Cube[]): Cube | CubeList =>
   cubes.length === 1 ? cubes[0] : new CubeList(cubes);
+
+/** Works on the first cube of each list, then on the second, and so on. A list of one serves every time. */
+export function inTurn(lists: readonly (readonly Cube[])[], work: (...cubes: Cube[]) => Cube): Cube | CubeList {
+  const lengths = lists.map((list) => list.length);
+  const count = Math.max(...lengths);
+  if (lengths.some((length) => length === 0 || (length !== 1 && length !== count))) {
+    throw new CubesError("bad-argument", `the lists must pair up, but they hold ${lengths.join(" and ")} cubes`);
+  }
+  return unwrapped(Array.from({ length: count }, (_, i) => work(...lists.map((list) => list[i] ?? list[0]))));
+}

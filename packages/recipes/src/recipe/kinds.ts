@@ -38,6 +38,7 @@ export const kinds: Readonly<Record<keyof ParameterKinds, Kind>> = {
   cube: { noun: "one cube", takes: ["cubes"], isPlain: false, convert: cubeIn },
   cubes: { noun: "cubes", takes: ["cubes"], isPlain: false, convert: cubesIn },
   cubeOrNumber: { ...plain("one cube or a number", (value) => numberIn(value) ?? cubeIn(value)), takes: ["cubes"] },
+  cubesOrNumber: { ...plain("cubes or a number", (value) => numberIn(value) ?? cubesIn(value)), takes: ["cubes"] },
   constraint: {
     noun: "a constraint",
     takes: ["constraint"],

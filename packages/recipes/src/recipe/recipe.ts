@@ -41,6 +41,8 @@ export interface Plan {
 export const plans = new WeakMap<Recipe, Plan>();
 
 const KEYS = ["title", "description", "category", "steps", "version", "name"];
+/** CSET's web pages sort results by these. */
+const TAGS = ["plot_type", "level_type", "derived", "Derived"];
 const OPTIONS = ["variables", "inputs", "operators"];
 
 /** A recipe of a later version may mean anything, so nothing else in it is judged. */
@@ -56,7 +58,7 @@ function checkKeys({ entries }: Mapping, report: Report): void {
     if (key === "parallel" || key === "collate") {
       report(place, `${quote(key)} is from an early form of CSET's recipes; list everything under "steps"`);
     } else if (key === "name" && entries.has("title")) report(place, '"name" is another word for "title"; give one');
-    else if (!KEYS.includes(key) && !key.startsWith("x-")) {
+    else if (!KEYS.includes(key) && !TAGS.includes(key) && !key.startsWith("x-")) {
       report(place, `a recipe has no key ${quote(key)}${suggest(key, KEYS)}`);
     }
   }

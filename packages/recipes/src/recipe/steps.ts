@@ -1,7 +1,8 @@
 // Checks steps against their operators, and turns them into what a run follows.
+import { namedAnyOf } from "../cubes/lfric-names.js";
 import { messageOf, nearest, type Place, quote, type Report, suggest } from "../errors.js";
 import type { Operator, Parameter } from "../operator.js";
-import { accept, canTake, isOptional, kindOf, type Yield } from "./kinds.js";
+import { accept, canTake, isOptional, kindOf, kinds, type Yield } from "./kinds.js";
 import type { Entry, Mapping, Tree } from "./tree.js";
 import type { Variables } from "./variables.js";
 
@@ -85,6 +86,10 @@ function sourceOf(label: string, parameter: Parameter, { tree, place }: Entry, p
   if (!read) return undefined;
   const [value] = read;
   if (value === null && !isOptional(parameter)) return void scope.report(place, `${label} needs a value`);
+  const names = [value].flat();
+  if (kindOf(parameter) === kinds.constraint && names.length > 0 && names.every((name) => typeof name === "string")) {
+    return { value: namedAnyOf(names) };
+  }
   if (value !== null && !isPlain) {
     return void scope.report(place, `${label} must be ${noun} from a nested operator, not ${quote(value)}`);
   }

@@ -12,9 +12,10 @@ import {
 } from "@cubes/core";
 import * as z from "zod/mini";
 import { findName, namesFor } from "../cubes/grid.js";
+import { namedAnyOf } from "../cubes/lfric-names.js";
 import { messageOf } from "../errors.js";
 import { defineOperator } from "../operator.js";
-import { listOf, number, text, unless } from "./schemas.js";
+import { listOf, number, text, unless } from "../operators/schemas.js";
 
 const STASH = /^m\d\ds\d\di\d{3}$/;
 const INSTANT = /^(\d{4})-?(\d\d)-?(\d\d)(?:[T ](\d\d)(?::?(\d\d)(?::?(\d\d(?:\.\d+)?))?)?)?(Z|[+-]\d\d(?::?\d\d)?)?$/;
@@ -85,6 +86,18 @@ function eastOf(west: number, east: number): CoordTest {
   };
 }
 
+/** The models write these only as totals over time, so a recipe that asks for plain values means those. */
+const isAlwaysSummed = (name: string) => /lightning|surface_microphysical.*amount/.test(name);
+
+const HOURS = "expected an hour from 0 to 23";
+const hour = z.int(HOURS).check(z.gte(0, HOURS), z.lte(23, HOURS));
+
+const otherThan = (value: number) => (cell: Cell) => ![value, Math.fround(value)].includes(Number(cell.point));
+
+/** A number may be stored as text, or in single precision. */
+const isAttribute = (own: unknown, value: string | number) =>
+  typeof value === "string" ? String(own) === value : [value, Math.fround(value)].includes(Number(String(own)));
+
 export const constraintOperators = [
   defineOperator({
     name: "constraints.generate_stash_constraint",
@@ -96,7 +109,7 @@ export const constraintOperators = [
     name: "constraints.generate_var_constraint",
     parameters: { varname: listOf(text, "a name, or a list of them") },
     returns: "constraint",
-    run: ({ varname }) => ({ name: varname.length === 1 ? varname[0] : varname }),
+    run: ({ varname }) => namedAnyOf(varname),
   }),
   defineOperator({
     name: "constraints.generate_level_constraint",
@@ -112,16 +125,65 @@ export const constraintOperators = [
   }),
   defineOperator({
     name: "constraints.generate_cell_methods_constraint",
-    parameters: { cell_methods: listOf(text.check(unless(cellMethodFault)), 'a list such as [] or ["time: mean"]', 0) },
+    parameters: {
+      cell_methods: listOf(text.check(unless(cellMethodFault)), 'a list such as [] or ["time: mean"]', 0),
+      varname: z.optional(listOf(text, "a name, or a list of them")),
+      coord: z.optional(text),
+      interval: z.optional(text),
+    },
     returns: "constraint",
-    run: ({ cell_methods: wanted }): Constraint => ({
-      cube({ cellMethods }: Cube) {
-        const own = cellMethods.filter(
-          ({ method }) => method !== "point" || wanted.some((one) => /\bpoint\b/.test(one)),
-        );
-        return own.length === wanted.length && own.every((method, i) => isMethod(method, wanted[i]));
-      },
+    check({ cell_methods: methods, coord, interval }, { warn }) {
+      if (methods?.length === 0 && (coord || interval)) warn("coord and interval have no effect without cell_methods");
+    },
+    run({ cell_methods: given, varname = [], coord, interval }): Constraint {
+      const wanted = given.length === 0 && varname.some(isAlwaysSummed) ? ["sum"] : given;
+      const fits = (own: CellMethod, i: number) =>
+        isMethod(own, wanted[i]) &&
+        (coord === undefined || own.coordNames.includes(coord)) &&
+        (interval === undefined || Boolean(own.intervals?.includes(interval)));
+      const keepsPoints = wanted.some((one) => /\bpoint\b/.test(one));
+      return {
+        cube({ cellMethods }: Cube) {
+          const own = cellMethods.filter(({ method }) => method !== "point" || keepsPoints);
+          return own.length === wanted.length && own.every(fits);
+        },
+      };
+    },
+  }),
+  defineOperator({
+    name: "constraints.generate_attribute_constraint",
+    parameters: { attribute: text, value: z.optional(z.union([z.string(), number], "expected text or a number")) },
+    returns: "constraint",
+    run: ({ attribute, value }): Constraint => ({
+      attributes: { [attribute]: value === undefined || ((own) => isAttribute(own, value)) },
     }),
+  }),
+  defineOperator({
+    name: "constraints.generate_remove_single_level_constraint",
+    parameters: { coord: text, level: z._default(z.union([z.literal("*"), number], 'expected a number or "*"'), 0) },
+    returns: "constraint",
+    run: ({ coord, level }) => onCoord(coord, () => (level === "*" ? () => true : otherThan(level))),
+  }),
+  defineOperator({
+    name: "constraints.generate_remove_single_ensemble_member_constraint",
+    parameters: { ensemble_member: z._default(number, 0) },
+    returns: "constraint",
+    run: ({ ensemble_member }) => ({ realization: otherThan(ensemble_member) }),
+  }),
+  defineOperator({
+    name: "constraints.generate_realization_constraint",
+    parameters: { ensemble_members: listOf(number, "a number, or a list of them") },
+    returns: "constraint",
+    run: ({ ensemble_members }) => ({ realization: ensemble_members }),
+  }),
+  defineOperator({
+    name: "constraints.generate_hour_constraint",
+    parameters: { hour_start: hour, hour_end: z.optional(hour) },
+    returns: "constraint",
+    check({ hour_start = 0, hour_end = hour_start }) {
+      if (hour_end < hour_start) throw new Error("hour_end is before hour_start");
+    },
+    run: ({ hour_start: min, hour_end: max = min }) => ({ coords: { hour: { min, max } } }),
   }),
   defineOperator({
     name: "constraints.generate_time_constraint",

@@ -2,8 +2,8 @@ import { type Cube, save } from "@cubes/core";
 import { type ComputeOptions, compute, sizeOf } from "@cubes/lazy";
 import { unwrapped } from "../cubes/select.js";
 import { defineOperator } from "../operator.js";
+import { filename, flag } from "../operators/schemas.js";
 import { slugOf } from "../run/file-names.js";
-import { filename, flag } from "./schemas.js";
 
 const MOST_VALUES_HELD = 2 ** 22;
 

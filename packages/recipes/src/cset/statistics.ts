@@ -1,46 +1,12 @@
-import { aggregatorNamed, collapse, resample } from "@cubes/analysis";
+import { collapse, resample } from "@cubes/analysis";
 import { AuxCoord, type Cube, calendarDate, holdsDates, periodsOf, TimeCells } from "@cubes/core";
 import * as z from "zod/mini";
 import { coordName } from "../cubes/grid.js";
 import { unwrapped } from "../cubes/select.js";
-import { type Arguments, type CheckContext, defineOperator } from "../operator.js";
-import { choice, listOf, namesOf, number, text, unless } from "./schemas.js";
-
-/** Iris's names for the aggregators. */
-const METHODS = {
-  MEAN: "mean",
-  MAX: "maximum",
-  MIN: "minimum",
-  MEDIAN: "median",
-  PERCENTILE: "percentile",
-  SUM: "sum",
-  STD_DEV: "standardDeviation",
-  VARIANCE: "variance",
-  RMS: "rootMeanSquare",
-  GMEAN: "geometricMean",
-  HMEAN: "harmonicMean",
-  PEAK: "peak",
-  RANGE: "range",
-};
-
-const PERCENTS = "a number from 0 to 100, or a list of them";
-const percent = number.check(z.gte(0, `expected ${PERCENTS}`), z.lte(100, `expected ${PERCENTS}`));
-const statistic = { method: choice(namesOf(METHODS)), additional_percent: z.optional(listOf(percent, PERCENTS)) };
-
-type Statistic = Partial<Arguments<typeof statistic>> & { readonly weights?: string | undefined };
-
-function aggregatorOf({ method = "MEAN", additional_percent: percents = [], weights }: Statistic) {
-  const own = method === "PERCENTILE" ? { percent: percents.length === 1 ? percents[0] : percents } : {};
-  return aggregatorNamed(METHODS[method], { ...own, weights });
-}
-
-function check(args: Statistic, { warn }: CheckContext): void {
-  const isPercentile = args.method === "PERCENTILE";
-  if (isPercentile && !args.additional_percent) throw new Error("PERCENTILE needs additional_percent");
-  // Some of CSET's own recipes do this, so it cannot be an error.
-  if (!isPercentile && args.additional_percent) warn(`additional_percent has no effect on ${args.method}`);
-  aggregatorOf(args);
-}
+import { finite } from "../cubes/values.js";
+import { defineOperator } from "../operator.js";
+import { choice, listOf, text, unless } from "../operators/schemas.js";
+import { aggregatorOf, check, type Statistic, statistic, statisticOrSequence } from "./methods.js";
 
 /** Intervals count from the start of 1970, as in the UM's files. */
 const originIn = (calendar: string) => calendarDate({ year: 1970 }, calendar);
@@ -73,22 +39,17 @@ export const statisticOperators = [
     parameters: {
       cube: "cubes",
       coordinate: listOf(text, "the name of a coordinate, or a list of them"),
-      ...statistic,
+      ...statisticOrSequence,
       weights: z.optional(choice(["area", "time"])),
     },
     aliases: { cubes: "cube" },
     returns: "cubes",
     check,
-    run: ({ cube: cubes, coordinate, ...args }) =>
-      unwrapped(
-        cubes.map((cube) =>
-          collapse(
-            cube,
-            coordinate.map((name) => coordName(cube, name)),
-            aggregatorOf(args),
-          ),
-        ),
-      ),
+    run({ cube: cubes, coordinate, ...args }) {
+      if (args.method === "SEQ") return unwrapped(cubes);
+      const namesIn = (cube: Cube) => coordinate.map((name) => coordName(cube, name));
+      return unwrapped(cubes.map((cube) => collapse(finite(cube), namesIn(cube), aggregatorOf(args))));
+    },
   }),
   defineOperator({
     name: "aggregate.time_aggregate",

@@ -3,7 +3,7 @@ import { AuxCoord } from "@cubes/core";
 import * as z from "zod/mini";
 import { gridOf } from "../cubes/grid.js";
 import { defineOperator } from "../operator.js";
-import { number } from "./schemas.js";
+import { number } from "../operators/schemas.js";
 
 const MOST_POINTS = 100_000;
 

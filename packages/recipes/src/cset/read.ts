@@ -1,18 +1,29 @@
 import { type Constraint, type Cube, CubeList, loadRaw, requiredNames } from "@cubes/core";
 import { toFloat64 } from "@cubes/lazy";
 import * as z from "zod/mini";
+import { withCyclesJoined, withTimesRead } from "../cubes/cycles.js";
 import { findFiles } from "../cubes/files.js";
+import { namedAnyOf } from "../cubes/lfric-names.js";
 import { combineMembers } from "../cubes/members.js";
+import { BASE_MARK } from "../cubes/models.js";
 import { select } from "../cubes/select.js";
 import { cutSubarea, subareaTypes } from "../cubes/subarea.js";
+import { WIND_COMPONENTS, WIND_SPEED, windSpeeds } from "../cubes/wind-speed.js";
 import { type Arguments, type CheckContext, defineOperator, type RunContext } from "../operator.js";
-import { choice, listOf, number, text } from "./schemas.js";
+import { choice, listOf, number, text } from "../operators/schemas.js";
+
+const NAMES = "a name, or a list of them";
 
 const parameters = {
   loadpath: z.optional(listOf(text, "a path, or a list of them")),
   constraint: "constraint?",
   filename_pattern: z._default(text, "*"),
-  model_names: z.optional(listOf(text, "a name, or a list of them")),
+  model_names: z.optional(
+    z.pipe(
+      listOf(listOf(text, NAMES), NAMES),
+      z.transform((lists) => lists.flat()),
+    ),
+  ),
   subarea_type: z.optional(choice(subareaTypes)),
   subarea_extent: z.optional(z.tuple([number, number, number, number], "expected a list of four numbers")),
 } as const;
@@ -57,10 +68,15 @@ async function readModel(paths: readonly string[], args: ReadArguments, context:
   const files = await findFiles(paths, args.filename_pattern, registry);
   const read = (name?: string[]) => loadRaw(files, { name }, { ...compute, registry, onWarning: warn });
   const named = await read(requiredNames(constraint));
-  const fields = named.map((field) => withTimeDimension(withoutFileStamps(field)));
+  const tidied = (found: CubeList) => found.map((field) => withTimeDimension(withoutFileStamps(field)));
+  const fields = tidied(named);
+  if (requiredNames(constraint)?.includes(WIND_SPEED) && select(fields, namedAnyOf([WIND_SPEED])).length === 0) {
+    fields.push(...(await windSpeeds(tidied(await read(WIND_COMPONENTS)), context)));
+  }
   // A file with one matching time keeps that dimension until it has joined the others.
   const combine = (members: readonly Cube[]) => select(members, constraint, { keepDims: true }).combine(compute);
-  const cubes = await combineMembers(fields, combine, warn);
+  const cubes = new CubeList();
+  for (const cube of await combineMembers(fields, combine, warn)) cubes.push(await withTimesRead(cube, compute));
   return { cubes, fields: named.length > 0 ? named : await read() };
 }
 
@@ -86,14 +102,15 @@ async function readCubes(args: ReadArguments, context: RunContext, onNothing: (m
     if (cubes.length === 0) onNothing(whyNothing(fields, args.constraint));
     const finished = cubes.map((combined) => {
       const cube = type && extent ? cutSubarea(combined.squeeze(), type, extent) : combined.squeeze();
-      return name === undefined ? cube : cube.with({ attributes: { ...cube.attributes, model_name: name } });
+      const mark = i === 0 && names.length > 1 && { [BASE_MARK]: 1 };
+      return name === undefined ? cube : cube.with({ attributes: { ...cube.attributes, model_name: name, ...mark } });
     });
     models.push({ cubes, finished });
   }
   return models;
 }
 
-const shared = { parameters, aliases: { file_paths: "loadpath" }, check };
+const shared = { parameters, aliases: { file_paths: "loadpath", constraints: "constraint" }, check };
 
 export const readOperators = [
   defineOperator({
@@ -112,9 +129,10 @@ export const readOperators = [
         throw new Error(message);
       });
       if (others.length > 0) throw new Error("several models are several cubes: use read.read_cubes");
+      const joined = withCyclesJoined(model.finished, context.warn);
       // Unless there is just one, this throws with the reasons that they stayed apart.
-      if (model.cubes.length > 1) model.cubes.extractCube({});
-      return model.finished[0];
+      if (joined.length > 1) model.cubes.extractCube({});
+      return joined[0];
     },
   }),
 ];

@@ -1,10 +1,13 @@
 import { interpolate, prepareRegridder, rotatePole } from "@cubes/analysis";
 import type { Cube } from "@cubes/core";
+import { findGrids } from "@cubes/core/grid";
 import * as z from "zod/mini";
-import { type GridAxis, gridOf } from "../cubes/grid.js";
-import { unwrapped } from "../cubes/select.js";
+import { pointsIn } from "../cubes/cycles.js";
+import { coordName, type GridAxis, gridOf } from "../cubes/grid.js";
+import { atCommonTimes } from "../cubes/models.js";
+import { inTurn, unwrapped } from "../cubes/select.js";
 import { defineOperator } from "../operator.js";
-import { choice, namesOf, number } from "./schemas.js";
+import { choice, namesOf, number, text } from "../operators/schemas.js";
 
 /** Iris's names for the schemes. */
 const SCHEMES = {
@@ -41,7 +44,46 @@ function isNearEdge({ points, coord }: GridAxis, place: number, margin: number):
   return !(place >= sorted[margin - 1] && place <= sorted[sorted.length - margin]);
 }
 
+/** With whatever else describes the stations, such as their numbers and names. */
+function withStationsOf(sampled: Cube, stations: Cube): Cube {
+  const [from, to] = [stations, sampled].map((cube) => findGrids(cube)[0]?.dims ?? []);
+  if (from.length !== 1 || to.length !== 1) return sampled;
+  const labels = stations.coords({ dimensions: from }).filter(({ name }) => !sampled.findCoord(name));
+  const labelled = labels.reduce((cube, coord) => cube.addAuxCoord(coord, to), sampled);
+  const numbers = stations.dimCoordOf(from[0]);
+  return numbers ? labelled.promoteCoord(numbers.name) : labelled;
+}
+
 export const regridOperators = [
+  defineOperator({
+    name: "regrid.interpolate_to_point_cube",
+    parameters: { fld: "cubes", point_cube: "cube" },
+    returns: "cubes",
+    async run({ fld, point_cube }, { compute, warn }) {
+      const options = { scheme: "linear", extrapolation: "mask", onWarning: warn } as const;
+      const results: Cube[] = [];
+      for (const field of fld) {
+        // Each case keeps all its lead times.
+        const hasCases = field.coords("time").some((time) => time.ndim > 1);
+        const [cube] = hasCases ? [field] : atCommonTimes([field, point_cube]);
+        results.push(withStationsOf((await prepareRegridder(cube, point_cube, options, compute))(cube), point_cube));
+      }
+      return unwrapped(results);
+    },
+  }),
+  defineOperator({
+    name: "regrid.vertical_interpolation",
+    parameters: { cubes: "cubes", coordinate: text, target: "cubes" },
+    returns: "cubes",
+    run: ({ cubes, coordinate, target }, { warn }) =>
+      inTurn([cubes, target], (cube, model) => {
+        const own = cube.coord(coordName(cube, coordinate));
+        const levels = model.coord(coordName(model, coordinate));
+        if (levels.ndim > 1) throw new Error(`the target's ${levels.name} must have one dimension`);
+        const points = pointsIn(levels.units.equals(own.units) ? levels : levels.convertUnits(own.units));
+        return interpolate(cube, { [own.name]: [...points] }, { onWarning: warn });
+      }),
+  }),
   defineOperator({
     name: "regrid.regrid_onto_cube",
     parameters: {
@@ -92,6 +134,10 @@ export const regridOperators = [
     returns: "cubes",
     run({ cube: cubes, lat_pt, lon_pt, method, boundary_margin: margin, latlon_in_type }, { warn }) {
       const sample = (cube: Cube) => {
+        if (cubes.length > 1 && !findGrids(cube)[0]?.dims.length) {
+          warn(`"${cube.name}" has no grid, so it is taken to be at the point already`);
+          return cube;
+        }
         const axes = gridOf(cube);
         const given = latlon_in_type === "realworld" ? onGrid(cube, lat_pt, lon_pt) : [lat_pt, lon_pt];
         const place = axes.map((axis, i) => axis.within(given[i]));

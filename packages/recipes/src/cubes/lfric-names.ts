@@ -1,0 +1,184 @@
+// The names that LFRic gives to the fields that the Unified Model knows by STASH code. The pairs are the Met Office's,
+// as CSET (Apache 2.0) has them, less the increments, the products, and those of aerosols and satellite simulators.
+import type { Constraint, Cube } from "@cubes/core";
+
+/** The section and item of the atmosphere model, and the name. */
+const PAIRS = `
+00002 eastward_wind_at_cell_centres
+00003 northward_wind_at_cell_centres
+00004 air_potential_temperature
+00010 specific_humidity
+00012 specific_cloud_ice
+00023 grid_surface_snow_amount
+00024 grid_surface_temperature
+00025 boundary_layer_depth
+00026 surface_roughness_length
+00030 land_binary_mask
+00031 sea_ice_area_fraction
+00033 surface_altitude
+00150 upward_air_velocity_at_cell_interfaces
+00254 specific_cloud_liquid_water
+00255 exner_pressure_at_cell_interfaces
+00265 area_cloud_fraction
+00266 bulk_cloud_fraction
+00267 liquid_cloud_fraction
+00268 frozen_cloud_fraction
+00389 dry_air_density
+00391 humidity_mixing_ratio
+00392 cloud_liquid_mixing_ratio
+00393 cloud_ice_mixing_ratio
+00394 rain_mixing_ratio
+00395 graupel_mixing_ratio
+00396 snow_mixing_ratio
+00407 pressure_at_cell_centres
+00408 pressure_at_cell_interfaces
+00409 surface_air_pressure
+01140 cosine_of_the_solar_zenith_angle
+01141 sunlit_fraction_of_the_timestep
+01201 surface_net_shortwave_flux_radiative_timestep
+01202 surface_net_shortwave_flux
+01205 toa_upward_shortwave_flux
+01207 toa_direct_shortwave_flux
+01208 toa_upward_shortwave_flux_radiative_timestep
+01209 toa_upward_clear_shortwave_flux_radiative_timestep
+01210 surface_downward_clear_shortwave_flux_radiative_timestep
+01211 surface_upward_clear_shortwave_flux_radiative_timestep
+01215 surface_direct_shortwave_flux_radiative_timestep
+01216 surface_diffuse_shortwave_flux_radiative_timestep
+01217 upward_shortwave_flux_radiative_timestep
+01218 downward_shortwave_flux_radiative_timestep
+01235 surface_downward_shortwave_flux
+02201 surface_net_longwave_flux_radiative_timestep
+02204 total_column_cloud_fraction_radiative_timestep
+02205 toa_upward_longwave_flux_radiative_timestep
+02206 toa_upward_clear_longwave_flux_radiative_timestep
+02207 surface_downward_longwave_flux
+02208 surface_downward_clear_longwave_flux_radiative_timestep
+02217 upward_longwave_flux_radiative_timestep
+02218 downward_longwave_flux_radiative_timestep
+03025 atmosphere_boundary_layer_thickness
+03208 lowest_layer_bulk_richardson_number
+03217 grid_surface_upward_sensible_heat_flux
+03219 surface_eastward_wind_stress
+03220 surface_northward_wind_stress
+03223 grid_surface_moisture_flux
+03225 eastward_wind_at_10m
+03226 northward_wind_at_10m
+03227 wind_speed_at_10m
+03234 grid_surface_upward_latent_heat_flux
+03236 temperature_at_screen_level
+03237 specific_humidity_at_screen_level
+03245 relative_humidity_at_screen_level
+03248 fog_fraction_at_screen_level
+03250 dew_point_temperature_at_screen_level
+03258 surface_snow_melt_heat_flux
+03261 gross_primary_productivity
+03281 visibility_in_air
+03296 water_evaporation_flux_from_soil
+03297 grid_water_evaporation_flux_from_canopy
+03298 grid_surface_snow_sublimation_rate
+03304 turbulent_mixing_height
+03305 stable_boundary_layer_indicator
+03306 stratocumulus_over_stable_boundary_layer_indicator
+03307 wellmixed_boundary_layer_indicator
+03308 decoupled_stratocumulus_not_over_cumulus_boundary_layer_indicator
+03309 decoupled_stratocumulus_over_cumulus_boundary_layer_indicator
+03310 cumulus_capped_boundary_layer_indicator
+03340 shear_driven_boundary_layer_indicator
+03365 neutral_eastward_wind_at_10m
+03366 neutral_northward_wind_at_10m
+03367 neutral_wind_speed_at_10m
+03395 land_area_fraction
+03662 net_primary_productivity
+04112 radar_reflectivity_at_1km_above_the_surface
+04201 surface_microphysical_rainfall_amount
+04202 surface_microphysical_snowfall_amount
+04203 surface_microphysical_rainfall_rate
+04204 surface_microphysical_snowfall_rate
+05201 surface_convective_rainfall_amount
+05202 surface_convective_snowfall_amount
+05205 surface_convective_rainfall_rate
+05206 surface_convective_snowfall_rate
+05207 pressure_at_convective_cloud_base
+05208 pressure_at_convective_cloud_top
+05212 convective_cloud_amount
+05214 surface_rainfall_rate
+05215 surface_snowfall_rate
+05216 precipitation_rate
+05226 surface_precipitation_amount
+05250 convection_upward_massflux
+05251 convection_downward_massflux
+05269 frequency_of_deep_convection
+05270 frequency_of_shallow_convection
+05272 frequency_of_midlevel_convection
+05277 deep_convective_precipitation_rate
+05278 shallow_convective_precipitation_rate
+05279 midlevel_convection_precipitation_rate
+08208 mass_content_of_water_in_soil
+08209 grid_canopy_water_amount
+08223 mass_content_of_water_in_soil_layer
+08225 soil_temperature
+08229 mass_fraction_of_unfrozen_water_in_saturated_soil_moisture
+08230 mass_fraction_of_frozen_water_in_saturated_soil_moisture
+08231 grid_surface_snow_melt_flux
+08233 grid_canopy_throughfall_flux
+08234 surface_runoff_flux
+08235 subsurface_runoff_flux
+09202 maximum_combined_cloud_amount_below_111m_asl
+09203 low_type_cloud_area_fraction
+09204 medium_type_cloud_area_fraction
+09205 high_type_cloud_area_fraction
+09210 cloud_base_altitude
+09216 combined_cloud_amount_random_overlap
+09217 combined_cloud_amount_maximum_random_overlap
+09231 combined_cloud_amount
+09233 ceilometer_filtered_combined_cloud_amount_maximum_random_overlap
+15201 zonal_wind_at_pressure_levels
+15202 meridional_wind_at_pressure_levels
+15229 potential_vorticity_at_pressure_levels
+15242 vertical_wind_at_pressure_levels
+16004 air_temperature
+16202 geopotential_height_at_pressure_levels
+16203 temperature_at_pressure_levels
+16204 relative_humidity_wrt_ice_at_pressure_levels
+16205 wet_bulb_potential_temperature_at_pressure_levels
+16206 specific_cloud_condensate
+16207 specific_total_water
+16222 air_pressure_at_mean_sea_level
+16256 relative_humidity_wrt_water_at_pressure_levels
+21104 number_of_lightning_flashes_in_column
+30113 relative_humidity_over_ice_below_freezing
+30201 zonal_wind_at_pressure_levels_for_climate_averaging
+30202 meridional_wind_at_pressure_levels_for_climate_averaging
+30203 vertical_wind_at_pressure_levels_for_climate_averaging
+30204 temperature_at_pressure_levels_for_climate_averaging
+30205 vapour_specific_humidity_at_pressure_levels_for_climate_averaging
+30206 relative_humidity_wrt_ice_at_pressure_levels_for_climate_averaging
+30207 geopotential_height_at_pressure_levels_for_climate_averaging
+30208 omega_at_pressure_levels_for_climate_averaging
+30301 heaviside_function_at_pressure_levels
+30402 atmosphere_kinetic_energy_content
+30403 atmosphere_mass_of_air_per_unit_area
+30404 atmosphere_wetplusdry_mass_per_unit_area
+30405 atmosphere_mass_content_of_cloud_liquid_water
+30406 atmosphere_mass_content_of_cloud_ice
+30420 atmosphere_energy_content
+30421 atmosphere_potential_energy_content
+30455 vertical_vorticity_at_pressure_levels
+30461 atmosphere_mass_content_of_water_vapor
+`;
+
+const pairs = () =>
+  Array.from(PAIRS.matchAll(/(\d\d)(\d{3}) (\w+)/g), ([, section, item, name]) => ({
+    stash: `m01s${section}i${item}`,
+    name,
+  }));
+
+export const lfricNameOf = (cube: Cube): string | undefined =>
+  pairs().find(({ stash }) => stash === String(cube.attribute("STASH")))?.name;
+
+/** For the cubes with any of some names, and the UM's fields that LFRic gives those names. */
+export function namedAnyOf(names: readonly string[]): Constraint {
+  const all = [...names, ...pairs().flatMap(({ stash, name }) => (names.includes(name) ? stash : []))];
+  return { name: all.length === 1 ? all[0] : all };
+}
