@@ -1,5 +1,6 @@
 import { CubesError, checkOptions, type Executor } from "@cubes/lazy";
-import { addressOptionNames, type ClusterAddress, checkAddress, connect } from "./connection.js";
+import { addressOptionNames, type ClusterAddress, checkAddress, connect, redisError } from "./connection.js";
+import { commonWriteRoots, Roll, threadsOf } from "./members.js";
 import { HEARTBEAT_MS, LARGEST_VALUE } from "./protocol.js";
 import { ClusterSession } from "./session.js";
 
@@ -27,6 +28,18 @@ export function clusterExecutor(options: ClusterExecutorOptions): Executor {
   return {
     get concurrency() {
       return threads;
+    },
+    async writeRoots(signal) {
+      const redis = await connect(options, settings);
+      try {
+        const members = await new Roll(options, redis, timeout).gather(signal);
+        threads = threadsOf(members);
+        return commonWriteRoots(members);
+      } catch (error) {
+        throw error instanceof CubesError || signal?.aborted ? error : redisError(options, "lost", error);
+      } finally {
+        redis.disconnect();
+      }
     },
     async open(job) {
       if (job.length > LARGEST_VALUE) {

@@ -3,11 +3,16 @@
 import type { Redis } from "ioredis";
 import type { ClusterAddress } from "./connection.js";
 
+/** Raise it whenever the keys or messages change, or what tasks and results hold. */
+export const PROTOCOL = 2;
+
 export interface TaskData {
+  /** The client's. Those of protocol 1 send none. */
+  readonly version?: string;
   readonly jobId: string;
   readonly index: number;
-  /** Base64, since BullMQ holds JSON. */
-  readonly task: string;
+  /** Base64, since BullMQ holds JSON. Protocol 1 calls it `task`, so its workers cannot run it. */
+  readonly steps: string;
 }
 
 export const HEARTBEAT_MS = 1000;
@@ -27,16 +32,15 @@ export function keysOf({ name = "cubes" }: ClusterAddress) {
 // Redis's clock is used, since those of the nodes may differ.
 const NOW = "local time = redis.call('TIME'); local now = time[1] * 1000 + math.floor(time[2] / 1000);";
 
-/** Says that a worker is alive for `lifetime` more milliseconds. Its id begins with its thread count. */
+/** Says that a worker is alive for `lifetime` more milliseconds. */
 export async function announce(redis: Redis, key: string, id: string, lifetime: number): Promise<void> {
   const script = `${NOW} redis.call('ZREMRANGEBYSCORE', KEYS[1], 0, now);
     redis.call('ZADD', KEYS[1], now + ARGV[2], ARGV[1]); redis.call('PEXPIRE', KEYS[1], ARGV[3])`;
   await redis.eval(script, 1, key, id, lifetime, KEY_LIFETIME_MS);
 }
 
-export async function countThreads(redis: Redis, key: string): Promise<number> {
-  const ids = (await redis.eval(`${NOW} return redis.call('ZRANGEBYSCORE', KEYS[1], now, '+inf')`, 1, key)) as string[];
-  return ids.reduce((sum, id) => sum + Number.parseInt(id, 10), 0);
+export async function listWorkers(redis: Redis, key: string): Promise<string[]> {
+  return (await redis.eval(`${NOW} return redis.call('ZRANGEBYSCORE', KEYS[1], now, '+inf')`, 1, key)) as string[];
 }
 
 /** Sends a result, unless its job has ended meanwhile. */

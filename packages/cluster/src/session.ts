@@ -3,7 +3,8 @@ import { CubesError, type ExecutorSession } from "@cubes/lazy";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import { type ClusterAddress, redisError } from "./connection.js";
-import { countThreads, HEARTBEAT_MS, KEY_LIFETIME_MS, keysOf, readReply, type TaskData } from "./protocol.js";
+import { ownVersion, Roll, threadsOf } from "./members.js";
+import { HEARTBEAT_MS, KEY_LIFETIME_MS, keysOf, readReply, type TaskData } from "./protocol.js";
 
 interface Waiting {
   resolve(result: Uint8Array): void;
@@ -20,19 +21,18 @@ export class ClusterSession implements ExecutorSession {
   /** A second connection, since waiting for a reply blocks it. */
   readonly #listener: Redis;
   readonly #queue: Queue<TaskData>;
-  readonly #patience: number;
+  readonly #roll: Roll;
   readonly #id = randomUUID();
   readonly #waiting = new Map<number, Waiting>();
   #count = 0;
   #failure: unknown;
-  #workersSeen = performance.now();
 
   constructor(address: ClusterAddress, redis: Redis, listener: Redis, patience: number) {
     this.#address = address;
     this.#keys = keysOf(address);
     this.#redis = redis;
     this.#listener = listener;
-    this.#patience = patience;
+    this.#roll = new Roll(address, redis, patience);
     this.#queue = new Queue<TaskData>(this.#keys.queue, { connection: redis, streams: { events: { maxLen: 100 } } });
     this.#queue.on("error", (error) => this.#fail(error));
   }
@@ -40,8 +40,7 @@ export class ClusterSession implements ExecutorSession {
   /** Stores the job once a worker is there, and gives the number of threads in the cluster. */
   async start(job: Uint8Array): Promise<number> {
     try {
-      let threads = await this.#countThreads();
-      for (; threads === 0; threads = await this.#countThreads()) await new Promise((wake) => setTimeout(wake, 200));
+      const threads = threadsOf(await this.#roll.gather());
       const bytes = Buffer.from(job.buffer, job.byteOffset, job.length);
       await this.#redis.set(this.#keys.job(this.#id), bytes, "PX", KEY_LIFETIME_MS);
       this.#listen().catch((error) => this.#fail(error));
@@ -56,7 +55,7 @@ export class ClusterSession implements ExecutorSession {
   run(task: Uint8Array): Promise<Uint8Array> {
     if (this.#failure) return Promise.reject(this.#failure);
     const index = this.#count++;
-    const data = { jobId: this.#id, index, task: Buffer.from(task).toString("base64") };
+    const data = { version: ownVersion(), jobId: this.#id, index, steps: Buffer.from(task).toString("base64") };
     const removeOnFail = { age: KEY_LIFETIME_MS / 1000 };
     const options = { jobId: this.#taskId(index), attempts: ATTEMPTS, removeOnComplete: true, removeOnFail };
     this.#queue.add("task", data, options).catch((error) => this.#fail(error));
@@ -84,20 +83,11 @@ export class ClusterSession implements ExecutorSession {
     for (const { reject } of this.#waiting.values()) reject(this.#failure);
   }
 
-  async #countThreads(): Promise<number> {
-    const threads = await countThreads(this.#redis, this.#keys.workers);
-    if (threads > 0) this.#workersSeen = performance.now();
-    else if (performance.now() - this.#workersSeen >= this.#patience) {
-      throw redisError(this.#address, `no worker of the cluster "${this.#keys.queue}" is connected to`);
-    }
-    return threads;
-  }
-
   async #check(): Promise<void> {
     if ((await this.#redis.pexpire(this.#keys.job(this.#id), KEY_LIFETIME_MS)) === 0) {
       throw redisError(this.#address, "the job has vanished from");
     }
-    await this.#countThreads();
+    await this.#roll.call();
     for (const task of await this.#queue.getFailed()) {
       if (task?.data.jobId !== this.#id || !this.#waiting.has(task.data.index)) continue;
       throw new CubesError("cluster", `a task failed on every worker that tried it: ${task.failedReason}`);

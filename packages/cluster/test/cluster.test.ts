@@ -1,28 +1,17 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { clusterExecutor } from "@cubes/cluster";
 import * as lazy from "@cubes/lazy";
-import { expect, it, onTestFinished, vi } from "vitest";
+import { expect, it } from "vitest";
 import { describeWith, run, scratchFolder } from "../../../tools/testing/index.js";
-import { startFileServer, startProcess, startRedis } from "../../../tools/testing/servers.js";
+import { startFileServer, startRedis } from "../../../tools/testing/servers.js";
+import { eventually, startWorkerProcess, stopAfterTest } from "./helpers.js";
 import { slowSquare } from "./slow-kernel.js";
 
 const [root, outside] = [scratchFolder(), scratchFolder()];
 const slowModule = new URL("./slow-kernel.js", import.meta.url).href;
-const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
-
-async function stopAfterTest(starting) {
-  const started = await starting;
-  onTestFinished(() => started.stop());
-  return started;
-}
-
-function worker(options) {
-  const script = fileURLToPath(new URL("./worker-process.js", import.meta.url));
-  return stopAfterTest(startProcess("node", [script, JSON.stringify({ roots: [root], ...options })], /ready/));
-}
+const worker = (options) => startWorkerProcess({ roots: [root], ...options });
 
 const arrayOf = ({ ref }, shape) =>
   lazy.contiguousArray({ source: ref, offset: 0, littleEndian: true, dtype: "float32", shape });

@@ -1,4 +1,6 @@
 import { startWorker } from "@cubes/cluster";
 
-await startWorker({ workers: 1, modules: [], stalledAfter: 2000, ...JSON.parse(process.argv[2]) });
+const { packages = [], ...options } = JSON.parse(process.argv[2]);
+const modules = packages.map((name) => import.meta.resolve(`@cubes/${name}/kernels`));
+await startWorker({ workers: 1, modules, stalledAfter: 2000, ...options });
 console.log("ready");

@@ -1,5 +1,6 @@
 // What only format plugins and sibling packages need.
 
+export { packageVersion } from "#platform";
 export { unlessAborted } from "./abort.js";
 export { type AlongOptions, applyAlong, type Portion } from "./along/apply-along.js";
 export { applyColumns, tilesOf } from "./along/columns.js";
@@ -13,6 +14,8 @@ export { decodeLz4 } from "./codecs/lz.js";
 export { shuffle, unshuffle } from "./codecs/shuffle.js";
 export { blame } from "./errors.js";
 export { checkComputeOptions } from "./execute/options.js";
+export { workersMayWrite } from "./execute/session.js";
+export { removeAbandonedScratch } from "./execute/workspace.js";
 export { storedRecordsOf } from "./kernels/records.js";
 export { nodesUnder } from "./plan/graph.js";
 export { packValues, roundToMultiples } from "./program/pack-values.js";
@@ -46,4 +49,5 @@ export {
   storeOptionNames,
 } from "./stores/registry.js";
 export type { Draft, ListOptions, ObjectInfo, PutOptions, Store, StoreAccess } from "./stores/store.js";
+export { updateFolder } from "./stores/write.js";
 export { type WasmExports, WasmPool } from "./wasm-pool.js";

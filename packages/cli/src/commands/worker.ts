@@ -9,11 +9,12 @@ import { interruption, UsageError, warn } from "../terminal.js";
 interface WorkerFlags {
   readonly redis: string;
   readonly root?: readonly string[];
+  readonly writeRoot?: readonly string[];
 }
 
 export async function worker({ words, calls, flags: { plugin = [], workers, clusterName } }: CommandLine) {
   if (words.length > 0) throw new UsageError("worker takes only flags");
-  const { redis, root = [process.cwd()] } = calls[0].args as unknown as WorkerFlags;
+  const { redis, root = [process.cwd()], writeRoot } = calls[0].args as unknown as WorkerFlags;
   // Jobs may call any export of a plugin.
   const plugins = await registerFormats(plugin, () => true);
   const modules = [...builtInKernels(), ...plugins.map(({ url }) => url)];
@@ -26,6 +27,7 @@ export async function worker({ words, calls, flags: { plugin = [], workers, clus
     url: redisUrl(redis),
     name: clusterName,
     roots: root,
+    writeRoots: writeRoot,
     modules,
     workers,
     onError,

@@ -1,11 +1,20 @@
 // Cutting arrays into blocks and computing them.
+
 import type { Box } from "../array/box.js";
 import { type Shape, sizeOf } from "../array/ndarray.js";
 import { type AnyArray, chunksOf, footprintOf, workOf } from "../expression/node.js";
-import { BLOCK_BYTES, blockBudget, chunkBudget, TASK_WORK, WIDE_BLOCK_BYTES } from "../plan/costs.js";
+import {
+  BLOCK_BYTES,
+  blockBudget,
+  chunkBudget,
+  TASK_WORK,
+  WIDE_BLOCK_BYTES,
+  WRITTEN_REPLY_BYTES,
+} from "../plan/costs.js";
 import { groupByInput } from "../plan/graph.js";
 import { type Cut, decodes, isCostlyToSplit, spansAxes, wholeChunkBlock } from "../plan/splitting.js";
 import { countTiles, cutIntoTiles, type Tiling, tileAt } from "../plan/tiling.js";
+import type { Place } from "../stores/store.js";
 import type { BlockEncoder, Step } from "./job.js";
 import type { Settings } from "./options.js";
 import { type PlannedStep, runSteps } from "./scheduler.js";
@@ -22,6 +31,11 @@ export interface BlockTarget {
    * then serves again, which is much quicker than allocating.
    */
   readonly transient?: boolean;
+  /**
+   * The shared file or folder that its encoder writes each block to, on an executor whose workers may write there. The
+   * encoder then gives back little, and nothing that lies in the block's memory.
+   */
+  readonly writesTo?: Place | undefined;
 }
 
 export interface EncodedTarget<Result> extends BlockTarget {
@@ -89,8 +103,10 @@ export async function* runBlocks(
       const box = tileAt(group[0].tiling, tile);
       const size = sizeOf(box.shape);
       for (const [i, { index, work, footprint }] of group.entries()) {
+        const isWritten = targets[index].writesTo !== undefined;
         planned.push({
-          step: { kind: "block", array: index, box },
+          step: { kind: "block", array: index, box, ...(isWritten && { isWritten }) },
+          replyBytes: isWritten ? WRITTEN_REPLY_BYTES : undefined,
           work: size * work,
           bytes: size * footprint,
           follows: i > 0,

@@ -17,7 +17,8 @@ import { type ComputeOptions, resolveOptions, type Settings } from "./options.js
 import { runReductions } from "./reductions.js";
 import { WORK_FOR_THREADS } from "./runners.js";
 import { runSteps } from "./scheduler.js";
-import { Spills } from "./spills.js";
+import { openSession } from "./session.js";
+import type { Spills } from "./spills.js";
 
 type Advance = (share: number) => void;
 
@@ -95,7 +96,7 @@ async function prepare({ arrays, cuts, resultBytes, extraWork }: Demand, setting
   // Values in memory have to be copied to threads, which pays sooner if they are to be compressed there.
   const fewestForThreads = extraWork < WORK_FOR_THREADS ? 1 << 25 : 1 << 22;
   const small = onlyInMemory && known.size > 0 && remaining.every((array) => sizeOf(array.shape) < fewestForThreads);
-  const restSettings = small ? { ...settings, workers: 1, executor: undefined } : settings;
+  const restSettings = small ? { ...settings, workers: 1, executor: undefined, workspace: undefined } : settings;
   return { remaining, settings: restSettings, advance: progress.phases[phases.length], end: progress.end };
 }
 
@@ -108,8 +109,7 @@ export async function compute(
 ): Promise<NdArray | NdArray[]> {
   const arrays = "shape" in wanted ? [wanted] : wanted;
   const resultBytes = arrays.reduce((sum, array) => sum + sizeOf(array.shape) * itemSize(array.dtype), 0);
-  const given = resolveOptions(options);
-  const spills = new Spills(given);
+  const { settings: given, spills, close } = await openSession(options, arrays.some(isLazy));
   try {
     const { remaining, settings, advance, end } = await prepare(
       { arrays, cuts: [], resultBytes, extraWork: 0 },
@@ -120,7 +120,7 @@ export async function compute(
     end();
     return "shape" in wanted ? results[0] : results;
   } finally {
-    spills.remove();
+    await close();
   }
 }
 
@@ -144,8 +144,8 @@ export async function* streamBlocks(
   const arrays = targets.map((target) => target.array);
   const extraWork = targets.reduce((sum, { array, encoder }) => sum + sizeOf(array.shape) * (encoder?.work ?? 1), 0);
   const demand = { arrays, cuts: targets.map(cutOf), resultBytes: 0, extraWork };
-  const given = resolveOptions(options);
-  const spills = new Spills(given);
+  const outputs = targets.flatMap((target) => target.writesTo ?? []);
+  const { settings: given, spills, close } = await openSession(options, targets.length > 0, outputs);
   try {
     const { remaining, settings, advance, end } = await prepare(demand, given, spills);
     yield* runBlocks(
@@ -155,7 +155,7 @@ export async function* streamBlocks(
     );
     end();
   } finally {
-    spills.remove();
+    await close();
   }
 }
 

@@ -1,4 +1,4 @@
-import { writeShared } from "#platform";
+import { writeShared, writeThroughGate } from "#platform";
 import type { Box } from "../array/box.js";
 import { crop, viewOrCrop } from "../array/copy.js";
 import { allocate } from "../array/dtype.js";
@@ -12,9 +12,10 @@ import {
   type LazyArray,
   type TaskContext,
 } from "../expression/node.js";
+import { putOnce } from "../stores/gate.js";
 import { isRemote } from "../stores/locations.js";
-import { listPlace, openSource, readObject } from "../stores/read.js";
-import { checkModule, confine, type WorkerPolicy } from "./policy.js";
+import { listPlace, openPlace, openSource, readObject } from "../stores/read.js";
+import { checkModule, confineRead, confineWrite, type WorkerPolicy } from "./policy.js";
 
 const CACHE_BYTES = 32 << 20;
 
@@ -101,20 +102,23 @@ export function createContext(
       if (!policy || ref.kind === "bytes" || ref.kind === "blob") return openSource(ref, signal);
       const place =
         ref.kind === "file" ? { location: ref.path } : { location: ref.url, http: ref.options, access: ref.access };
-      const { http = {}, access } = confine(policy.roots, place);
+      const { http = {}, access } = confineRead(policy, place);
       return openSource(ref.kind === "url" ? { ...ref, options: http, access } : ref);
     },
     async readObject(request) {
       cache.waitsForNetwork ||= isRemote(request.location);
-      return readObject(policy ? { ...confine(policy.roots, request), range: request.range } : request, signal);
+      return readObject(policy ? { ...confineRead(policy, request), range: request.range } : request, signal);
     },
     async write(ref, offset, bytes) {
-      if (policy) throw new CubesError("not-allowed", "this worker writes no files", { file: ref.name });
-      writeShared(ref, offset, bytes);
+      if (!policy) return writeShared(ref, offset, bytes);
+      confineWrite(policy, { location: ref.path });
+      writeThroughGate(ref, offset, bytes);
     },
+    put: async (folder, key, bytes) => putOnce(policy ? confineWrite(policy, folder) : folder, key, bytes),
+    refOf: async (place) => (await openPlace(policy ? confineRead(policy, place) : place, signal)).ref,
     async listFolder(folder) {
       const place = typeof folder === "string" ? { location: folder } : folder;
-      const names = await listPlace(policy ? confine(policy.roots, place) : place, { signal });
+      const names = await listPlace(policy ? confineRead(policy, place) : place, { signal });
       return names.map((name) => name.replace(/\/$/, "")).sort();
     },
     cached: (key, make, bytes) => cache.get(key, make, bytes),

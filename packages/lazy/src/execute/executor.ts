@@ -7,6 +7,11 @@ import { CubesError } from "../errors.js";
 export interface Executor {
   /** How many tasks can run at once. */
   readonly concurrency: number;
+  /**
+   * The `writeRoots` that the policies of all its workers have. Outputs there are written by the workers, and large
+   * results pass through scratch storage there. An executor with this method is also sent fewer, longer tasks.
+   */
+  writeRoots?(signal?: AbortSignal): Promise<readonly string[]>;
   open(job: Uint8Array): Promise<ExecutorSession>;
 }
 

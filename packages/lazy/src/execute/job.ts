@@ -1,4 +1,5 @@
-// The three kinds of task, and running one on this thread.
+// The kinds of task, and running one on this thread.
+
 import { releaseFiles } from "#platform";
 import type { Box } from "../array/box.js";
 import { itemSize } from "../array/dtype.js";
@@ -12,8 +13,10 @@ import { finish } from "../reduce/finish.js";
 import type { Stretch } from "../reduce/groups.js";
 import { runPass } from "../reduce/pass.js";
 import { copyState } from "../reduce/reducer.js";
+import { type Combination, combineStored, toStored } from "../reduce/stored-states.js";
 import type { Holder } from "../reduce/workspace.js";
 import { Scratch } from "../simd/scratch.js";
+import type { Place } from "../stores/store.js";
 import { createContext, JobCache } from "./context.js";
 import type { WorkerPolicy } from "./policy.js";
 
@@ -41,12 +44,14 @@ export interface Job {
   /** For each array, whether its blocks may be in memory that is used again once they have been handed on. */
   readonly transient?: readonly (boolean | undefined)[];
   readonly call?: TaskFunction<unknown, unknown>;
+  /** Where tasks put what is too large to send. */
+  readonly scratch?: Place | undefined;
   /** Stops the calling thread's reads from servers. It is not sent to workers. */
   readonly signal?: AbortSignal;
 }
 
 export type Step =
-  | { readonly kind: "block"; readonly array: number; readonly box: Box }
+  | { readonly kind: "block"; readonly array: number; readonly box: Box; readonly isWritten?: boolean }
   | {
       readonly kind: "pass";
       readonly arrays: readonly number[];
@@ -54,11 +59,25 @@ export type Step =
       readonly part: Stretch;
       /** Whether the box has no later part. If it has no earlier one either, the step gives results and not states. */
       readonly isLast: boolean;
+      /** Has the states put in scratch storage, under keys that begin so. */
+      readonly storeAs?: string;
     }
+  | ({ readonly kind: "combine"; readonly array: number } & Combination)
   | { readonly kind: "call"; readonly input: unknown };
 
 async function runStep(job: Job, step: Step, context: TaskContext, scratch: Scratch, hold?: Holder): Promise<unknown> {
   if (step.kind === "call") return job.call && lookUp(job.call)(step.input, context);
+  if (step.kind === "combine") {
+    return combineStored(job.arrays[step.array] as ReduceNode, step, job.scratch as Place, context);
+  }
+  if (step.kind === "block" && step.isWritten) {
+    // A task may have hundreds of these, which take turns in the same memory.
+    const unwritten = { ...step, isWritten: false };
+    const own = new Scratch(transientBytes(job, unwritten));
+    const result = await runStep(job, unwritten, context, own);
+    if (!own.holdsPartOf(result)) own.end();
+    return result;
+  }
   if (step.kind === "block") {
     const array = job.arrays[step.array];
     const block = await (job.transient?.[step.array]
@@ -70,6 +89,13 @@ async function runStep(job: Job, step: Step, context: TaskContext, scratch: Scra
   const nodes = step.arrays.map((index) => job.arrays[index] as ReduceNode);
   const { box, part, isLast } = step;
   const pass = { nodes, box, part };
+  if (step.storeAs !== undefined) {
+    const files = await runPass(pass, context, (states) =>
+      states.map((own, i) => toStored(own, `${step.storeAs}-${i}`)),
+    );
+    for (const { stored, bytes } of files) await context.put(job.scratch as Place, stored.key, bytes);
+    return files.map(({ stored }) => stored);
+  }
   if (part[0] === 0 && isLast)
     return runPass(pass, context, (states) => nodes.map((node, i) => finish(node, states[i], box)));
   return runPass(pass, context, (states) => (hold ? states : states.map(copyState)), hold);
@@ -84,7 +110,7 @@ export interface Outcome {
 }
 
 function transientBytes(job: Job, step: Step): number {
-  return step.kind === "block" && job.transient?.[step.array]
+  return step.kind === "block" && !step.isWritten && job.transient?.[step.array]
     ? itemSize(job.arrays[step.array].dtype) * sizeOf(step.box.shape) + 8
     : 0;
 }

@@ -2,6 +2,7 @@ import { defaultWorkerCount } from "#platform";
 import { CubesError, checkOptions } from "../errors.js";
 import { DEFAULT_MEMORY } from "../plan/costs.js";
 import type { Executor } from "./executor.js";
+import type { Workspace } from "./workspace.js";
 
 export interface Progress {
   /** From 0 to 1. */
@@ -27,6 +28,8 @@ export interface Settings extends ComputeOptions {
   /** What plans are cut to. It never follows the worker count, so neither do results. */
   readonly memory: number;
   readonly bytesInFlight: number;
+  /** Scratch storage that the executor's workers share. */
+  readonly workspace?: Workspace | undefined;
 }
 
 const MOST_WORKERS = 1024;

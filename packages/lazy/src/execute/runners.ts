@@ -1,4 +1,5 @@
 // Where tasks run: on the calling thread, on an executor, or on both.
+
 import { discard, nextTurn, threadExecutor } from "#platform";
 import { CubesError } from "../errors.js";
 import { JobCache } from "./context.js";
@@ -6,7 +7,8 @@ import { type Executor, TaskWithdrawn } from "./executor.js";
 import { type Job, localRunner, type Outcome, type Step } from "./job.js";
 import { type ComputeOptions, resolveOptions, type Settings } from "./options.js";
 import { pack } from "./pack.js";
-import { packJob, unpackReply } from "./serve.js";
+import { fetchReply, packJob, sendable, unpackReply } from "./serve.js";
+import type { Workspace } from "./workspace.js";
 
 export interface Runner {
   /** How many tasks may be out at once. Results are taken in order, so some must wait ready behind a slow one. */
@@ -55,16 +57,17 @@ interface RemoteRunner extends Runner {
 async function executorRunner(
   executor: Executor,
   packed: Uint8Array,
-  transient?: Job["transient"],
+  { transient, workspace }: { readonly transient?: Job["transient"]; readonly workspace?: Workspace | undefined } = {},
 ): Promise<RemoteRunner> {
-  const session = await executor.open(packed);
+  const session = await executor.open(workspace ? await sendable(packed, workspace) : packed);
   const sent = new WeakMap<readonly Step[], Uint8Array>();
   return {
     window: 2 * Math.max(1, executor.concurrency) + 1,
     async run(steps) {
       const task = pack(steps);
       sent.set(steps, task);
-      const reply = await session.run(task);
+      const message = await session.run(task);
+      const reply = workspace ? await fetchReply(message, workspace) : message;
       const isSpent = steps.every((step) => step.kind === "block" && transient?.[step.array]);
       return { results: unpackReply(reply), release: () => isSpent && discard(reply) };
     },
@@ -160,9 +163,9 @@ export async function startThreads(options: ComputeOptions = {}): Promise<void> 
 export async function openRunner(
   job: Job,
   tasks: readonly { readonly work: number }[],
-  { executor, workers }: Settings,
+  { executor, workers, workspace }: Settings,
 ): Promise<Runner> {
-  if (executor) return executorRunner(executor, packJob(job, { forOthers: true }));
+  if (executor) return executorRunner(executor, packJob(job, { forOthers: true }), { workspace });
   const work = tasks.reduce((sum, task) => sum + task.work, 0);
   if (workers === 1 || tasks.length === 1 || work < WORK_FOR_THREADS) return serialRunner(job);
   let packed: Uint8Array;
@@ -174,7 +177,7 @@ export async function openRunner(
     throw error;
   }
   const count = threadCountFor(workers);
-  const threads = await executorRunner(threadExecutor({ workers: count }), packed, job.transient);
+  const threads = await executorRunner(threadExecutor({ workers: count }), packed, { transient: job.transient });
   // The threads have a copy of their own.
   discard(packed);
   return count === workers ? threads : jointRunner(job, threads, count);

@@ -1,6 +1,10 @@
 // Both ends of the wire between a computation and its workers.
 import { CubesError, type Remedy } from "../errors.js";
 import { type CodeRef, urlOf } from "../expression/registry.js";
+import { LARGEST_JOB_MESSAGE_BYTES, LARGEST_MESSAGE_BYTES } from "../plan/costs.js";
+import type { Place } from "../stores/store.js";
+import { createContext, JobCache } from "./context.js";
+import type { Workspace } from "./workspace.js";
 import "../kernels/concatenate.js";
 import "../kernels/contiguous.js";
 import "../kernels/decode.js";
@@ -23,7 +27,14 @@ interface PackedJob {
   readonly versions: readonly NeededVersion[];
 }
 
+/** A job that lies in scratch storage. */
+interface StoredJob {
+  readonly storedAt: Place;
+}
+
 interface Reply {
+  /** The key of the real reply in scratch storage. */
+  readonly storedAs?: string;
   readonly results?: unknown[];
   readonly error?: {
     readonly message: string;
@@ -48,6 +59,20 @@ export function packJob(job: Job, { forOthers = false } = {}): Uint8Array {
   });
 }
 
+export async function sendable(job: Uint8Array, workspace: Workspace): Promise<Uint8Array> {
+  if (job.length <= LARGEST_JOB_MESSAGE_BYTES) return job;
+  return pack({ storedAt: await workspace.put("job", job) } satisfies StoredJob);
+}
+
+const removed = () => new CubesError("not-found", "the computation's scratch storage has been removed");
+
+export async function fetchReply(message: Uint8Array, workspace: Workspace): Promise<Uint8Array> {
+  const { storedAs } = unpack(message) as Reply;
+  const reply = storedAs === undefined ? message : await workspace.take(storedAs);
+  if (!reply) throw removed();
+  return reply;
+}
+
 export function unpackReply(packed: Uint8Array): unknown[] {
   const { results = [], error } = unpack(packed) as Reply;
   if (!error) return results;
@@ -61,21 +86,38 @@ export function unpackReply(packed: Uint8Array): unknown[] {
  * Without a `policy`, the job may import any module and read any file.
  */
 export function serveJob(packed: Uint8Array, policy?: WorkerPolicy): (task: Uint8Array) => Promise<Uint8Array> {
-  let starting: Promise<ReturnType<typeof localRunner>> | undefined;
-  const start = async () => {
-    const { job, urls, versions } = unpack(packed) as PackedJob;
-    await Promise.all((policy?.modules ?? urls).map((url) => import(/* @vite-ignore */ url)));
+  const storage = createContext(new Set(), new JobCache(), policy);
+  const importAll = (urls: readonly string[]) => Promise.all(urls.map((url) => import(/* @vite-ignore */ url)));
+
+  async function readJob(): Promise<PackedJob> {
+    const sent = unpack(packed) as PackedJob | StoredJob;
+    if (!("storedAt" in sent)) return sent;
+    const found = await storage.readObject(sent.storedAt);
+    if (!found) throw removed();
+    return unpack(found.bytes) as PackedJob;
+  }
+
+  async function start() {
+    if (policy) await importAll(policy.modules);
+    const { job, urls, versions } = await readJob();
+    if (!policy) await importAll(urls);
     checkVersions(versions);
-    return localRunner(job, { policy, copiesAtOnce: true });
-  };
+    return { run: localRunner(job, { policy, copiesAtOnce: true }), scratch: job.scratch };
+  }
+
+  let starting: ReturnType<typeof start> | undefined;
   return async (task) => {
     try {
       starting ??= start();
       const steps = unpack(task) as Step[];
-      const { results, release } = await (await starting)(steps);
+      const { run, scratch } = await starting;
+      const { results, release } = await run(steps);
       const reply = pack({ results } satisfies Reply);
       release();
-      return reply;
+      if (!scratch || reply.length <= LARGEST_MESSAGE_BYTES) return reply;
+      const storedAs = `reply-${crypto.randomUUID()}`;
+      await storage.put(scratch, storedAs, reply);
+      return pack({ storedAs } satisfies Reply);
     } catch (thrown) {
       const { message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
       const tags =

@@ -1,11 +1,22 @@
-import { type TemporaryFile, temporaryFile, temporaryFolder, writeShared } from "#platform";
+import { freeBytes, type TemporaryFile, temporaryFile, temporaryFolder, writeShared } from "#platform";
 import { CubesError } from "../errors.js";
 import { type AnyArray, isNode } from "../expression/node.js";
-import { spilledArray, spilledSize, spillKernel, storeTile, writeTile } from "../kernels/spilled.js";
+import {
+  putTile,
+  shareTile,
+  spilledArray,
+  spilledSize,
+  spillKernel,
+  storeTile,
+  type TileFolder,
+  writeTile,
+} from "../kernels/spilled.js";
 import { areRuns, type Tiling } from "../plan/tiling.js";
 import type { ReduceNode } from "../reduce/cells.js";
 import { blocksOf, reduceKernel } from "../reduce/node.js";
 import type { SinkRef } from "../sources/sink.js";
+import { putOnce } from "../stores/gate.js";
+import { isRemote } from "../stores/locations.js";
 import { blockTiling, runBlocks } from "./blocks.js";
 import type { BlockEncoder } from "./job.js";
 import type { Settings } from "./options.js";
@@ -40,6 +51,20 @@ async function writeReduction(node: ReduceNode, sink: SinkRef, settings: Setting
   return { tiling: blocksOf(node), masked };
 }
 
+/** Writes an array to the scratch storage of a cluster, and gives what reads it back. */
+async function share(array: AnyArray, tiles: TileFolder, settings: Settings, advance: Advance): Promise<AnyArray> {
+  if (isNode(array, reduceKernel)) {
+    for await (const { box, result } of runReductions([array], settings, advance)) {
+      await putTile({ block: result, box, params: tiles }, { put: putOnce });
+    }
+    return spilledArray(array, { ...tiles, tiling: blocksOf(array) });
+  }
+  const encoder = { run: shareTile, params: tiles } as BlockEncoder;
+  const target = { array, encoder, transient: true, isWide: true, writesTo: tiles.folder };
+  for await (const _ of runBlocks([target], settings, advance));
+  return spilledArray(array, { ...tiles, tiling: blockTiling(target, settings) });
+}
+
 /** The temporary files of one computation. */
 export class Spills {
   readonly #settings: Settings;
@@ -50,8 +75,13 @@ export class Spills {
     this.#settings = settings;
   }
 
-  /** An executor's workers may be on other machines. */
-  readonly room = (): number => (this.#settings.executor ? 0 : SHARE_OF_DISK * this.#findFolder().room);
+  readonly room = (): number => {
+    const { executor, workspace } = this.#settings;
+    if (!executor) return SHARE_OF_DISK * this.#findFolder().room;
+    // Its workers may be on other machines.
+    if (!workspace) return 0;
+    return isRemote(workspace.place.location) ? Infinity : SHARE_OF_DISK * freeBytes(workspace.place.location);
+  };
 
   #findFolder(): ReturnType<typeof temporaryFolder> {
     this.#folder ??= temporaryFolder();
@@ -70,6 +100,10 @@ export class Spills {
   }
 
   async #writeOne(array: AnyArray, advance: (share: number) => void): Promise<AnyArray | undefined> {
+    const { workspace } = this.#settings;
+    if (workspace) {
+      return share(array, { folder: workspace.place, name: workspace.newKey("spill") }, this.#settings, advance);
+    }
     let file: TemporaryFile | undefined;
     try {
       file = temporaryFile(this.#findFolder().path, spilledSize(array));

@@ -48,8 +48,12 @@ export interface TaskContext {
    * `status`, and the `text` of its answer.
    */
   readObject(request: ObjectRequest): Promise<StoredObject | undefined>;
-  /** Writes to a file that a sink has shared. A worker with a policy refuses. */
+  /** Writes to a file that a sink has shared. A worker with a policy does so only under its write roots. */
   write(ref: SinkRef, offset: number, bytes: Uint8Array): Promise<void>;
+  /** Adds a whole file to the folder that the task's target `writesTo`. If it is there already, it stays as it is. */
+  put(folder: Place, key: string, bytes: Uint8Array): Promise<void>;
+  /** @internal The file that is at a place now. */
+  refOf(place: Place): Promise<SourceRef>;
   /** The names in a folder of a store that can be listed, sorted. */
   listFolder(folder: string | Place): Promise<string[]>;
   /** Keeps a result, such as a chunk index, for later tasks of the same computation while there is room. */

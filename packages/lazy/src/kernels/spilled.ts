@@ -1,4 +1,6 @@
 // An array in a temporary file: its tiles one after another in row-major order, and then their masks likewise.
+// In the scratch storage of a cluster, each tile is a file of its own, with its mask if it has one.
+
 import { type Box, relativeTo, upperBound } from "../array/box.js";
 import { Mosaic } from "../array/copy.js";
 import { bytesOf, itemSize, type NumericDType, type TypedArray } from "../array/dtype.js";
@@ -16,6 +18,8 @@ import { builtIn, define } from "../expression/registry.js";
 import { areRuns, type Tiling, tilesWithin } from "../plan/tiling.js";
 import type { SinkRef } from "../sources/sink.js";
 import type { SourceRef } from "../sources/source.js";
+import { placeIn } from "../stores/locations.js";
+import type { Place } from "../stores/store.js";
 import { contiguousArray } from "./contiguous.js";
 import { readInto } from "./stored.js";
 
@@ -58,10 +62,51 @@ export async function writeTile(
 
 export const storeTile = define(builtIn("storeTile"), writeTile);
 
-interface Spilled {
-  readonly source: SourceRef;
-  readonly tiling: Tiling;
-  readonly masked: boolean;
+/** Tiles in a folder, under keys that begin with `name`. */
+export interface TileFolder {
+  readonly folder: Place;
+  readonly name: string;
+}
+
+const keyOf = ({ name }: TileFolder, tile: Box) => `${name}/at-${tile.start.join("-")}`;
+
+export async function putTile(
+  { block, box, params }: Omit<Storing, "params"> & { readonly params: TileFolder },
+  context: Pick<TaskContext, "put">,
+): Promise<void> {
+  let bytes = bytesOf(block.values as TypedArray);
+  if (block.mask) {
+    const both = new Uint8Array(bytes.length + block.mask.length);
+    both.set(bytes);
+    both.set(block.mask, bytes.length);
+    bytes = both;
+  }
+  await context.put(params.folder, keyOf(params, box), bytes);
+}
+
+export const shareTile = define(builtIn("shareTile"), putTile);
+
+type Spilled = { readonly tiling: Tiling } & ({ readonly source: SourceRef; readonly masked: boolean } | TileFolder);
+
+/** The file of a tile, and the offsets of its values and of any mask. */
+async function findTile({ dtype, shape, params }: LazyArray<Spilled>, tile: Box, context: TaskContext) {
+  const size = itemSize(dtype);
+  if ("source" in params) {
+    const at = valuesBefore(tile, shape);
+    return {
+      source: params.source,
+      valuesAt: at * size,
+      maskAt: params.masked ? sizeOf(shape) * size + at : undefined,
+    };
+  }
+  const file = placeIn(params.folder, keyOf(params, tile));
+  const source = await context.cached(
+    file.location,
+    () => context.refOf(file),
+    () => 256,
+  );
+  const end = sizeOf(tile.shape) * size;
+  return { source, valuesAt: 0, maskAt: source.size > end ? end : undefined };
 }
 
 function tileAround({ start: index }: Box, tiling: Tiling): Box {
@@ -71,17 +116,18 @@ function tileAround({ start: index }: Box, tiling: Tiling): Box {
 }
 
 const spilledKernel = engineKernel<Spilled>("spilled", {
-  async read({ dtype, shape, params: { source, tiling, masked } }, box, context, allocate) {
+  async read(node, box, context, allocate) {
+    const [{ dtype }, { tiling }] = [node, node.params];
     const readPart = async (part: Box, into: TypedArray) => {
       const tile = tileAround(part, tiling);
-      const [at, size] = [valuesBefore(tile, shape), itemSize(dtype)];
+      const { source, valuesAt, maskAt } = await findTile(node, tile, context);
       const read = async (type: NumericDType, offset: number, values: TypedArray) => {
         const stored = contiguousArray({ source, offset, littleEndian: true, dtype: type, shape: tile.shape });
         await readInto(stored, { start: relativeTo(part, tile), shape: part.shape }, context, () => values);
       };
-      const mask = masked ? new Uint8Array(into.length) : undefined;
-      await read(dtype as NumericDType, at * size, into);
-      if (mask) await read("uint8", sizeOf(shape) * size + at, mask);
+      const mask = maskAt !== undefined ? new Uint8Array(into.length) : undefined;
+      await read(dtype as NumericDType, valuesAt, into);
+      if (mask) await read("uint8", maskAt as number, mask);
       return assemble(dtype, part.shape, into, mask);
     };
     const [parts, values] = [tilesWithin(tiling, box), allocate() as TypedArray];
@@ -102,7 +148,8 @@ const ROW_VALUES = 4096;
 
 export function spilledArray({ dtype, shape }: AnyArray, spilled: Spilled): LazyArray {
   // Tiles that are each an unbroken run lie in the file just as one large tile would.
-  const tiling = areRuns(spilled.tiling) ? shape.map((length) => [length]) : spilled.tiling;
+  const isOneRun = areRuns(spilled.tiling);
+  const tiling = isOneRun && "source" in spilled ? shape.map((length) => [length]) : spilled.tiling;
   const chunks = tiling.map((ends, axis) => (axis < shape.length - 1 ? 1 : Math.min(ends[0], ROW_VALUES)));
   return lazyArray(spilledKernel, { dtype, shape, chunks, params: { ...spilled, tiling } });
 }

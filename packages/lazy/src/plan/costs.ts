@@ -10,6 +10,20 @@ export const LARGEST_BUNDLE_BYTES = 4 << 20;
 /** A computation in this many tasks keeps a few workers busy to the end. */
 export const ENOUGH_TASKS = 16;
 
+// Clusters
+
+/** Steps that give back little are bundled up to this much work, since one queue serves every thread. */
+export const CLUSTER_TASK_WORK = 1 << 29;
+/** But no further than leaves each thread this many tasks. */
+export const TASKS_PER_THREAD = 4;
+/** A larger reply, partial state or job goes through scratch storage, if there is any. */
+export const LARGEST_MESSAGE_BYTES = 32 << 10;
+export const LARGEST_JOB_MESSAGE_BYTES = 256 << 10;
+/** What a block that its task has written gives back: at most the ends that do not fill a page. */
+export const WRITTEN_REPLY_BYTES = 4 << 10;
+/** Stored states are combined in runs of at least this many cells. */
+export const FEWEST_COMBINED_CELLS = 1 << 14;
+
 // The budget
 
 export const DEFAULT_MEMORY = 2 ** 30;

@@ -15,14 +15,26 @@ export const fileStore: typeof node.fileStore = {
   remove: needsNode("writing to a path"),
   createFile: needsNode("writing to a path"),
   createFolder: needsNode("writing to a path"),
+  updateFolder: needsNode("writing to a path"),
   update: needsNode("writing to a path"),
 };
 export const pathOfFileUrl: typeof node.pathOfFileUrl = needsNode("reading a path");
 export const processName: typeof node.processName = () => "page";
 export const answerThreads: typeof node.answerThreads = () => undefined;
 export const askThreads: typeof node.askThreads = needsNode("sharing credentials between threads");
+export const discardAtExit: typeof node.discardAtExit = needsNode("writing for workers");
+export const gateOf: typeof node.gateOf = needsNode("writing for workers");
+export const makeFolder: typeof node.makeFolder = needsNode("writing for workers");
+export const openGate: typeof node.openGate = needsNode("writing for workers");
+export const putThroughGate: typeof node.putThroughGate = needsNode("writing for workers");
+export const removeTree: typeof node.removeTree = needsNode("writing for workers");
+export const shutOut: typeof node.shutOut = needsNode("writing for workers");
+export const hasProcessEnded: typeof node.hasProcessEnded = needsNode("writing for workers");
+export const processLabel: typeof node.processLabel = needsNode("writing for workers");
+export const writeThroughGate: typeof node.writeThroughGate = needsNode("writing for workers");
 export const writeShared: typeof node.writeShared = needsNode("writing to a path");
 export const temporaryFile: typeof node.temporaryFile = needsNode("writing to a path");
+export const freeBytes: typeof node.freeBytes = () => 0;
 export const temporaryFolder: typeof node.temporaryFolder = () => ({ path: "", room: 0 });
 export const threadExecutor: typeof node.threadExecutor = needsNode("the thread executor");
 export const defaultWorkerCount: typeof node.defaultWorkerCount = () => 1;

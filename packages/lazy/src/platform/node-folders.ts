@@ -1,4 +1,5 @@
 // Folders of many small files, such as chunked stores.
+
 import {
   accessSync,
   closeSync,
@@ -22,6 +23,7 @@ import type { FolderSink } from "../sources/sink.js";
 import type { ByteRange } from "../sources/source.js";
 import { checkKey, type Draft, type FolderOptions, notReplaced, type StoredObject, startOf } from "../stores/store.js";
 import { discardAtExit } from "./node-cleanup.js";
+import { closeGate } from "./node-gate.js";
 import { attempt, fileError, versionOf } from "./node-read.js";
 import { type Access, destinationOf, giveAccess, temporaryBeside } from "./node-replace.js";
 
@@ -57,7 +59,7 @@ export function filesUnder(folder: string): string[] {
     .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll(sep, "/"));
 }
 
-function sinkIn(folder: string, path: string): FolderSink {
+export function sinkIn(folder: string, path: string): FolderSink {
   const made = new Set<string>();
   return {
     share: () => ({ location: folder }),
@@ -131,7 +133,10 @@ export async function createFolder(path: string, options: FolderOptions): Promis
   const mode = look() ? 0o700 : 0o777;
   const target = destinationOf(path);
   const temporary = temporaryBeside(target);
-  const discard = discardAtExit(() => remove(temporary));
+  const discard = discardAtExit(() => {
+    closeGate(temporary);
+    remove(temporary);
+  });
   try {
     attempt(path, () => mkdirSync(temporary, mode));
   } catch (error) {
@@ -141,6 +146,7 @@ export async function createFolder(path: string, options: FolderOptions): Promis
   return {
     sink: sinkIn(temporary, path),
     async commit() {
+      attempt(path, () => closeGate(temporary));
       attempt(path, () => (look() ? replaceFolder : renameSync)(temporary, target));
       await discard();
     },

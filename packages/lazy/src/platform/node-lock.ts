@@ -41,6 +41,15 @@ function hasEnded(pid: number): boolean {
   return /\) Z [^)]*$/.test(orNothing(() => fs.readFileSync(`/proc/${pid}/stat`, "latin1")) ?? "");
 }
 
+/** Names this process to others, on any machine. */
+export const processLabel = (): string => `${process.pid}@${machineName()}`;
+
+/** It can tell only of a process of this machine. */
+export function hasProcessEnded(label: string): boolean {
+  const [pid, machine] = label.split("@");
+  return machine === machineName() && hasEnded(Number(pid));
+}
+
 /** Beside the file, unless only the file may be written. The lock then serves this machine alone. */
 function lockFolderOf(target: string): string {
   const stats = fs.statSync(target, { throwIfNoEntry: false });
@@ -50,8 +59,7 @@ function lockFolderOf(target: string): string {
 }
 
 class Claim {
-  readonly #machine = machineName();
-  readonly #name = `${process.pid}@${this.#machine}@${randomName()}`;
+  readonly #name = `${processLabel()}@${randomName()}`;
   readonly #path: string;
   #renewed = Date.now();
 
@@ -85,9 +93,8 @@ class Claim {
   }
 
   #isAlive(name: string, now: number): boolean {
-    const [pid, machine] = name.split("@");
     const renewed = fs.statSync(join(this.folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    const isDead = now - renewed > STALE_MS || (machine === this.#machine && hasEnded(Number(pid)));
+    const isDead = now - renewed > STALE_MS || hasProcessEnded(name);
     if (isDead) quietly(() => fs.unlinkSync(join(this.folder, name)));
     return !isDead;
   }

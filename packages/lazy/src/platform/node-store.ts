@@ -45,6 +45,7 @@ export const fileStore: Store = {
   createFile,
   createFolder,
   update: updateFile,
+  updateFolder: async (...args) => (await import("./node-update-folder.js")).updateFolder(...args),
 };
 
 export const pathOfFileUrl = (url: string): string => process.getBuiltinModule("node:url").fileURLToPath(url);

@@ -24,6 +24,11 @@ export function temporaryFolder(): { readonly path: string; readonly room: numbe
   return { path: tmpdir(), room: 0 };
 }
 
+export function freeBytes(folder: string): number {
+  const { bavail, bsize } = attempt(folder, () => statfsSync(folder));
+  return bavail * bsize;
+}
+
 export interface TemporaryFile {
   readonly sink: SinkRef;
   /** Says that all writes have ended, and gives the size if it was not known at first. */

@@ -18,6 +18,7 @@ import { CubesError } from "../errors.js";
 import type { ByteSink, SinkRef } from "../sources/sink.js";
 import type { Draft, WriteOptions } from "../stores/store.js";
 import { discardAtExit, quietly } from "./node-cleanup.js";
+import { closeGate, insideGate, shutOutOfFile } from "./node-gate.js";
 import { attempt, fileError, releaseFiles } from "./node-read.js";
 import { destinationOf, giveAccess, giveOwners, temporaryBeside } from "./node-replace.js";
 
@@ -47,6 +48,11 @@ function withOpen(path: string, flags: string, action: (descriptor: number) => v
 /** Opens the file by name, so that a task which outlives a failed save finds it gone, not a reused descriptor. */
 export function writeShared({ name, path }: SinkRef, offset: number, bytes: Uint8Array): void {
   attempt(name, () => withOpen(path, "r+", (descriptor) => writeAll(descriptor, offset, bytes)));
+}
+
+/** For a worker in another process, which the saver can shut out. */
+export function writeThroughGate(file: SinkRef, offset: number, bytes: Uint8Array): void {
+  insideGate(file.path, new Uint8Array(0), () => writeShared(file, offset, bytes));
 }
 
 function openSink(file: SinkRef, mode: number): { readonly sink: ByteSink; close(): void } {
@@ -144,11 +150,15 @@ export async function createFile(path: string, { overwrite = true }: WriteOption
   const mode = look() ? 0o600 : 0o666;
   const target = destinationOf(path);
   const file = { name: path, path: temporaryBeside(target) };
-  const discard = discardAtExit(() => removeFile(file.path));
+  const discard = discardAtExit(() => {
+    closeGate(file.path);
+    removeFile(file.path);
+  });
   try {
     const { sink, close } = openSink(file, mode);
     const commit = async () => {
       close();
+      attempt(path, () => shutOutOfFile(file.path));
       const earlier = look();
       attempt(path, () => {
         if (earlier) replace(file, target, earlier);

@@ -1,15 +1,18 @@
 // What differs between Node and browsers. browser.ts exports the same names.
 import { Buffer } from "node:buffer";
 
+export { discardAtExit } from "./node-cleanup.js";
 export { deflate, fastCrc32, inflate } from "./node-compression.js";
 export { defaultWorkerCount } from "./node-cores.js";
 export { answerThreads, askThreads, processName } from "./node-credentials.js";
+export { gateOf, makeFolder, openGate, putThroughGate, removeTree, shutOut } from "./node-gate.js";
+export { hasProcessEnded, processLabel } from "./node-lock.js";
 export { fileSource, isInFolder, openFileRef, releaseFiles } from "./node-read.js";
 export { fileStore, pathOfFileUrl } from "./node-store.js";
-export { type TemporaryFile, temporaryFile, temporaryFolder } from "./node-temporary.js";
+export { freeBytes, type TemporaryFile, temporaryFile, temporaryFolder } from "./node-temporary.js";
 export { threadExecutor } from "./node-threads.js";
 export { packageVersion } from "./node-versions.js";
-export { writeShared } from "./node-write.js";
+export { writeShared, writeThroughGate } from "./node-write.js";
 
 /** Reverses the bytes of each `size`-byte item, in place. */
 export function swapBytes(bytes: Uint8Array, size: number): void {

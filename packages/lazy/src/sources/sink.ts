@@ -14,7 +14,7 @@ export interface ByteSink {
   write(offset: number, bytes: Uint8Array): Promise<void>;
   /**
    * Lets tasks write before `end` for themselves, with their context's `write`, which saves sending the bytes back.
-   * Only a new local file has it, and it is no use to tasks on an `executor`.
+   * Only a new local file has it. Tasks on an `executor` need their target to have `writesTo`.
    */
   share?(end: number): SinkRef;
 }

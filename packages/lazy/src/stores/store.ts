@@ -78,6 +78,9 @@ export interface Draft<Sink> {
 /** Is shown a file as it was, and extends it. */
 export type Update = (file: { readonly source: ByteSource; readonly sink: ByteSink }) => Promise<void>;
 
+/** Writes the files that are new or changed, the last of which completes it. `existing` is undefined for a new folder. */
+export type FolderUpdate = (sink: FolderSink, existing: Place | undefined) => Promise<void>;
+
 export interface UpdateOptions {
   /** Writes the file if it is absent or empty. */
   readonly create?: (sink: ByteSink) => Promise<void>;
@@ -106,6 +109,8 @@ export interface Store {
   createFolder?(location: string, options: FolderOptions): Promise<Draft<FolderSink>>;
   /** By default, a temporary copy that is `put` unless the object has changed. */
   update?(location: string, update: Update, options: UpdateOptions): Promise<void>;
+  /** Without it, a folder cannot be appended to. */
+  updateFolder?(location: string, update: FolderUpdate, options: FolderOptions): Promise<void>;
 }
 
 /** Where a range starts in an object of `size` bytes. */

@@ -6,6 +6,7 @@ import { checkStoreOptions, locate, type StoreOptions, storeAt } from "./registr
 import {
   checkWrite,
   type FolderOptions,
+  type FolderUpdate,
   fillDraft,
   type Place,
   type Store,
@@ -75,4 +76,15 @@ export async function updateFile(path: string, update: Update, options: UpdateOp
   const { place, store } = await targetOf(path, update, options);
   if (store.update) return store.update(place.location, update, options);
   return (await import("./spooled-file.js")).updateObject(store, place, update, options);
+}
+
+/** Adds files to a folder and replaces others, after any earlier update. A failure leaves it as it was. */
+export async function updateFolder(
+  path: string,
+  update: FolderUpdate,
+  options: FolderOptions & InStore = {},
+): Promise<void> {
+  const { place, store } = await targetOf(path, update, options);
+  if (store.updateFolder) return store.updateFolder(place.location, update, options);
+  throw new CubesError("unsupported", "a folder in this store cannot be appended to", { file: path });
 }

@@ -33,7 +33,7 @@ export interface EncoderParams {
   /** Cuts the block, which starts at the corner of a chunk, into finished chunks. */
   readonly chunking?: Chunking;
   /** Has the task write the block itself. */
-  readonly direct?: { readonly sink: SinkRef; readonly region: Region };
+  readonly direct?: { readonly sink: SinkRef; readonly region: Region; readonly wholePages: boolean };
 }
 
 /** Chunks one after another, in row-major order of their positions. */
@@ -49,7 +49,12 @@ export interface StoredBlock {
   readonly findings: number;
   /** Row-major bytes, or text that has yet to be put in a heap, unless `chunking` or `direct` was given. */
   readonly content?: Content;
+  /** With `wholePages`, the bytes that are left for the saver to write, by offset. */
+  readonly ends?: readonly (readonly [number, Uint8Array])[];
 }
+
+/** A network file system may write a whole page at once, so no two machines may write to the same one. */
+const PAGE_BYTES = 4096;
 
 export const endOf = ({ start, shape }: Box): number[] => start.map((at, axis) => at + shape[axis]);
 
@@ -85,9 +90,17 @@ export const storeBlock = defineTaskFunction<
   if (Array.isArray(stored.values)) return { findings, content: stored.values };
   const bytes = toBytes(stored.values as TypedArray, params.bigEndian);
   if (params.direct) {
-    const { sink, region } = params.direct;
-    for (const [offset, piece] of piecesIn(region, box, bytes)) await context.write(sink, offset, piece);
-    return { findings };
+    const { sink, region, wholePages } = params.direct;
+    const page = wholePages ? PAGE_BYTES : 1;
+    const ends: [number, Uint8Array][] = [];
+    for (const [offset, piece] of piecesIn(region, box, bytes)) {
+      const from = Math.min(piece.length, (page - (offset % page)) % page);
+      const to = piece.length - ((piece.length - from) % page);
+      if (to > from) await context.write(sink, offset + from, piece.subarray(from, to));
+      if (from > 0) ends.push([offset, new Uint8Array(piece.subarray(0, from))]);
+      if (to < piece.length) ends.push([offset + to, new Uint8Array(piece.subarray(to))]);
+    }
+    return { findings, ends };
   }
   return { findings, content: params.chunking ? await packChunks(bytes, box, params.chunking) : bytes };
 });
