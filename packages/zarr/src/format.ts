@@ -17,6 +17,11 @@ async function openReferences(file: FormatFile, context: LoadContext<ZarrLoadOpt
   });
 }
 
+const naming = (path: string, work: Promise<void>) =>
+  work.catch((error: unknown) => {
+    throw error instanceof CubesError ? inFile(error, path) : error;
+  });
+
 const format: Format<ZarrSaveOptions, ZarrLoadOptions, Dataset> = {
   name: "zarr",
   extensions: [".zarr"],
@@ -43,9 +48,13 @@ const format: Format<ZarrSaveOptions, ZarrLoadOptions, Dataset> = {
     },
     async save(cubes, folder, options, context) {
       const { saveCubes } = await import("./write/save.js");
-      await saveCubes(cubes, folder, options, context).catch((error: unknown) => {
-        throw error instanceof CubesError ? inFile(error, context.path) : error;
-      });
+      await naming(context.path, saveCubes(cubes, folder, options, context));
+    },
+    async append(cubes, { existing, folder }, options, context) {
+      const appending = existing
+        ? (await import("./write/append.js")).appendCubes(cubes, existing, folder, options, context)
+        : (await import("./write/save.js")).saveCubes(cubes, folder, options, context, true);
+      await naming(context.path, appending);
     },
     mayReplace: holdsOnlyStore,
     isMetadata: isDocument,
@@ -61,6 +70,7 @@ const format: Format<ZarrSaveOptions, ZarrLoadOptions, Dataset> = {
  * await save(await load("tas_*.nc"), "tas.zarr", { format: zarr, chunks: { time: 12 } });
  * console.log(await load("tas.zarr"));
  * ```
- * Loads Zarr 2 and 3 stores from folders, URLs and Kerchunk's references, and saves Zarr 3, by xarray's conventions.
+ * Loads Zarr 2 and 3 stores from folders, URLs and Kerchunk's references, and saves and extends them, by
+ * xarray's conventions.
  */
 export const zarr: Format<ZarrSaveOptions, ZarrLoadOptions> = format;

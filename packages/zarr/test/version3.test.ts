@@ -205,7 +205,6 @@ describe("saving", () => {
     ];
     for (const one of options)
       await expect(save(cube, at("no.zarr"), one)).rejects.toMatchObject({ code: "bad-option" });
-    await expect(save(cube, at("no.zarr"), { append: true })).rejects.toThrow(/cannot be appended/);
     await expect(saveBytes(cube, { format: zarr })).rejects.toThrow(/needs a path/);
     writeFileSync(at("file.zarr"), "mine");
     await expect(save(cube, at("file.zarr"))).rejects.toThrow(/a file, not a folder/);

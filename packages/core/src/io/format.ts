@@ -107,6 +107,16 @@ export interface FormatLocations<SaveOptions extends object = object, LoadOption
   scan(input: LocationInput<LoadOptions>, signal?: AbortSignal): Promise<Scanned | undefined>;
   /** Writes a whole folder. It is temporary, and takes its name only on success. */
   save?(cubes: readonly Cube[], folder: FolderSink, options: SaveOptions, context: SaveContext): Promise<void>;
+  /**
+   * Adds to the folder that is `existing`, or else writes a new one. Files that `folder` is given join or replace those
+   * of the existing one only on success, in the order in which they were written.
+   */
+  append?(
+    cubes: readonly Cube[],
+    target: { readonly existing: Place | undefined; readonly folder: FolderSink },
+    options: SaveOptions,
+    context: SaveContext,
+  ): Promise<void>;
   /** Whether saving may delete a folder that holds just these files, given as relative paths. By default it may not. */
   mayReplace?(files: readonly string[]): boolean;
   /** Whether a file makes the folder, or a part of it, open as whole. A store that cannot rename writes these last. */

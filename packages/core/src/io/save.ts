@@ -10,7 +10,7 @@ import {
   writeFile,
   writeFolder,
 } from "@cubes/lazy";
-import { checkComputeOptions, storeOptionNames, unlessAborted } from "@cubes/lazy/plugin";
+import { checkComputeOptions, storeOptionNames, unlessAborted, updateFolder } from "@cubes/lazy/plugin";
 import { expandHome } from "#paths";
 import { Cube } from "../cube/cube.js";
 import type { AppendTarget, Format, SaveContext } from "./format.js";
@@ -119,11 +119,24 @@ export async function save<Own extends object = object>(
   }
   if (append && options.overwrite !== undefined)
     throw new CubesError("bad-option", "give append or overwrite, not both");
-  if (append && !format.append) {
+  if (append && !format.append && !format.locations?.append) {
     throw new CubesError("unsupported", `${format.name} files cannot be appended to`, { file: path });
   }
   const writing = { overwrite, signal, stores: pickOptions(options, storeOptionNames()) };
   const create = (sink: ByteSink) => run(format.save?.(list, sink, own, context));
+  const { locations } = format;
+  const inFolder = {
+    ...writing,
+    mayReplace: locations?.mayReplace?.bind(locations),
+    isMetadata: locations?.isMetadata?.bind(locations),
+  };
+  if (append && !format.append) {
+    return updateFolder(
+      path,
+      (folder, existing) => run(locations?.append?.(list, { existing, folder }, own, context)),
+      inFolder,
+    );
+  }
   if (append) {
     const extend = async ({ source, sink }: Omit<AppendTarget, "path">) => {
       if (!format.sniff(await readHead(source), source.size)) {
@@ -133,14 +146,9 @@ export async function save<Own extends object = object>(
     };
     return updateFile(path, extend, { ...writing, create });
   }
-  const { locations } = format;
   if (format.save || !locations) return writeFile(path, create, writing);
   const fill = (folder: FolderSink) => run(locations.save?.(list, folder, own, context));
-  return writeFolder(path, fill, {
-    ...writing,
-    mayReplace: locations.mayReplace?.bind(locations),
-    isMetadata: locations.isMetadata?.bind(locations),
-  });
+  return writeFolder(path, fill, inFolder);
 }
 
 /** Like `save`, but gives the file's content, as a browser needs. The option `format` is required. */

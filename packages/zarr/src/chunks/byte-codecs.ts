@@ -11,6 +11,9 @@ export interface Step {
   readonly elementSize?: number;
   /** Of a checksum. */
   readonly location?: string;
+  /** Of a compressor. Only writing needs these. */
+  readonly level?: number;
+  readonly blosc?: { readonly cname: string; readonly shuffle: number };
 }
 
 export const BYTE_CODECS: readonly string[] = ["blosc", "zstd", "lz4", "zlib", "gzip", "shuffle", ...CHECKSUMS.keys()];

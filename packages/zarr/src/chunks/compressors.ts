@@ -6,7 +6,7 @@ interface Compressor {
 }
 
 /** One of zarrita's compressors, whose code is loaded on first use. */
-export async function compressor(name: "blosc" | "zstd", settings: object = {}): Promise<Compressor> {
+export async function compressor(name: "blosc" | "zstd" | "lz4", settings: object = {}): Promise<Compressor> {
   const { registry } = await import("zarrita");
   const entry = await registry.get(name)?.();
   return entry?.fromConfig(settings, { dataType: "uint8", shape: [], codecs: [], fillValue: 0 }) as Compressor;

@@ -23,7 +23,7 @@ export const NUMERIC: readonly NumericDType[] = [
   "float64",
 ];
 
-const numpyName = (dtype: DType) => `<${dtype[0]}${itemSize(dtype)}`;
+export const numpyName = (dtype: DType) => `<${dtype[0]}${itemSize(dtype)}`;
 
 function typesOf(attributes: DatasetAttributes): [key: string, type: string][] {
   return Object.entries(attributes).flatMap(([key, value]): [string, string][] => {

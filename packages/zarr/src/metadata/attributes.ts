@@ -110,7 +110,7 @@ function numbersToJson(values: TypedArray): (number | bigint)[] {
   return Array.from<number | bigint>(values).map((value) => (isFloat(dtypeOf(values)) ? value : BigInt(value)));
 }
 
-/** The attributes for a version 3 store. */
+/** The attributes for a store. `_FillValue` is spelt as version 3 has it. */
 export function attributesToJson(attributes: DatasetAttributes): JsonObject {
   const entries = Object.entries(attributes).map(([key, given]): [string, Json] => {
     const value = typeof given === "number" ? Float64Array.of(given) : given;

@@ -78,6 +78,18 @@ function orderOf(given: Json | undefined, rank: number): number[] {
   return order;
 }
 
+const BLOSC_COMPRESSORS = ["blosclz", "lz4", "lz4hc", "zlib", "zstd"];
+const BLOSC_SHUFFLES: Readonly<Record<string, number>> = { 0: 0, noshuffle: 0, 2: 2, bitshuffle: 2 };
+
+/** A Blosc chunk says how it was made, so settings that cannot be written may be replaced. */
+function compressorSettings({ name, settings }: Codec): Pick<Step, "level" | "blosc"> {
+  const given = settings.clevel ?? settings.level;
+  const level = isNumber(given) ? Number(given) : undefined;
+  if (name !== "blosc") return { level };
+  const cname = BLOSC_COMPRESSORS.find((known) => known === settings.cname) ?? "lz4";
+  return { level, blosc: { cname, shuffle: BLOSC_SHUFFLES[String(settings.shuffle)] ?? 1 } };
+}
+
 function pipelineOf(codecs: readonly Codec[], type: ItemType, chunk: Shape, isBigEndian = false): Pipeline {
   if (sizeOf(chunk) * (type.size || 4) > LARGEST_CHUNK_BYTES) throw unsupported("a chunk of 2 GiB or more");
   let [order, bigEndian, hasText] = [orderOf("C", chunk.length), isBigEndian, false];
@@ -92,6 +104,7 @@ function pipelineOf(codecs: readonly Codec[], type: ItemType, chunk: Shape, isBi
         // By 0, netcdf-c means the size of the array's own items.
         elementSize: Number(elementsize) || type.size,
         location: location === null ? undefined : String(location),
+        ...compressorSettings(codec),
       });
     } else if (steps.length > 0) throw unsupported(`its codec "${name}"`);
     else if (name === "transpose" && !filters.some((filter) => filter.name === "delta")) {

@@ -1,12 +1,13 @@
-import { cubesToDataset, type Dataset, type Variable, writePlan } from "@cubes/cf";
+import { cubesToDataset, type Variable, writePlan } from "@cubes/cf";
 import type { Cube, SaveContext } from "@cubes/core";
-import { blockEncoder, CubesError, compute, type FolderSink, sizeOf, streamBlocks } from "@cubes/lazy";
+import { CubesError, compute, type FolderSink, sizeOf } from "@cubes/lazy";
 import { decodeItems } from "../chunks/items.js";
-import { formatJson, type JsonObject } from "../store/json.js";
-import { askedLengths, chunkOf } from "./chunking.js";
-import { arrayDocument, fillValueOf, rootDocument } from "./documents.js";
-import { storeChunks } from "./encoder.js";
-import { compressionOf, type ZarrSaveOptions } from "./options.js";
+import { layoutOf } from "../metadata/layout.js";
+import { formatJson } from "../store/json.js";
+import { gridChooser } from "./chunking.js";
+import { VERSIONS } from "./documents.js";
+import { compressionOf, encodingOptionsOf, type ZarrSaveOptions, zarrFormatOf } from "./options.js";
+import { writeChunks } from "./stream.js";
 
 /** Zarr has a type for text, so needs no dimension of characters. */
 async function withText(variable: Variable, context: SaveContext): Promise<Variable> {
@@ -20,56 +21,45 @@ async function withText(variable: Variable, context: SaveContext): Promise<Varia
 }
 
 function checkName({ name }: Variable): void {
-  if (!/^(__|\.*$|zarr\.json$)|[/\\]/.test(name)) return;
+  if (!/^(__|\.*$|zarr\.json$|\.z(group|array|attrs|metadata)$)|[/\\]/.test(name)) return;
   throw new CubesError("bad-name", `Zarr does not allow an array to be called "${name}"; give it another varName`);
 }
 
-/** The coordinates of dimensions, and their bounds. */
-function coordinateNames({ variables }: Dataset): Set<unknown> {
-  const coordinates = variables.filter(({ name, dimensions }) => dimensions[0] === name);
-  return new Set(coordinates.flatMap(({ name, attributes }) => [name, attributes.bounds, attributes.climatology]));
+/** The time that appends would follow: that of a dimension, or else a scalar one, which becomes a dimension. */
+function timeOf([cube]: readonly Cube[]): string | undefined {
+  const times = cube.dimCoords.filter((coord) => coord.units.isTimeReference && cube.coordDims(coord).length > 0);
+  if (times.length > 0) return times.length === 1 ? times[0].name : undefined;
+  return cube.coords().find((coord) => coord.name === "time" && cube.coordDims(coord).length === 0)?.name;
 }
 
+/** A store that is made by an append `willGrow`. */
 export async function saveCubes(
   cubes: readonly Cube[],
   folder: FolderSink,
   options: ZarrSaveOptions,
   context: SaveContext,
+  willGrow = false,
 ): Promise<void> {
-  const { chunks, compressor, level, ...encoding } = options;
-  const compression = compressionOf({ compressor, level });
-  const dataset = await cubesToDataset(cubes, { ...encoding, ...context, model: "enhanced" });
-  const [asked, coordinates] = [askedLengths(dataset, chunks), coordinateNames(dataset)];
-  const arrays = (await Promise.all(dataset.variables.map((variable) => withText(variable, context)))).map(
-    (variable) => {
-      checkName(variable);
-      const plan = writePlan(variable);
-      const chunk = chunkOf(variable, asked, coordinates.has(variable.name));
-      const params = { encoding: plan.encoding, chunk, fill: fillValueOf(variable), compression };
-      return { name: variable.name, plan, params, document: arrayDocument(variable, params), findings: 0 };
-    },
-  );
-
-  const writeDocument = (key: string, document: JsonObject) =>
-    folder.write(key, new TextEncoder().encode(formatJson(document)));
-  for (const { name, document } of arrays) await writeDocument(`${name}/zarr.json`, document);
-  const filled = arrays.filter(({ plan }) => sizeOf(plan.array.shape) > 0);
-  const targets = filled.map(({ plan, params }) => ({
-    array: plan.array,
-    unit: params.chunk,
-    transient: true,
-    encoder: blockEncoder({ run: storeChunks, params, work: compression ? 40 : 1 }),
-  }));
-  for await (const { target, result } of streamBlocks(targets, context.compute)) {
-    filled[target].findings |= result.findings;
-    for (const { key, bytes } of result.chunks) await folder.write(`${filled[target].name}/${key}`, bytes);
-  }
-  for (const { plan, findings } of filled) for (const message of plan.warnings(findings)) context.warn(message);
-  await writeDocument(
-    "zarr.json",
-    rootDocument(
-      dataset,
-      arrays.map(({ name, document }) => [name, document]),
-    ),
-  );
+  const [compression, format, encoding] = [compressionOf(options), zarrFormatOf(options), encodingOptionsOf(options)];
+  const along = options.appendDimension ?? (willGrow ? timeOf(cubes) : undefined);
+  const unlimitedDimensions = along === undefined ? [] : [along];
+  const dataset = await cubesToDataset(cubes, { ...encoding, ...context, unlimitedDimensions, model: "enhanced" });
+  const growing = dataset.dimensions.filter(({ unlimited }) => unlimited).map(({ name }) => name);
+  const gridOf = gridChooser(dataset, options, growing);
+  const variables = await Promise.all(dataset.variables.map((variable) => withText(variable, context)));
+  const arrays = variables.map((variable) => {
+    checkName(variable);
+    const documents = VERSIONS[format].array(variable, gridOf(variable), compression);
+    const layout = layoutOf(documents[documents.length - 1][1], format);
+    return { documents, destination: { path: variable.name, plan: writePlan(variable), layout } };
+  });
+  const members = arrays.flatMap(({ documents }) => documents);
+  const write = async (documents: typeof members) => {
+    for (const [key, content] of documents) await folder.write(key, new TextEncoder().encode(formatJson(content)));
+  };
+  // First, so that names which the file system cannot tell apart are refused before any work.
+  await write(members);
+  const destinations = arrays.map(({ destination }) => destination);
+  await writeChunks(destinations, folder, context);
+  await write([...VERSIONS[format].root(dataset, members)]);
 }
