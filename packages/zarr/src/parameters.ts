@@ -1,5 +1,5 @@
 import { encodingParameters } from "@cubes/cf";
-import { choice, names, number, readNumber, settings } from "@cubes/core/parameters";
+import { choice, names, number, readNumber, settings, text } from "@cubes/core/parameters";
 
 const readLength = (typed: string) => (typed === "whole" ? typed : readNumber(typed));
 
@@ -10,4 +10,7 @@ export const save = {
   chunks: settings("the lengths of chunks: numbers, or whole", readLength, { placeholder: "coord=length" }),
   compressor: choice("how chunks are compressed (default: blosc)", ["blosc", "zstd", "none"]),
   level: number("the compression level (default: 3)"),
+  zarrFormat: number("the version of Zarr, 2 or 3 (default: 3)", { placeholder: "2|3" }),
+  shards: settings("the lengths of shards, which hold many chunks", readLength, { placeholder: "coord=length" }),
+  appendDimension: text("the dimension that --append extends (default: time)", { placeholder: "coord" }),
 };

@@ -78,6 +78,7 @@ const others: readonly Command[] = [
     parameters: {
       redis: required(text("redis:// or rediss://; a password may be in CUBES_REDIS_PASSWORD", { placeholder: "url" })),
       root: texts("where jobs may read (default: the current folder)", { placeholder: "folder|url" }),
+      writeRoot: texts("where jobs may write outputs and scratch files", { placeholder: "folder|s3://…" }),
     },
     shares: { Computing: { plugin: computing.plugin, workers: computing.workers, clusterName: computing.clusterName } },
     examples: [],
