@@ -17,7 +17,7 @@ import { blocksOf, reduceKernel } from "../reduce/node.js";
 import type { SinkRef } from "../sources/sink.js";
 import { putOnce } from "../stores/gate.js";
 import { isRemote } from "../stores/locations.js";
-import { blockTiling, runBlocks } from "./blocks.js";
+import { type AnyTarget, blockTiling, runBlocks } from "./blocks.js";
 import type { BlockEncoder } from "./job.js";
 import type { Settings } from "./options.js";
 import { runReductions } from "./reductions.js";
@@ -32,11 +32,15 @@ interface Written {
   readonly masked: boolean;
 }
 
+/** Later sums follow the tiles, so these are the same wherever they are stored. */
+function spillTarget(array: AnyArray, encoder: BlockEncoder, settings: Settings): AnyTarget {
+  // Small tiles that are not runs would leave only short stretches to read back.
+  return { array, encoder, transient: true, isWide: !areRuns(blockTiling({ array }, settings)) };
+}
+
 async function writeBlocks(array: AnyArray, sink: SinkRef, settings: Settings, advance: Advance): Promise<Written> {
   const encoder = { run: storeTile, params: { sink, shape: array.shape } } as BlockEncoder;
-  // Small tiles that are not runs would leave only short stretches to read back.
-  const isWide = !areRuns(blockTiling({ array }, settings));
-  const target = { array, encoder, transient: true, isWide };
+  const target = spillTarget(array, encoder, settings);
   let masked = false;
   for await (const { result } of runBlocks([target], settings, advance)) masked ||= result === true;
   return { tiling: blockTiling(target, settings), masked };
@@ -60,7 +64,7 @@ async function share(array: AnyArray, tiles: TileFolder, settings: Settings, adv
     return spilledArray(array, { ...tiles, tiling: blocksOf(array) });
   }
   const encoder = { run: shareTile, params: tiles } as BlockEncoder;
-  const target = { array, encoder, transient: true, isWide: true, writesTo: tiles.folder };
+  const target = { ...spillTarget(array, encoder, settings), writesTo: tiles.folder };
   for await (const _ of runBlocks([target], settings, advance));
   return spilledArray(array, { ...tiles, tiling: blockTiling(target, settings) });
 }

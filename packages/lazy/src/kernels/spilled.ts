@@ -18,7 +18,8 @@ import { builtIn, define } from "../expression/registry.js";
 import { areRuns, type Tiling, tilesWithin } from "../plan/tiling.js";
 import type { SinkRef } from "../sources/sink.js";
 import type { SourceRef } from "../sources/source.js";
-import { placeIn } from "../stores/locations.js";
+import { eachAtOnce } from "../stores/lanes.js";
+import { isRemote, placeIn } from "../stores/locations.js";
 import type { Place } from "../stores/store.js";
 import { contiguousArray } from "./contiguous.js";
 import { readInto } from "./stored.js";
@@ -115,6 +116,8 @@ function tileAround({ start: index }: Box, tiling: Tiling): Box {
   return { start, shape: places.map((place, axis) => tiling[axis][place] - start[axis]) };
 }
 
+const REQUESTS_AT_ONCE = 16;
+
 const spilledKernel = engineKernel<Spilled>("spilled", {
   async read(node, box, context, allocate) {
     const [{ dtype }, { tiling }] = [node, node.params];
@@ -133,6 +136,12 @@ const spilledKernel = engineKernel<Spilled>("spilled", {
     const [parts, values] = [tilesWithin(tiling, box), allocate() as TypedArray];
     if (parts.length === 1) return readPart(box, values);
     const result = new Mosaic(dtype, box.shape, values);
+    if ("folder" in node.params && isRemote(node.params.folder.location)) {
+      await eachAtOnce(parts, REQUESTS_AT_ONCE, async (part) => {
+        result.place(await readPart(part, values.slice(0, sizeOf(part.shape))), relativeTo(part, box));
+      });
+      return result.finish();
+    }
     const room = values.slice(
       0,
       parts.reduce((most, part) => Math.max(most, sizeOf(part.shape)), 0),
@@ -148,8 +157,12 @@ const ROW_VALUES = 4096;
 
 export function spilledArray({ dtype, shape }: AnyArray, spilled: Spilled): LazyArray {
   // Tiles that are each an unbroken run lie in the file just as one large tile would.
-  const isOneRun = areRuns(spilled.tiling);
-  const tiling = isOneRun && "source" in spilled ? shape.map((length) => [length]) : spilled.tiling;
+  const tiling = areRuns(spilled.tiling) ? shape.map((length) => [length]) : spilled.tiling;
   const chunks = tiling.map((ends, axis) => (axis < shape.length - 1 ? 1 : Math.min(ends[0], ROW_VALUES)));
-  return lazyArray(spilledKernel, { dtype, shape, chunks, params: { ...spilled, tiling } });
+  return lazyArray(spilledKernel, {
+    dtype,
+    shape,
+    chunks,
+    params: "source" in spilled ? { ...spilled, tiling } : spilled,
+  });
 }
