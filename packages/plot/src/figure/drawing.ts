@@ -1,3 +1,4 @@
+import type { Picker } from "./picking.js";
 import { element, escapeText } from "./svg.js";
 
 /** What a figure is made of. */
@@ -12,6 +13,7 @@ export interface Drawing {
   readonly shared: string;
   readonly frames: readonly { readonly label: string; readonly body: string }[];
   readonly locate: (x: number, y: number, panel: number) => [number, number] | undefined;
+  readonly cellAt?: Picker | undefined;
   readonly colorOf?: ((value: number) => string | undefined) | undefined;
 }
 

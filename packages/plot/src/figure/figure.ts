@@ -116,6 +116,14 @@ export class Figure {
     return this.#drawing.locate(x, y, panel);
   }
 
+  /**
+   * The cell of the first field that is shown at a pixel, as an index along each dimension that is drawn, in the cube's
+   * order. There is none outside the grid, on a plot without a field, or if the stamps or frames differ in their grid.
+   */
+  cellAt(x: number, y: number): number[] | undefined {
+    return this.#drawing.cellAt?.(x, y);
+  }
+
   /** The colour, as `#rrggbb`, that stands for a value, if the figure has a colour bar. */
   colorOf(value: number): string | undefined {
     return this.#drawing.colorOf?.(value);

@@ -4,6 +4,7 @@ import { describeScalars, SEPARATOR } from "../labels/cells.js";
 import { badOption, type FigureOptions } from "../options.js";
 import { Figure } from "./figure.js";
 import { sizeInPixels } from "./lengths.js";
+import { acrossStamps, type Picker } from "./picking.js";
 import { element, idOf, type Point, shifted, text } from "./svg.js";
 import { shorten, wrap } from "./text.js";
 
@@ -48,6 +49,8 @@ export interface Plan<Made extends Panel> {
   readonly draw: (panel: Made, frame: number, stamp: number) => Promise<{ under: string; over?: string }>;
   /** The colour of coasts, asked for after `prepare`. */
   readonly ink?: () => string;
+  /** Asked for after `prepare`. */
+  readonly picker?: (panel: Made) => Picker | undefined;
   readonly colorOf?: (value: number) => string | undefined;
 }
 
@@ -168,8 +171,10 @@ export async function layOut<Made extends Panel>(plan: Plan<Made>, given: Figure
     frames.push({ label, body: parts.join("") });
   }
   const locate = locator(panel.locate, corners);
+  const picker = plan.picker?.(panel);
+  const cellAt = picker && acrossStamps(picker, panelWidth, panelHeight, corners);
   const size = { width, height, paper: [options.width ?? width, options.height ?? height] as const, scale };
-  return new Figure({ title, ...size, shared: shared.join(""), frames, locate, colorOf: plan.colorOf });
+  return new Figure({ title, ...size, shared: shared.join(""), frames, locate, cellAt, colorOf: plan.colorOf });
 }
 
 const locator =

@@ -33,7 +33,7 @@ import {
   refuseOptions,
 } from "../options.js";
 import { arrowLayer, contourLayer, type Layer, Palette, shadingLayer } from "./layers.js";
-import { chartSurface, horizontalOf, mapSurface } from "./surfaces.js";
+import { chartSurface, horizontalOf, mapSurface, pickerOf } from "./surfaces.js";
 import { arrowAxesOf, checkComponents } from "./wind.js";
 
 /** For `pcolormesh` and `contourf`. A horizontal field is a map, unless `x` or `y` asks for plain axes. */
@@ -143,6 +143,7 @@ async function plotFields(
       keys,
       prepare,
       draw,
+      picker: (panel) => pickerOf(fields[0], panel),
       colorOf: palette.colorOf,
       ink: () => (palette.isDark ? "#e8e8e8" : "#000"),
     },

@@ -8,6 +8,7 @@ import { type Chart, chartStage } from "../axes/chart.js";
 import { dimsOf, inUnitsOf, wrongDimensions } from "../cubes/dimensions.js";
 import { readOptions, valuesOf } from "../cubes/reading.js";
 import type { Panel, Stage } from "../figure/layout.js";
+import { gridPicker, markerPicker, type Picker } from "../figure/picking.js";
 import { findHorizontal, type MapGrid } from "../grids/horizontal.js";
 import { irregularGrid } from "../grids/irregular.js";
 import { rectilinearGrid } from "../grids/rectilinear.js";
@@ -27,6 +28,8 @@ export interface Field {
   /** The data, in the order that the geometry counts its cells. */
   readonly values: () => Promise<Float64Array>;
   readonly grid?: MapGrid;
+  /** The slice's shape, its dimensions in the order that the geometry counts them, and that geometry. */
+  readonly cells: { readonly shape: readonly number[]; readonly dims: readonly number[]; readonly geometry: object };
   /** Absent for scattered points. */
   readonly sampler: (panel: Panel) => Sampler | undefined;
 }
@@ -77,6 +80,16 @@ function latest<Key, Value>(make: (key: Key, panel: Panel) => Value): (key: Key,
 const reader = (cube: Cube, dims: readonly number[], options: FigureOptions) => () =>
   valuesOf(dims[0] === 0 ? cube : cube.transpose(dims), options);
 
+/** A picker for the slices of a layer, if they all have one geometry. */
+export function pickerOf(fields: readonly Field[], panel: Panel): Picker | undefined {
+  const [{ cells, grid }] = fields;
+  if (fields.some((field) => field.cells.geometry !== cells.geometry)) return undefined;
+  const sampler = fields[0].sampler(panel);
+  if (sampler) return gridPicker(sampler, panel, cells.dims, cells.shape);
+  if (!grid || cells.shape.length > 1) return undefined;
+  return markerPicker(Array.from({ length: cells.shape[0] }, (_, cell) => panel.locate(...grid.centerOf(cell))));
+}
+
 export function horizontalOf(cube: Cube): Grid {
   const found = findHorizontal(cube);
   if (found?.dims.length === cube.ndim) return found;
@@ -112,6 +125,7 @@ export async function mapSurface(
     fields.push(
       grids.map(({ axes, geometry: grid }, i) => ({
         grid,
+        cells: { shape: slices[i].shape, dims: axes.dims, geometry: grid },
         values: reader(slices[i], axes.dims, options),
         sampler: (panel) => samplerOf(grid, panel),
       })),
@@ -156,6 +170,7 @@ export async function chartSurface(layers: readonly LayerInput[], given: Surface
     );
     fields.push(
       sections.map(({ axes, geometry }, i) => ({
+        cells: { shape: slices[i].shape, dims: axes.dims, geometry },
         values: reader(slices[i], axes.dims, options),
         sampler: (panel) => samplerOf(geometry, panel),
       })),
