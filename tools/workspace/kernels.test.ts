@@ -47,6 +47,6 @@ it("gives require and import the same classes", () => {
 });
 
 it("keeps the licences of what the scripts hold", () => {
-  const text = readFileSync(join(root, "packages/cli/dist/node/LICENSES.txt"), "utf8");
-  expect(text).toMatch(/^commander [\d.]+ \(MIT\)[\s\S]*Permission is hereby granted/);
+  const text = readFileSync(join(root, "packages/operations/dist/node/LICENSES.txt"), "utf8");
+  expect(text).toMatch(/^fastest-levenshtein [\d.]+ \(MIT\)[\s\S]*Permission is hereby granted/);
 });

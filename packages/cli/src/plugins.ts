@@ -3,6 +3,7 @@ import { realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { defaultRegistry, type Format, registerFormat } from "@cubes/core";
+import { isOperation } from "@cubes/operations";
 import { UsageError } from "./terminal.js";
 
 const isFile = (path: string | URL) => statSync(path, { throwIfNoEntry: false })?.isFile() === true;
@@ -50,7 +51,7 @@ const imported = new Map<string, Plugin>();
 async function importPlugin(url: string): Promise<Plugin> {
   const before = new Set(defaultRegistry.formats);
   const exported = Object.values(await import(url)).flat();
-  const formats = exported.filter(looksLikeFormat);
+  const formats = exported.filter((value) => !isOperation(value)).filter(looksLikeFormat);
   registerFormat(...formats);
   const hasFormat = formats.length > 0 || defaultRegistry.formats.some((format) => !before.has(format));
   return { url, exported, hasFormat };

@@ -86,6 +86,7 @@ type OutputCode =
   | "cannot-plot"
   | "cannot-save"
   | "does-not-fit"
+  | "missing-letters"
   | "needs-frame"
   | "no-fill-value"
   | "not-aggregable"

@@ -13,8 +13,8 @@ export interface Selection {
 export interface OperationContext {
   /** To pass to whatever computes. */
   readonly compute: ComputeOptions;
-  /** To pass to whatever reads a URL. */
-  readonly http?: HttpOptions | undefined;
+  /** The options for reading a location, if it is a URL. */
+  readonly httpFor?: ((location: string) => HttpOptions | undefined) | undefined;
   /** What was selected from the step's input, and so should be from the inputs that it is combined with. */
   readonly selection?: Selection | undefined;
   /** Whether a picture will be saved as a page, which can hold a sequence. */

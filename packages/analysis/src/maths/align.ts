@@ -2,7 +2,7 @@
 
 import { type AncillaryVariable, CellMeasure, Coord, Cube, DimCoord, holdsDates } from "@cubes/core";
 import { roundingBetween } from "@cubes/core/grid";
-import { type AnyArray, CubesError, isLazy, sameShape, transpose } from "@cubes/lazy";
+import { type AnyArray, CubesError, isLazy, type Remedy, sameShape, transpose } from "@cubes/lazy";
 import { range } from "../arrays/blocks.js";
 import { guarded } from "../arrays/guard.js";
 import { spread } from "../common/cubes.js";
@@ -28,8 +28,10 @@ export function namesake(cube: Cube, coord: Coord): Coord | undefined {
   return found.length > 1 ? (cube.findCoord(coord) ?? found[0]) : found[0];
 }
 
-const mismatch = (target: Cube, cube: Cube, reason: string) =>
-  new CubesError("coord-mismatch", `"${target.name}" and "${cube.name}" are not on the same grid: ${reason}`);
+const mismatch = (target: Cube, cube: Cube, reason: string, remedies?: readonly Remedy[]) =>
+  new CubesError("coord-mismatch", `"${target.name}" and "${cube.name}" are not on the same grid: ${reason}`, {
+    remedies,
+  });
 
 const remedyFor = (coord: Coord) =>
   holdsDates(coord) ? "; to match times by year, month or day, whatever their calendars, use align" : "";
@@ -89,7 +91,13 @@ function checkGrid(target: Cube, cube: Cube, dims: readonly number[], data: AnyA
     const describes = cube.dimCoords.includes(coord as DimCoord) || target.dimCoords.includes(other as DimCoord);
     const alone = own.some((dim) => !target.dimCoordOf(dim) || !cube.dimCoordOf(dims.indexOf(dim)));
     if (!describes && !alone) continue;
-    const refuse = (reason: string) => mismatch(target, cube, `for "${coord.name}", ${reason}${remedyFor(coord)}`);
+    const refuse = (reason: string) =>
+      mismatch(
+        target,
+        cube,
+        `for "${coord.name}", ${reason}${remedyFor(coord)}`,
+        holdsDates(coord) ? [{ option: "align", wording: "align" }] : [],
+      );
     if (!sameShape(own.toSorted(), theirs.toSorted())) {
       const nested = own.every((dim) => theirs.includes(dim)) || theirs.every((dim) => own.includes(dim));
       if (nested && coord.axis !== "X" && coord.axis !== "Y") continue;

@@ -3,6 +3,7 @@ import type { Cube, CubeList } from "@cubes/core";
 import type { Progress } from "@cubes/lazy";
 import { catalogue, type Operation, type Picture, preparePipeline, type Step } from "@cubes/operations";
 import { computeOptionsOf } from "../computing.js";
+import type { SharedFlags } from "../line/flags.js";
 import type { CommandLine } from "../line/read.js";
 import { httpOf, loadFiles, requireCubes, warnIfApart } from "../loading.js";
 import { UsageError, warn, withProgress } from "../terminal.js";
@@ -33,6 +34,16 @@ function stepsOf({ calls, flags, words }: CommandLine): Step[] {
   });
 }
 
+const originOf = (location: string) =>
+  /^https?:\/\//i.test(location) && URL.canParse(location) ? new URL(location).origin : undefined;
+
+/** The files' format and way of combining need not be those of a further input, and their headers are for their server. */
+function flagsForFurther(location: string, files: readonly string[], flags: SharedFlags): SharedFlags {
+  const [origin, origins] = [originOf(location), files.map(originOf)];
+  const isAddressed = origin !== undefined && (files.length === 0 || origins.includes(origin));
+  return { ...flags, inputFormat: undefined, combine: undefined, header: isAddressed ? flags.header : undefined };
+}
+
 function checkPictureFile(output: string | undefined): string {
   if (output === undefined) throw new UsageError("a picture needs -o, and a .png, .svg or .html file");
   if (!/\.(png|svg|html?)$/i.test(output)) throw new UsageError("the output must end in .png, .svg or .html");
@@ -52,17 +63,14 @@ export async function runChain(line: CommandLine): Promise<void> {
   const compute = await computeOptionsOf(flags);
   let showProgress: ((progress: Progress) => void) | undefined;
   const steps = stepsOf(line);
+  const flagsFor = (location: string) => flagsForFurther(location, files, flags);
   const context = {
     compute: pictureFile ? { ...compute, onProgress: (progress: Progress) => showProgress?.(progress) } : compute,
-    http: httpOf(flags),
+    httpFor: (location: string) => httpOf(flagsFor(location)),
     isPage: /\.html?$/i.test(pictureFile ?? ""),
     warn,
-    // A format that is named for the files need not be that of a further input.
     load: async (location: string, name?: string) =>
-      requireCubes(
-        await loadFiles([location], { name }, { ...flags, inputFormat: undefined, combine: undefined }, compute),
-        [location],
-      ),
+      requireCubes(await loadFiles([location], { name }, flagsFor(location), compute), [location]),
   };
   const pipeline = await preparePipeline(steps, context, { willLoad: files.length > 0 });
 

@@ -62,7 +62,7 @@ export function choice<const Word extends string>(
   choices: readonly Word[],
   details?: ParameterDetails,
 ): Parameter<Word> {
-  const plainly = (word: string) => word.toLowerCase().replace(/[_-]/g, "");
+  const plainly = (word: string) => word.toLowerCase().replace(/[\s_-]/g, "");
   const read = (typed: string) => {
     const found = choices.find((word) => plainly(word) === plainly(typed));
     if (found === undefined) throw mustBe(`one of ${choices.join(", ")}`);

@@ -1,10 +1,15 @@
 // The parameters that several operations have.
 import { choice, names, number, numbers, text, toggle } from "@cubes/core/parameters";
 
-export const method = text("mean, sum, minimum, maximum, median, standardDeviation, percentile, count…", {
-  placeholder: "method",
-});
-export const methodOrMean = { ...method, description: `${method.description} (default: mean)` };
+const METHODS = `mean sum minimum maximum median percentile standardDeviation variance count proportion longestRun range
+  midRange rootMeanSquare geometricMean harmonicMean peak sumOfWeights`.split(/\s+/);
+
+/** It also reads the short names that `aggregatorNamed` knows. */
+export const method = {
+  ...choice("the statistic", [...METHODS, "min", "max", "rms", "stddev", "maxRun"], { placeholder: "method" }),
+  choices: METHODS,
+};
+export const methodOrMean = { ...method, description: "the statistic, by default the mean" };
 
 export const weights = text("area (guesses missing bounds), time, thickness, volume, or a coordinate or measure", {
   placeholder: "weights",

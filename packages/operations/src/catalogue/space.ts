@@ -1,6 +1,6 @@
 import { choice, cubes, number, numbers, readNumbers, required, settings, text, toggle } from "@cubes/core/parameters";
 import { defineOperation } from "../operation.js";
-import { extrapolation, methodOptions, methodOrMean, sampling } from "./shared.js";
+import { coord, extrapolation, mdtol, methodOptions, methodOrMean, sampling } from "./shared.js";
 
 const group = "Space";
 const verbs = () => import("../verbs/space.js");
@@ -144,4 +144,52 @@ const winds = defineOperation({
   load: async () => (await verbs()).winds,
 });
 
-export const space = [regrid, interpolate, transect, zones, mask, bin, grid, winds];
+const zonal = defineOperation({
+  name: "zonal",
+  group,
+  summary: "Take the mean of each band of true latitude, on any grid",
+  isLocal: true,
+  parameters: { bands: numbers("their width in degrees, or their edges (default: the grid's rows)"), mdtol },
+  examples: [["Bands of 60 degrees", "zonal tas.nc --bands 60 -o bands.nc"]],
+  load: async () => (await verbs()).zonal,
+});
+
+const smooth = defineOperation({
+  name: "smooth",
+  group,
+  summary: "Take a statistic of the cells round each cell",
+  notes: "Windows wrap at the seam of a global grid. At an edge, what lies beyond counts as missing.",
+  isLocal: true,
+  parameters: {
+    size: required(numbers("an odd number of cells, or one for y and one for x", { placeholder: "cells" })),
+    shape: choice("of the window (default: square)", ["square", "circle"]),
+    fill: toggle("give a missing cell the statistic of its neighbours"),
+    method: methodOrMean,
+    ...methodOptions,
+  },
+  examples: [["The highest value nearby", "smooth tas.nc --size 3 --method maximum -o nearby.nc"]],
+  load: async () => (await verbs()).smooth,
+});
+
+const layers = defineOperation({
+  name: "layers",
+  group,
+  summary: "Move to other vertical layers, and keep the integral of each column",
+  isLocal: true,
+  parameters: {
+    along: required(coord("a vertical coordinate with bounds")),
+    edges: required(numbers("those of the new layers")),
+    units: text("the units of the edges (default: the coordinate's)", { placeholder: "units" }),
+    method: choice("mean (the default) for values such as temperatures, or sum for amounts", ["mean", "sum"]),
+    mdtol,
+  },
+  examples: [
+    [
+      "Two thick layers",
+      "set levels.nc --guess-bounds air_pressure then layers --along air_pressure --edges 1000,750,500 --units hPa -o layers.nc",
+    ],
+  ],
+  load: async () => (await verbs()).layers,
+});
+
+export const space = [regrid, interpolate, layers, transect, zones, zonal, smooth, mask, bin, grid, winds];

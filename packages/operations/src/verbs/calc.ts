@@ -1,12 +1,13 @@
 import { type AlignBy, align } from "@cubes/analysis";
-import type { Cube } from "@cubes/core";
+import { type Cube, describeConstraint } from "@cubes/core";
 import type { CubeSource } from "@cubes/core/parameters";
 import { evaluate } from "../calc/evaluate.js";
 import { parseFormulas } from "../calc/parse.js";
 import { Scope } from "../calc/scope.js";
 import { listNames, misuse } from "../errors.js";
 import type { OperationContext, Verb } from "../operation.js";
-import { cutToMatch, openOperand } from "./operands.js";
+import { needsGrid } from "./each.js";
+import { canTest, cutToMatch, openOperand, partsOfWhere } from "./operands.js";
 
 interface CalcArguments {
   readonly expr: string[];
@@ -26,6 +27,15 @@ async function openNamed(name: string, source: CubeSource, context: OperationCon
   );
 }
 
+/** With no files, a selection that none of the named inputs can take would go unnoticed. */
+function checkSelected(cubes: readonly Cube[], { selection }: OperationContext): void {
+  for (const constraint of partsOfWhere(selection?.where)) {
+    if (cubes.some((cube) => canTest(cube, constraint))) continue;
+    throw misuse(`\`where\` must test the coordinates of an input, and ${describeConstraint(constraint)} does not`);
+  }
+  if (selection?.region && !cubes.some(needsGrid.isMetBy)) throw misuse("`region` needs an input with a grid");
+}
+
 export const calc: Verb<CalcArguments> = (args, context) => {
   const assignments = parseFormulas(args.expr);
   const sources = Object.entries(args.with ?? {});
@@ -33,6 +43,7 @@ export const calc: Verb<CalcArguments> = (args, context) => {
     if (given.length + sources.length === 0) throw misuse("calc needs files, or inputs named by `with`");
     let all = [...given];
     for (const [name, source] of sources) all.push(await openNamed(name, source, context));
+    if (given.length === 0) checkSelected(all, context);
     if (args.align) all = [...align(all, { by: args.align })];
     const inputs = all.slice(0, given.length);
     // Inputs on different grids leave it open which of them is to be matched.

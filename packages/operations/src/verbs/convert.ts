@@ -1,6 +1,6 @@
 import { cast } from "@cubes/lazy";
 import type { Verb } from "../operation.js";
-import { changeWhere } from "./each.js";
+import { asVariableOf, changeWhere } from "./each.js";
 
 interface ConvertArguments {
   readonly units?: string;
@@ -14,6 +14,6 @@ export const convert: Verb<ConvertArguments> =
     let cubes = given;
     for (const [name, to] of Object.entries(coordUnits))
       cubes = await changeWhere(cubes, name, (cube) => cube.replaceCoord(cube.coord(name).convertUnits(to), name));
-    if (units !== undefined) cubes = cubes.map((cube) => cube.convertUnits(units));
+    if (units !== undefined) cubes = cubes.map((cube) => asVariableOf(cube, cube.convertUnits(units)));
     return dtype ? cubes.map((cube) => cube.with({ data: cast(cube.data, dtype) })) : cubes;
   };

@@ -1,5 +1,5 @@
 // How a verb goes through its cubes.
-import { type Cube, holdsDates } from "@cubes/core";
+import { Cube, holdsDates } from "@cubes/core";
 import { findGrids } from "@cubes/core/grid";
 import { CubesError } from "@cubes/lazy";
 import { didYouMean, listNames, namesOf } from "../errors.js";
@@ -48,7 +48,14 @@ async function refuseMisspelt(cubes: readonly Cube[], names: readonly string[] =
   throw new CubesError("no-coord", `there is no coordinate "${absent}" in ${listNames(cubes)}, only ${has}${guess}`);
 }
 
-/** Changes each cube that meets the need. The others are left out with a warning, unless that leaves none. */
+/** A result keeps its input's variable name, so that later verbs and other tools can go on using it. */
+export const asVariableOf = ({ varName }: Cube, result: Cube): Cube =>
+  result.varName === undefined && varName !== undefined ? result.with({ varName }) : result;
+
+/**
+ * Changes each cube that meets the need. The others are left out with a warning, unless that leaves none. A change
+ * gives a cube if that stands for its input, and a list if it makes other quantities.
+ */
 export function each(
   need: Need,
   { warn }: OperationContext,
@@ -61,7 +68,10 @@ export function each(
       warn(`left out for lack of ${need.what}: ${listNames(cubes.filter((cube) => !fit.includes(cube)))}`);
     const results: Cube[] = [];
     // With none that fits, the library says what is wrong.
-    for (const cube of fit.length > 0 ? fit : cubes) results.push(...[await change(cube)].flat());
+    for (const cube of fit.length > 0 ? fit : cubes) {
+      const changed = await change(cube);
+      results.push(...(changed instanceof Cube ? [asVariableOf(cube, changed)] : changed));
+    }
     return results;
   };
 }

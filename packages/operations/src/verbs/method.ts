@@ -21,8 +21,11 @@ function mayBeOneFraction(percents: readonly number[]): boolean {
 export function aggregatorOf(args: MethodArguments, { warn }: OperationContext): Aggregator {
   const { method = "mean", percent, weights, ddof, above, below, atLeast, atMost, equals, mdtol } = args;
   const limits = { above, below, atLeast, atMost, equals };
-  if (/^percentile$/i.test(method) && !percent) throw misuse("percentile needs `percent`, such as `percent 90`");
-  if (/^(proportion|(longest|max)[_ -]?run)$/i.test(method) && Object.values(limits).every((one) => one === undefined))
+  if (method === "percentile" && !percent) throw misuse("percentile needs `percent`, such as `percent 90`");
+  if (
+    ["proportion", "longestRun", "maxRun"].includes(method) &&
+    Object.values(limits).every((one) => one === undefined)
+  )
     throw misuse(`${method} needs \`above\`, \`below\`, \`atLeast\`, \`atMost\` or \`equals\``);
   if (percent && mayBeOneFraction(percent))
     warn(`the percent ${percent.join()} is read as a list; if you meant ${percent.join(".")}, write that`);

@@ -9,25 +9,30 @@ import { needsGrid } from "./each.js";
 import { cutRegion } from "./region.js";
 
 /** The coordinates that a constraint from `parseWhere` tests. */
-export function coordsIn(constraint: Constraint): string[] {
+function coordsIn(constraint: Constraint): string[] {
   if (typeof constraint === "string") return [];
   const { coords = {}, and = [], or = [], not } = constraint;
   return [...Object.keys(coords), ...[...and, ...or, ...(not ? [not] : [])].flatMap(coordsIn)];
 }
 
-/** The cubes of a source, with the step's selections as far as they have the coordinates. */
-export async function openOperand(source: CubeSource, context: OperationContext): Promise<Cube[]> {
-  const { where = [], region } = context.selection ?? {};
-  const constraints = where.flatMap((text) => {
+export function canTest(cube: Cube, constraint: Constraint): boolean {
+  const names = coordsIn(constraint);
+  return names.length > 0 && names.every((name) => cube.coords(name).length > 0);
+}
+
+/** The constraints that must all hold. */
+export const partsOfWhere = (where: readonly string[] = []): Constraint[] =>
+  where.flatMap((text) => {
     const whole = parseWhere(text);
     return typeof whole === "object" && whole.and ? whole.and : [whole];
   });
+
+/** The cubes of a source, with the step's selections as far as they have the coordinates. */
+export async function openOperand(source: CubeSource, context: OperationContext): Promise<Cube[]> {
+  const { where, region } = context.selection ?? {};
   const results: Cube[] = [];
   for (let cube of await context.open(source)) {
-    for (const constraint of constraints) {
-      const names = coordsIn(constraint);
-      if (names.length > 0 && names.every((name) => cube.coords(name).length > 0)) cube = cube.extract(constraint);
-    }
+    for (const constraint of partsOfWhere(where)) if (canTest(cube, constraint)) cube = cube.extract(constraint);
     const hasCells =
       needsGrid.isMetBy(cube) && cube.coords().some((own) => own.axis === "X" && cube.coordDims(own).length > 0);
     results.push(region && hasCells ? await cutRegion(cube, region, context) : cube);

@@ -11,8 +11,8 @@ interface Shapes {
   readonly layer?: string;
 }
 
-const shapesOf = ({ shapes, layer }: Shapes, { http, compute }: OperationContext) =>
-  analysis.loadShapes(shapes, { layer, http, signal: compute.signal });
+const shapesOf = ({ shapes, layer }: Shapes, { httpFor, compute }: OperationContext) =>
+  analysis.loadShapes(shapes, { layer, http: httpFor?.(shapes), signal: compute.signal });
 
 export const transect: Verb<analysis.TransectOptions & { latitudes: number[]; longitudes: number[] }> = (
   { latitudes, longitudes, ...options },
@@ -53,7 +53,9 @@ export const bin: Verb<analysis.BinOptions & { edges: Record<string, number[]> }
 };
 
 export const grid: Verb<{ give: "areas" | "positions" }> = ({ give }, context) =>
-  eachLocated(context, (cube) => (give === "areas" ? analysis.areaWeights(cube) : analysis.addLatitudeLongitude(cube)));
+  eachLocated(context, (cube) =>
+    give === "areas" ? [analysis.areaWeights(cube)] : analysis.addLatitudeLongitude(cube),
+  );
 
 async function component(cubes: readonly Cube[], parameter: string, name: string | undefined, usual: RegExp) {
   const found = name === undefined ? cubes.filter((cube) => usual.test(cube.name)) : await cubesNamed(cubes, name);
@@ -67,3 +69,22 @@ export const winds: Verb<{ give: "rotated" | "vorticity"; u?: string; v?: string
     const v = await located(await component(cubes, "v", args.v, /northward|(^|_)y_|^va?s?$/), context);
     return args.give === "rotated" ? analysis.rotateWinds(u, v) : [analysis.curl(u, v).z];
   };
+
+export const zonal: Verb<{ bands?: number[]; mdtol?: number }> = ({ bands, mdtol }, context) =>
+  eachLocated(context, (cube) => analysis.zonalMean(cube, { bands: bands?.length === 1 ? bands[0] : bands, mdtol }));
+
+export const smooth: Verb<MethodArguments & analysis.NeighbourhoodOptions & { size: number[] }> = (args, context) => {
+  const aggregator = aggregatorOf(args, context);
+  const {
+    size: [y, x = y, ...more],
+    shape,
+    fill,
+  } = args;
+  if (more.length > 0) throw misuse("`size` takes one number, or one for y and one for x");
+  return eachLocated(context, (cube) => analysis.neighbourhood(cube, aggregator, [y, x], { shape, fill }));
+};
+
+export const layers: Verb<analysis.RegridLevelsOptions & { along: string; edges: number[] }> = (
+  { along, edges, ...options },
+  context,
+) => each(needsCoords([along]), context, (cube) => analysis.regridLevels(cube, along, edges, options));

@@ -53,7 +53,7 @@ export const accumulate: Verb<Along & { weights?: string }> = ({ over, weights }
 
 export const when: Verb<Along & { method: string; period?: string }> = ({ over, method, period }, context) => {
   const find = method === "maximum" ? analysis.timeOfMaximum : analysis.timeOfMinimum;
-  return each(needsSeries(over), context, (cube) => find(cube, { coord: over, period }));
+  return each(needsSeries(over), context, (cube) => [find(cube, { coord: over, period })]);
 };
 
 export const categorise: Verb<Labelling> = (args, context) =>
