@@ -5,7 +5,7 @@ import { dataPath, describeWith } from "../../../tools/testing/index.js";
 import { mistakesOf } from "./helpers.js";
 
 /** Each is used by one recipe, and needs what the library lacks. */
-const LEFT_OUT = ["ageofair.compute_ageofair", "feature.track", "humidity.saturation_fraction"];
+const LEFT_OUT = ["ageofair.compute_ageofair", "feature.track"];
 
 describeWith(["shared"], "CSET's operators", () => {
   it("are known, with every argument that its recipes give them", () => {

@@ -238,3 +238,21 @@ it.each([
   },
   60_000,
 );
+
+it("gives the saturation fraction of a column", async () => {
+  // At 0, 100 and 400 m the trapezoids weigh 50, 200 and 150 m.
+  const cubes = { ratio: column([8, 4, 1], "g/kg"), humidity: column([100, 50, 25], "%") };
+  const step = {
+    operator: "humidity.saturation_fraction",
+    mixing_ratio: get("ratio"),
+    relative_humidity: get("humidity"),
+  };
+  expect(await valuesOf(await resultOf(step, cubes))).toEqual([expect.closeTo(1350 / 2600, 12)]);
+});
+
+it("counts lead times from the origin of LFRic's time", async () => {
+  const attributes = { time_origin: "1970-01-02 06:00:00" };
+  const cube = cubeOf([axis("time", "seconds since 1970-01-02", [25200, 28800], { attributes })], () => 1);
+  const [joined] = await on(cube, "aggregate.ensure_aggregatable_across_cases");
+  expect(pointsOf(joined.coord("forecast_period"))).toEqual([1, 2]);
+});

@@ -128,6 +128,15 @@ describe("reading", () => {
     expect(await valuesOf(result[1])).toEqual([20, 21]);
   });
 
+  it("makes the speed of the UM's wind from each member's components", async () => {
+    const wind = (standardName, STASH, value) =>
+      cubeOf([hours(0, 1)], () => value, { standardName, units: "m s-1", attributes: { STASH } });
+    const [u, v] = [(value) => wind("x_wind", "m01s03i225", value), (value) => wind("y_wind", "m01s03i226", value)];
+    const inputs = await folderOf({ "u_em01.nc": u(3), "v_em01.nc": v(4), "u_em02.nc": u(5), "v_em02.nc": v(12) });
+    const { result } = await read(inputs, { constraint: "wind_speed_at_10m" });
+    expect(await valuesOf(result)).toEqual([5, 5, 13, 13]);
+  });
+
   it("cuts out a subarea", async () => {
     const inputs = await folderOf({
       "a.nc": cubeOf([latitudes(3, 2, 1, 0), longitudes(...steps(4, 0, 90))], (y, x) => 1000 * y + x),

@@ -63,8 +63,11 @@ const overCases = (name: string, work: (cube: Cube, args: Statistic) => Cube) =>
     aliases: { cube: "cubes" },
     returns: "cubes",
     check,
-    run: ({ cubes, ...args }, { warn }) =>
-      unwrapped(atCommonTimes(withCyclesJoined(cubes, warn)).map((cube) => work(cube, args))),
+    run({ cubes, ...args }, { warn }) {
+      const joined = withCyclesJoined(cubes, warn);
+      const areModels = new Set(Array.from(joined, (cube) => cube.attribute("model_name"))).size > 1;
+      return unwrapped((areModels ? atCommonTimes(joined) : joined).map((cube) => work(cube, args)));
+    },
   });
 
 export const caseOperators = [

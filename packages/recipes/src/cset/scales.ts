@@ -30,7 +30,7 @@ const similarity = (kind: string, finish: (cube: Cube, sigma: number) => Cube) =
     returns: "cube",
     async run({ cubes, sigma }, context) {
       const [base, other] = await onlyPair(withCyclesJoined(cubes, context.warn), context);
-      return finish(structuralSimilarity(base, other, { sigma }), sigma);
+      return finish(structuralSimilarity(other, base, { sigma }), sigma);
     },
   });
 

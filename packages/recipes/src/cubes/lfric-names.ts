@@ -89,6 +89,7 @@ const PAIRS = `
 03366 neutral_northward_wind_at_10m
 03367 neutral_wind_speed_at_10m
 03395 land_area_fraction
+03463 gust_wind_speed_at_10m
 03662 net_primary_productivity
 04112 radar_reflectivity_at_1km_above_the_surface
 04201 surface_microphysical_rainfall_amount

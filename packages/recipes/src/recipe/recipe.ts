@@ -42,7 +42,7 @@ export const plans = new WeakMap<Recipe, Plan>();
 
 const KEYS = ["title", "description", "category", "steps", "version", "name"];
 /** CSET's web pages sort results by these. */
-const TAGS = ["plot_type", "level_type", "derived", "Derived"];
+const TAGS = ["plot_type", "level_type", "ensemble", "derived", "Derived"];
 const OPTIONS = ["variables", "inputs", "operators"];
 
 /** A recipe of a later version may mean anything, so nothing else in it is judged. */
