@@ -15,6 +15,11 @@ export function checkObject(owner: string, wanted: string, given: unknown): void
   if (typeof given !== "object" || given === null) throw wrongArgument(owner, wanted, given);
 }
 
+/** For what has metadata: a cube, a coordinate and their like. */
+export function checkDescribed(owner: string, wanted: string, given: unknown): void {
+  if (!("units" in Object(given))) throw wrongArgument(owner, wanted, given);
+}
+
 export function checkText(owner: string, given: unknown): void {
   if (typeof given !== "string") throw wrongArgument(owner, "text", given);
 }

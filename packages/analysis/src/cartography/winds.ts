@@ -5,6 +5,7 @@ import {
   identifyingAttributes,
   type VectorAxes,
   vectorAxesOf,
+  type WarningOptions,
   withVectorAxes,
 } from "@cubes/core";
 import {
@@ -12,17 +13,18 @@ import {
   frameOf,
   type Grid,
   gridPoints,
+  kindOf,
   locatedGrid,
   movePoints,
   naturalFrame,
   type Points,
 } from "@cubes/core/grid";
-import { type AnyArray, binary, CubesError, cast, promote } from "@cubes/lazy";
+import { type AnyArray, binary, CubesError, cast, checkOptions, promote } from "@cubes/lazy";
 import { checkCubes } from "../check-cube.js";
 import { spread, withoutRanges } from "../common/cubes.js";
 import { lazyData } from "../interpolation/carry.js";
 import { alignTo } from "../maths/align.js";
-import { sameAxes } from "../maths/components.js";
+import { hasOwnAxes, sameAxes } from "../maths/components.js";
 import { gridDirections, type Vectors } from "./grid-directions.js";
 import { addPositions, maskingNaN } from "./positions.js";
 
@@ -84,18 +86,32 @@ function shares([oldX, oldY]: readonly Vectors[], [newX, newY]: readonly Vectors
   ];
 }
 
-function axesOfPair(u: Cube, v: Cube): VectorAxes {
+type KnownAxes = Exclude<VectorAxes, "former_grid">;
+
+function axesOfPair(u: Cube, v: Cube): KnownAxes {
   const [ofU, ofV] = [vectorAxesOf(u), vectorAxesOf(v)];
+  if (ofU === "former_grid" || ofV === "former_grid") {
+    const cause = "they follow a curvilinear grid that they have left. Turn them with rotateWinds before regridding";
+    throw new CubesError("bad-grid", `Cannot rotate "${u.name}" and "${v.name}": ${cause}`);
+  }
   if (!ofU || !ofV || sameAxes(ofU, ofV)) return ofU ?? ofV ?? "grid";
   throw new CubesError("bad-grid", `Cannot rotate "${u.name}" and "${v.name}": they follow different axes`);
 }
 
 /** The frame along whose x and y components lie. A grid that is known only by 2-D positions has none. */
-function frameAlong(axes: VectorAxes, grid: Grid): Frame | undefined {
+function frameAlong(axes: KnownAxes, grid: Grid): Frame | undefined {
   if (axes !== "grid") return naturalFrame(axes === "true" ? undefined : axes);
   const name = grid.system?.gridMappingName ?? "latitude_longitude";
-  if (name === "latitude_longitude" && !grid.isRectilinear && grid.dims.length > 1) return undefined;
+  if (hasOwnAxes(grid)) return undefined;
   return name.endsWith("latitude_longitude") ? naturalFrame(grid.system) : frameOf(grid);
+}
+
+/** Whether components are only presumed to run east and north, as those taken from a turned grid would be, wrongly. */
+function arePresumedTrue(u: Cube, v: Cube, grid: Grid): boolean {
+  if (grid.system && grid.system.gridMappingName !== "latitude_longitude") return false;
+  const axes = vectorAxesOf(u) ?? vectorAxesOf(v);
+  if (axes === undefined) return !hasOwnAxes(grid);
+  return axes === "grid" && grid.dims.length < 2 && kindOf(grid) !== "reduced";
 }
 
 /** A rotated pole turns a sphere, whatever its ellipsoid; a projection keeps angles on its own. */
@@ -118,9 +134,23 @@ function squaredEccentricity(frames: readonly (Frame | undefined)[]): number {
  * with `"grid"`, their own grid's. They are taken to follow their grid unless `vectorAxesOf` says otherwise. They stay
  * at the same points, whose positions in that system are added.
  */
-export function rotateWinds(u: Cube, v: Cube, to?: CoordSystem | "grid"): [u: Cube, v: Cube] {
+export function rotateWinds(
+  u: Cube,
+  v: Cube,
+  to?: CoordSystem | "grid",
+  options: WarningOptions = {},
+): [u: Cube, v: Cube] {
   checkCubes("rotateWinds", u, v);
+  checkOptions("rotateWinds", options, ["onWarning"]);
   const grid = locatedGrid(u);
+  const isToTrue = to === undefined || (to !== "grid" && to.gridMappingName === "latitude_longitude");
+  if (isToTrue && arePresumedTrue(u, v, grid)) {
+    const { onWarning = (message) => console.warn(`Cubes: ${message}`) } = options;
+    onWarning(
+      `"${u.name}" and "${v.name}" are taken to be eastward and northward already, and are not turned. ` +
+        "If they came from a rotated, projected or curvilinear grid, turn them while they are on it",
+    );
+  }
   const [own, frame] = [frameAlong(axesOfPair(u, v), grid), frameAlong(to ?? "true", grid)];
   if (v.ndim !== u.ndim) throw new CubesError("bad-shape", "The two components must have the same dimensions");
   const other = v.with({ data: lazyData(v) });

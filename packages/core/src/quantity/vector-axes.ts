@@ -1,10 +1,15 @@
 // Which way the components of a wind or another vector point.
+
 import { CubesError } from "@cubes/lazy";
+import { checkDescribed } from "../arguments.js";
 import { type CoordSystem, coordSystemFromCf, coordSystemsEqual, coordSystemToCf } from "../coord-systems/index.js";
 import type { Cube } from "../cube/cube.js";
 
-/** Along the x and y of the cube's own grid, eastward and northward, or along the x and y of some other system. */
-export type VectorAxes = "grid" | "true" | CoordSystem;
+/**
+ * Along the x and y of the cube's own grid, eastward and northward, or along the x and y of some other system.
+ * `"former_grid"` is along a curvilinear grid that the cube has left, whose directions cannot be found again.
+ */
+export type VectorAxes = "grid" | "true" | "former_grid" | CoordSystem;
 
 const EAST_NORTH = "east_north";
 const trueNames = /(?<!grid_)(east|north)ward/i;
@@ -34,11 +39,11 @@ function systemIn(text: string): CoordSystem | undefined {
 function markedAxes(cube: Cube): VectorAxes | undefined {
   if (cube.attributes.vector_axes === undefined) return undefined;
   const text = String(cube.attributes.vector_axes);
-  if (text === "grid") return "grid";
+  if (text === "grid" || text === "former_grid") return text;
   if (text === EAST_NORTH) return "true";
   const system = systemIn(text);
   if (system) return hasGridIn(cube, system) ? "grid" : system;
-  const wanted = `"grid", "${EAST_NORTH}" or a grid mapping's attributes in JSON`;
+  const wanted = `"grid", "${EAST_NORTH}", "former_grid" or a grid mapping's attributes in JSON`;
   throw new CubesError("bad-option", `The attribute vector_axes of "${cube.name}" must be ${wanted}, not "${text}"`);
 }
 
@@ -60,6 +65,7 @@ function axesOfPositions(cube: Cube): VectorAxes | undefined {
  * decides first, then the attribute `vector_axes`, then a GRIB message's flag, and then any other name.
  */
 export function vectorAxesOf(cube: Cube): VectorAxes | undefined {
+  checkDescribed("vectorAxesOf", "a cube", cube);
   const { standardName = "", name, attributes } = cube;
   if (trueNames.test(standardName)) {
     // The Unified Model's stresses and currents follow its grid, though their STASH codes are given such names.
@@ -75,7 +81,7 @@ export function vectorAxesOf(cube: Cube): VectorAxes | undefined {
 }
 
 function textOf(axes: VectorAxes): string {
-  if (axes === "grid") return axes;
+  if (axes === "grid" || axes === "former_grid") return axes;
   if (axes === "true" || isLatitudeLongitude(axes)) return EAST_NORTH;
   const described = axes.gridMappingName === "unknown" ? {} : { crsWkt: undefined, extraAttributes: undefined };
   const attributes = coordSystemToCf({ ...axes, ...described });
@@ -87,6 +93,7 @@ function textOf(axes: VectorAxes): string {
 
 /** Records the axes that a component follows in the attribute `vector_axes`, or with `undefined` takes the record away. */
 export function withVectorAxes(cube: Cube, axes: VectorAxes | undefined): Cube {
+  checkDescribed("withVectorAxes", "a cube", cube);
   const { vector_axes: _ours, GRIB_uvRelativeToGrid: _theirs, ...rest } = cube.attributes;
   return cube.with({ attributes: axes ? { ...rest, vector_axes: textOf(axes) } : rest });
 }

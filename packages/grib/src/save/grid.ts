@@ -63,7 +63,7 @@ function templateKeys(x: Coord, y: Coord): GribKeys | Promise<GribKeys> {
 /** Whether a cube is a component along axes that are its grid's, and that do not run east and north. */
 function followsGrid(cube: Cube, { coordSystem }: Coord): boolean {
   const axes = vectorAxesOf(cube);
-  if (typeof axes === "object") {
+  if (typeof axes === "object" || axes === "former_grid") {
     throw unsavable("GRIB's vectors follow their grid, or east and north, and this one neither, so rotate it first");
   }
   return axes === "grid" && coordSystem !== undefined && coordSystem.gridMappingName !== "latitude_longitude";

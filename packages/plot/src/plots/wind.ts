@@ -52,6 +52,7 @@ async function stepsIn(system: CoordSystem): Promise<ArrowAxes> {
 export async function arrowAxesOf(u: Cube, { components }: ArrowOptions): Promise<ArrowAxes> {
   const axes = components ?? vectorAxesOf(u);
   if (typeof axes === "object") return stepsIn(axes);
+  if (axes === "former_grid") throw badOption(`${u.name} follows a grid that it has left: turn it before regridding`);
   const { system, dims, isRectilinear } = horizontalOf(u);
   if (isRectilinear && isPlain(system)) return "true";
   if (dims.length === 1) {
