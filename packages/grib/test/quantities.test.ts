@@ -127,7 +127,9 @@ describeWith(["python:eccodes"], "what a loaded field is", () => {
       scaleFactorOfFirstFixedSurface: 0,
       scaledValueOfFirstFixedSurface: 9,
     });
-    const cubes = await cubesFrom(eccodes(cases.map(([a, b, type]) => job({ ...parameter(a, b), ...at(type) }))));
+    const cubes = await cubesFrom(
+      eccodes(cases.map(([a, b, type]) => job({ centre: 7, ...parameter(a, b), ...at(type) }))),
+    );
     expect(cubes.map(({ name }) => name)).toEqual(cases.map(([, , , name]) => name));
     const saved = await expectSaved(
       cases.map(([a, b, type, name], i) => [
@@ -136,6 +138,18 @@ describeWith(["python:eccodes"], "what a loaded field is", () => {
       ]),
     );
     for (const [i, bytes] of saved.entries()) expect((await cubeOf(bytes)).name).toBe(cases[i][3]);
+  });
+
+  it("heat fluxes are named for the way that their centre counts them", async () => {
+    const jobs = [{ centre: 7 }, { centre: 98 }, { centre: 78 }, { centre: 98, ...overTime(1) }];
+    const cubes = await cubesFrom(
+      eccodes(jobs.map((set) => job({ ...set, ...parameter(0, 11), typeOfFirstFixedSurface: 1 }))),
+    );
+    const [up, down] = ["upward", "downward"].map((way) => `surface_${way}_sensible_heat_flux`);
+    expect(cubes.map(({ standardName }) => standardName)).toEqual([up, down, down, `integral_wrt_time_of_${down}`]);
+    await expectSaved([[cubes[3], { shortName: "sshf", maximum: 2 }]]);
+    await expect(bytesOf(cubes[1].rename(up))).rejects.toThrow("counts heat fluxes downwards");
+    await expect(bytesOf(cubes[0].rename(down))).rejects.toThrow("counts heat fluxes upwards");
   });
 
   it("the outgoing long-wave flux that the first release put on the ground keeps its name", async () => {

@@ -24,7 +24,7 @@ function atLevel(parameter: GribParameter, { code, attributes, scalars, isAccumu
   // An integral has only one name, and the WMO's is right at any level.
   if (!flux || !attributes.GRIB_level_type || (isAccumulated && !parameter.standardName)) return parameter;
   const isNearGround = scalars.some(({ longName, point }) => longName === "height" && Number(point) <= NEAR_GROUND);
-  const standardName = isNearGround ? flux.ground : fluxNameAt(flux, String(attributes.GRIB_level_type));
+  const standardName = fluxNameAt(flux, isNearGround ? "surface" : String(attributes.GRIB_level_type), code.centre);
   return { ...parameter, standardName, longName: parameter.longName ?? (standardName ? undefined : flux.longName) };
 }
 

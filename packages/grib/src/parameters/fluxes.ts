@@ -11,6 +11,8 @@ export interface Flux {
   readonly ground: string;
   readonly air: string;
   readonly top?: string;
+  /** The name on the ground at the centres that count this flux downwards. */
+  readonly downward?: string;
 }
 
 const codeOf = (category: number, number: number): Grib2Code => ({ edition: 2, discipline: 0, category, number });
@@ -20,7 +22,11 @@ const heat = (number: number, longName: string, name: string): Flux => ({
   longName,
   ground: `surface_upward_${name}_heat_flux`,
   air: `upward_${name}_heat_flux_in_air`,
+  downward: `surface_downward_${name}_heat_flux`,
 });
+
+/** ECMWF and DWD count heat fluxes positive downwards, under the codes that others use for upward ones. */
+export const countsDownwards = (centre: number | undefined): boolean => centre === 98 || centre === 78;
 
 /** Each radiation flux's number in its category, its direction, and whether it assumes a clear sky. */
 const radiation = {
@@ -75,7 +81,7 @@ export function fluxNamed(given: string): { flux: Flux; surface?: number } | und
   if (!given.includes("_flux")) return undefined;
   const rate = rateNamedBy(given) ?? given;
   const name = lookUpStandardName(rate)?.name ?? rate;
-  const flux = fluxes().find(({ ground, air, top }) => [ground, air, top].includes(name));
+  const flux = fluxes().find(({ ground, air, top, downward }) => [ground, air, top, downward].includes(name));
   if (!flux || name === flux.air) return flux && { flux };
   return { flux, surface: name === flux.top ? TOP_OF_ATMOSPHERE : GROUND };
 }
@@ -83,7 +89,12 @@ export function fluxNamed(given: string): { flux: Flux; surface?: number } | und
 const levelsInAir = /^(isobaric|height_above_\w+|sigma|eta|hybrid\w*|generalized_height|isentropic|tropopause)$/;
 
 /** CF's name for a flux on a level of the type that GRIB_level_type names, if it has one. */
-export function fluxNameAt({ ground, air, top }: Flux, levelType: string): string | undefined {
+export function fluxNameAt(
+  { ground, air, top, downward }: Flux,
+  levelType: string,
+  centre?: number,
+): string | undefined {
+  if (downward && countsDownwards(centre)) return levelType === "surface" ? downward : undefined;
   if (levelType === "surface") return ground;
   const name = levelType === "top_of_atmosphere" ? top : levelsInAir.test(levelType) ? air : undefined;
   return name && lookUpStandardName(name)?.name;

@@ -3,7 +3,7 @@ import { lookUpStandardName } from "@cubes/core";
 import { rateNamedBy } from "./accumulation.js";
 import * as common from "./cf.generated.js";
 import { type Grib2Code, type GribCode, parseGribCode } from "./code.js";
-import { fluxNamed } from "./fluxes.js";
+import { countsDownwards, fluxNamed } from "./fluxes.js";
 import type { GribParameter } from "./parameter.js";
 
 const fullTable = async (edition: 1 | 2) =>
@@ -61,7 +61,8 @@ const synonyms = `
 /** The GRIB 2 codes that have a name, the best first: the WMO's, and then the centre's own. */
 export async function* codesNamed(name: string, centre?: number): AsyncGenerator<{ code: Grib2Code; units?: string }> {
   const flux = fluxNamed(name)?.flux;
-  if (flux && !rateNamedBy(name)) yield { code: flux.code, units: "W m-2" };
+  const isOpposite = name === flux?.downward && !countsDownwards(centre);
+  if (flux && !rateNamedBy(name) && !isOpposite) yield { code: flux.code, units: "W m-2" };
   const current = lookUpStandardName(name)?.name;
   for (const isFull of name === "" ? [] : [false, true]) {
     for (const line of (isFull ? await fullTable(2) : common.grib2 + synonyms).split("\n")) {

@@ -4,6 +4,7 @@ import { unsavable } from "../errors.js";
 import { ECMWF } from "../layout/grib1.js";
 import { accumulated, rateNamedBy } from "../parameters/accumulation.js";
 import { type Grib2Code, parseGribCode } from "../parameters/code.js";
+import { countsDownwards, fluxNamed } from "../parameters/fluxes.js";
 import { cfToGrib, codesNamed, gribToCf } from "../parameters/look-up.js";
 import { type Nature, unitsAfter } from "../parameters/nature.js";
 import type { GribParameter } from "../parameters/parameter.js";
@@ -57,9 +58,18 @@ async function* candidates(cube: Cube, name: string, centre: number): AsyncGener
   }
 }
 
+/** The centre in a message decides which way its heat flux is counted. */
+function checkFluxSign(name: string, centre: number): void {
+  const isDownward = name.includes("downward");
+  if (!fluxNamed(name)?.flux.downward || isDownward === countsDownwards(centre)) return;
+  const way = isDownward ? "upwards" : "downwards";
+  throw unsavable(`centre ${centre} counts heat fluxes ${way}; negate and rename it, or set the option centre`);
+}
+
 /** The first parameter whose units fit. */
 export async function parameterOf(cube: Cube, wanted: Wanted, centre: number): Promise<Choice> {
   const { name, isSum, natures } = wanted;
+  checkFluxSign(name, centre);
   const fits = ({ units }: Choice) => {
     const needed = unitsAfter(natures, units);
     return needed === undefined || wanted.units === undefined || wanted.units.isConvertible(needed);
