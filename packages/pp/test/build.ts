@@ -4,7 +4,7 @@ import { toList } from "@cubes/lazy";
 import { fieldsFile, pp } from "@cubes/pp";
 
 export const RMDI = -1073741824;
-const registry = new FormatRegistry([pp, fieldsFile]);
+export const registry = new FormatRegistry([pp, fieldsFile]);
 
 // biome-ignore format: a table
 const numbers = {

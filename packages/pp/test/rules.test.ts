@@ -1,9 +1,9 @@
-import { formatCellMethods } from "@cubes/core";
+import { formatCellMethods, saveBytes } from "@cubes/core";
 import { toList } from "@cubes/lazy";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { describeWith, python } from "../../../tools/testing/index.js";
-import { causesOf, cubeOf, pointsOf, ppFile, read, scalarsOf } from "./build.js";
+import { causesOf, cubeOf, pointsOf, ppFile, read, registry, scalarsOf } from "./build.js";
 
 describe("time", () => {
   const [t1, t2] = [
@@ -87,6 +87,13 @@ it.each([
 ])("translates the processing of %j", async (field, methods, flags = undefined) => {
   const cube = await cubeOf({ t2: [2001, 1, 1], ...field });
   expect([formatCellMethods(cube.cellMethods), cube.attributes.ukmo__process_flags]).toEqual([methods, flags]);
+});
+
+it("squares the units of a variance, but not of its root", async () => {
+  const cubes = await Promise.all([65536, 65536 + 512].map((lbproc) => cubeOf({ stash: 3236, lbproc })));
+  expect(cubes.map(({ units }) => units.text)).toEqual(["K2", "K"]);
+  const [again] = await read(await saveBytes(cubes[0], { format: "pp", registry }));
+  expect([again.units.text, again.attributes.ukmo__process_flags]).toEqual(["K2", ["Variance of a field"]]);
 });
 
 const level = { lbtim: 0, lblev: 4, blev: 10, brlev: 12, brsvd1: 8, bhlev: 0.5, bhrlev: 0.75, brsvd2: 0.25 };

@@ -43,6 +43,9 @@ export const processes = { zonalMean: 64, mean: 128, minimum: 4096, maximum: 819
 /** The bits of LBPROC that make differences of the values: the first six, that between levels, and the variance. */
 export const DIFFERENCE_PROCESSES = 63 | 1024 | 65536;
 
+/** Whether LBPROC marks a variance, and not its square root, so that the units of the field's code are squared. */
+export const isVariance = (lbproc: number): boolean => lbproc > 0 && (lbproc & (65536 | 512)) === 65536;
+
 /** What each bit of LBPROC means, from the lowest, in the words of the attribute `ukmo__process_flags`. */
 export const processFlags = [
   "Difference from another experiment",

@@ -1,6 +1,7 @@
 import { type AttributeValue, type CellMethod, type CubeOptions, Unit, unitsInvolveTemperature } from "@cubes/core";
 import {
   DIFFERENCE_PROCESSES,
+  isVariance,
   processes,
   processFlags,
   splitLbtim,
@@ -67,6 +68,7 @@ export const phenomenonRule: Rule<Phenomenon> = {
     if (field.lbproc > 0 && field.lbproc & DIFFERENCE_PROCESSES && unitsInvolveTemperature(Unit.of(units))) {
       attributes.units_metadata = "temperature: difference";
     }
-    return { standardName, longName, units: Unit.of(units), attributes: Object.freeze(attributes), cellMethods };
+    const own = units !== undefined && isVariance(field.lbproc) ? Unit.of(units).power(2) : Unit.of(units);
+    return { standardName, longName, units: own, attributes: Object.freeze(attributes), cellMethods };
   },
 };

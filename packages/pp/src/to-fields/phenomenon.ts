@@ -1,5 +1,12 @@
-import { type CellMethod, formatCellMethods, temperatureKindOf, vectorAxesOf } from "@cubes/core";
-import { DIFFERENCE_PROCESSES, processes, processFlags, UM_SOURCE, UM_SOURCE_CODE } from "../fields/codes.js";
+import { type CellMethod, formatCellMethods, temperatureKindOf, Unit, vectorAxesOf } from "@cubes/core";
+import {
+  DIFFERENCE_PROCESSES,
+  isVariance,
+  processes,
+  processFlags,
+  UM_SOURCE,
+  UM_SOURCE_CODE,
+} from "../fields/codes.js";
 import { fieldCodesFor, lookUpStash, quantityFor } from "../stash/look-up.js";
 import { stashFromWords, wordsFromStash } from "../stash/stash.js";
 import type { Draft } from "./draft.js";
@@ -13,6 +20,13 @@ function checkVectorAxes(draft: Draft): void {
   const isRotated = draft.cube.coords("grid_longitude").length > 0;
   if (axes === undefined || axes === "grid" || (axes === "true" && !isRotated)) return;
   draft.refuse("its code stands for a component along its grid, and it follows other axes; turn it with rotateWinds");
+}
+
+/** The bits of LBPROC that the attribute `ukmo__process_flags` names. */
+function flaggedProcesses({ cube }: Draft): number {
+  // In NetCDF files the flags are one text, with underscores for the spaces within each.
+  const flags = String(cube.attribute("ukmo__process_flags") ?? "").replaceAll("_", " ");
+  return processFlags.reduce((bits, flag, bit) => (flags.includes(flag) ? bits | (1 << bit) : bits), 0);
 }
 
 /** Sets the STASH and field codes, and gives the height that the former implies. */
@@ -31,7 +45,8 @@ export function saveQuantity(draft: Draft): number | undefined {
   // The header has no room for a name or units: they follow from the codes, so they must agree with those.
   const { standardName, longName, units } = quantityFor(stash, lbfc);
   const name = standardName ?? longName;
-  if (units !== undefined && !cube.units.isUnknown && !cube.units.equals(units)) {
+  const isSquare = units && isVariance(flaggedProcesses(draft)) && cube.units.equals(Unit.of(units).power(2));
+  if (units !== undefined && !cube.units.isUnknown && !cube.units.equals(units) && !isSquare) {
     const code = stash.includes("?") ? `field code ${lbfc}` : `STASH code ${stash}`;
     draft.refuse(`its ${code} stands for values in "${units}", but they are in "${cube.units}"; convert them first`);
   }
@@ -60,16 +75,13 @@ function processOf({ method, coordNames, where }: CellMethod): number | undefine
 
 /** Sets LBPROC from the cell methods and the attribute `ukmo__process_flags`. */
 export function saveProcessing(draft: Draft): void {
-  let lbproc = 0;
+  let lbproc = flaggedProcesses(draft);
   for (const cellMethod of draft.cube.cellMethods) {
     const process = processOf(cellMethod);
     if (process === undefined)
       draft.warn(`the format cannot hold the cell method "${formatCellMethods([cellMethod])}"`);
     lbproc |= process ?? 0;
   }
-  // In NetCDF files the flags are one text, with underscores for the spaces within each.
-  const flags = String(draft.cube.attribute("ukmo__process_flags") ?? "").replaceAll("_", " ");
-  for (const [bit, flag] of processFlags.entries()) if (flags.includes(flag)) lbproc |= 1 << bit;
   const isPlainTemperature = draft.cube.units.isConvertible("K") && !(lbproc & DIFFERENCE_PROCESSES);
   if (isPlainTemperature && draft.cube.attributes.units_metadata && temperatureKindOf(draft.cube) === "difference") {
     draft.warn("the format cannot say that its values are differences of temperature");
