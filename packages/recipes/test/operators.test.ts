@@ -178,6 +178,15 @@ describe("regridding", () => {
     expect(await apply([plane, plane], step, { target })).toBeInstanceOf(CubeList);
   });
 
+  it("leaves a hole missing", async () => {
+    const bands = cubeOf([latitudes(-80, -70, -60, 60, 70, 80), longitudes(0, 10)], (y) => y);
+    const target = cubeOf([latitudes(0, 65), longitudes(2, 4)], () => 0);
+    const step = { operator: "regrid.regrid_onto_cube", target: get("target"), method: "Linear" };
+    expect(await valuesOf(await apply(bands, step, { target }))).toEqual(
+      [null, null, 65, 65].map((y) => y && expect.closeTo(y, 9)),
+    );
+  });
+
   it("averages by area, or the points in each cell", async () => {
     const cells = (name, ...bounds) =>
       axis(

@@ -3,7 +3,7 @@ import type { Cube } from "@cubes/core";
 import { findGrids } from "@cubes/core/grid";
 import * as z from "zod/mini";
 import { pointsIn } from "../cubes/cycles.js";
-import { coordName, type GridAxis, gridOf } from "../cubes/grid.js";
+import { coordName, type GridAxis, gridOf, hasHoles } from "../cubes/grid.js";
 import { atCommonTimes } from "../cubes/models.js";
 import { inTurn, unwrapped } from "../cubes/select.js";
 import { defineOperator } from "../operator.js";
@@ -97,13 +97,16 @@ export const regridOperators = [
       if (extrapolation && method !== "Linear" && method !== "Nearest")
         throw new Error(`${method} does not extrapolate`);
     },
-    async run({ toregrid, target, method, extrapolation = "extrapolate" }, { compute }) {
-      const options = {
+    async run({ toregrid, target, method, extrapolation }, { compute }) {
+      const optionsFor = (cube: Cube) => ({
         scheme: SCHEMES[method],
-        ...((method === "Linear" || method === "Nearest") && { extrapolation }),
-      };
+        ...((method === "Linear" || method === "Nearest") && {
+          extrapolation: extrapolation ?? (hasHoles(cube) ? ("mask" as const) : ("extrapolate" as const)),
+        }),
+      });
       const results: Cube[] = [];
-      for (const cube of toregrid) results.push((await prepareRegridder(cube, target, options, compute))(cube));
+      for (const cube of toregrid)
+        results.push((await prepareRegridder(cube, target, optionsFor(cube), compute))(cube));
       return unwrapped(results);
     },
   }),

@@ -28,6 +28,12 @@ export function coordName(cube: Cube, name: string): string {
   throw new CubesError("no-coord", `${quote(cube.name)} has no coordinate ${quote(name)}${suggest(name, names)}`);
 }
 
+/** Whether a selection has left a hole in a cube's rectilinear grid. */
+export function hasHoles(cube: Cube): boolean {
+  const axes = findGrids(cube).flatMap(({ isRectilinear, x, y }) => (isRectilinear ? [x, y] : []));
+  return axes.some((axis) => !axis.isLazy && axisLayout(axis).holes.subarray(0, -1).includes(1));
+}
+
 /** One of the two 1-D coordinates of a grid. */
 export class GridAxis {
   readonly name: string;
