@@ -1,8 +1,11 @@
 // Meshes on their own, as in files that hold a grid and no data.
-import type { Mesh } from "@cubes/core";
+
+import { Mesh } from "@cubes/core";
 import { checkOptions } from "@cubes/lazy";
+import { checkList } from "./check-list.js";
 import { createDataset } from "./dataset/edit.js";
 import type { Dataset } from "./dataset/model.js";
+import { requireDataset } from "./dataset/scope.js";
 import type { ReadContext } from "./read/context.js";
 import { CfFile } from "./read/file.js";
 import { meshOf } from "./read/mesh.js";
@@ -18,6 +21,7 @@ export function datasetToMeshes(
   dataset: Dataset,
   context: Pick<ReadContext, "problem"> & { readonly file?: string } = {},
 ): Mesh[] {
+  requireDataset(dataset);
   checkOptions("datasetToMeshes", context, ["problem", "file"]);
   const { fields } = new CfFile(dataset, context.file ?? "(dataset)", context);
   const topologies = fields.flatMap((field) =>
@@ -31,6 +35,7 @@ export async function meshesToDataset(
   meshes: readonly Mesh[],
   options: Pick<WriteOptions, "model" | "compute" | "warn"> = {},
 ): Promise<Dataset> {
+  checkList("meshesToDataset", "meshes", meshes, (item) => item instanceof Mesh);
   checkOptions("meshesToDataset", options, ["model", "compute", "warn"]);
   const builder = new Builder(options, await survey(meshes.flatMap(meshRequests), quietly(options)));
   for (const mesh of meshes) addMesh(builder, mesh);

@@ -61,6 +61,7 @@ export async function saveDatasetBytes(
   dataset: Dataset,
   options: Omit<SaveDatasetOptions, "overwrite" | "s3"> = {},
 ): Promise<Uint8Array> {
+  if (!Array.isArray(dataset?.variables)) throw badOption("saveDatasetBytes needs a dataset; for cubes, use saveBytes");
   const sink = memorySink();
   await writeDataset(dataset, sink, options, contextOf("saveDatasetBytes", options, []));
   return sink.bytes();

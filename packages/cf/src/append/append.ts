@@ -1,5 +1,6 @@
-import type { Cube } from "@cubes/core";
+import { Cube } from "@cubes/core";
 import { type AnyArray, CubesError, compute, concatenate, decode, sameShape, select } from "@cubes/lazy";
+import { checkList } from "../check-list.js";
 import { textOf } from "../dataset/attributes.js";
 import type { Dataset, Dimension, Variable } from "../dataset/model.js";
 import { findVariable } from "../dataset/scope.js";
@@ -134,6 +135,7 @@ export async function cubesToAppend(
   existing: Dataset,
   options: WriteOptions = {},
 ): Promise<Appendix> {
+  checkList("cubesToAppend", "cubes", cubes, (item) => item instanceof Cube);
   try {
     return await findAppendix(cubes, existing, options);
   } catch (error) {

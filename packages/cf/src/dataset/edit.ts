@@ -58,6 +58,7 @@ export function setGroup(dataset: Dataset, group: Dataset, parent = "/"): Datase
 
 /** Removes a variable, which may be one of the `unsupported`. Attributes that name it are left as they are. */
 export function removeVariable(dataset: Dataset, path: string): Dataset {
+  if (typeof path !== "string") throw new CubesError("bad-option", "removeVariable needs a dataset and then a name");
   const slash = path.lastIndexOf("/") + 1;
   const scope = groupAt(dataset, path.slice(0, slash));
   const { variables, unsupported } = scope.group;

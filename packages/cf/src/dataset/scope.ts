@@ -75,7 +75,13 @@ export const pathOf = ({ scope, item }: Found<{ readonly name: string }>): strin
 
 const scopes = new WeakMap<Dataset, Scope>();
 
+export function requireDataset(given: Dataset | undefined): void {
+  if ([given?.dimensions, given?.variables, given?.groups].every(Array.isArray)) return;
+  throw new CubesError("bad-dataset", "A dataset is needed, such as openDataset gives; is an await missing?");
+}
+
 export function scopeOf(dataset: Dataset): Scope {
+  requireDataset(dataset);
   const scope = scopes.get(dataset) ?? new Scope(dataset);
   scopes.set(dataset, scope);
   return scope;

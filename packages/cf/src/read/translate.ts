@@ -1,6 +1,8 @@
 import type { Cube } from "@cubes/core";
 import { checkOptions, compute, inFile, isLazy, sizeOf } from "@cubes/lazy";
+import { checkList } from "../check-list.js";
 import type { Dataset, Variable } from "../dataset/model.js";
+import { requireDataset } from "../dataset/scope.js";
 import { type FragmentFiles, openAggregation } from "./aggregation.js";
 import { readCompressions } from "./compression.js";
 import type { DatasetFile, ReadContext } from "./context.js";
@@ -109,6 +111,8 @@ export async function datasetsToCubes(
   sources: readonly DatasetFile[],
   context: ReadContext = {},
 ): Promise<TranslatedCube[]> {
+  checkList("datasetsToCubes", "{ dataset, file }", sources, (item) => "dataset" in Object(item));
+  for (const { dataset } of sources) requireDataset(dataset);
   checkOptions("datasetsToCubes", context, contextKeys);
   const load = {
     context,

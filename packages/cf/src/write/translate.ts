@@ -1,6 +1,7 @@
-import { type AncillaryVariable, type Cube, MeshCoord } from "@cubes/core";
+import { type AncillaryVariable, Cube, MeshCoord } from "@cubes/core";
 import { type AnyArray, CubesError, isLazy, sameExpression } from "@cubes/lazy";
 import { nodesUnder } from "@cubes/lazy/plugin";
+import { checkList } from "../check-list.js";
 import { sameAttributes, without } from "../dataset/attributes.js";
 import { createDataset } from "../dataset/edit.js";
 import type { Dataset, DatasetAttributes } from "../dataset/model.js";
@@ -83,6 +84,7 @@ function addData(
  * stays lazy, but is read once more if its range must be known: to fit a packing, check a valid range, or fill integers.
  */
 export async function cubesToDataset(given: readonly Cube[], options: WriteOptions = {}): Promise<Dataset> {
+  checkList("cubesToDataset", "cubes", given, (item) => item instanceof Cube);
   const { unlimitedDimensions = [], aggregate } = options;
   const prepared = prepare(given, options);
   const cubes = prepared.map(({ cube }) => withFormulaRoots(withRecordAxes(cube, unlimitedDimensions)));

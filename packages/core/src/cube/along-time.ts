@@ -1,4 +1,5 @@
 import { type AnyArray, broadcast, CubesError, reshape, select, toFloat64, transpose } from "@cubes/lazy";
+import { checkDescribed } from "../arguments.js";
 import { AuxCoord } from "../coords/aux-coord.js";
 import type { Coord } from "../coords/coord.js";
 import { DimCoord } from "../coords/dim-coord.js";
@@ -23,6 +24,7 @@ function orderOf(cube: Cube, time: Coord): number[] {
  * its values must differ. Any other cube is given back as it is.
  */
 export function alongTime(cube: Cube, time: Coord): Cube {
+  checkDescribed("alongTime", "a cube", cube);
   const joined = cube.coordDims(time);
   if (joined.length < 2 || !holdsDates(time)) return cube;
   const order = orderOf(cube, time);

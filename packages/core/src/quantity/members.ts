@@ -1,3 +1,4 @@
+import { checkDescribed } from "../arguments.js";
 import type { Cube } from "../cube/cube.js";
 
 /**
@@ -5,6 +6,7 @@ import type { Cube } from "../cube/cube.js";
  * are those of single members. It is "unknown" if only the bounds of `realization` show it, as after arithmetic.
  */
 export function memberStatisticOf(cube: Cube): string | undefined {
+  checkDescribed("memberStatisticOf", "a cube", cube);
   const overMembers = cube.cellMethods.findLast(
     ({ method, coordNames }) => coordNames.includes("realization") && method !== "point",
   );

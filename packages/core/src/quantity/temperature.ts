@@ -1,5 +1,7 @@
 // A temperature converts with an offset, and a difference of temperatures without.
+
 import { CubesError } from "@cubes/lazy";
+import { checkDescribed } from "../arguments.js";
 import type { CellMethod } from "../cell-methods/index.js";
 import type { Described } from "../metadata/described.js";
 import type { Unit } from "../units/index.js";
@@ -30,6 +32,7 @@ export const unitsInvolveTemperature = (units: Unit): boolean => units.powerOf("
  * `units_metadata` and the units. It is undefined if nothing says, or if the units do not involve temperature.
  */
 export function temperatureKindOf(quantity: Quantity): TemperatureKind | undefined {
+  checkDescribed("temperatureKindOf", "a cube", quantity);
   const { units, cellMethods = [], standardName = "", longName = "", attributes } = quantity;
   if (!unitsInvolveTemperature(units)) return undefined;
   // These come before the attribute, which other tools copy unchanged to a spread.

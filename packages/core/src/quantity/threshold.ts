@@ -1,3 +1,4 @@
+import { checkDescribed } from "../arguments.js";
 import type { Coord } from "../coords/coord.js";
 import type { Cube } from "../cube/cube.js";
 
@@ -26,6 +27,7 @@ const relationIn = (text: unknown) => relations.find(([pattern]) => pattern.test
  * `spp__relative_to_threshold`, or the coordinate X of a cube with a name such as `probability_of_X_above_threshold`.
  */
 export function thresholdOf(cube: Cube): Threshold | undefined {
+  checkDescribed("thresholdOf", "a cube", cube);
   const [, named, words] = probabilityName.exec(cube.name) ?? [];
   const marked = cube.coords().findLast(({ attributes }) => relationIn(attributes.spp__relative_to_threshold));
   const coord = marked ?? cube.coords().find(({ name }) => name === named);

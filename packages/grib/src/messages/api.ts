@@ -1,5 +1,5 @@
 // Between files, messages and cubes.
-import type { Cube, LoadProblem } from "@cubes/core";
+import { Cube, type LoadProblem } from "@cubes/core";
 import {
   type ByteSink,
   type ByteSource,
@@ -44,7 +44,9 @@ function reporter({ onProblem }: ProblemOptions): (problem: LoadProblem, code: s
 function open(input: string | Uint8Array | Blob | ByteSource): ByteSource | Promise<ByteSource> {
   if (typeof input === "string") return openLocation(input);
   if (input instanceof Uint8Array) return bytesSource(input);
-  return input instanceof Blob ? blobSource(input) : input;
+  if (input instanceof Blob) return blobSource(input);
+  if (typeof input?.read === "function") return input;
+  throw new CubesError("bad-option", "readMessages needs a path, a URL, bytes or a Blob");
 }
 
 /** Every field of a file, URL or buffer, in order. Only headers are read. */
@@ -81,7 +83,12 @@ export async function messagesToCubes(
 ): Promise<GribPair[]> {
   checkOptions("messagesToCubes", options, ["onProblem", "hybridLevels", "maxPoints"]);
   const items = [];
-  for await (const message of messages) items.push({ ...originOf(message), view: () => message });
+  const wrong = new CubesError("bad-option", "messagesToCubes needs a list of messages, such as readMessages gives");
+  if (!(Symbol.iterator in Object(messages) || Symbol.asyncIterator in Object(messages))) throw wrong;
+  for await (const message of messages) {
+    if (typeof message?.toBytes !== "function") throw wrong;
+    items.push({ ...originOf(message), view: () => message });
+  }
   const { tabulate } = await import("../load/cubes.js");
   const table = await tabulate(items, options, reporter(options));
   return table.finish().map(({ cube, field }) => ({ cube, message: field as GribMessage }));
@@ -95,7 +102,9 @@ export async function* cubesToMessages(
   checkOptions("cubesToMessages", options, [...saveOptionNames, ...computeOptionNames, "onWarning"]);
   const { encodeCubes } = await import("../save/encode-cubes.js");
   const compute = Object.fromEntries(Object.entries(options).filter(([name]) => computeOptionNames.includes(name)));
-  const list = Symbol.iterator in cubes ? [...cubes] : [cubes];
+  const list = (Symbol.iterator in Object(cubes) ? [...(cubes as Iterable<Cube>)] : [cubes]) as Cube[];
+  if (!list.every((cube) => cube instanceof Cube))
+    throw new CubesError("bad-option", "cubesToMessages needs a cube or a list of cubes");
   for await (const { bytes, slice } of encodeCubes(list, options, {
     compute,
     warn: options.onWarning ?? console.warn,
