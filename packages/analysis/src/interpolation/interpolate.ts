@@ -6,6 +6,7 @@ import { resampleAxes, type Windowed, windowed } from "./engine/resample.js";
 import { type InterpolationOptions, methodOf, ruleOf } from "./options.js";
 import {
   checkOrthogonal,
+  inSampledSteps,
   locateSamples,
   readSamples,
   type SampleList,
@@ -55,6 +56,8 @@ export function interpolate(
     const placed = atTruePlaces(cube, points, options);
     return Object.keys(others).length > 0 ? interpolate(placed, others, options) : placed;
   }
+  const [stepped, wanted] = inSampledSteps(cube, points);
+  if (stepped !== cube) return interpolate(stepped, wanted, options);
   const rule = ruleOf(method);
   const samples = readSamples(cube, points);
   checkOrthogonal(samples, "use interpolateLevels for levels, or extractSites for places");

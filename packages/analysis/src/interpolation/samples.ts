@@ -1,4 +1,4 @@
-import type { Coord, Cube, PartialDate } from "@cubes/core";
+import { AuxCoord, type Coord, type Cube, inFixedSteps, type PartialDate } from "@cubes/core";
 import { coordNamed, findGrids, findTrueGrid, roundingOf } from "@cubes/core/grid";
 import { type AnyArray, CubesError, maskWhere, type NumberArray } from "@cubes/lazy";
 import { requireNominal } from "../regrid/source-grid.js";
@@ -30,14 +30,41 @@ function sampleNumber(coord: Coord, value: SampleValue): number {
   throw new CubesError("bad-option", `Cannot sample "${coord.name}" at ${given}: give ${wanted}`);
 }
 
-export function readSamples(cube: Cube, points: Readonly<Record<string, SampleValue | SampleList>>): Samples[] {
+type Wanted = Readonly<Record<string, SampleValue | SampleList>>;
+
+const isList = (given: SampleValue | SampleList): given is SampleList =>
+  Array.isArray(given) || ArrayBuffer.isView(given);
+
+/** Puts in days any time that is sampled and has no fixed step: CDO's absolute times, or months that are asked by date. */
+export function inSampledSteps(cube: Cube, points: Wanted): [Cube, Wanted] {
+  let result = cube;
+  const wanted = { ...points };
+  for (const [name, given] of Object.entries(points)) {
+    const coord = coordNamed(cube, name);
+    const inDays = inFixedSteps(coord);
+    if (inDays === coord) continue;
+    const list: SampleValue[] = isList(given) ? [...given] : [given];
+    if (coord.units.isTimeReference && list.every((value) => typeof value === "number")) continue;
+    const { units, attributes } = coord;
+    const dates = list.map((value) =>
+      typeof value === "number" && Number.isFinite(value)
+        ? new AuxCoord({ units, attributes, points: value }).dates({ month: "calendar" })[0]
+        : value,
+    );
+    wanted[name] = isList(given) ? dates : dates[0];
+    result = result.replaceCoord(inDays, coord);
+  }
+  return [result, wanted];
+}
+
+export function readSamples(cube: Cube, points: Wanted): Samples[] {
   const entries = Object.entries(points);
   if (entries.length === 0) throw new CubesError("bad-option", "Give sample points for at least one coordinate");
   return entries.map(([name, given]) => {
     const coord = coordNamed(cube, name);
     const dims = cube.coordDims(coord);
     if (dims.length === 0) throw new CubesError("bad-coord", `Cannot interpolate along "${name}", which is scalar`);
-    const isSingle = !Array.isArray(given) && !ArrayBuffer.isView(given);
+    const isSingle = !isList(given);
     const list = (isSingle ? [given] : given) as ArrayLike<SampleValue>;
     if (list.length === 0) throw new CubesError("bad-option", `The list of sample points for "${name}" is empty`);
     return { coord, dims, isSingle, values: Float64Array.from(list, (value) => sampleNumber(coord, value)) };

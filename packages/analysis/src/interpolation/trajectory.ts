@@ -5,7 +5,14 @@ import { atPoints, attributesAfter, coordRule } from "./carry.js";
 import { alongColumns } from "./levels.js";
 import { type InterpolationOptions, type Method, methodOf, ruleOf } from "./options.js";
 import { pathWeights, samplePath } from "./path-weights.js";
-import { readSamples, type SampleList, type Samples, type SampleValue, sampledData } from "./samples.js";
+import {
+  inSampledSteps,
+  readSamples,
+  type SampleList,
+  type Samples,
+  type SampleValue,
+  sampledData,
+} from "./samples.js";
 
 function equalLengths(samples: readonly Samples[]): Samples[] {
   const lengths = new Set(samples.filter((each) => !each.isSingle).map(({ values }) => values.length));
@@ -70,6 +77,8 @@ export function trajectory(
   checkGiven("trajectory", points, "{ latitude: [50, 52], longitude: [0, 1] }");
   checkOptions("trajectory", options, ["scheme", "extrapolation", "onWarning"]);
   const method = methodOf(options, "extrapolate");
+  const [stepped, wanted] = inSampledSteps(cube, points);
+  if (stepped !== cube) return trajectory(stepped, wanted, options);
   const samples = equalLengths(readSamples(cube, points));
   const vertical = samples.find((each) => {
     const own = each.dims.filter((dim) => !samples.some((other) => other !== each && other.dims.includes(dim)));

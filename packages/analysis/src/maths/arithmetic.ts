@@ -139,7 +139,8 @@ function amended(cube: Cube, grid: Cube, data: lazy.AnyArray): Cube {
 /** Masks a cube where the condition is other than zero, or is missing. */
 export function maskWhere(cube: Cube, condition: Operand): Cube {
   const { grid, values } = lineUp([cube, condition]);
-  return amended(cube, grid, lazy.maskWhere(asArray(values[0]), asArray(values[1])));
+  const { actual_range: _, ...attributes } = cube.attributes;
+  return amended(cube.with({ attributes }), grid, lazy.maskWhere(asArray(values[0]), asArray(values[1])));
 }
 
 function replaceValues(

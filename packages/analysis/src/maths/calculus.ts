@@ -6,6 +6,7 @@ import { halfway } from "../arrays/cells.js";
 import { checkCube } from "../check-cube.js";
 import { dimensionOf, spread, stepUnits, withCells, withoutRanges } from "../common/cubes.js";
 import { afterWeighting } from "../statistics/identity.js";
+import { joinable } from "../statistics/join-cells.js";
 import { alignWeights, type Weights } from "../weights/weights.js";
 import { lineUp } from "./combine.js";
 import { withResultingAxes } from "./components.js";
@@ -46,7 +47,7 @@ function onMidpoints(cube: Cube, dim: number, wraps: boolean, changes: Partial<C
   return lineUp([cube]).grid.mapParts(
     {
       coord(own, dims) {
-        const moved = dims.includes(dim) ? midpoints(own, dims.indexOf(dim), wraps) : own;
+        const moved = dims.includes(dim) ? midpoints(joinable(own), dims.indexOf(dim), wraps) : own;
         return moved && [moved, dims];
       },
       variable: (variable, dims) => (dims.includes(dim) ? undefined : [variable, dims]),
@@ -85,8 +86,8 @@ export function cubeDelta(cube: Cube, coord: CoordQuery): Cube {
  */
 export function differentiate(cube: Cube, coord: CoordQuery): Cube {
   checkCube("differentiate", cube);
-  const found = cube.coord(coord);
-  const dim = dimensionOf(cube, found, "differentiate along");
+  const dim = dimensionOf(cube, cube.coord(coord), "differentiate along");
+  const found = joinable(cube.coord(coord));
   if (cube.shape[dim] < 2)
     throw new CubesError("bad-coord", `Cannot differentiate along "${found.name}": it has one point`);
   const turn = turnOf(found);

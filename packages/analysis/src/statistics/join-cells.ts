@@ -1,8 +1,9 @@
 // What becomes of a coordinate when cells are joined, by Iris's rules for each way of joining them.
-import { type Coord, inFixedSteps } from "@cubes/core";
+import { type Coord, holdsDates, inFixedSteps } from "@cubes/core";
 import {
   type AnyArray,
   binary,
+  CubesError,
   cast,
   isLazy,
   type NdArray,
@@ -19,7 +20,7 @@ import type { Groups } from "../arrays/groups.js";
 import { withCells } from "../common/cubes.js";
 
 /** Halfway between two of CDO's absolute times is no date, so they are joined as days. */
-const joinable = (coord: Coord) => (coord.units.isTimeReference ? coord : inFixedSteps(coord));
+export const joinable = (coord: Coord) => (coord.units.isTimeReference ? coord : inFixedSteps(coord));
 
 const endsOf = (coord: Coord) => coord.lazyBounds ?? withLastAxis(coord.lazyPoints);
 const middleOf = (bounds: AnyArray, dtype = floating(bounds.dtype)) =>
@@ -95,6 +96,28 @@ export function groupedCoord(given: Coord, axis: number, groups: Groups, climato
   return withCells(coord, middleOf(bounds), bounds);
 }
 
+/** The points that a window runs over. Means that are dated at an end of their periods go by the middles. */
+function windowPoints(coord: Coord): AnyArray {
+  const isTime = holdsDates(coord) || coord.name === "forecast_period";
+  if (!isTime || coord.isLazy || coord.climatological || coord.bounds?.shape[coord.ndim] !== 2) return coord.lazyPoints;
+  const [points, ends] = [toFloat64(coord.points), toFloat64(coord.bounds)];
+  const isAtEnd = points.every((point, i) => point === ends[2 * i] || point === ends[2 * i + 1]);
+  return isAtEnd ? middleOf(coord.bounds) : coord.lazyPoints;
+}
+
+/** Whether dates without bounds start months or years. Halfway from 1 January to 1 March is still January. */
+function startsMonths(coord: Coord): boolean {
+  if (!holdsDates(coord) || coord.isLazy || coord.hasBounds || coord.ndim > 1 || coord.shape[0] < 3) return false;
+  try {
+    const [first, second, last] = coord.index([0, 1, coord.shape[0] - 1]).dates();
+    const isSameMonth = first.year === second.year && first.month === second.month;
+    return !isSameMonth && [first, second, last].every(({ day }) => day === 1);
+  } catch (error) {
+    if (error instanceof CubesError) return false;
+    throw error;
+  }
+}
+
 /** One cell for each window, bounded by its first and last point. */
 export function windowedCoord(given: Coord, axis: number, length: number): Coord {
   const coord = joinable(given);
@@ -105,6 +128,9 @@ export function windowedCoord(given: Coord, axis: number, length: number): Coord
       axis,
       range(count).map((first) => range(length, first)),
     );
-  const [firsts, lasts] = [0, length - 1].map((start) => along(coord.lazyPoints, axis, { start, stop: start + count }));
-  return withCells(coord, halfway(firsts, lasts), boundsFrom(firsts, lasts));
+  const points = windowPoints(coord);
+  const from = (start: number) => along(points, axis, { start, stop: start + count });
+  const [firsts, lasts] = [from(0), from(length - 1)];
+  const centres = length % 2 === 1 && startsMonths(coord) ? from((length - 1) / 2) : undefined;
+  return withCells(coord, halfway(centres ?? firsts, centres ?? lasts), boundsFrom(firsts, lasts));
 }

@@ -17,6 +17,7 @@ import type { CoordSystem } from "../coord-systems/index.js";
 import { Described, type MetadataOptions, metadataKeys } from "../metadata/described.js";
 import { summarisePart } from "../summary/part-summary.js";
 import { formatCoordSystem } from "../summary/values.js";
+import { dateScaleOf } from "../time/date-scale.js";
 import type { CalendarDate, TimeOptions } from "../time/index.js";
 import type { Unit } from "../units/index.js";
 import { type ArrayInput, formatShape, inMemory, toArray, toVector } from "./arrays.js";
@@ -165,11 +166,12 @@ export abstract class Coord extends Described {
 
   /** The points of a time coordinate as dates of its calendar. */
   dates(options?: TimeOptions): CalendarDate[] {
+    const scale = this.dtype === "string" ? this.units : dateScaleOf(this, options);
     return toList(this.points).map((value) => {
       if (value === null || typeof value === "string") {
         throw new CubesError("bad-coord", `"${this.name}" has a point that is not a time`);
       }
-      return this.units.toDate(value, options);
+      return scale.toDate(value);
     });
   }
 

@@ -1,8 +1,9 @@
-import { CubesError, type Key, select } from "@cubes/lazy";
+import { CubesError, type Key, select, sizeOf } from "@cubes/lazy";
 import type { Coord } from "../coords/coord.js";
 import { recountLevels } from "../derived/level-count.js";
 import { indexInStep } from "../derived/term-ends.js";
 import { MeshCoord } from "../mesh/mesh-coord.js";
+import { withoutActualRange } from "../metadata/attributes.js";
 import type { Cube } from "./cube.js";
 import { mapParts } from "./edit.js";
 import { findDim } from "./queries.js";
@@ -27,7 +28,8 @@ export function indexCube(cube: Cube, keys: readonly Key[], ready?: ReadonlyMap<
       moved(dims),
     ],
   });
-  return cube.with({ ...parts, data });
+  const isStale = cube.attributes.actual_range !== undefined && sizeOf(data.shape) !== sizeOf(cube.shape);
+  return cube.with({ ...parts, data, ...(isStale && { attributes: withoutActualRange(cube.attributes) }) });
 }
 
 export function keysByName(cube: Cube, named: Readonly<Record<string, Key>>): Key[] {

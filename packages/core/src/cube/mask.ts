@@ -3,6 +3,7 @@ import { gaps } from "../compare/kernel.js";
 import { formatShape } from "../coords/arrays.js";
 import type { Coord } from "../coords/coord.js";
 import { roundingBetween } from "../grid/rounding.js";
+import { withoutActualRange } from "../metadata/attributes.js";
 import { alignArray } from "./align.js";
 import type { Cube } from "./cube.js";
 import type { CoordQuery } from "./queries.js";
@@ -74,7 +75,7 @@ export function maskCube(cube: Cube, condition: Cube | AnyArray | ValueRange, co
       ? alignCube(cube, condition)
       : condition;
   const data = maskWhere(cube.data, flags);
-  if (sameShape(data.shape, cube.shape)) return cube.with({ data });
+  if (sameShape(data.shape, cube.shape)) return cube.with({ data, attributes: withoutActualRange(cube.attributes) });
   throw new CubesError(
     "bad-shape",
     `A condition of shape ${formatShape(flags.shape)} does not fit ${formatShape(cube.shape)}`,

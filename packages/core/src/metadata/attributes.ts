@@ -10,6 +10,13 @@ export const noAttributes: Attributes = Object.freeze({});
 export const attributeOf = (attributes: Attributes, key: string): AttributeValue | undefined =>
   Object.hasOwn(attributes, key) ? attributes[key] : undefined;
 
+/** The attributes of a part of some values, which need not reach the ends of the whole. */
+export function withoutActualRange(attributes: Attributes): Attributes {
+  if (attributes.actual_range === undefined) return attributes;
+  const { actual_range: _, ...rest } = attributes;
+  return rest;
+}
+
 export const itemsOf = (value: AttributeValue): ArrayLike<string | number | bigint> =>
   typeof value === "object" ? value : [value];
 
