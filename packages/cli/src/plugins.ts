@@ -3,6 +3,7 @@ import { realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { defaultRegistry, type Format, registerFormat } from "@cubes/core";
+import { storeOptionNames } from "@cubes/lazy/plugin";
 import { isOperation } from "@cubes/operations";
 import { UsageError } from "./terminal.js";
 
@@ -41,7 +42,7 @@ export interface Plugin {
   readonly url: string;
   /** What it exports, with lists opened out. */
   readonly exported: readonly unknown[];
-  /** Whether it exports a format, or registered one by itself. */
+  /** Whether it exports a format, or registered one or a store by itself. */
   readonly hasFormat: boolean;
 }
 
@@ -50,11 +51,12 @@ const imported = new Map<string, Plugin>();
 
 async function importPlugin(url: string): Promise<Plugin> {
   const before = new Set(defaultRegistry.formats);
+  const storeCount = storeOptionNames().length;
   const exported = Object.values(await import(url)).flat();
   const formats = exported.filter((value) => !isOperation(value)).filter(looksLikeFormat);
   registerFormat(...formats);
   const hasFormat = formats.length > 0 || defaultRegistry.formats.some((format) => !before.has(format));
-  return { url, exported, hasFormat };
+  return { url, exported, hasFormat: hasFormat || storeOptionNames().length > storeCount };
 }
 
 /** Imports a plugin and registers its formats. It must have one, or an export that `isUsable` accepts. */

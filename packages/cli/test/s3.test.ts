@@ -232,6 +232,25 @@ print(json.dumps({"values": ours.tas.values.ravel().tolist(), "names": fs.ls("da
     expect(seen).toEqual([true, []]);
   }, 120_000);
 
+  it("keeps whole the store of a save that overtakes another", async () => {
+    const path = "s3://data/raced.zarr";
+    let other: Promise<void> | undefined;
+    const intercept = async ({ url }) => {
+      if (url.includes("/tas/c/")) other ??= save(field(2, { first: 1 }), path);
+      await other;
+    };
+    await failure(save(field(2), path, { s3: (await through({ intercept })).s3 }));
+    expect(await valuesOf(await loadCube(path))).toEqual(field(2, { first: 1 }).data.values);
+  });
+
+  it("saves to a server that takes no conditions", async () => {
+    const intercept = ({ headers }, response) =>
+      headers["if-none-match"] &&
+      response.writeHead(501, { Connection: "close" }).end("<Error><Code>NotImplemented</Code></Error>");
+    await save(field(2), "s3://data/plain.zarr", { s3: (await through({ intercept })).s3 });
+    expect(await valuesOf(await loadCube("s3://data/plain.zarr"))).toEqual(field(2).data.values);
+  });
+
   it("appends to an object", async () => {
     for (const start of [0, 2]) await save(field(2, { start }), "s3://data/grown.pp", { append: true, onWarning() {} });
     expect((await loadCube("s3://data/grown.pp")).shape[0]).toBe(4);
@@ -246,7 +265,8 @@ print(json.dumps({"values": ours.tas.values.ravel().tolist(), "names": fs.ls("da
     }
     expect([await listed("failed.zarr"), await listed("tas.zarr")]).toEqual([[], before]);
     expect(await valuesOf(await loadCube("s3://data/tas.zarr"))).toEqual(field(24).data.values);
-    expect((await failure(save(field(1), "s3://data/many", { format: "zarr" }))).code).toBe("exists");
+    await store.put("s3://data/notes/a.txt", bytesSource(Uint8Array.of(1)));
+    expect((await failure(save(field(1), "s3://data/notes", { format: "zarr" }))).code).toBe("exists");
   });
 
   it.each([false, true])("recovers from a command that is killed while it saves (over a store: %s)", async (isOld) => {

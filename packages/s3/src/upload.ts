@@ -2,7 +2,7 @@
 import { type ByteSource, CubesError } from "@cubes/lazy";
 import { eachAtOnce, type PutOptions } from "@cubes/lazy/plugin";
 import type { Call, Client } from "./client.js";
-import { etagOf, UPLOAD_HEADER } from "./versions.js";
+import { etagOf, UPLOAD_HEADER, versionOf } from "./versions.js";
 import { escapeXml, textIn, xmlOf } from "./xml.js";
 
 const PART_SIZE = 16 << 20;
@@ -16,16 +16,26 @@ interface Upload extends PutOptions {
 }
 
 /** Sends the request that makes the object appear. */
-async function publish({ client, location, id, ifVersion }: Upload, call: Call): Promise<void> {
+async function publish(upload: Upload, call: Call): Promise<void> {
+  const { client, location, id, ifVersion } = upload;
   const headers = { ...call.headers };
   if (ifVersion === null) headers["If-None-Match"] = "*";
   else if (ifVersion !== undefined) headers["If-Match"] = etagOf(ifVersion);
-  const expected = ["PreconditionFailed", 412, "NoSuchUpload", "NoSuchKey"];
+  const expected = [
+    "PreconditionFailed",
+    412,
+    "NoSuchUpload",
+    "NoSuchKey",
+    ...(ifVersion === undefined ? [] : ["NotImplemented"]),
+  ];
   const { refused } = await client.send(location, { ...call, headers, expected });
   if (refused === undefined) return;
   // An earlier attempt may have succeeded, and its answer been lost.
   const present = await client.send(location, { method: "HEAD", expected: [403, 404] });
   if (present.headers.get(UPLOAD_HEADER) === id) return;
+  // For a server that takes no conditions, that look has to do.
+  const isAsExpected = ifVersion === null ? present.status === 404 : versionOf(present) === ifVersion;
+  if (refused === "NotImplemented" && isAsExpected) return publish({ ...upload, ifVersion: undefined }, call);
   const fail = (code: string, message: string) => new CubesError(code, message, { file: location });
   if (refused === "NoSuchUpload") throw fail("network", "the server has dropped the upload");
   if (ifVersion === null) throw fail("exists", "the file already exists");

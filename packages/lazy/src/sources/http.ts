@@ -17,6 +17,8 @@ function sizeIfExact(response: HttpResponse, offset: number, length: number): nu
 }
 
 async function fetchRange(ref: UrlRef, { offset, length }: ByteRange, signal: AbortSignal): Promise<Uint8Array> {
+  // A job's reference must not choose the method.
+  checkHttpOptions(ref.options);
   const response = await getJoined(ref.url, { ...ref.options, signal }, { offset, length });
   if (![200, 206, 416].includes(response.status)) throw refusal(ref.url, response);
   const size = response.status === 200 ? response.body.length : sizeIfExact(response, offset, length);

@@ -4,7 +4,7 @@ import type { FolderSink } from "../sources/sink.js";
 import { bytesSource } from "../sources/source.js";
 import { eachAtOnce } from "./lanes.js";
 import { locationIn, placeIn } from "./locations.js";
-import { checkKey, type Draft, type FolderOptions, notReplaced, type Place } from "./store.js";
+import { checkKey, type Draft, type FolderOptions, notReplaced, type Place, type PutOptions } from "./store.js";
 import type { WritableStore } from "./write.js";
 
 /** Present while a folder is neither the old one nor the new. What a killed save left beside it may be deleted. */
@@ -13,6 +13,8 @@ const UNFINISHED = ".cubes-unfinished";
 const STAGING = ".cubes-new-";
 const REQUESTS_AT_ONCE = 16;
 const MOST_BYTES_UNDER_WAY = 64 << 20;
+
+const ONLY_IF_ABSENT = { ifVersion: null };
 
 const depthOf = (key: string) => key.split("/").length;
 
@@ -76,7 +78,8 @@ class StagedFolder implements Draft<FolderSink> {
       if (this.#options.isMetadata?.(key)) return void this.#metadata.set(key, bytes);
       await this.#uploads.add(bytes.length, async () => {
         if (this.#state !== "open") throw this.#error("io", "the save has already ended");
-        await this.#put(this.#staging + key, bytes);
+        // A save that has been overtaken must not write over the chunks of the other.
+        await this.#put(this.#staging + key, bytes, this.#staging ? {} : ONLY_IF_ABSENT);
       });
     },
   };
@@ -90,8 +93,8 @@ class StagedFolder implements Draft<FolderSink> {
   }
 
   /** It is never hung up, since the object could then appear after the folder has been tidied. */
-  #put(key: string, bytes: Uint8Array = new Uint8Array(0)): Promise<void> {
-    return this.#store.put(this.#at(key), bytesSource(bytes));
+  #put(key: string, bytes: Uint8Array = new Uint8Array(0), options?: PutOptions): Promise<void> {
+    return this.#store.put(this.#at(key), bytesSource(bytes), options);
   }
 
   #list(): Promise<string[]> {
@@ -128,11 +131,22 @@ class StagedFolder implements Draft<FolderSink> {
     throw notReplaced(this.#place.location);
   }
 
+  /** Of saves that begin together in an empty folder, only one writes straight into it. */
+  async #claim(): Promise<boolean> {
+    try {
+      await this.#put(UNFINISHED, undefined, ONLY_IF_ABSENT);
+      return true;
+    } catch (error) {
+      if (error instanceof CubesError && error.code === "exists") return false;
+      throw error;
+    }
+  }
+
   async begin(): Promise<void> {
     const keys = await this.#list();
     this.#oldFiles(keys);
-    if (keys.length === 0) await this.#put(UNFINISHED);
-    else this.#staging = `${STAGING}${crypto.getRandomValues(new Uint32Array(2)).join("-")}/`;
+    if (keys.length === 0 && (await this.#claim())) return;
+    this.#staging = `${STAGING}${crypto.getRandomValues(new Uint32Array(2)).join("-")}/`;
   }
 
   async commit(): Promise<void> {
@@ -144,8 +158,6 @@ class StagedFolder implements Draft<FolderSink> {
     const present = new Set(own);
     const isOvertaken = !this.#staging && !present.has(UNFINISHED);
     if (isOvertaken || [...this.#written].some((key) => !present.has(key) && !this.#metadata.has(key))) {
-      // What lies there is the other's.
-      if (isOvertaken) this.#state = "replacing";
       throw this.#error("changed", "something else changed the folder during this save, which was given up");
     }
     await this.#putMetadata(this.#staging);
@@ -175,6 +187,7 @@ class StagedFolder implements Draft<FolderSink> {
     this.#state = "closed";
     await this.#uploads.finish().catch(() => undefined);
     const keys = await this.#list();
+    // Another save has finished here.
     if (!this.#staging && !keys.includes(UNFINISHED)) return;
     await this.#remove(keys.filter((key) => key.startsWith(this.#staging) && key !== UNFINISHED));
     if (!this.#staging) await this.#remove([UNFINISHED]);

@@ -1,4 +1,5 @@
 import { CubesError, checkOptions, writeFile } from "@cubes/lazy";
+import { isRemote } from "@cubes/lazy/plugin";
 import { placeWithin, readSmallFile } from "#platform";
 import { quote } from "../errors.js";
 import type { OutputOptions } from "../operator.js";
@@ -21,6 +22,8 @@ export class OutputFolder {
   private constructor(readonly root: string) {}
 
   static async open(root: string): Promise<OutputFolder> {
+    if (isRemote(root))
+      throw new CubesError("unsupported", "the output of a recipe goes to a local folder", { file: root });
     const { path, exists } = placeWithin(root, INDEX);
     if (exists && !new TextDecoder().decode(await readSmallFile(path, 1000)).includes(GENERATOR)) {
       throw new CubesError("exists", "a recipe did not make this page; choose another output folder", { file: path });
