@@ -180,7 +180,7 @@ describe("layouts", () => {
 
   it("loads text that it would not recognise once the format is named", async () => {
     const text = "lat lon v\n1 2 3\n";
-    await expect(read(text)).rejects.toThrow(/name csv as the format/);
+    await expect(read(text)).rejects.toThrow(/give the option format: "csv"/);
     expect(await readRows(text, {}, { format: "csv" })).toEqual([{ latitude: 1, longitude: 2, v: 3 }]);
     await expect(read(text, {}, { format: "cvs" })).rejects.toThrow(/no format named "cvs"/);
   });
@@ -235,4 +235,14 @@ it("keeps the contract for formats", async () => {
   const days = Array.from({ length: 28 }, (_, i) => `${i / 4},${i % 5 ? -i : ""},2001-02-${i + 1},ok\n`);
   const samples = ["name,lat,lon\nNorth,63.4,10.4\nSouth,-33.9,151.2\n", `rain,frost,date,flag\n${days.join("")}`];
   await assertFormatContract(csv, { samples: samples.map(bytesOf), lazy: false });
+});
+
+it.each([
+  ["month,rain\nJan,1\nFeb,2\n", [1, 2]],
+  ["month,rain,snow\nJan-20,1,-\nFeb-20,2,3\n", [1, 2]],
+  ["date,cloud\nyyyy-mm-dd,1\n2020-01-01,0.5\n2020-01-02,1\n", [0.5, 1]],
+  ["date,cloud,rain\nUTC,1,mm\n2020-01-01,0.5,0\n2020-01-02,1,0\n", [0.5, 1]],
+])("tells a first value of 1 from units of 1 in %j", async (text, values) => {
+  const [cube] = await read(text);
+  expect(toList(await cube.values())).toEqual(values);
 });

@@ -40,7 +40,10 @@ function isUnitsRow(cells: readonly string[], names: readonly string[]): boolean
   const site = roles.includes("site") ? cells[roles.indexOf("site")] : undefined;
   const hasLabel = !/^(-?|[([].*|name|text|unitless)$/i.test(site ?? (placing.length > 0 ? "" : cells[0]));
   if (hasLabel || (placing.length === 0 && cells.includes("1"))) return false;
-  const isUnits = (cell: string) => cell !== bare(cell) || (!/^n\/?a$/i.test(cell) && unitsIn(cell) !== undefined);
+  // A 1 may be the units of a fraction, but is as likely a value, as in "Jan,1". Other cells must show which.
+  const isUnits = (cell: string) => cell !== bare(cell) || (!/^(n\/?a|1)$/i.test(cell) && unitsIn(cell) !== undefined);
+  const isPlaced = placing.some((cell) => !/^-?$|yy/i.test(cell));
+  if (cells.includes("1")) return cells.some(isUnits) || !isPlaced;
   return cells.some(isUnits) || (cells.includes("-") && roles.some(Boolean));
 }
 
