@@ -307,3 +307,9 @@ describe("GeoTIFF", () => {
     }
   });
 });
+
+it("describes a band by a number that has no units", async () => {
+  const member = new AuxCoord({ standardName: "realization", units: "no_unit", points: 3 });
+  const text = new TextDecoder().decode(await bytesOf(gappy.addAuxCoord(member, [])));
+  expect(text).toContain(">air_temperature, realization=3<");
+});

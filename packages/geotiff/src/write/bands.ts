@@ -17,7 +17,8 @@ function numberText(value: Scalar, coord: Coord): string {
 function labelsOf(coord: Coord): string[] {
   const { units, points } = coord;
   if (units.isTimeReference && !points.mask) return coord.dates().map((date) => formatDate(date, "T"));
-  const suffix = units.isUnknown || coord.dtype === "string" || units.text === "1" ? "" : ` ${units.text}`;
+  const isBare = units.isUnknown || units.isNoUnit || coord.dtype === "string" || units.text === "1";
+  const suffix = isBare ? "" : ` ${units.text}`;
   return Array.from<Scalar, string>(points.values, (value, i) =>
     points.mask?.[i] ? "" : numberText(value, coord) + suffix,
   );
