@@ -1,4 +1,4 @@
-import { align, anomalies, collapse, extractOverlapping, joinRuns, stack, subtract } from "@cubes/analysis";
+import { align, anomalies, collapse, extractOverlapping, joinRuns, resample, stack, subtract } from "@cubes/analysis";
 import { AncillaryVariable, AuxCoord, Cube, formatDate, Unit } from "@cubes/core";
 import { ndarray, rechunk, toList } from "@cubes/lazy";
 import { describe, expect, it } from "vitest";
@@ -165,4 +165,28 @@ print(json.dumps([[list(own.shape), own.data.ravel().tolist()] for own in found]
     }
     expect(() => extractOverlapping([cubes[0].index({ stop: 2 }), cubes[1]], "time")).toThrow(/no cell of "time"/);
   }, 120_000);
+});
+
+it("aligns seasons, and refuses other seasons or months", async () => {
+  const seasonal = (cube, seasons) => resample(cube, "season", "mean", { complete: true, ...(seasons && { seasons }) });
+  const [ours, theirs] = [monthly("360_day", 0, 18), monthly("noleap", 4, 30, "last", 100)];
+  const both = stack([seasonal(ours), seasonal(theirs)], "model", { align: "season", labels: ["a", "b"] });
+  expect(await listed(both)).toEqual([6, 9, 12, 15, 106, 109, 112, 115]);
+  expect(both.coord("model").attributes.dimension_name).toBe("model_index");
+  expect(() => align([seasonal(ours), seasonal(theirs, ["jfm"])], { by: "season" })).toThrow(/more than one season/);
+  expect(() => align([seasonal(ours), theirs], { by: "season" })).toThrow(/resample it to seasons/);
+});
+
+it("joins runs that are laid out differently", async () => {
+  const whole = sampleCube({ shape: [6, 2, 3] });
+  const later = whole.index({ start: 4 }).flip("latitude").transpose([2, 0, 1]);
+  expect(await listed(joinRuns([whole.index({ stop: 4 }), later]))).toEqual(await listed(whole));
+});
+
+it("does not pair the same labels in another order, whatever they are called", async () => {
+  const at = (longName, points) => new Cube({ data: [1, 2], auxCoords: [[new AuxCoord({ longName, points }), [0]]] });
+  const model = at("site", ["Oban", "Wick"]);
+  expect(() => subtract(model, at("station", ["Wick", "Oban"]))).toThrow(/"Wick" in different places/);
+  expect(await listed(subtract(model, at("station", ["Oban", "Wick"])))).toEqual([0, 0]);
+  expect(await listed(subtract(model, at("id", ["03114", "03075"])))).toEqual([0, 0]);
 });

@@ -1,6 +1,16 @@
 import { join } from "node:path";
 import { cubesToDataset, datasetToCubes, datasetToMeshes, findVariable, meshesToDataset } from "@cubes/cf";
-import { AuxCoord, Connectivity, Cube, DimCoord, geogCS, Mesh, rotatedGeogCS, save } from "@cubes/core";
+import {
+  AncillaryVariable,
+  AuxCoord,
+  Connectivity,
+  Cube,
+  DimCoord,
+  geogCS,
+  Mesh,
+  rotatedGeogCS,
+  save,
+} from "@cubes/core";
 import { linear, ndarray, rechunk } from "@cubes/lazy";
 import { describe, expect, it } from "vitest";
 import { describeWith, python, run, scratchFolder } from "../../../tools/testing/index.js";
@@ -257,4 +267,17 @@ print(json.dumps([sorted(v.coords), str(v.time.values), v.place.str.decode("utf-
       [false, true, false],
     ]);
   });
+});
+
+it("writes ancillary variables after the data, and names a dimension as its labels ask", async () => {
+  const labels = (longName, attributes) => new AuxCoord({ longName, points: ["a", "b"], attributes });
+  const data = ndarray(new Float64Array(8), { shape: [2, 2, 2] });
+  const cube = new Cube({ longName: "slope", data })
+    .addAuxCoord(labels("origin", { dimension_name: "place" }), 0)
+    .addAuxCoord(labels("destination", { dimension_name: "place" }), 1)
+    .addAuxCoord(labels("model", {}), 2)
+    .addAncillaryVariable(new AncillaryVariable({ longName: "error", data }), [0, 1, 2]);
+  const dataset = await cubesToDataset([cube], { unlimitedDimensions: ["place"] });
+  expect(namesIn(dataset).slice(-2)).toEqual(["slope", "error"]);
+  expect(findVariable(dataset, "slope").dimensions).toEqual(["place", "dim1", "dim2"]);
 });

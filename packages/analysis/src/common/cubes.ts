@@ -51,6 +51,10 @@ export function withCells(
   return coord instanceof DimCoord ? DimCoord.orAux({ ...coord.toOptions(), ...options }) : coord.with(options);
 }
 
+/** Labels that name their dimension in a file. CF keeps the coordinate's own name for a dimension of numbers. */
+export const namingItsDimension = <Own extends Coord>(labels: Own): Own =>
+  labels.with({ attributes: { ...labels.attributes, dimension_name: `${labels.name}_index` } }) as Own;
+
 const RANGES = ["actual_range", "valid_range", "valid_min", "valid_max", "flag_values", "flag_masks", "flag_meanings"];
 
 /** Without those that speak of the values, which would make readers hide or misread new ones. */

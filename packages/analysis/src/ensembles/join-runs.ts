@@ -1,6 +1,7 @@
 import { type Coord, type Cube, CubeList, formatDate, holdsDates } from "@cubes/core";
 import { CubesError, checkOptions } from "@cubes/lazy";
 import { timeCoord } from "../common/cubes.js";
+import { runsBackward } from "../maths/align.js";
 import { seriesOf } from "../time/series.js";
 import { cubesIn } from "./cube-lists.js";
 
@@ -43,6 +44,20 @@ function withoutRunCoords(given: Cube): Cube {
   return cube.mapParts({ coord: (coord, dims) => (isOfRun(coord) ? undefined : [coord, dims]) });
 }
 
+/** A run with its dimensions in the order and direction of the first, where it has the same ones. */
+function laidOutLike(first: Cube, run: Cube): Cube {
+  const namesOf = (cube: Cube) => cube.shape.map((_, dim) => cube.dimCoordOf(dim)?.name);
+  const own = namesOf(run);
+  const order = namesOf(first).map((name) => own.indexOf(name));
+  if (order.length !== run.ndim || order.includes(-1) || new Set(order).size < run.ndim) return run;
+  const turned = run.transpose(order);
+  const reversed = [...order.keys()].filter((dim) => {
+    const [ours, theirs] = [turned, first].map((cube) => runsBackward(cube.dimCoordOf(dim)));
+    return ours !== undefined && theirs !== undefined && ours !== theirs;
+  });
+  return reversed.length > 0 ? turned.flip(...reversed) : turned;
+}
+
 function checkSeams(joined: Cube, runs: readonly Cube[]): void {
   const { cells } = seriesOf(joined, undefined, "join runs along");
   const lastOf = (run: Cube) => {
@@ -66,7 +81,7 @@ export function joinRuns(cubes: Iterable<Cube>, options: JoinRunsOptions = {}): 
   checkOptions("joinRuns", options, ["overlap", "acrossGaps"]);
   checkLineage(given);
   const { overlap = "error", acrossGaps = false } = options;
-  const runs = given.map(withoutRunCoords);
+  const runs = given.map(withoutRunCoords).map((run, _, [first]) => laidOutLike(first, run));
   const joined = new CubeList(runs).concatenateCube({ reconcile: true, ignoreAttributes: true, overlap });
   if (!acrossGaps) checkSeams(joined, runs);
   const experiments = new Set(given.map((cube) => cube.attribute("experiment_id")));

@@ -1,5 +1,6 @@
 import { type Coord, type Cube, DimCoord } from "@cubes/core";
 import { CubesError, checkOptions, sameShape, toList } from "@cubes/lazy";
+import { namingItsDimension } from "../common/cubes.js";
 import { type Aligned, align as lineUpWith } from "../maths/align.js";
 import { withTemperatureKind } from "../maths/temperature.js";
 import { type AlignBy, align } from "./align.js";
@@ -71,6 +72,7 @@ export function stack(cubes: Iterable<Cube>, name: string, options: StackOptions
   const own = options.labels === undefined ? ownLabels(members, name) : undefined;
   const labels = own ?? labelCoord(name, options.labels ?? defaultLabels(given, name), given.length);
   const stacked = stackMembers(members, name).with(sharedMetadata(given));
-  const labelled = labels instanceof DimCoord ? stacked.addDimCoord(labels, 0) : stacked.addAuxCoord(labels, 0);
+  const labelled =
+    labels instanceof DimCoord ? stacked.addDimCoord(labels, 0) : stacked.addAuxCoord(namingItsDimension(labels), 0);
   return withTemperatureKind(labelled, sharedTemperatureKind(given));
 }

@@ -2,7 +2,7 @@
 
 import { type AncillaryVariable, CellMeasure, Coord, Cube, DimCoord, holdsDates } from "@cubes/core";
 import { roundingBetween } from "@cubes/core/grid";
-import { type AnyArray, CubesError, isLazy, type Remedy, sameShape, transpose } from "@cubes/lazy";
+import { type AnyArray, CubesError, isLazy, type Remedy, sameShape, toList, transpose } from "@cubes/lazy";
 import { range } from "../arrays/blocks.js";
 import { guarded } from "../arrays/guard.js";
 import { spread } from "../common/cubes.js";
@@ -76,7 +76,7 @@ export function inDimOrder(coord: Coord, dims: readonly number[]): Coord {
   return coord.with({ points: transpose(coord.lazyPoints, order), bounds });
 }
 
-function runsBackward(coord: Coord | undefined): boolean | undefined {
+export function runsBackward(coord: Coord | undefined): boolean | undefined {
   if (!(coord instanceof DimCoord) || isLazy(coord.lazyPoints) || coord.shape[0] < 2) return undefined;
   return coord.points.values[1] < coord.points.values[0];
 }
@@ -117,6 +117,28 @@ function checkGrid(target: Cube, cube: Cube, dims: readonly number[], data: AnyA
     }
   }
   return checked;
+}
+
+const labelsAlong = (cube: Cube, dim: number): Coord[] =>
+  cube.coords({ dimensions: [dim] }).filter(({ dtype, isLazy }) => dtype === "string" && !isLazy);
+
+/** Labels under two names, such as site and station, are not compared. The same ones in another order are no match. */
+function checkLabelOrder(target: Cube, cube: Cube, dims: readonly number[]): void {
+  for (const [dim, to] of dims.entries()) {
+    const isShared = cube.coords({ dimensions: [dim] }).some((coord) => namesake(target, coord));
+    if (isShared) continue;
+    for (const own of labelsAlong(cube, dim)) {
+      for (const other of labelsAlong(target, to)) {
+        const [ours, theirs] = [toList(own.points), toList(other.points)];
+        const known = new Set(theirs);
+        const areDistinct = known.size === theirs.length && new Set(ours).size === ours.length;
+        const moved = ours.find((label, at) => label && known.has(label) && theirs[at] !== label);
+        if (!areDistinct || moved === undefined) continue;
+        const fault = `"${other.name}" and "${own.name}" have "${moved}" in different places`;
+        throw mismatch(target, cube, `${fault}; put them in one order with index`);
+      }
+    }
+  }
 }
 
 /** A coordinate or variable as a cube. If `host` has one like it, it takes that one's place on the grid. */
@@ -171,6 +193,7 @@ export function align(target: Cube, field: Field): Aligned {
     );
   });
   const cube = reversed.length > 0 ? squeezed.flip(...reversed) : squeezed;
+  checkLabelOrder(target, cube, dims);
   const data = checkGrid(target, cube, dims, spread(cube.data, dims, target.ndim));
   const misfit = dims.findIndex((to, dim) => cube.shape[dim] !== target.shape[to]);
   if (misfit < 0) return { cube, dims, data };

@@ -1,8 +1,8 @@
 import { AuxCoord, Cube, type WarningOptions } from "@cubes/core";
 import { locatedGrid } from "@cubes/core/grid";
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { CubesError, checkOptions, toFloat64 } from "@cubes/lazy";
 import { checkCube, checkGiven } from "../check-cube.js";
-import { listOf } from "../common/cubes.js";
+import { listOf, namingItsDimension } from "../common/cubes.js";
 import { checkChoice, type Extrapolation } from "../interpolation/options.js";
 import { regrid } from "../regrid/regrid.js";
 import { hasCells } from "../regrid/sampling.js";
@@ -32,13 +32,30 @@ function checkSites(sites: readonly Site[]): void {
   }
 }
 
+/** The sites of a cube, such as a table of stations, with the labels that it gives them. */
+function sitesOf(cube: Cube): { target: Cube; isList: boolean } {
+  const positions = ["latitude", "longitude"].flatMap((name) => cube.findCoord(name) ?? []);
+  const [dims, others] = positions.map((coord) => cube.coordDims(coord));
+  if (positions.length < 2 || dims.length > 1 || dims.join() !== others.join()) {
+    const fault = `"${cube.name}" is no list of sites, with a latitude and a longitude along one dimension`;
+    throw new CubesError("bad-coord", `${fault}; for a grid, use regrid`);
+  }
+  const [latitudes, longitudes] = positions.map((coord) => toFloat64(coord.points));
+  checkSites(Array.from(latitudes, (latitude, i) => ({ latitude, longitude: longitudes[i] })));
+  const labels = cube.coords({ dimensions: dims }).filter(({ dtype }) => dtype === "string");
+  const auxCoords = [...labels, ...positions].map((coord) => [coord, [0]] as const);
+  return { target: new Cube({ data: new Float64Array(latitudes.length), auxCoords }), isList: dims.length > 0 };
+}
+
 function cubeOfSites(sites: readonly Site[]): Cube {
+  checkSites(sites);
   const coords = (["latitude", "longitude"] as const).map(
     (standardName) =>
       new AuxCoord({ standardName, units: "degrees", points: Float64Array.from(sites, (site) => site[standardName]) }),
   );
   if (sites.some(({ name }) => name !== undefined)) {
-    coords.unshift(new AuxCoord({ longName: "site", points: sites.map(({ name }) => String(name ?? "")) }));
+    const points = sites.map(({ name }) => String(name ?? ""));
+    coords.unshift(namingItsDimension(new AuxCoord({ longName: "site", points })));
   }
   return new Cube({ data: new Float64Array(sites.length), auxCoords: coords.map((coord) => [coord, [0]]) });
 }
@@ -50,18 +67,21 @@ function cubeOfSites(sites: readonly Site[]): Cube {
  * extractSites(globalGrid("5x5"), sites).extract({ site: "Oslo" });
  * ```
  * The values at true positions, on any grid. The horizontal dimensions give way to one, with the sites' own `latitude`
- * and `longitude`, and their names in `site`. A site that is not in a list leaves no dimension.
+ * and `longitude`, and their names in `site`. A site that is not in a list leaves no dimension. A cube of sites, such
+ * as a table of stations, gives its own positions and labels.
  */
-export function extractSites(cube: Cube, sites: Site | readonly Site[], options: SiteOptions = {}): Cube {
+export function extractSites(cube: Cube, sites: Site | readonly Site[] | Cube, options: SiteOptions = {}): Cube {
   checkCube("extractSites", cube);
-  checkGiven("extractSites", sites, '[{ name: "Oslo", latitude: 59.9, longitude: 10.8 }]');
+  if (!(sites instanceof Cube))
+    checkGiven("extractSites", sites, '[{ name: "Oslo", latitude: 59.9, longitude: 10.8 }]');
   checkOptions("extractSites", options, ["scheme", "extrapolation", "maxDistance", "onWarning"]);
   const scheme = checkChoice("scheme", options.scheme ?? "nearest", ["nearest", "linear"]);
-  checkSites(listOf(sites));
+  const { target, isList } =
+    sites instanceof Cube ? sitesOf(sites) : { target: cubeOfSites(listOf(sites)), isList: Array.isArray(sites) };
   const grid = locatedGrid(cube);
   const { extrapolation = grid.dims.length === 1 && hasCells(grid) ? "mask" : undefined } = options;
-  const result = regrid(cube, cubeOfSites(listOf(sites)), { ...options, scheme, extrapolation });
-  if (Array.isArray(sites)) return result;
+  const result = regrid(cube, target, { ...options, scheme, extrapolation });
+  if (isList) return result;
   const dim = Math.min(...grid.dims);
   return result.index(...result.shape.map((_, own) => (own === dim ? 0 : null)));
 }

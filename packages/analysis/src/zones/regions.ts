@@ -2,6 +2,7 @@
 import { AuxCoord, type Cube } from "@cubes/core";
 import { type Grid, locatedGrid, repeatedCells } from "@cubes/core/grid";
 import { CubesError } from "@cubes/lazy";
+import { namingItsDimension } from "../common/cubes.js";
 import { checkChoice } from "../interpolation/options.js";
 import { type GeoJson, ringsOf } from "../shapes/geojson.js";
 import { type Cover, coverByAreas, coverByCentres, hasOutlines } from "./cover.js";
@@ -77,5 +78,6 @@ export function regionsOf(cube: Cube, shapes: GeoJson | readonly GeoJson[], opti
     const fault = `No shape holds ${areMeasured ? "any part" : "the centre"} of a cell of "${cube.name}"`;
     throw new CubesError("no-overlap", `${fault}; positions must be longitude and then latitude`);
   }
-  return { grid, coord: new AuxCoord({ longName: dimension, points: names }), covers, areSites, areMeasured };
+  const coord = namingItsDimension(new AuxCoord({ longName: dimension, points: names }));
+  return { grid, coord, covers, areSites, areMeasured };
 }

@@ -1,4 +1,5 @@
 import { type AnyArray, CubesError } from "@cubes/lazy";
+import { textOf } from "../dataset/attributes.js";
 import { isLegalName } from "../dataset/check.js";
 import type { DatasetAttributes, Dimension, Variable } from "../dataset/model.js";
 import type { WriteOptions } from "./options.js";
@@ -91,6 +92,11 @@ export class Builder {
 
   add(variable: Variable): void {
     this.variables.set(variable.name, variable);
+    // Many programs show a file's first variable, which should be a slope and not its error.
+    for (const name of textOf(variable.attributes, "ancillary_variables")?.split(" ") ?? []) {
+      const ancillary = this.variables.get(name);
+      if (ancillary && this.variables.delete(name)) this.variables.set(name, ancillary);
+    }
   }
 
   annotate(name: string, attributes: DatasetAttributes): void {

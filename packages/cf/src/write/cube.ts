@@ -18,13 +18,21 @@ export interface Domain {
   readonly terms: readonly string[];
 }
 
+/** Text cannot be a dimension coordinate, but its attribute `dimension_name` can name the dimension that it labels. */
+function plainDimensionName(cube: Cube, dim: number): string {
+  const names = cube.coords({ dimensions: [dim] }).map(({ attributes }) => attributes.dimension_name);
+  const name = names.find((own) => typeof own === "string");
+  return name ? variableNameOf({ name, varName: name }) : `dim${dim}`;
+}
+
 /** The dimensions of a cube that `name` picks out: by a coordinate, or as "dim0" if there is none. */
 export function dimsNamed(cube: Cube, name: string): readonly number[] {
   const coord = coordNamed(cube, name);
   if (coord) return cube.coordDims(coord);
   return cube.shape.flatMap((_, dim) => {
     const own = cube.dimCoordOf(dim);
-    return (own ? variableNameOf(own) : `dim${dim}`) === name ? [dim] : [];
+    const names = own ? [variableNameOf(own)] : [`dim${dim}`, plainDimensionName(cube, dim)];
+    return names.includes(name) ? [dim] : [];
   });
 }
 
@@ -91,7 +99,12 @@ export function addDomain(builder: Builder, cube: Cube): Domain {
       if (coord) others.push([coord, [dim]]);
       return name;
     }
-    if (!coord) return builder.plainDimension(`dim${dim}`, length, unlimited.includes(dim));
+    if (!coord) {
+      // A square cube may have the same labels on both sides, and each needs a dimension of its own.
+      const name = plainDimensionName(cube, dim);
+      const isTaken = cube.shape.slice(0, dim).some((_, before) => plainDimensionName(cube, before) === name);
+      return builder.plainDimension(isTaken ? `dim${dim}` : name, length, unlimited.includes(dim));
+    }
     const name = addDimCoord(builder, coord, {
       unlimited: unlimited.includes(dim),
       axis: axes.get(coord),
