@@ -9,18 +9,7 @@ import { nimrod } from "@cubes/nimrod";
 import { fieldsFile, pp } from "@cubes/pp";
 import { s3 } from "@cubes/s3";
 import { zarr } from "@cubes/zarr";
-import { loadPlugin, type Plugin } from "./plugins.js";
 
 // Once only, so that a plugin which replaces one of these stays in its place.
 registerFormat(netcdf, opendap, zarr, grib, pp, fieldsFile, name, nimrod, csv, geotiff);
 registerStore(s3);
-
-/** Adds the formats of plugins to the built-in ones. A plugin with none needs an export that `isUsable` accepts. */
-export async function registerFormats(
-  names: readonly string[] = [],
-  isUsable?: (value: unknown) => boolean,
-): Promise<Plugin[]> {
-  const plugins: Plugin[] = [];
-  for (const plugin of names) plugins.push(await loadPlugin(plugin, isUsable));
-  return plugins;
-}

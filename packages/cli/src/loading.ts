@@ -6,6 +6,7 @@ import { doubtsAboutWhere } from "./decimal-commas.js";
 import type { LoadFlags } from "./line/flags.js";
 import { loadOptionsOf } from "./line/settings.js";
 import { byKey } from "./line/values.js";
+import { withEnoughFormats } from "./registering.js";
 import { UsageError, warn } from "./terminal.js";
 
 const MOST_NAMES_SHOWN = 20;
@@ -69,7 +70,9 @@ export async function loadFiles(
   const { combine, ignoreAttributes, coordTolerance, overlap, strict } = flags;
   const own = { ...(await loadOptionsOf(flags)), format: flags.inputFormat, http: httpOf(flags) };
   const options = { ...own, ...compute, combine, ignoreAttributes, coordTolerance, overlap, strict, onWarning };
-  const cubes = await load(files, constraint, options).catch((error: unknown) => Promise.reject(aboutInput(error)));
+  const cubes = await withEnoughFormats(() => load(files, constraint, options)).catch((error: unknown) =>
+    Promise.reject(aboutInput(error)),
+  );
   const { name = wanted.uses?.[0], where = [] } = wanted;
   const reload = (chosen: Wanted) =>
     load(files, constraintOf(chosen), { ...options, strict: undefined, onWarning: () => undefined });

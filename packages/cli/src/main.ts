@@ -3,10 +3,12 @@ import { format } from "node:util";
 import type { Parameters } from "@cubes/core/parameters";
 import { CubesError } from "@cubes/lazy";
 import { defineOperation, isOperation } from "@cubes/operations";
-import { registerFormats } from "./formats.js";
+import { runChain } from "./commands/chain.js";
 import { type Commands, commandsWith, isChainable } from "./line/commands.js";
 import { type CommandLine, readLine } from "./line/read.js";
 import { commandNamed, scan } from "./line/scan.js";
+import { registerFormats, registerNetcdfAlone } from "./registering.js";
+import { withFlags } from "./remedies.js";
 import { complain, interruption, print, UsageError } from "./terminal.js";
 
 const USAGE_CODES = ["bad-option", "bad-constraint", "bad-expression"];
@@ -40,7 +42,7 @@ async function printHelp(topic: string | undefined, commands: Commands): Promise
 
 async function perform(line: CommandLine): Promise<void> {
   const [{ command }] = line.calls;
-  if (isChainable(command)) return (await import("./commands/chain.js")).runChain(line);
+  if (isChainable(command)) return runChain(line);
   if (command.name === "diff") return (await import("./commands/diff.js")).diff(line);
   if (command.name === "run") return (await import("./commands/run.js")).run(line);
   if (command.name === "worker") return (await import("./commands/worker.js")).worker(line);
@@ -67,7 +69,8 @@ export async function main(words: readonly string[]): Promise<void> {
   handleSignals(() => name === "worker");
   try {
     // `run` and `worker` have other uses for a plugin, and judge it themselves.
-    const plugins = await registerFormats(pluginNames, name === "run" || name === "worker" ? () => true : isOperation);
+    const isUsable = name === "run" || name === "worker" ? () => true : isOperation;
+    const plugins = registerNetcdfAlone(words) ? [] : await registerFormats(pluginNames, isUsable);
     const commands = commandsWith(plugins.flatMap(({ exported }) => exported.filter(isOperation).map(defineOperation)));
     if (name === "help") return await printHelp(others[1], commands);
     if (name === "__complete")
@@ -86,7 +89,6 @@ export async function main(words: readonly string[]): Promise<void> {
     if (interruption.signal.aborted) return console.error("cubes: interrupted");
     process.exitCode = exitCodeOf(error, name);
     if (process.env.CUBES_TRACE || !(error instanceof Error)) return complain(format(error));
-    const { withFlags } = await import("./remedies.js");
     complain(`cubes: ${error instanceof CubesError ? withFlags(error, parameters) : error.message}`);
   }
 }

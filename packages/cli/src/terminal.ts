@@ -1,4 +1,4 @@
-import { fstatSync } from "node:fs";
+import { fstatSync, writeSync } from "node:fs";
 import type { Progress } from "@cubes/lazy";
 import { withoutSecrets } from "@cubes/lazy/plugin";
 
@@ -22,9 +22,18 @@ function stopPrinting({ code, message }: NodeJS.ErrnoException): void {
   process.exit(code === "EPIPE" ? 0 : 1);
 }
 
+/** Setting up `process.stdout` takes several milliseconds. Windows' console needs it, and so does a pipe that is full. */
+let usesStream = process.platform === "win32";
+
 function printRaw(text: string): void {
-  process.stdout.off("error", stopPrinting).on("error", stopPrinting);
-  process.stdout.write(`${text}\n`);
+  let bytes = Buffer.from(`${text}\n`);
+  try {
+    while (!usesStream && bytes.length > 0) bytes = bytes.subarray(writeSync(1, bytes));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EAGAIN") stopPrinting(error as NodeJS.ErrnoException);
+    usesStream = true;
+  }
+  if (usesStream) process.stdout.off("error", stopPrinting).on("error", stopPrinting).write(bytes);
 }
 
 export const print = (text: string): void => printRaw(printable(text));

@@ -77,6 +77,23 @@ describeWith(["python:netCDF4"], "a chain", () => {
     expect(cubes("stack a.nc b.nc --along run --labels x/y,x:y -o {run}.nc").stderr).toContain('both "x/y" and "x:y"');
   });
 
+  it("describes an aggregation of another format's files, for which it imports only NetCDF", () => {
+    expect(cubes("convert a.nc -o a.pp").status).toBe(0);
+    expect(cubes("convert a.pp --aggregate -o index.nc").status).toBe(0);
+    expect(cubes("info index.nc")).toEqual(cubes("info index.nc --workers 1"));
+    expect(cubes("info index.nc").stdout).toContain("time: 4");
+  });
+
+  it("prints a long table whole into a slow pipe, and stops quietly if that closes", () => {
+    const piped = (reader) =>
+      spawnSync("sh", ["-c", `node "${bin}" select large.nc --index time=0,latitude=0:20 -o - | ${reader}`], {
+        cwd: folder,
+        encoding: "utf8",
+      });
+    expect(Number(piped("(sleep 1; wc -l)").stdout)).toBe(20 * 1440 + 1);
+    expect(piped("head -1")).toMatchObject({ stdout: expect.stringContaining("air_temperature"), stderr: "" });
+  });
+
   it("gives the formats' options as flags", () => {
     expect(cubes("convert a.nc -o packed.nc --packing int16 --chunk-sizes time=1,latitude=2")).toEqual(quiet);
     const code = "import netCDF4\nv = netCDF4.Dataset(input)['tas']\nprint(json.dumps([str(v.dtype), v.chunking()]))";

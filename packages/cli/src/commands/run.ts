@@ -2,8 +2,8 @@ import { parse } from "node:path";
 import { isOperation } from "@cubes/operations";
 import { loadRecipe, type Operator, operatorFor, runRecipe } from "@cubes/recipes";
 import { computeOptionsOf } from "../computing.js";
-import { registerFormats } from "../formats.js";
 import type { CommandLine } from "../line/read.js";
+import { registerFormats } from "../registering.js";
 import { print, UsageError, warn, withProgress } from "../terminal.js";
 
 interface RunFlags {

@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { startWorker } from "@cubes/cluster";
 import { redisUrl } from "../computing.js";
-import { registerFormats } from "../formats.js";
 import { builtInKernels } from "../kernel-modules.js";
 import type { CommandLine } from "../line/read.js";
+import { registerFormats } from "../registering.js";
 import { interruption, UsageError, warn } from "../terminal.js";
 
 interface WorkerFlags {

@@ -96,7 +96,7 @@ export async function helpOn({ name, summary, notes, usage, parameters, shares, 
     `Usage: cubes ${[name, usage, "[FLAGS]"].filter(Boolean).join(" ")}`,
     wrap(`${summary}.${notes ? ` ${notes}` : ""}`, WIDTH).join("\n"),
     ...(shown.length > 0 ? [["Examples:", ...shown].join("\n")] : []),
-    ...table("Flags", rowsOf(parameters)),
+    ...table("Flags", [...rowsOf(parameters), ["-h, --help", "print this"]]),
     ...Object.entries(shares).flatMap(([heading, group]) => table(heading, rowsOf(unshadowed(group)))),
     ...table("Saving in each format (see cubes help formats)", byFormat),
   ].join("\n\n");

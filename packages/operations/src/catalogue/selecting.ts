@@ -46,6 +46,7 @@ export const select = defineOperation({
     ["Summers over Europe", "select tas.nc --where time.season=jja --region -20,40,30,70 -o summers.nc"],
     ["Ten days at one place, printed", "select tas.nc --index time=0:10 --near latitude=51.5,longitude=-0.1"],
     ["A series for each station", "select tas.nc --points stations.csv -o stations.nc"],
+    ["The same, as lines", "select tas.nc --points stations.csv then plot -o stations.svg"],
   ],
   load: async () => (await import("../verbs/select.js")).select,
 });

@@ -61,6 +61,13 @@ async function chooseCubes(all: readonly Cube[], args: PlotArguments): Promise<r
   return kind === "quiver" && others.length === 0 ? pair.sort((a, b) => a.name.localeCompare(b.name, "en")) : pair;
 }
 
+/** Series at named sites are drawn as a line each, and not as maps of a few points. */
+function seriesOfSites(cube: Cube): Cube[] | undefined {
+  const [site, time] = ["site", "time"].map((name) => cube.findCoord(name));
+  const isSeries = site && time && cube.ndim === 2 && site.shape[0] > 1 && time.shape[0] > 1;
+  return isSeries && cube.coordDims(site)[0] !== cube.coordDims(time)[0] ? [...cube.slicesOver(site)] : undefined;
+}
+
 export const plot: Verb<PlotArguments> = (args, { compute, isPage }) => {
   const { kind = "auto", name: _name, cube: _cube, with: second, index, ...passedOn } = args;
   if (args.sequence && !isPage) throw misuse("`sequence` makes a page with a slider, so the output must be .html");
@@ -71,6 +78,13 @@ export const plot: Verb<PlotArguments> = (args, { compute, isPage }) => {
   return async (all) => {
     const cubes = Array.from(await chooseCubes(all, args), (cube) => cube.indexBy(positions));
     try {
+      const isLine = kind === "line" || (kind === "auto" && !args.stamps && !args.sequence);
+      const sites = isLine && cubes.length === 1 ? seriesOfSites(cubes[0]) : undefined;
+      if (sites)
+        return await plots.line(sites, {
+          labels: sites.map((one) => String(one.coord("site").cell(0).point)),
+          ...options,
+        });
       if (isIn(ofTwo, kind)) return await ofTwo[kind](cubes[0], cubes[1], options);
       return await (isIn(ofMany, kind) ? ofMany[kind](cubes, options) : ofOne[kind](cubes[0], options));
     } catch (error) {
