@@ -29,29 +29,39 @@ function build(page, outDir) {
   return stdout + stderr;
 }
 
-/** Call it in a suite. A test fails if its page throws, or asks for anything but a file of the site. */
-export function siteOf(pageUrl) {
+/** Call it in a suite. It builds the site and serves it. */
+export function servedSiteOf(pageUrl) {
   const outDir = scratchFolder();
-  const site = { printed: "", files: new Map(), open };
-  const methods = new Set();
+  const site = { printed: "", files: new Map(), methods: new Set(), url: "" };
   let server;
-  let browser;
 
   beforeAll(async () => {
     site.printed = build(fileURLToPath(pageUrl), outDir);
     site.files = new Map(filesUnder(outDir));
     server = await startFileServer(site.files, (request, response) => {
-      methods.add(request.method);
+      site.methods.add(request.method);
       response.setHeader("Content-Type", TYPES[extname(request.url)] ?? "application/octet-stream");
       return false;
     });
+    site.url = server.url;
+  });
+  afterAll(() => server?.stop());
+  return site;
+}
+
+/** Call it in a suite. A test fails if its page throws, or asks for anything but a file of the site. */
+export function siteOf(pageUrl) {
+  const site = Object.assign(servedSiteOf(pageUrl), { open });
+  let browser;
+
+  beforeAll(async () => {
     browser = await chromium.launch({ executablePath: run("sh", ["-c", "command -v chromium"]).trim(), args: QUIET });
   });
-  afterAll(() => Promise.all([browser?.close(), server?.stop()]));
+  afterAll(() => browser?.close());
 
   /** `mayMiss` matches paths that the page may ask for although the site lacks them. */
-  async function open({ before, mayMiss = /^$/ } = {}) {
-    const context = await browser.newContext({ viewport: { width: 1280, height: 900 } });
+  async function open({ before, mayMiss = /^$/, device } = {}) {
+    const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...device });
     const [requests, errors] = [[], []];
     context.on("request", (request) => requests.push(request.url()));
     context.on("weberror", (error) => errors.push(error.error().message));
@@ -60,13 +70,13 @@ export function siteOf(pageUrl) {
     page.setDefaultTimeout(60_000);
     onTestFinished(async () => {
       await context.close();
-      const paths = requests.filter((url) => !/^(blob|data):/.test(url)).map((url) => url.replace(server.url, ""));
+      const paths = requests.filter((url) => !/^(blob|data):/.test(url)).map((url) => url.replace(site.url, ""));
       expect(paths.filter((path) => !site.files.has(path) && !mayMiss.test(path))).toEqual([]);
-      expect([...methods].filter((method) => !["GET", "HEAD"].includes(method))).toEqual([]);
+      expect([...site.methods].filter((method) => !["GET", "HEAD"].includes(method))).toEqual([]);
       expect(errors).toEqual([]);
     });
     if (before) await page.addInitScript(before);
-    await page.goto(`${server.url}/index.html`);
+    await page.goto(`${site.url}/index.html`);
     return { page, requests };
   }
   return site;

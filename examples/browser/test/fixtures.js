@@ -33,7 +33,7 @@ def field(least):
     return values
 
 def fields(name):
-    return np.ma.stack([np.ma.stack([field(input["bases"][name] + 10 * t + 50 * p) for p in (0, 1)]) for t in (0, 1)])
+    return np.ma.stack([np.ma.stack([field(input["bases"].get(name, 100) + 10 * t + 50 * p) for p in (0, 1)]) for t in (0, 1)])
 
 def coord(file, name, points, **attributes):
     file.createDimension(name, len(points))
@@ -99,6 +99,25 @@ with netCDF4.Dataset("assorted.nc", "w") as file:
     single = file.createVariable("d", "f4", ())
     single.setncatts({"long_name": "single", "units": "Pa"})
     single[...] = 0.1
+
+# Cubes of one name that do not combine: for an attribute, as duplicates, and for their kinds of level.
+os.makedirs("runs/deeper")
+for name, experiment in [("runs/a.nc", "control"), ("runs/deeper/b.nc", "warm"), ("twin.nc", "control")]:
+    write_netcdf(name, "NETCDF3_CLASSIC")
+    with netCDF4.Dataset(name, "a") as file: file.experiment = experiment
+with open("levels.grib2", "wb") as file:
+    for kind, level in [("isobaricInhPa", 500), ("heightAboveGround", 80), ("tropopause", 0)]:
+        message = eccodes.codes_grib_new_from_samples("regular_ll_pl_grib2")
+        for key, value in dict(typeOfLevel=kind, level=level).items(): eccodes.codes_set(message, key, value)
+        eccodes.codes_write(message, file)
+for name in ["login-page.nc", "runs/.DS_Store"]: open(name, "w").write("<!doctype html><html>Sign in</html>")
+
+# The second cube has the later time alone of the first's two, and its levels in the other order.
+write_netcdf("two-cubes.nc", "NETCDF3_CLASSIC")
+with netCDF4.Dataset("two-cubes.nc", "a") as file:
+    coord(file, "time2", [18, 30, 42], standard_name="time", units="hours since 2024-02-29")
+    coord(file, "pressure2", [850, 500], long_name="pressure", units="hPa")
+    file.createVariable("z", "f4", ("time2", "pressure2", "lat", "lon"))[:] = np.arange(384).reshape(3, 2, 8, 8)
 
 with h5py.File("lzf.nc", "w") as file: file.create_dataset("flat", data=np.zeros((64, 64)), compression="lzf")
 

@@ -4,6 +4,7 @@ import { beforeAll, expect, it } from "vitest";
 import { describeWith, scratchFolder } from "../../../tools/testing/index.js";
 import { siteOf } from "./browser.js";
 import { BASES, MARKUP, NEEDS, writeFixtures } from "./fixtures.js";
+import { choose, factsFrom, pick, settled, slide, texts } from "./steps.js";
 
 /** Matplotlib's viridis at 0, 0.5 and 1, and the paper, for the north-west, south-west, north-east and south-east. */
 const QUARTERS = [
@@ -12,20 +13,6 @@ const QUARTERS = [
   [253, 231, 37],
   [255, 255, 255],
 ];
-
-const settled = (page) => page.waitForSelector("#viewer[aria-busy=false]", { state: "attached" });
-const texts = (page, selector) => page.locator(selector).allTextContents();
-const factsFrom = (least, units = " K") => [`${least}${units}`, `${least + 40}${units}`, "16 of 64"];
-
-async function slide(page, name, position) {
-  await page.getByRole("slider", { name, exact: true }).fill(String(position));
-  await settled(page);
-}
-
-async function choose(page, name) {
-  await page.locator("#cubes label", { hasText: name }).click();
-  await settled(page);
-}
 
 /** The colours that are shown in each quarter of the map, away from the lines of the graticule. */
 async function expectQuarters(page) {
@@ -58,10 +45,6 @@ describeWith(NEEDS, "the example page", () => {
   beforeAll(() => writeFixtures(folder));
 
   const fileOf = (name) => ({ name, mimeType: "application/octet-stream", buffer: readFileSync(join(folder, name)) });
-  async function pick(page, ...files) {
-    await page.setInputFiles("#picker", files);
-    await settled(page);
-  }
 
   it("shows the cube, slices and map of each kind of file", async () => {
     const { page, requests } = await site.open();
@@ -91,13 +74,16 @@ describeWith(NEEDS, "the example page", () => {
 
   it("keeps Cubes off the main thread, and fetches codecs only for files that need them", async () => {
     const { page, requests } = await site.open();
-    const scripts = requests.filter((url) => url.endsWith(".js")).map((url) => site.files.get(new URL(url).pathname));
+    const sources = await page.$$eval("script, link[rel=modulepreload]", (all) =>
+      all.map((one) => one.src ?? one.href),
+    );
+    const scripts = sources.map((url) => site.files.get(new URL(url).pathname));
     expect(Buffer.concat(scripts).length).toBeGreaterThan(0);
     expect(Buffer.concat(scripts).length).toBeLessThan(20_000);
     await pick(page, fileOf("deflated.nc"));
     expect(await texts(page, "dd")).toEqual(factsFrom(200));
     expect(page.workers()).toHaveLength(1);
-    expect(requests.filter((url) => /hdf5_hl|grib\d|jpeg/.test(url))).toEqual([]);
+    expect(requests.filter((url) => /hdf5_hl|grib\d\.generated|jpeg|pdf|Arimo/.test(url))).toEqual([]);
   });
 
   it("takes dropped files, and redraws in another projection", async () => {
@@ -146,7 +132,7 @@ describeWith(NEEDS, "the example page", () => {
     expect(await page.textContent("#summary")).toContain(MARKUP);
     expect(await texts(page, "dd")).toEqual(factsFrom(100, ""));
     await expectQuarters(page);
-    expect([await page.locator("img:not(#picture), b").count(), await page.title()]).toEqual([0, "Cubes viewer"]);
+    expect([await page.locator("img:not([id]), b").count(), await page.title()]).toEqual([0, "Cubes viewer"]);
   });
 
   it("shows errors as text in place of the picture, and recovers", async () => {

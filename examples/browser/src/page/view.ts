@@ -1,7 +1,10 @@
 // Puts the worker's answers on the page.
-import type { Description, Listing, Picture, Slider } from "../messages.js";
+import type { Description, Entry, Listing, Picture, Positions, Slider } from "../messages.js";
 import { find, make, part } from "./dom.js";
 
+const MOST_PROBLEMS_OPEN = 3;
+
+const item = (text: string) => make("li", {}, text);
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** Says what is under way, and fades the picture that is out of date. */
@@ -17,28 +20,37 @@ export function showError(message: string): void {
   part("#result").hidden = true;
 }
 
-export function showFiles(files: readonly File[]): void {
-  part("#files").textContent = files.map((file) => file.name).join(", ");
+export function showFiles(entries: readonly Entry[]): void {
+  const names = entries.map(({ path, file }) => (path === file.name ? path : path.split("/")[0]));
+  part("#files").textContent = [...new Set(names)].join(", ");
   part("#viewer").hidden = true;
   part("#welcome").hidden = false;
 }
 
-export function showListing({ cubes, problems }: Listing, choose: (cube: number) => void): void {
-  const rows = cubes.map(({ name, detail }, i) => {
+export function showListing({ cubes, apart, problems }: Listing, choose: (cube: number) => void): void {
+  const rows = cubes.map(({ name, detail, distinction }, i) => {
     const radio = make("input", { type: "radio", name: "cube", checked: i === 0, onchange: () => choose(i) });
-    return make("label", {}, radio, make("strong", {}, name), make("span", { className: "shape" }, detail));
+    const own = distinction ? [make("span", { className: "distinction" }, distinction)] : [];
+    return make("label", {}, radio, make("strong", {}, name), ...own, make("span", { className: "shape" }, detail));
   });
+  const pairs = apart.map(({ pair, reasons }) => make("li", {}, pair, make("ul", {}, ...reasons.map(item))));
+  part("#apart").hidden = apart.length === 0;
+  part("#apart > ul").replaceChildren(...pairs);
   part("#count").textContent = counted(cubes.length, "cube");
   part("#cubes").replaceChildren(...rows);
-  part("#problems").hidden = problems.length === 0;
+  Object.assign(part("#problems"), { hidden: problems.length === 0, open: problems.length <= MOST_PROBLEMS_OPEN });
   part("#problems summary").textContent = `${counted(problems.length, "problem")} in loading`;
-  part("#problems ul").replaceChildren(...problems.map((problem) => make("li", {}, problem)));
+  part("#problems ul").replaceChildren(...problems.map(item));
   part("#viewer").hidden = false;
   part("#welcome").hidden = true;
 }
 
-function sliderRow({ dim, name, length, labels }: Slider, move: (dim: number, position: number) => void): HTMLElement {
-  const input = make("input", { type: "range", max: String(length - 1), value: "0", ariaLabel: name });
+type Move = (slider: Slider, position: number) => void;
+
+function sliderRow(slider: Slider, positions: Positions, move: Move): HTMLElement {
+  const { dim, name, length, labels } = slider;
+  const input = make("input", { type: "range", max: String(length - 1), ariaLabel: name });
+  input.valueAsNumber = positions.get(dim) ?? 0;
   const [label, count] = [make("output", {}), make("small", {})];
   const relabel = () => {
     count.textContent = `${input.valueAsNumber + 1} of ${length}`;
@@ -48,7 +60,7 @@ function sliderRow({ dim, name, length, labels }: Slider, move: (dim: number, po
   relabel();
   input.addEventListener("input", () => {
     relabel();
-    move(dim, input.valueAsNumber);
+    move(slider, input.valueAsNumber);
   });
   return make("div", { className: "control" }, make("span", {}, name), input, label, count);
 }
@@ -59,25 +71,38 @@ export function clearCube(): void {
   part("#result").hidden = true;
 }
 
-export function showCube({ summary, sliders, isMap }: Description, move: (dim: number, to: number) => void): void {
+export function showCube({ summary, sliders, isMap }: Description, positions: Positions, move: Move): void {
   part("#summary").textContent = summary;
-  part("#sliders").replaceChildren(...sliders.map((slider) => sliderRow(slider, move)));
+  part("#sliders").replaceChildren(...sliders.map((slider) => sliderRow(slider, positions, move)));
   part("#projection-row").hidden = !isMap;
   part("#controls").hidden = !isMap && sliders.length === 0;
+  part("#range-row").hidden = true;
+  part("#reading").dataset.hint = `Point at a value to read it${sliders.length > 0 ? ", or click for its series" : ""}`;
   part("#detail").hidden = false;
 }
 
-export function showPicture({ title, svg, facts }: Picture): void {
+/** `name` is for the file that it is saved as. */
+export function showPicture({ title, svg, facts, note }: Picture, name: string): void {
   const [image, link] = [find("#picture", HTMLImageElement), find("#download", HTMLAnchorElement)];
-  URL.revokeObjectURL(image.src);
-  image.hidden = link.hidden = svg === undefined;
+  for (const selector of ["#frame", "#saving", "#reading"]) part(selector).hidden = svg === undefined;
   if (svg !== undefined) {
-    image.src = link.href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+    link.href = showSvg(image, svg);
+    link.download = `${name}.svg`;
     image.alt = title;
-    link.download = `${title}.svg`;
   }
   const entries = facts.map(([name, value]) => make("div", {}, make("dt", {}, name), make("dd", {}, value)));
   part("#facts").replaceChildren(...entries);
+  Object.assign(part("#note"), { textContent: note ?? "", hidden: !note });
   part("#result").hidden = false;
   showStatus("");
 }
+
+/** Gives the image's new address. */
+export function showSvg(image: HTMLImageElement, svg: string): string {
+  URL.revokeObjectURL(image.src);
+  image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+  return image.src;
+}
+
+/** The width that a picture can have without shrinking. */
+export const roomForPicture = (): number => part("#detail").clientWidth - 2;

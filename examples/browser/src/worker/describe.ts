@@ -28,9 +28,10 @@ async function sliderOf(cube: Cube, dim: number, signal: AbortSignal): Promise<S
   // Without a coordinate of its own, a dimension may need several others to tell its positions apart.
   const coords = own ? [own] : cube.coords({ dimensions: [dim] }).slice(0, 3);
   const name = coords.map((coord) => coord.name).join(", ") || `dimension ${dim}`;
-  if (coords.length === 0 || length > MOST_LABELS) return { dim, name, length, labels: [] };
+  const slider = { dim, name, length, isTime: coords.some((coord) => coord.axis === "T") };
+  if (coords.length === 0 || length > MOST_LABELS) return { ...slider, labels: [] };
   const columns = await Promise.all(coords.map(async (coord) => labelsOf(await coord.compute({ signal }))));
-  return { dim, name, length, labels: Array.from({ length }, (_, i) => columns.map((column) => column[i]).join(", ")) };
+  return { ...slider, labels: Array.from({ length }, (_, i) => columns.map((column) => column[i]).join(", ")) };
 }
 
 export async function describe(cube: Cube, signal: AbortSignal): Promise<Description> {

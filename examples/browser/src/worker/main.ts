@@ -1,33 +1,41 @@
 // Holds the cubes of one set of files, and does all the reading, computing and drawing.
-import { type Cube, FormatRegistry, load } from "@cubes/core";
-import { grib } from "@cubes/grib";
-import { netcdf } from "@cubes/netcdf";
-import { fieldsFile, pp } from "@cubes/pp";
-import { type Answer, type Call, type Calls, messageOf, type Question } from "../messages.js";
+import type { Cube } from "@cubes/core";
+import { type Answer, type Call, type Calls, laneOf, messageOf, type Question, READY } from "../messages.js";
 import { describe } from "./describe.js";
-import { draw } from "./draw.js";
-import { unitSuffix } from "./labels.js";
+import { type Drawn, draw, seriesOf } from "./draw.js";
+import { listingOf } from "./listing.js";
+import { open, withoutScheme } from "./open.js";
+import { readingAt } from "./reading.js";
 
 type Handlers = { [C in Call]: (input: Calls[C]["input"], signal: AbortSignal) => Promise<Calls[C]["output"]> };
 
-const registry = new FormatRegistry([netcdf, grib, pp, fieldsFile]);
 let cubes: readonly Cube[] = [];
+let drawn: Drawn | undefined;
+
+const read: Handlers["read"] = async (spot, signal) => drawn && readingAt(drawn, spot, signal);
 
 const handlers: Handlers = {
-  async open(files, signal) {
-    // The page lists the problems, so the console need not.
-    const loaded = await load(files, undefined, { registry, signal, onWarning: () => undefined });
-    cubes = [...loaded];
-    return {
-      cubes: cubes.map(({ name, shape, units }) => ({
-        name,
-        detail: [shape.join(" × ") || "scalar", unitSuffix(units).trim()].filter(Boolean).join(" · "),
-      })),
-      problems: loaded.problems.map(({ file, place, cause }) => `${file}, ${place}: ${cause}`),
-    };
+  async open(entries, signal) {
+    [cubes, drawn] = [[], undefined];
+    const opened = await open(entries, signal);
+    signal.throwIfAborted();
+    cubes = [...opened.cubes];
+    return { ...(await listingOf(opened.cubes, signal)), problems: opened.problems };
   },
   describe: (cube, signal) => describe(cubes[cube], signal),
-  draw: (choice, signal) => draw(cubes[choice.cube], choice, signal),
+  async draw(choice, signal) {
+    const [picture, made] = await draw(cubes[choice.cube], choice, signal);
+    signal.throwIfAborted();
+    drawn = made;
+    return picture;
+  },
+  read,
+  pick: read,
+  series: (choice, signal) => seriesOf(cubes[choice.cube], choice, signal),
+  async pdf() {
+    if (!drawn?.figure) throw new Error("There is no picture to save.");
+    return new Blob([(await drawn.figure.toPdf()).slice()], { type: "application/pdf" });
+  },
 };
 
 async function answer<C extends Call>({ id, call, input }: Question<C>, signal: AbortSignal): Promise<Answer> {
@@ -37,14 +45,16 @@ async function answer<C extends Call>({ id, call, input }: Question<C>, signal: 
     signal.throwIfAborted();
     return { id, output: await handlers[call](input, signal) };
   } catch (error) {
-    return { id, error: messageOf(error) };
+    return { id, error: withoutScheme(messageOf(error)) };
   }
 }
 
-let current: AbortController | undefined;
+const running = new Map<Call, AbortController>();
 
 addEventListener("message", async ({ data }: MessageEvent<Question>) => {
-  current?.abort();
-  current = new AbortController();
-  postMessage(await answer(data, current.signal));
+  const [lane, controller] = [laneOf(data.call), new AbortController()];
+  running.get(lane)?.abort();
+  running.set(lane, controller);
+  postMessage(await answer(data, controller.signal));
 });
+postMessage(READY);

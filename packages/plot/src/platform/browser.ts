@@ -11,7 +11,7 @@ const lands = {
 export const loadLand: typeof node.loadLand = async (scale) => (await lands[scale]()).default;
 
 export const loadFont: typeof node.loadFont = async () => {
-  // Vite and webpack copy a file that is named in this way.
+  // A bundler such as Vite copies a file that is named in this way.
   const response = await fetch(new URL("@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf", import.meta.url));
   if (!response.ok) throw new CubesError("not-found", "the font for PDF is not on the site", { file: response.url });
   return new Uint8Array(await response.arrayBuffer());
