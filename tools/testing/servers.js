@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { createServer, request as forward } from "node:http";
 import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -48,11 +48,8 @@ export async function startRedis(argsFor = () => []) {
   return { port, url: `redis://127.0.0.1:${port}`, ...(await startProcess("redis-server", args, /Ready to accept/)) };
 }
 
-/** conda-forge's MinIO, where .ci/install-conda puts it, or else where a system does. */
-export const minioProgram = [
-  join(process.env.CUBES_CONDA ?? join(homedir(), ".cache", "cubes"), "minio", "bin", "minio"),
-  "/opt/minio/bin/minio",
-].reduce((found, other) => (existsSync(found) || !existsSync(other) ? found : other));
+/** conda-forge's MinIO, where .ci/install-conda puts it. */
+export const minioProgram = join(process.env.CUBES_CONDA ?? join(homedir(), ".cache", "cubes"), "minio/bin/minio");
 
 /**
  * An S3 server with these empty buckets. `options` are those of `@cubes/s3`, and `env` says the same to another process,
