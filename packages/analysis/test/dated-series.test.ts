@@ -49,6 +49,7 @@ describe("a running mean of three months", () => {
   const bounds = edges.slice(1).map((end, i) => [edges[i], end]);
   it.each([
     [edges.slice(0, -1), {}],
+    [edges.slice(1).map((end) => end - 1), {}],
     [edges.slice(0, -1), { bounds }],
     [edges.slice(1), { bounds }],
     [bounds.map(([start, end]) => (start + end) / 2), { bounds }],

@@ -152,6 +152,10 @@ describeWith(["python:eccodes"], "what a loaded field is", () => {
     await expect(bytesOf(cubes[0].rename(down))).rejects.toThrow("counts heat fluxes upwards");
   });
 
+  it("a component along a grid that it has left is not saved", async () => {
+    await expect(bytesOf(withVectorAxes(named("x_wind", "m s-1"), "former_grid"))).rejects.toThrow("rotate it first");
+  });
+
   it("the outgoing long-wave flux that the first release put on the ground keeps its name", async () => {
     const [message] = await messagesOf(await bytesOf(named("toa_outgoing_longwave_flux", "W m-2")));
     const keys = { typeOfFirstFixedSurface: 1, scaleFactorOfFirstFixedSurface: 0, scaledValueOfFirstFixedSurface: 0 };

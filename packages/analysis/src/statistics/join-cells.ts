@@ -105,13 +105,13 @@ function windowPoints(coord: Coord): AnyArray {
   return isAtEnd ? middleOf(coord.bounds) : coord.lazyPoints;
 }
 
-/** Whether dates without bounds start months or years. Halfway from 1 January to 1 March is still January. */
-function startsMonths(coord: Coord): boolean {
+/** Whether dates without bounds start or end months. Halfway from 1 January to 1 March is still January. */
+function isAtMonthEdges(coord: Coord): boolean {
   if (!holdsDates(coord) || coord.isLazy || coord.hasBounds || coord.ndim > 1 || coord.shape[0] < 3) return false;
   try {
     const [first, second, last] = coord.index([0, 1, coord.shape[0] - 1]).dates();
     const isSameMonth = first.year === second.year && first.month === second.month;
-    return !isSameMonth && [first, second, last].every(({ day }) => day === 1);
+    return !isSameMonth && [first, second, last].every(({ day }) => day === 1 || day >= 28);
   } catch (error) {
     if (error instanceof CubesError) return false;
     throw error;
@@ -131,6 +131,6 @@ export function windowedCoord(given: Coord, axis: number, length: number): Coord
   const points = windowPoints(coord);
   const from = (start: number) => along(points, axis, { start, stop: start + count });
   const [firsts, lasts] = [from(0), from(length - 1)];
-  const centres = length % 2 === 1 && startsMonths(coord) ? from((length - 1) / 2) : undefined;
+  const centres = length % 2 === 1 && isAtMonthEdges(coord) ? from((length - 1) / 2) : undefined;
   return withCells(coord, halfway(centres ?? firsts, centres ?? lasts), boundsFrom(firsts, lasts));
 }
