@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, it } from "vitest";
-import { describeWith, python, scratchFolder } from "../../../tools/testing/index.js";
+import { describeWith, python, run, scratchFolder } from "../../../tools/testing/index.js";
 import { cubesIn, writeSeries } from "./command.js";
 
 describeWith(["python:netCDF4"], "cubes plot", () => {
@@ -83,11 +83,29 @@ for path, fields in input.items():
 
   it.each([
     ["--with tas -o no.png", "--with needs --kind"],
-    ["-o no.pdf", "must end in .png"],
+    ["-o no.eps", "must end in .png"],
+    ["-o no.pdf", "--sequence time"],
+    ["--font a.ttf -o no.png", "--font is for a .pdf"],
+    ["--font absent.ttf -o no.pdf", "absent.ttf"],
+    ["--index time=0 --width 5mm -o no.pdf", "53mm"],
     ["--sequence time -o no.png", "must be .html"],
     ["--index time -o no.png", "such as time=0"],
     ["--kind histogram --projection robinson -o no.png", "does not take --projection"],
   ])("refuses %s", (flags, message) => {
     expect(cubes(`plot a.nc ${flags}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  });
+});
+
+describeWith(["python:netCDF4", "pdfinfo"], "cubes plot to a PDF", () => {
+  const folder = scratchFolder();
+  const cubes = cubesIn(folder);
+
+  it("has a size on paper, a page for each frame, and a font for other scripts", () => {
+    writeSeries({ path: join(folder, "a.nc"), days: [1, 2, 3], offset: 280 });
+    const font = "--title ამინდი --font /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf";
+    const made = cubes(`plot a.nc --sequence time --width 127mm --height 4in --no-coastlines ${font} -o a.pdf`);
+    expect(made).toMatchObject({ status: 0, stderr: "" });
+    expect(run("pdfinfo", [join(folder, "a.pdf")])).toMatch(/Pages: +3\n.*Page size: +360 x 288 pts/s);
+    expect(run("pdftotext", ["-f", "3", join(folder, "a.pdf"), "-"])).toMatch(/ამინდი.*2000-01-04/s);
   });
 });

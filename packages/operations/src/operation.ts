@@ -29,7 +29,7 @@ export interface Picture {
   readonly title: string;
   readonly width: number;
   readonly height: number;
-  save(path: string, options?: { readonly overwrite?: boolean }): Promise<void>;
+  save(path: string, options?: { readonly overwrite?: boolean; readonly font?: Uint8Array }): Promise<void>;
 }
 
 /** Turns cubes into cubes, which should stay lazy, or into a picture. */

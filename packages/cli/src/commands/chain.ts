@@ -1,4 +1,5 @@
 // Verbs in a row: one load, one lazy expression, and one result to save, print, describe or draw.
+import { readFile } from "node:fs/promises";
 import type { Cube, CubeList } from "@cubes/core";
 import type { Progress } from "@cubes/lazy";
 import { catalogue, type Operation, type Picture, preparePipeline, type Step } from "@cubes/operations";
@@ -45,9 +46,18 @@ function flagsForFurther(location: string, files: readonly string[], flags: Shar
 }
 
 function checkPictureFile(output: string | undefined): string {
-  if (output === undefined) throw new UsageError("a picture needs -o, and a .png, .svg or .html file");
-  if (!/\.(png|svg|html?)$/i.test(output)) throw new UsageError("the output must end in .png, .svg or .html");
+  if (output === undefined) throw new UsageError("a picture needs -o, and a .png, .svg, .pdf or .html file");
+  if (!/\.(png|svg|pdf|html?)$/i.test(output)) throw new UsageError("the output must end in .png, .svg, .pdf or .html");
   return output;
+}
+
+const isPdf = (file = "") => /\.pdf$/i.test(file);
+
+async function readFont(path: string, pictureFile: string | undefined): Promise<Uint8Array> {
+  if (!isPdf(pictureFile)) throw new UsageError("--font is for a .pdf");
+  return readFile(path).catch((error: Error) => {
+    throw new UsageError(`--font cannot be read: ${error.message}`);
+  });
 }
 
 export async function runChain(line: CommandLine): Promise<void> {
@@ -59,6 +69,7 @@ export async function runChain(line: CommandLine): Promise<void> {
   if (files.length === 0 && first.operation?.inputs !== "optional")
     throw new UsageError(`${first.name} needs files: paths, glob patterns or URLs`);
   const pictureFile = last.command.operation?.gives === "picture" ? checkPictureFile(flags.output) : undefined;
+  const font = flags.font === undefined ? undefined : await readFont(flags.font, pictureFile);
   const write = isInfo || pictureFile ? undefined : await (await import("../output/saving.js")).prepareOutput(line);
   const compute = await computeOptionsOf(flags);
   let showProgress: ((progress: Progress) => void) | undefined;
@@ -67,7 +78,8 @@ export async function runChain(line: CommandLine): Promise<void> {
   const context = {
     compute: pictureFile ? { ...compute, onProgress: (progress: Progress) => showProgress?.(progress) } : compute,
     httpFor: (location: string) => httpOf(flagsFor(location)),
-    isPage: /\.html?$/i.test(pictureFile ?? ""),
+    // A PDF has a page for each frame, but only on request.
+    isPage: /\.html?$/i.test(pictureFile ?? "") || (isPdf(pictureFile) && last.args.sequence !== undefined),
     warn,
     load: async (location: string, name?: string) =>
       requireCubes(await loadFiles([location], { name }, flagsFor(location), compute), [location]),
@@ -87,7 +99,7 @@ export async function runChain(line: CommandLine): Promise<void> {
       showProgress = onProgress;
       return pipeline.run(loaded ?? []);
     });
-    return (picture as Picture).save(pictureFile, { overwrite: flags.overwrite ?? true });
+    return (picture as Picture).save(pictureFile, { overwrite: flags.overwrite ?? true, ...(font && { font }) });
   }
   const cubes = (await pipeline.run(loaded ?? [])) as readonly Cube[];
   if (write) return write(cubes, compute);

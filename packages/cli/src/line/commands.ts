@@ -1,7 +1,7 @@
 // The commands that are no operations, and which of the shared flags each command takes.
 import { number, type Parameters, required, text, texts, toggle } from "@cubes/core/parameters";
 import { catalogue, type Operation, selectionParameters } from "@cubes/operations";
-import { computing, loading, output, saving, stacking } from "./flags.js";
+import { computing, loading, output, picture, saving, stacking } from "./flags.js";
 
 export interface Command extends Pick<Operation, "name" | "summary" | "notes" | "group" | "parameters" | "examples"> {
   /** What follows its name, apart from flags. */
@@ -12,7 +12,11 @@ export interface Command extends Pick<Operation, "name" | "summary" | "notes" | 
 }
 
 const reading = { Selecting: selectionParameters, Loading: { ...stacking, ...loading }, Computing: computing };
-const ofPicture = { ...output, output: text("the .png, .svg or .html file to write", { placeholder: "file" }) };
+const ofPicture = {
+  ...output,
+  output: text("the .png, .svg, .pdf or .html file to write", { placeholder: "file" }),
+  ...picture,
+};
 
 const commandOf = (operation: Operation): Command => ({
   ...operation,

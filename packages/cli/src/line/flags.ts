@@ -38,6 +38,12 @@ export const output = {
   overwrite: toggle("fail if the file exists", { onByDefault: true }),
 };
 
+export const picture = {
+  font: text("for a PDF: a TrueType or OpenType file, for letters beyond Latin, Greek and Cyrillic", {
+    placeholder: "file",
+  }),
+};
+
 export const saving = {
   format: text("netcdf, grib, csv…; or classic, 64bit-offset, cdf5, netcdf4-classic (default: by extension)", {
     placeholder: "format",
@@ -48,7 +54,7 @@ export const saving = {
   recordsCommand: toggle("do not add the command to the history attribute", { flag: "history", onByDefault: true }),
 };
 
-export const shared = { ...output, ...saving, ...stacking, ...loading, ...computing };
+export const shared = { ...output, ...saving, ...picture, ...stacking, ...loading, ...computing };
 
 export type ComputeFlags = Partial<Arguments<typeof computing>>;
 export type LoadFlags = Partial<Arguments<typeof loading>> & FormatFlags;

@@ -33,6 +33,9 @@ const countOrEdges = (description: string) =>
     placeholder: "n|edges",
   });
 
+const length = (description: string) =>
+  custom(description, (typed) => (/(mm|cm|in)$/.test(typed) ? typed : readNumber(typed)), { placeholder: "length" });
+
 /** These say what is drawn. */
 const choosing = {
   kind: choice("the picture (default: by the cube's coordinates)", KINDS, { placeholder: "kind" }),
@@ -46,7 +49,7 @@ const choosing = {
 const passedOn = {
   stamps: coord("a panel for each of its points"),
   columns: number("how many stamps make a row"),
-  sequence: coord("a frame for each of its points, in a page with a slider"),
+  sequence: coord("a frame for each of its points, in a page with a slider or as the pages of a PDF"),
   x: coord("the coordinate along the bottom"),
   y: coord("the coordinate up the side"),
   projection: text("native, plateCarree, robinson, orthographic, northPolar…", { placeholder: "name" }),
@@ -61,8 +64,8 @@ const passedOn = {
   density: toggle("for histogram: probability density instead of counts"),
   components: choice("for quiver: true east and north, or along the grid", ["true", "grid"], { placeholder: "axes" }),
   title: text("instead of the cube's name"),
-  width: number("before scaling", { placeholder: "pixels" }),
-  height: number("before scaling", { placeholder: "pixels" }),
+  width: length("in pixels before scaling, or on paper: 180mm, 8.9cm, 7in"),
+  height: length("in the same way"),
   scale: number("image pixels to each of those (default: 2)", { placeholder: "factor" }),
 };
 
@@ -76,6 +79,7 @@ export const plot = defineOperation({
   parameters: { ...choosing, ...passedOn },
   examples: [
     ["A map of the last time", "plot tas.nc --index time=-1 -o map.svg"],
+    ["A figure for a paper", "plot tas.nc --index time=-1 --width 180mm -o figure.pdf"],
     ["The global mean as a line", "collapse tas.nc --over area --method mean then plot -o series.svg"],
   ],
   uses: ({ name, with: second }) =>

@@ -70,7 +70,7 @@ function seriesOfSites(cube: Cube): Cube[] | undefined {
 
 export const plot: Verb<PlotArguments> = (args, { compute, isPage }) => {
   const { kind = "auto", name: _name, cube: _cube, with: second, index, ...passedOn } = args;
-  if (args.sequence && !isPage) throw misuse("`sequence` makes a page with a slider, so the output must be .html");
+  if (args.sequence && !isPage) throw misuse("`sequence` makes several frames, so the output must be .html or .pdf");
   if (second !== undefined && !isIn(ofTwo, kind)) throw misuse("`with` needs `kind` quiver, scatter or quantile");
   const positions = keysOf(index);
   const given = Object.fromEntries(Object.entries(passedOn).filter(([, value]) => value !== undefined));
