@@ -12,6 +12,8 @@ it.each([
   ["rainfall_flux", "g m-2 s-1", "mm s-1", 0.002, "rainfall_rate"],
   ["snowfall_amount", "kg m-2", "cm", 0.2, "lwe_thickness_of_snowfall_amount"],
   ["runoff_flux", "kg m-2 s-1", "mm s-1", 2, "runoff_flux"],
+  ["Runoff from the basin", "kg s-1", "m3 s-1", 0.002, "Runoff from the basin"],
+  ["Trend of precipitation", "kg m-2 s-1 year-1", "mm day-1 year-1", 172_800, "Trend of precipitation"],
   ["Total precipitation", "m", "kg m-2", 2000, "Total precipitation"],
   ["precipitation_flux", "kg m-2 s-1", "kg m-2 day-1", 172_800, "precipitation_flux"],
 ])("converts %s from %s to %s", async (name, from, to, value, newName) => {

@@ -6,6 +6,9 @@ import type { Unit } from "../units/index.js";
 
 const DENSITY = "1000 kg m-3";
 
+/** A depth, its rate and the trend of that; and a depth and its rate summed over an area. */
+const depthForms = ["m", "m s-1", "m s-2", "m3", "m3 s-1"];
+
 const kinds = "convective_|stratiform_|large_scale_|surface_|subsurface_|solid_|liquid_|water_|potential_|canopy_";
 const flows =
   "precipitation|rainfall|snowfall|graupel_fall|hail_fall|runoff|evaporation|evapotranspiration|transpiration|sublimation|throughfall|snow_melt";
@@ -55,7 +58,7 @@ export function asWaterIn(quantity: Described, to: Unit): MetadataOptions | unde
     return undefined;
   const isDepth = masses === 1;
   const depth = isDepth ? to : from;
-  if (!["m", "m s-1"].some((units) => depth.isConvertible(units))) return undefined;
+  if (!depthForms.some((units) => depth.isConvertible(units))) return undefined;
   const units = isDepth ? from.divide(DENSITY) : from.multiply(DENSITY);
   if (!units.isConvertible(to)) return undefined;
   if (isWater(quantity)) return { ...namesIn(quantity, isDepth), units };
