@@ -1,4 +1,19 @@
-import { add, collapse, mapColumns, maximum, parseNumbers, regionalGrid, round, sqrt, subtract } from "@cubes/analysis";
+import {
+  add,
+  clip,
+  collapse,
+  fillMissing,
+  greater,
+  mapColumns,
+  maskWhere,
+  maximum,
+  parseNumbers,
+  regionalGrid,
+  round,
+  sqrt,
+  subtract,
+  where,
+} from "@cubes/analysis";
 import { Cube, CubeList, formatCellMethods } from "@cubes/core";
 import { ndarray, toList } from "@cubes/lazy";
 import { expect, it } from "vitest";
@@ -26,6 +41,9 @@ it("does maths on each cube of a list", async () => {
   expect(await values(subtract(1, sqrt(list)))).toEqual([[-1, -2], [-3]]);
   expect(await values(round(add(list, [...list]), { decimals: -1 }))).toEqual([[10, 20], [30]]);
   expect(await values(list.map(sqrt))).toEqual([[2, 3], [4]]);
+  expect(await values(clip(list, { min: 5, max: subtract(list, 1) }))).toEqual([[3, 8], [15]]);
+  expect(await values(where(greater(list, 5), 0, list))).toEqual([[4, 0], [0]]);
+  expect(await values(fillMissing(maskWhere(list, greater(list, 10)), -1))).toEqual([[4, 9], [-1]]);
   expect(add(list, 1)).toBeInstanceOf(CubeList);
   expect(() => add(list, list.slice(1))).toThrow(/cannot be paired/);
 });

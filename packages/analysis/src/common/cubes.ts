@@ -1,5 +1,5 @@
 // What many operations ask of cubes and their coordinates.
-import { type Attributes, type Coord, type CoordQuery, type Cube, DimCoord, type Unit } from "@cubes/core";
+import { type Attributes, type Coord, type CoordQuery, type Cube, DimCoord, Unit } from "@cubes/core";
 import { type AnyArray, CubesError, reshape, transpose } from "@cubes/lazy";
 import { range } from "../arrays/blocks.js";
 
@@ -37,8 +37,17 @@ export function horizontalCoord(cube: Cube, axis: "X" | "Y"): Coord | undefined 
   );
 }
 
-/** The units of a difference: "days" for "days since 2000-01-01". */
-export const stepUnits = (units: Unit): Unit => (units.isTimeReference ? units.power(2).root(2) : units);
+/** What a time reference counts: "days" for "days since 2000-01-01". */
+export const countedUnits = (units: Unit): Unit => (units.isTimeReference ? units.power(2).root(2) : units);
+
+/** The units of a difference. A step of "months since" in 360_day is 30 days, where the unit "month" is more. */
+export function stepUnits(units: Unit): Unit {
+  const counted = countedUnits(units);
+  if (!units.isTimeReference || counted.convert(1, "day") < 28) return counted;
+  const clock = Unit.of("days since 2000-01-01", units.calendar);
+  if (!units.isConvertible(clock)) return counted;
+  return Unit.of(`${units.convert(1, clock) - units.convert(0, clock)} day`);
+}
 
 /** The same coordinate with other cells. It is a `DimCoord` if it was one, and the values allow it. */
 export function withCells(

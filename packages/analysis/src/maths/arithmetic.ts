@@ -1,12 +1,12 @@
 // Functions of two or more operands.
 
-import { type Cube, Unit } from "@cubes/core";
+import { type Cube, type CubeList, Unit } from "@cubes/core";
 import * as lazy from "@cubes/lazy";
 import { CubesError, checkOptions } from "@cubes/lazy";
 import { checkCube, checkGiven } from "../check-cube.js";
-import { stepUnits, withoutRanges } from "../common/cubes.js";
+import { countedUnits, stepUnits, withoutRanges } from "../common/cubes.js";
 import { lineUp, type Operand, withNature } from "./combine.js";
-import { binaryMaths } from "./lists.js";
+import { binaryMaths, isCubeList, type Operands, overLists } from "./lists.js";
 
 type Given = readonly (Unit | undefined)[];
 
@@ -31,7 +31,7 @@ const agreeingThen = (action: string, result: string) => (given: Given) => {
 
 /** A time and a span of time in its own steps give a time. */
 const shiftedTime = (time?: Unit, span?: Unit) =>
-  time?.isTimeReference && span?.equals(stepUnits(time)) ? time : undefined;
+  time?.isTimeReference && [stepUnits(time), countedUnits(time)].some((own) => span?.equals(own)) ? time : undefined;
 
 function combine(
   operation: lazy.BinaryOperation,
@@ -123,7 +123,15 @@ export const or = binaryMaths((a, b) => combine("or", [a, b], () => "1"));
 const asArray = (value: lazy.AnyArray | number | bigint) => (typeof value === "object" ? value : lazy.ndarray(value));
 
 /** `yes` where the condition is other than zero, and `no` elsewhere. */
-export function where(condition: Operand, yes: Operand, no: Operand): Cube {
+export function where(condition: readonly Cube[], yes: Operands, no: Operands): CubeList;
+export function where(condition: Operands, yes: readonly Cube[], no: Operands): CubeList;
+export function where(condition: Operands, yes: Operands, no: readonly Cube[]): CubeList;
+export function where(condition: Operand, yes: Operand, no: Operand): Cube;
+export function where(condition: Operands, yes: Operands, no: Operands): Cube | CubeList {
+  return overLists<[Operand, Operand, Operand]>([condition, yes, no], choose);
+}
+
+function choose(condition: Operand, yes: Operand, no: Operand): Cube {
   const { grid, values, units } = lineUp([condition, yes, no]);
   const data = lazy.where(asArray(values[0]), values[1], values[2]);
   const result = grid.with({ data, units: commonUnits("choose between", units.slice(1)) });
@@ -137,7 +145,13 @@ function amended(cube: Cube, grid: Cube, data: lazy.AnyArray): Cube {
 }
 
 /** Masks a cube where the condition is other than zero, or is missing. */
-export function maskWhere(cube: Cube, condition: Operand): Cube {
+export function maskWhere(cubes: readonly Cube[], condition: Operands): CubeList;
+export function maskWhere(cube: Cube, condition: Operand): Cube;
+export function maskWhere(cubes: Cube | readonly Cube[], condition: Operands): Cube | CubeList {
+  return overLists<[Cube, Operand]>([cubes, condition], masked);
+}
+
+function masked(cube: Cube, condition: Operand): Cube {
   const { grid, values } = lineUp([cube, condition]);
   const { actual_range: _, ...attributes } = cube.attributes;
   return amended(cube.with({ attributes }), grid, lazy.maskWhere(asArray(values[0]), asArray(values[1])));
@@ -146,25 +160,38 @@ export function maskWhere(cube: Cube, condition: Operand): Cube {
 function replaceValues(
   cube: Cube,
   other: Operand,
-  choose: (own: lazy.AnyArray, other: lazy.Operand) => lazy.AnyArray,
+  replace: (own: lazy.AnyArray, other: lazy.Operand) => lazy.AnyArray,
 ): Cube {
   const { grid, values, units } = lineUp([cube, other]);
   commonUnits("combine", units);
-  return amended(cube, grid, choose(asArray(values[0]), values[1])).with({
+  return amended(cube, grid, replace(asArray(values[0]), values[1])).with({
     attributes: withoutRanges(cube.attributes),
   });
 }
 
 /** Puts `fill` in the place of missing values. */
-export const fillMissing = (cube: Cube, fill: Operand): Cube => replaceValues(cube, fill, lazy.fillMissing);
+export function fillMissing(cubes: readonly Cube[], fill: Operands): CubeList;
+export function fillMissing(cube: Cube, fill: Operand): Cube;
+export function fillMissing(cubes: Cube | readonly Cube[], fill: Operands): Cube | CubeList {
+  return overLists<[Cube, Operand]>([cubes, fill], (cube, own) => replaceValues(cube, own, lazy.fillMissing));
+}
 
 /** Keeps values within limits. */
-export function clip(cube: Cube, limits: { readonly min?: Operand; readonly max?: Operand }): Cube {
-  checkCube("clip", cube);
+export function clip(cubes: readonly Cube[], limits: { readonly min?: Operands; readonly max?: Operands }): CubeList;
+export function clip(cube: Cube, limits: { readonly min?: Operand; readonly max?: Operand }): Cube;
+export function clip(
+  cubes: Cube | readonly Cube[],
+  limits: { readonly min?: Operands; readonly max?: Operands },
+): Cube | CubeList {
+  if (!isCubeList(cubes)) checkCube("clip", cubes);
   checkGiven("clip", limits, "{ min: 0 }");
   const { min, max } = limits;
   if (min === undefined && max === undefined) throw new CubesError("bad-option", "clip needs { min }, { max } or both");
   checkOptions("clip", limits, ["min", "max"]);
+  return overLists<[Cube, Operand | undefined, Operand | undefined]>([cubes, min, max], clipped);
+}
+
+function clipped(cube: Cube, min: Operand | undefined, max: Operand | undefined): Cube {
   if (typeof min === "number" && typeof max === "number" && !(min <= max)) {
     throw new CubesError("bad-option", `clip's min, ${min}, is not at most its max, ${max}`);
   }

@@ -24,11 +24,21 @@ export const unaryMaths = (apply: (field: Field) => Cube) =>
   ((given: Field | readonly Cube[]) =>
     isCubeList(given) ? new CubeList(given).map((cube) => apply(cube)) : apply(given)) as UnaryMaths;
 
+/** One operand, or one for each cube of a list. */
+export type Operands = Operand | readonly Cube[];
+
+/** Applies a function once, or else at each place in the lists among its arguments. */
+export function overLists<Given extends readonly unknown[]>(
+  given: { readonly [At in keyof Given]: Given[At] | readonly Cube[] },
+  apply: (...own: Given) => Cube,
+): Cube | CubeList {
+  const at = (i: number) => apply(...(given.map((own) => (isCubeList(own) ? own[i] : own)) as unknown as Given));
+  const [first, ...others] = given.filter(isCubeList);
+  if (!first) return at(0);
+  const odd = others.find(({ length }) => length !== first.length);
+  if (odd) throw new CubesError("bad-shape", `Lists of ${first.length} and ${odd.length} cubes cannot be paired`);
+  return new CubeList(Array.from(first, (_, i) => at(i)));
+}
+
 export const binaryMaths = (apply: (a: Operand, b: Operand) => Cube) =>
-  ((a: Operand | readonly Cube[], b: Operand | readonly Cube[]) => {
-    if (!isCubeList(a)) return isCubeList(b) ? new CubeList(b).map((cube) => apply(a, cube)) : apply(a, b);
-    if (isCubeList(b) && a.length !== b.length) {
-      throw new CubesError("bad-shape", `Lists of ${a.length} and ${b.length} cubes cannot be paired`);
-    }
-    return new CubeList(a).map((cube, i) => apply(cube, isCubeList(b) ? b[i] : b));
-  }) as BinaryMaths;
+  ((a: Operands, b: Operands) => overLists<[Operand, Operand]>([a, b], apply)) as BinaryMaths;
