@@ -190,3 +190,10 @@ it("does not pair the same labels in another order, whatever they are called", a
   expect(await listed(subtract(model, at("station", ["Oban", "Wick"])))).toEqual([0, 0]);
   expect(await listed(subtract(model, at("id", ["03114", "03075"])))).toEqual([0, 0]);
 });
+
+it("does not pair models with members or times because they are as many", async () => {
+  const stacked = (name) => stack([new Cube({ data: 1 }), new Cube({ data: 2 })], name, { labels: ["a", "b"] });
+  expect(() => subtract(stacked("model"), stacked("member"))).toThrow(/"member", of length 2, matches none of "model"/);
+  expect(() => subtract(monthly("360_day", 0, 2), stacked("model"))).toThrow(/matches none/);
+  expect(await listed(subtract(stacked("model"), new Cube({ data: [1, 1] })))).toEqual([0, 1]);
+});

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { collapse, detrend, pearsonr, regress, trend } from "@cubes/analysis";
+import { add, collapse, detrend, differentiate, pearsonr, regress, subtract, sum, trend } from "@cubes/analysis";
 import { Cube, loadCube, registerFormat, save, temperatureKindOf, Unit, vectorAxesOf } from "@cubes/core";
 import { compute, defineKernel, lazyArray, ndarray, rechunk, toList } from "@cubes/lazy";
 import { netcdf } from "@cubes/netcdf";
@@ -202,4 +202,39 @@ it.each(["1GB", "200kB"])("saves a slope and its ancillary variables from one pa
   const loaded = await loadCube(path);
   expect(loaded.units.equals("0.1 K year-1")).toBe(true);
   expectClose(await estimates(loaded), await estimates(trend(plain, { per: "decade" })));
+});
+
+it.each([
+  ["time", Unit.of("months since 1960-01-01", "360_day"), 120],
+  ["time", Unit.of("years since 1960-01-01", "365_day"), 10],
+  ["year", "unknown", 10],
+])("finds a trend for each decade along %s in %s", async (name, units, expected) => {
+  const cube = new Cube({ data: steps(30), units: "K", dimCoords: [[axis(name, steps(30, 5), units), 0]] });
+  expectClose(await listed(trend(cube, { per: "decade" })), [expected]);
+});
+
+it("counts a lag in time, whichever way the series is stored", async () => {
+  const time = axis("time", [0, 1, 2, 3, 10, 11, 12, 13], "days since 2000-01-01");
+  const series = (data) => new Cube({ data, dimCoords: [[time, 0]] });
+  const [index, echo] = [series([5, 2, 8, 3, 9, 0, 4, 1]), series([7, 10, 4, 16, 1, 18, 0, 8])];
+  for (const cube of [echo, echo.flip(0)]) {
+    expectClose(await listed(regress(cube, index, "time", { lag: 1 })), [2]);
+    expectClose(await listed(pearsonr(cube, index, "time", { lag: 1 })), [1]);
+  }
+});
+
+it("takes a month of a 360-day calendar for 30 days in totals, rates and differences", async () => {
+  const time = axis("time", [0.5, 1.5], Unit.of("months since 2000-01-01", "360_day"), {
+    bounds: [
+      [0, 1],
+      [1, 2],
+    ],
+  });
+  const rain = new Cube({ data: [1, 4], units: "mm/day", dimCoords: [[time, 0]] });
+  expectClose(await listed(collapse(rain, "time", sum({ weights: "time" })).convertUnits("mm")), [150]);
+  expectClose(await listed(differentiate(rain, "time").convertUnits("mm day-2")), [0.1]);
+  const dates = new Cube({ data: [3], units: time.units });
+  const elapsed = subtract(dates, dates.with({ data: [1] }));
+  expectClose(await listed(elapsed.convertUnits("days")), [60]);
+  for (const span of [elapsed, elapsed.with({ units: "months" })]) expect(await listed(add(dates, span))).toEqual([5]);
 });

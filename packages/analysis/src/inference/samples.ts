@@ -1,5 +1,5 @@
 // Which values an estimate is made from: their dimensions, their weights and their order.
-import type { CoordQuery, Cube, DimQuery } from "@cubes/core";
+import { type CoordQuery, type Cube, type DimQuery, holdsDates } from "@cubes/core";
 import { type AnyArray, CubesError, ndarray } from "@cubes/lazy";
 import { alongBroadcast, range } from "../arrays/blocks.js";
 import { dimensionOf, spread, timeCoord } from "../common/cubes.js";
@@ -25,9 +25,10 @@ export function samplingOf(cube: Cube, coords: Coords, given?: Weights): Samplin
   return { dims, names, weights: weights === undefined ? undefined : alignWeights(cube, weights, dims, true).array };
 }
 
-/** The cube with one dimension for a coordinate, by default its time. */
+/** The cube with one dimension for a coordinate, by default its time, or else its year. */
 export function seriesAlong(given: Cube, query: CoordQuery | undefined, action: string) {
-  const named = timeCoord(given, query);
+  const year = given.coords().some(holdsDates) ? undefined : given.findCoord("year");
+  const named = timeCoord(given, query ?? year);
   const cube = asOneSeries(given, named);
   const coord = cube === given ? named : cube.coord(named);
   const dim = dimensionOf(cube, coord, action);
@@ -67,6 +68,13 @@ export interface Lagging {
   earlier(array: AnyArray): AnyArray;
 }
 
+function isNewestFirst(cube: Cube, dim: number): boolean {
+  const time = timeAlong(cube, dim) ?? cube.findCoord({ name: "year", dimensions: [dim] });
+  if (!time || time.isLazy) return false;
+  const { values } = time.points;
+  return values[values.length - 1] < values[0];
+}
+
 export function laggingOf(cube: Cube, dims: readonly number[], lag: number): Lagging {
   if (!Number.isInteger(lag)) throw new CubesError("bad-option", "lag must be a whole number of steps");
   if (lag === 0) return { later: (array) => array, earlier: (array) => array };
@@ -76,7 +84,8 @@ export function laggingOf(cube: Cube, dims: readonly number[], lag: number): Lag
   }
   // Across a gap, values that are so many positions apart are further apart in time.
   const places = placesAlong(cube, dim);
-  const kept = range(places.length).filter((at) => places[at] - places[at - lag] === lag);
+  const shift = isNewestFirst(cube, dim) ? -lag : lag;
+  const kept = range(places.length).filter((at) => places[at] - places[at - shift] === shift);
   if (kept.length < 2) {
     const length = `${places.length} steps${places.at(-1) === places.length - 1 ? "" : " with gaps"}`;
     throw new CubesError("bad-option", `A lag of ${lag} leaves fewer than two pairs in a series of ${length}`);
@@ -86,6 +95,6 @@ export function laggingOf(cube: Cube, dims: readonly number[], lag: number): Lag
     stop - start === kept.length ? { start: start - back, stop: stop - back } : kept.map((at) => at - back);
   return {
     later: (array) => alongBroadcast(array, dim, pick(0)),
-    earlier: (array) => alongBroadcast(array, dim, pick(lag)),
+    earlier: (array) => alongBroadcast(array, dim, pick(shift)),
   };
 }

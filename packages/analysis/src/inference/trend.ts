@@ -35,12 +35,17 @@ const daysInYear: Readonly<Record<string, number>> = {
 };
 const yearsIn = { year: 1, decade: 10, century: 100 };
 
+/** Tables and xarray's groupby number their years, and give them no units. */
+const isYearNumber = ({ name, units }: Coord) =>
+  /^(season_)?year$/i.test(name) && (units.isUnknown || units.equals("1"));
+
 /** A coordinate's points as doubles, in units of the period that a slope is for. */
 function stepsOf(coord: Coord, per: TrendOptions["per"]): { steps: AnyArray; units: Unit } {
   if (per !== undefined && per !== "day" && !Object.hasOwn(yearsIn, per)) {
     throw new CubesError("bad-option", `per must be "day", "year", "decade" or "century", not ${JSON.stringify(per)}`);
   }
   const isDated = holdsDates(coord);
+  if (isYearNumber(coord) && per !== "day") return inYears(coord.lazyPoints, 1, per);
   if (!isDated && per === undefined) return { steps: cast(coord.lazyPoints, "float64"), units: coord.units };
   const { units, lazyPoints } = isDated ? new TimeCells(coord).coord : coord;
   if (!stepUnits(units).isConvertible("day")) {
@@ -48,10 +53,13 @@ function stepsOf(coord: Coord, per: TrendOptions["per"]): { steps: AnyArray; uni
   }
   const days = stepUnits(units).convert(1, "day");
   if (per === "day") return { steps: linear(lazyPoints, days, 0, "float64"), units: Unit.of("day") };
-  const years = yearsIn[per ?? "year"];
-  const length = years * (daysInYear[units.calendar ?? ""] ?? GREGORIAN_YEAR);
-  const period = Unit.of(years === 1 ? "year" : `${years} year`);
-  return { steps: linear(lazyPoints, days / length, 0, "float64"), units: period };
+  return inYears(lazyPoints, days / (daysInYear[units.calendar ?? ""] ?? GREGORIAN_YEAR), per);
+}
+
+function inYears(points: AnyArray, yearsInStep: number, per: keyof typeof yearsIn = "year") {
+  const years = yearsIn[per];
+  const units = Unit.of(years === 1 ? "year" : `${years} year`);
+  return { steps: linear(points, yearsInStep / years, 0, "float64"), units };
 }
 
 /**

@@ -36,11 +36,16 @@ const mismatch = (target: Cube, cube: Cube, reason: string, remedies?: readonly 
 const remedyFor = (coord: Coord) =>
   holdsDates(coord) ? "; to match times by year, month or day, whatever their calendars, use align" : "";
 
-const describeDim = (cube: Cube, dim: number) => `"${cube.dimCoordOf(dim)?.name ?? `dimension ${dim}`}"`;
 const describeDims = (cube: Cube) =>
   range(cube.ndim)
     .map((dim) => describeDim(cube, dim))
     .join(", ");
+
+/** The labels of regions, sites or stacked cubes name their dimension, as a dimension coordinate does. */
+const describing = (cube: Cube, dim: number): Coord | undefined =>
+  cube.dimCoordOf(dim) ?? cube.coords({ dimensions: [dim] }).find(({ attributes }) => attributes.dimension_name);
+
+const describeDim = (cube: Cube, dim: number) => `"${describing(cube, dim)?.name ?? `dimension ${dim}`}"`;
 
 /** For each of the cube's dimensions, the target's; -1 for one of length 1 that the target lacks. */
 function matchDims(target: Cube, cube: Cube): number[] {
@@ -57,8 +62,8 @@ function matchDims(target: Cube, cube: Cube): number[] {
   const free = range(target.ndim).filter((dim) => !dims.includes(dim));
   for (const dim of range(cube.ndim).reverse()) {
     if (dims[dim] >= 0) continue;
-    const anonymous = !cube.dimCoordOf(dim);
-    const to = free.findLast((other) => anonymous || !target.dimCoordOf(other));
+    const anonymous = !describing(cube, dim);
+    const to = free.findLast((other) => anonymous || !describing(target, other));
     if (to !== undefined && target.shape[to] === cube.shape[dim]) claim(dim, free.splice(free.indexOf(to), 1)[0]);
     else if (cube.shape[dim] !== 1) {
       const lacking = `${describeDim(cube, dim)}, of length ${cube.shape[dim]}, matches none of ${describeDims(target)}`;
