@@ -1,5 +1,5 @@
 import * as analysis from "@cubes/analysis";
-import { Cube, DimCoord } from "@cubes/core";
+import { AuxCoord, Cube, DimCoord } from "@cubes/core";
 import { ndarray, toList } from "@cubes/lazy";
 import { catalogue, preparePipeline } from "@cubes/operations";
 import fc from "fast-check";
@@ -38,6 +38,7 @@ describe("a formula", () => {
     ["where(n > 0, tas, missing)", [270, null, 290], "K"],
     ["where(n > 0, missing, 3 m)", [null, 3, null], "m"],
     ["fillMissing(where(n > 0, tas, missing), 0 degC)", [270, 273.15, 290], "K"],
+    ["sqrt(tas - 266) + (tas - 266)^0.5", [4, 14, 24].map((value) => 2 * Math.sqrt(value)), "unknown"],
     ["clip(tas, 275, 285)", [275, 280, 285], "K"],
     ["time.month + sin(30 degrees)", [1.5, 2.5, 3.5], "1"],
     ["k = 2; _a = k * change # doubled\n b = _a +\n 1", [-1, 3, 7], "K"],
@@ -153,4 +154,33 @@ it("offers every aggregator of the library as a method", () => {
   };
   const { choices } = step("collapse").operation.parameters.method;
   expect(choices.toSorted()).toEqual(Object.keys(analysis).filter(isMaker).sort());
+});
+
+it("interpolates in a coordinate that differs from column to column", async () => {
+  const altitude = new AuxCoord({
+    standardName: "altitude",
+    units: "m",
+    points: [
+      [0, 100],
+      [200, 300],
+    ],
+  });
+  const level = new DimCoord({ standardName: "model_level_number", points: [1, 2], attributes: { positive: "up" } });
+  const cube = new Cube({
+    data: [
+      [10, 20],
+      [30, 40],
+    ],
+    units: "K",
+    dimCoords: [[level, 0]],
+    auxCoords: [[altitude, [0, 1]]],
+  });
+  const [result] = await run([cube], step("interpolate", { at: { altitude: "0.15" }, units: "km" }));
+  expect(await valuesOf(result)).toEqual([25, 25]);
+});
+
+it("takes the first position of a scalar coordinate, and no other", async () => {
+  const cubes = [inputs[0].index(1)];
+  expect(await valuesOf((await run(cubes, step("select", { index: { time: "0" } })))[0])).toEqual([280]);
+  await expect(run(cubes, step("select", { index: { time: "1" } }))).rejects.toThrow("scalar");
 });

@@ -44,7 +44,9 @@ async function compute(root: Node, scope: Scope): Promise<Value> {
       else stack.push({ value: node.value, units: node.units === undefined ? undefined : Unit.of(node.units) });
       if (node === root) numeric(stack[0]);
     } catch (error) {
-      throw error instanceof CubesError ? faultAt(node.place, error.message, error) : error;
+      if (!(error instanceof CubesError)) throw error;
+      const advice = error.code === "unit-mismatch" ? ". In an empirical formula, number(a) drops the units" : "";
+      throw faultAt(node.place, error.message + advice, error);
     }
   }
   return stack[0];

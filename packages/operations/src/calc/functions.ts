@@ -55,10 +55,21 @@ const logical =
     return typeof a === "number" && typeof b === "number" ? { value: Number(fold(a, b)) } : ofCubes(a, b);
   };
 
+/** A fractional power of kelvins, say, has values but no units that can be written. */
+function raisable(cube: Cube, exponent: number): Cube {
+  try {
+    cube.units.power(exponent);
+    return cube;
+  } catch {
+    return cube.with({ units: "unknown" });
+  }
+}
+
 const power: Formula = (first, second) => {
   const [base, exponent] = [floating(numeric(first)), numeric(second)];
   if (!(exponent instanceof Cube) && exponent.units) throw refuse("an exponent cannot have units");
-  if (base instanceof Cube) return maths.power(base, operandOf(exponent));
+  if (base instanceof Cube)
+    return maths.power(exponent instanceof Cube ? base : raisable(base, exponent.value), operandOf(exponent));
   if (exponent instanceof Cube) return maths.power(base.units ? asCube(base) : base.value, floating(exponent) as Cube);
   return { value: base.value ** exponent.value, units: base.units?.power(exponent.value) };
 };
@@ -121,7 +132,7 @@ export const functions: ReadonlyMap<string, Formula> = new Map(
     not: unary(maths.not, (a) => a === 0),
     negate,
     abs: unary(maths.abs, Math.abs),
-    sqrt: unary(maths.sqrt, Math.sqrt),
+    sqrt: unary((cube) => maths.sqrt(raisable(cube, 0.5)), Math.sqrt),
     exp: unary(maths.exp, Math.exp),
     log: unary(maths.log, Math.log),
     log2: unary(maths.log2, Math.log2),

@@ -27,19 +27,20 @@ export const interpolate: Verb<InterpolateArguments> = (args, context) => {
   if (isOfLevels && names.length !== 1)
     throw misuse("`vertical`, `units` and `logarithmic` need one coordinate in `at`");
   const options = { scheme, extrapolation, onWarning: context.warn };
-  const levelOptions = { ...options, units, logarithmic };
+  const levelOptions = { scheme, extrapolation, units, logarithmic };
+  // One true position can be found on any grid.
+  const [latitude, longitude] = [at.latitude, at.longitude].map((typed) =>
+    typed?.trim() ? Number(typed) : Number.NaN,
+  );
+  const site = Number.isFinite(latitude + longitude) ? { latitude, longitude } : undefined;
+  const notOfSite = names.filter((name) => !site || (name !== "latitude" && name !== "longitude"));
 
   async function sampled(given: Cube): Promise<Cube> {
-    let cube = given;
-    const wanted = new Map(
-      names.map((name) => [name, at[name].split(",").map((typed) => valueAlong(given.coord(name), typed))]),
-    );
-    const [latitudes, longitudes] = [wanted.get("latitude"), wanted.get("longitude")];
-    if (latitudes?.length === 1 && longitudes?.length === 1 && cube.coord("latitude").ndim > 1) {
-      const site = { latitude: latitudes[0], longitude: longitudes[0] };
-      cube = analysis.extractSites(await located(cube, context), site, options);
-      for (const name of ["latitude", "longitude"]) wanted.delete(name);
-    }
+    const hasAxes = ["latitude", "longitude"].every((name) => given.dimCoords.some((own) => own.name === name));
+    const isSite = site !== undefined && !hasAxes;
+    let cube = isSite ? analysis.extractSites(await located(given, context), site, options) : given;
+    const valuesOf = (name: string) => at[name].split(",").map((typed) => valueAlong(given.coord(name), typed));
+    const wanted = new Map((isSite ? notOfSite : names).map((name) => [name, valuesOf(name)]));
     for (const [name, values] of wanted) {
       if (!isOfLevels && cube.coord(name).ndim === 1) continue;
       cube = analysis.interpolateLevels(cube, name, oneOrList(values), levelOptions);
@@ -62,7 +63,7 @@ export const interpolate: Verb<InterpolateArguments> = (args, context) => {
 
   return async (given) => {
     const cubes = await (vertical === undefined
-      ? each(needsCoords(names), context, sampled)(given)
+      ? each(needsCoords(notOfSite), context, sampled)(given)
       : onLevelsOf(vertical, given));
     if (points === undefined) return cubes;
     const sites = await readSites(points, context);

@@ -1,7 +1,7 @@
 import { extractSites } from "@cubes/analysis";
 import { type Cube, CubeList, parseWhere } from "@cubes/core";
 import { readNumber } from "@cubes/core/parameters";
-import { CubesError } from "@cubes/lazy";
+import { CubesError, type Key } from "@cubes/lazy";
 import { didYouMean, listNames, misuse, namesOf } from "../errors.js";
 import type { OperationContext, Selection, Verb } from "../operation.js";
 import { each, eachLocated, needsCoords } from "./each.js";
@@ -34,6 +34,12 @@ function matching(cubes: readonly Cube[], where: readonly string[]): readonly Cu
   if (cubes.length === 1) cubes[0].extract(constraint);
   throw new CubesError("no-match", `nothing in ${listNames(cubes)} matches ${where.join(" and ")}`);
 }
+
+/** A scalar coordinate has one position, and taking that changes nothing. */
+const keysFor = (cube: Cube, keys: Readonly<Record<string, Key>>) =>
+  Object.fromEntries(
+    Object.entries(keys).filter(([name, key]) => cube.coordDims(name).length > 0 || (key !== 0 && key !== -1)),
+  );
 
 function nearest(cube: Cube, values: Readonly<Record<string, string>>, { warn }: OperationContext): Cube {
   const positions = Object.entries(values).map(([name, typed]) => {
@@ -74,7 +80,7 @@ export const select: Verb<SelectArguments> = ({ name, where, region, index, near
     throw misuse("`maxDistance` needs `points`, or a place in `near`");
   const along = [...Object.keys(keys), ...Object.keys(others)];
   const pick = each(needsCoords(along), context, (cube) => {
-    const part = nearest(cube.indexBy(keys), others, context);
+    const part = nearest(cube.indexBy(keysFor(cube, keys)), others, context);
     if (part.shape.includes(0))
       throw misuse(`\`index\` leaves nothing of ${cube.summary({ oneLine: true })}`, "no-match");
     return part;
