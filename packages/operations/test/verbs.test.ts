@@ -184,3 +184,11 @@ it("takes the first position of a scalar coordinate, and no other", async () => 
   expect(await valuesOf((await run(cubes, step("select", { index: { time: "0" } })))[0])).toEqual([280]);
   await expect(run(cubes, step("select", { index: { time: "1" } }))).rejects.toThrow("scalar");
 });
+
+it("takes dates on a time that counts whole months", async () => {
+  const months = new DimCoord({ standardName: "time", units: "months since 2000-01-01", points: [0, 1, 2] });
+  const cubes = [new Cube({ data: [0, 31, 60], dimCoords: [[months, 0]] })];
+  const [between] = await run(cubes, step("interpolate", { at: { time: "2000-02-10" } }));
+  const [nearest] = await run(cubes, step("select", { near: { time: "2000-02-20" } }));
+  expect([await valuesOf(between), await valuesOf(nearest)]).toEqual([[expect.closeTo(40, 6)], [60]]);
+});

@@ -26,9 +26,13 @@ export const loading = {
 
 export const stacking = {
   stack: text("put the files' cubes on this new dimension, such as realization or model", { placeholder: "coord" }),
-  align: choice("match times by this part of the date, whatever their calendars", ["year", "month", "day", "hour"], {
-    placeholder: "part",
-  }),
+  align: choice(
+    "match times by this part of the date, whatever their calendars",
+    ["year", "season", "month", "day", "hour"],
+    {
+      placeholder: "part",
+    },
+  ),
 };
 
 export const output = {

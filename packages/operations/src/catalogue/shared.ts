@@ -39,7 +39,7 @@ export const complete = toggle("leave out the periods that lack any of their tim
 
 export const align = choice(
   "match times by this part of the date, whatever their calendars, and keep those that all have",
-  ["year", "month", "day", "hour"],
+  ["year", "season", "month", "day", "hour"],
   { placeholder: "part" },
 );
 

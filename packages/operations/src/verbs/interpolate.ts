@@ -1,5 +1,5 @@
 import * as analysis from "@cubes/analysis";
-import type { Cube } from "@cubes/core";
+import { type Cube, holdsDates } from "@cubes/core";
 import { type CubeSource, readNumbers } from "@cubes/core/parameters";
 import { misuse } from "../errors.js";
 import type { Verb } from "../operation.js";
@@ -17,7 +17,7 @@ interface InterpolateArguments extends analysis.InterpolationOptions {
 }
 
 /** One value leaves a scalar coordinate, and a list a dimension. */
-const oneOrList = (values: number[]) => (values.length === 1 ? values[0] : values);
+const oneOrList = <Value>(values: Value[]) => (values.length === 1 ? values[0] : values);
 
 export const interpolate: Verb<InterpolateArguments> = (args, context) => {
   const { at = {}, points, vertical, units, logarithmic, scheme = "linear", extrapolation } = args;
@@ -39,11 +39,19 @@ export const interpolate: Verb<InterpolateArguments> = (args, context) => {
     const hasAxes = ["latitude", "longitude"].every((name) => given.dimCoords.some((own) => own.name === name));
     const isSite = site !== undefined && !hasAxes;
     let cube = isSite ? analysis.extractSites(await located(given, context), site, options) : given;
-    const valuesOf = (name: string) => at[name].split(",").map((typed) => valueAlong(given.coord(name), typed));
+    const valuesOf = (name: string) =>
+      at[name]
+        .split(",")
+        .map((typed) => (holdsDates(given.coord(name)) ? typed.trim() : valueAlong(given.coord(name), typed)));
     const wanted = new Map((isSite ? notOfSite : names).map((name) => [name, valuesOf(name)]));
     for (const [name, values] of wanted) {
       if (!isOfLevels && cube.coord(name).ndim === 1) continue;
-      cube = analysis.interpolateLevels(cube, name, oneOrList(values), levelOptions);
+      cube = analysis.interpolateLevels(
+        cube,
+        name,
+        oneOrList(values.map((value) => valueAlong(cube.coord(name), String(value)))),
+        levelOptions,
+      );
       wanted.delete(name);
     }
     const rest = [...wanted].map(([name, values]) => [name, oneOrList(values)]);

@@ -1,5 +1,5 @@
 import { extractSites } from "@cubes/analysis";
-import { type Cube, CubeList, parseWhere } from "@cubes/core";
+import { type Cube, CubeList, holdsDates, inFixedSteps, parseWhere } from "@cubes/core";
 import { readNumber } from "@cubes/core/parameters";
 import { CubesError, type Key } from "@cubes/lazy";
 import { didYouMean, listNames, misuse, namesOf } from "../errors.js";
@@ -43,8 +43,8 @@ const keysFor = (cube: Cube, keys: Readonly<Record<string, Key>>) =>
 
 function nearest(cube: Cube, values: Readonly<Record<string, string>>, { warn }: OperationContext): Cube {
   const positions = Object.entries(values).map(([name, typed]) => {
-    const coord = cube.coord(name);
-    if (cube.coordDims(coord).length !== 1 || coord.dtype === "string")
+    const coord = holdsDates(cube.coord(name)) ? inFixedSteps(cube.coord(name)) : cube.coord(name);
+    if (cube.coordDims(name).length !== 1 || coord.dtype === "string")
       throw misuse(
         `\`near\` takes latitude and longitude together, or numbers along one dimension, which ${name} is not`,
       );

@@ -67,7 +67,9 @@ export const winds: Verb<{ give: "rotated" | "vorticity"; u?: string; v?: string
   (args, context) => async (cubes) => {
     const u = await located(await component(cubes, "u", args.u, /eastward|(^|_)x_|^ua?s?$/), context);
     const v = await located(await component(cubes, "v", args.v, /northward|(^|_)y_|^va?s?$/), context);
-    return args.give === "rotated" ? analysis.rotateWinds(u, v) : [analysis.curl(u, v).z];
+    return args.give === "rotated"
+      ? analysis.rotateWinds(u, v, undefined, { onWarning: context.warn })
+      : [analysis.curl(u, v).z];
   };
 
 export const zonal: Verb<{ bands?: number[]; mdtol?: number }> = ({ bands, mdtol }, context) =>
