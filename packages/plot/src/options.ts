@@ -1,4 +1,6 @@
+import type { CoordSystem } from "@cubes/core";
 import { type ComputeOptions, CubesError, checkOptions, computeOptionNames } from "@cubes/lazy";
+import { color } from "d3-color";
 import type { ColormapName } from "./colors/colormaps.js";
 import { type Length, pixelsOf } from "./figure/lengths.js";
 import type { ProjectionName } from "./maps/projections.js";
@@ -49,12 +51,14 @@ export interface ColorOptions {
   readonly diverging?: boolean | undefined;
   /** Makes the colour bar logarithmic. Values of zero or less are then blank. */
   readonly colorLog?: boolean | undefined;
+  /** The words under the colour bar. By default, the cube's name and units. */
+  readonly colorLabel?: string | undefined;
 }
 
 /** For fields on a horizontal grid. */
 export interface MapOptions {
   /** By default, a regional grid's own projection, a polar one for a polar cap, and otherwise "plateCarree". */
-  readonly projection?: ProjectionName | undefined;
+  readonly projection?: ProjectionName | CoordSystem | undefined;
   /** The longitude and, for an azimuthal or conic projection, the latitude that the projection is centred on. */
   readonly center?: readonly [longitude: number, latitude?: number] | undefined;
   /** The region to show, in true degrees. By default, all of the data. */
@@ -62,9 +66,19 @@ export interface MapOptions {
   /** A scale of Natural Earth, or `false` for none. By default, the scale suits the region. */
   readonly coastlines?: boolean | "110m" | "50m" | "10m" | undefined;
   readonly graticule?: boolean | undefined;
+  /** The borders between countries, as Natural Earth has them. */
+  readonly borders?: boolean | undefined;
+  /** The shores of large lakes. */
+  readonly lakes?: boolean | undefined;
 }
 
-/** For wind arrows. */
+/** For the axis of the layers that have `secondAxis`. */
+export interface SecondAxisOptions {
+  readonly secondLabel?: string | undefined;
+  readonly secondRange?: Range | undefined;
+}
+
+/** For wind arrows and barbs. */
 export interface ArrowOptions {
   /** Whether the components are true east and north, or along the grid. By default, their names tell. */
   readonly components?: "true" | "grid" | undefined;
@@ -73,9 +87,10 @@ export interface ArrowOptions {
 }
 
 export const axisKeys = ["xLabel", "yLabel", "xRange", "yRange", "xLog", "yLog"];
-export const colorKeys = ["colormap", "range", "levels", "diverging", "colorLog"];
-export const mapKeys = ["projection", "center", "extent", "coastlines", "graticule"];
+export const colorKeys = ["colormap", "range", "levels", "diverging", "colorLog", "colorLabel"];
+export const mapKeys = ["projection", "center", "extent", "coastlines", "graticule", "borders", "lakes"];
 export const arrowKeys = ["components", "arrowSpacing"];
+export const secondAxisKeys = ["secondLabel", "secondRange"];
 const figureKeys = ["title", "subtitle", "width", "height", "scale", "stamps", "columns", "sequence"];
 
 export const badOption = (message: string): CubesError => new CubesError("bad-option", message);
@@ -107,12 +122,32 @@ const flag = oneOf(true, false);
 const coordinate: Rule = [(value) => value === false || typeof value === "string", "the name of a coordinate"];
 const ends: Rule = [(value) => isNumbers(value, 2) && value[0] !== value[1], "two different numbers"];
 const isLatitude = (value: number) => Math.abs(value) <= 90;
+const cssColor: Rule = [(value) => typeof value === "string" && color(value) !== null, "a CSS colour"];
+const oneOrEach = ([test, expectation]: Rule): Rule => [
+  (value) => (Array.isArray(value) ? value.length > 0 && value.every(test) : test(value)),
+  expectation,
+];
 
 const rules: Readonly<Record<string, Rule>> = {
   ...Object.fromEntries(["title", "subtitle", "xLabel", "yLabel", "x", "y", "by"].map((key) => [key, text])),
   ...Object.fromEntries(
     ["xLog", "yLog", "colorLog", "diverging", "graticule", "density", "oneToOne"].map((key) => [key, flag]),
   ),
+  ...Object.fromEntries(["label", "colorLabel", "secondLabel"].map((key) => [key, text])),
+  ...Object.fromEntries(["borders", "lakes", "secondAxis", "lineLabels", "names"].map((key) => [key, flag])),
+  color: oneOrEach(cssColor),
+  fill: cssColor,
+  lineWidth: oneOrEach(between(0, 20)),
+  opacity: oneOrEach(between(0, 1)),
+  dash: oneOrEach(oneOf("solid", "dashed", "dotted", "dashDot")),
+  marker: oneOrEach(oneOf("none", "circle", "square", "triangle", "diamond", "cross")),
+  size: between(1, 100),
+  spacing: between(2, 100),
+  significance: between(0, 1),
+  pattern: oneOf("dots", "hatching"),
+  anchor: oneOf("start", "middle", "end"),
+  colorBar: oneOf("shared", "separate"),
+  secondRange: ends,
   width: side,
   height: side,
   scale: between(0.5, 8),
@@ -141,15 +176,33 @@ const rules: Readonly<Record<string, Rule>> = {
   ],
 };
 
-/** Refuses options that `owner` does not have, and values that make no sense. */
-export function checkPlotOptions(owner: string, options: FigureOptions, ownKeys: readonly string[]): void {
-  checkOptions(owner, options, [...ownKeys, ...figureKeys, ...computeOptionNames]);
+/** Refuses options that `owner` does not have, and values that make no sense. `ownRules` replace the usual ones. */
+export function checkOwnOptions(
+  owner: string,
+  options: object,
+  keys: readonly string[],
+  ownRules: Readonly<Record<string, Rule>> = {},
+): void {
+  checkOptions(owner, options, keys);
   for (const [key, value] of Object.entries(options)) {
-    if (value === undefined || !Object.hasOwn(rules, key)) continue;
-    const [test, expectation] = rules[key];
+    const rule = ownRules[key] ?? rules[key];
+    if (value === undefined || !rule) continue;
+    const [test, expectation] = rule;
     if (!test(value)) throw badOption(`${key} must be ${expectation}, not ${String(value)}`);
   }
+}
+
+/** The same, for a function that also has the options of every figure. */
+export function checkPlotOptions(owner: string, options: FigureOptions, ownKeys: readonly string[]): void {
+  checkOwnOptions(owner, options, [...ownKeys, ...figureKeys, ...computeOptionNames]);
   if (options.columns !== undefined && !options.stamps) throw badOption("columns needs stamps");
+}
+
+/** The options that have these names, and then the rest. */
+export function partOptions<Options extends object>(options: Options, keys: readonly string[]): [Options, Options] {
+  const entries = Object.entries(options).filter(([, value]) => value !== undefined);
+  const part = (isOwn: boolean) => Object.fromEntries(entries.filter(([key]) => keys.includes(key) === isOwn));
+  return [part(true) as Options, part(false) as Options];
 }
 
 /** Refuses options that the plot has, but that do not apply this time. */

@@ -25,7 +25,6 @@ import {
   longitudes,
   steps,
   textsOf,
-  WHITE,
 } from "./pictures.js";
 
 const [BLUE, RED] = ["#0072b2", "#d55e00"];
@@ -52,7 +51,7 @@ describe("lines", () => {
       0.02,
     );
     expect(textsOf(figure)).toEqual(expect.arrayContaining(["old", "new"]));
-    await expect(line([first, cubeOf([days([0, 1], "standard")], () => 1)])).rejects.toThrow(/calendar/);
+    await expect(line([first, cubeOf([pressures], () => 1)])).rejects.toThrow(/hPa/);
   });
 
   it("put pressure and depth downward, and height upward", async () => {
@@ -111,7 +110,7 @@ describe("sections", () => {
     const colorAt = await colorsOf(figure);
     expect([colorAt(0, 150), colorAt(1, 150), colorAt(1, 450)]).toEqual([
       figure.colorOf(150),
-      WHITE,
+      "#8c8279",
       figure.colorOf(50),
     ]);
     const smooth = await crossSection(cube, { levels: [50, 125, 175, 250], scale: 1 });
@@ -126,7 +125,13 @@ describe("sections", () => {
     );
     const colorAt = await colorsOf(zonal);
     expect([colorAt(150, 40), colorAt(150, 60)]).toEqual([zonal.colorOf(190), zonal.colorOf(210)]);
-    expect((await hovmoller(cubeOf([time, longitudes()], (day) => day))).locate(30, 250)).toBeDefined();
+    const cube = cubeOf([time, longitudes()], (day) => day);
+    const upright = await hovmoller(cube, { levels: [0, 200, 400], scale: 1 });
+    const [early, late] = [150, 250].map((day) => upright.locate(30, day));
+    expect(late[0]).toBe(early[0]);
+    expect(late[1]).toBeLessThan(early[1]);
+    const { pixel } = await colorsOf(upright);
+    expect([pixel(...early), pixel(...late)]).toEqual([upright.colorOf(150), upright.colorOf(250)]);
     await expect(hovmoller(cubeOf([pressures, latitudes()], () => 1))).rejects.toThrow("needs a time dimension");
   });
 });

@@ -4,8 +4,9 @@ import { calendarNote, hasDates, isTrue } from "../labels/cells.js";
 import { labelOf, nameOf } from "../labels/names.js";
 import { formatLatitude, formatLongitude } from "../labels/numbers.js";
 import { type AxisOptions, badOption, type Range } from "../options.js";
+import { isYearlyCycle } from "./dates.js";
 import { categoryTicks, degreeTicks, logTicks, numberTicks, type Ticker, wholeTicks } from "./ticks.js";
-import { timeTicks } from "./time-ticks.js";
+import { cycleTicks, timeTicks } from "./time-ticks.js";
 
 /** What an axis measures. */
 export interface Measure {
@@ -35,6 +36,8 @@ export function coordMeasure(coord: Coord | undefined): Measure {
   if (coord.dtype === "string") return { title, ticker: categoryTicks(toList(coord.points).map(String)) };
   if (isTrue(coord, "longitude")) return { title, ticker: degreeTicks(formatLongitude) };
   if (isTrue(coord, "latitude")) return { title, ticker: degreeTicks(formatLatitude) };
+  if (isYearlyCycle(coord))
+    return { title: `${title} of year${calendarNote(coord.units)}`, ticker: cycleTicks(coord.units) };
   const positive = String(coord.attributes.positive).toLowerCase();
   const downward = isPressure(coord) || positive === "down" || (positive !== "up" && coord.name === "depth");
   const isWhole = coord.dtype.includes("int") && !coord.units.isTimeReference;

@@ -8,8 +8,12 @@ import type { Tick } from "./ticks.js";
 export interface Chart extends Panel {
   readonly x: ReturnType<typeof scaleOf>;
   readonly y: ReturnType<typeof scaleOf>;
-  /** Hides what is outside the axes. */
-  readonly clip: (markup: string) => string;
+  /** The scale of the second axis, if there is one. */
+  readonly second?: ReturnType<typeof scaleOf>;
+}
+
+export interface SecondAxis extends Axis {
+  readonly side: "right" | "top";
 }
 
 const TICK = 4;
@@ -52,7 +56,7 @@ function chartOf(xAxis: Axis, yAxis: Axis, width: number, height: number, hasGri
     x,
     y,
     under: hasGrid ? stroked(verticals(0, height) + horizontals(width), "#e6e6e6", 0.8) : "",
-    over: stroked(`M0,0H${width}V${height}H0Z${verticals(height, TICK)}${horizontals(-TICK)}`, INK, 1),
+    over: () => stroked(`M0,0H${width}V${height}H0Z${verticals(height, TICK)}${horizontals(-TICK)}`, INK, 1),
     leftLabels: leftLabels.join(""),
     bottomLabels: bottomLabels.join(""),
     clip: (markup) => element("svg", { width, height }, markup),
@@ -64,21 +68,49 @@ function chartOf(xAxis: Axis, yAxis: Axis, width: number, height: number, hasGri
   };
 }
 
-export function chartStage(x: Axis, y: Axis, { grid = true, square = false } = {}): Stage<Chart> {
+function withSecondAxis(chart: Chart, axis: SecondAxis): Chart {
+  const { width, height } = chart;
+  const isRight = axis.side === "right";
+  const second = isRight ? scaleOf(axis, height, 0) : scaleOf(axis, 0, width);
+  const ticks = isRight ? fitTicks(axis, height, 55, () => 12) : fitTicks(axis, width, 85, widthOf);
+  const labels = ticks.map((tick) => {
+    const [at, label] = [rounded(second.place(tick.value)), linesOf(tick).join(" ")];
+    return isRight
+      ? stroked(`M${width},${at}h${TICK}`, INK, 1) + text(label, width + 7, at, { anchor: "start" })
+      : stroked(`M${at},0v${-TICK}`, INK, 1) + text(label, at, -13);
+  });
+  return { ...chart, second, [isRight ? "rightLabels" : "topLabels"]: labels.join("") };
+}
+
+interface ChartStyle {
+  readonly grid?: boolean;
+  readonly square?: boolean;
+  readonly second?: SecondAxis | undefined;
+}
+
+export function chartStage(x: Axis, y: Axis, { grid = true, square = false, second }: ChartStyle = {}): Stage<Chart> {
   // The size is not known yet, so there must be room for the labels at any likely one.
-  const [xTicks, yTicks] = [x, y].map((axis) => [2, 3, 5, 8, 12].flatMap((count) => ticksOf(axis, count)));
+  const likelyTicks = (axis: Axis) => [2, 3, 5, 8, 12].flatMap((count) => ticksOf(axis, count));
+  const roomBeside = (axis: Axis) =>
+    Math.ceil(10 + Math.max(0, ...likelyTicks(axis).map((tick) => textWidth(linesOf(tick).join(" ")))));
+  const xTicks = likelyTicks(x);
   const { place } = scaleOf(x, 0, 250);
   const margins = {
-    left: Math.ceil(10 + Math.max(0, ...yTicks.map((tick) => textWidth(linesOf(tick).join(" "))))),
+    left: roomBeside(y),
     right: Math.ceil(Math.max(8, ...xTicks.map((tick) => widthOf(tick) / 2 - 8 - (250 - place(tick.value))))),
-    top: 8,
+    top: second?.side === "top" ? 42 : 8,
     bottom: xTicks.some(({ label }) => label.includes("\n")) ? 38 : 24,
   };
+  if (second?.side === "right") margins.right = roomBeside(second) + 22;
   return {
+    ...(second && { second }),
     ...(square && { aspect: 1 }),
     margins,
     xTitle: x.title,
     yTitle: y.title,
-    panel: (width, height, isStamp) => chartOf(x, y, width, height, grid, isStamp),
+    panel(width, height, isStamp) {
+      const chart = chartOf(x, y, width, height, grid, isStamp);
+      return second ? withSecondAxis(chart, second) : chart;
+    },
   };
 }

@@ -57,3 +57,9 @@ export const timeTicks =
     const slack = (max - min) * 1e-9;
     return found.filter(({ value }) => value >= min - slack && value <= max + slack);
   };
+
+/** For a climatology, whose year means nothing. */
+export const cycleTicks =
+  (units: Unit): Ticker =>
+  (min, max, count) =>
+    timeTicks(units)(min, max, Math.max(count, 3)).map(({ value, label }) => ({ value, label: label.split("\n")[0] }));

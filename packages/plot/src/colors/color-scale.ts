@@ -3,7 +3,7 @@ import { bisectRight, tickStep } from "d3-array";
 import type { Spread } from "../axes/axis.js";
 import { multiples } from "../axes/ticks.js";
 import { badOption, type ColorOptions, type Range } from "../options.js";
-import { colormapOf } from "./colormaps.js";
+import { colormapOf, isSequential } from "./colormaps.js";
 import { equalRatios, logSpanOf, roundLogLevels } from "./log-edges.js";
 
 /** Equal steps of colour between edges. An image's palette has room for 255 and a blank. */
@@ -66,7 +66,8 @@ export function colorScaleOf(spread: Spread, units: Unit, options: ColorOptions)
   const { levels, range, colorLog: isLog = false } = options;
   const given: Range | undefined = typeof levels === "object" ? [levels[0], levels[levels.length - 1]] : range;
   const [min, max] = given ?? (isLog ? logSpanOf(spread) : spread.range);
-  const diverging = !isLog && (options.diverging ?? isSigned(given ? { min, max } : spread, units));
+  const hasMiddle = options.colormap === undefined || !isSequential(colormapOf(options.colormap));
+  const diverging = !isLog && (options.diverging ?? (hasMiddle && isSigned(given ? { min, max } : spread, units)));
   const reach = Math.max(-min, max);
   // Data that are mostly of one sign, as heights are, would leave nearly half of a symmetrical bar unused.
   const isLopsided = options.diverging === undefined && Math.min(-min, max) < reach / 4;

@@ -1,4 +1,4 @@
-import { rgb } from "d3-color";
+import { lab, rgb } from "d3-color";
 import * as schemes from "d3-scale-chromatic";
 import { badOption } from "../options.js";
 
@@ -51,10 +51,26 @@ export function colormapOf(choice: string | readonly string[]): Colormap {
   return (t) => rgb(found[1](name === choice ? t : 1 - t)).formatHex();
 }
 
+/** Whether a map runs one way in lightness, and so has no middle colour to give to zero. */
+export function isSequential(colormap: Colormap): boolean {
+  const [first, middle, last] = [0, 0.5, 1].map((t) => lab(colormap(t)).l);
+  return (middle - first) * (last - middle) > 0;
+}
+
 /** Okabe and Ito's colours, which readers with colour blindness can tell apart. */
 const SERIES = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 
 export const seriesColors = (count: number): string[] =>
   Array.from({ length: count }, (_, i) =>
     count <= SERIES.length ? SERIES[i] : named.viridis((0.92 * i) / (count - 1)),
+  );
+
+/** Colours for classes that have no order. */
+export const classColors = (count: number): string[] =>
+  Array.from({ length: count }, (_, i) =>
+    count <= 9
+      ? schemes.schemeTableau10[i]
+      : rgb(schemes.interpolateSinebow((i * 0.618034) % 1))
+          .darker(0.5 * (i % 3))
+          .formatHex(),
   );

@@ -1,7 +1,7 @@
 // What explains the colours: a colour bar, a legend or a note.
 import { logTicks, numberTicks } from "../axes/ticks.js";
 import type { Key } from "../figure/layout.js";
-import { element, INK, rounded, stroked, text } from "../figure/svg.js";
+import { element, INK, rounded, shifted, stroked, text } from "../figure/svg.js";
 import { shorten, textWidth } from "../figure/text.js";
 import { formatLevels } from "../labels/numbers.js";
 import type { ColorScale } from "./color-scale.js";
@@ -35,13 +35,13 @@ function barTicks({ edges, isBanded, isLog }: ColorScale, length: number): { at:
   }
 }
 
-/** The scale is asked for when the bar is drawn, since it may depend on what is in view. */
+/** The scale is asked for when the bar is drawn, since it may depend on what is in view. Text says why there is none. */
 export const colorBar =
-  (scaleOf: () => ColorScale | undefined, title: string): Key =>
+  (scaleOf: () => ColorScale | string, title: string): Key =>
   (width) => {
     const height = BOTTOM + 40;
     const scale = scaleOf();
-    if (!scale) return { height, markup: text("All of the data are missing", 0, BOTTOM, { size: 13 }) };
+    if (typeof scale === "string") return { height, markup: text(scale, 0, BOTTOM, { size: 13 }) };
     const { colors, overflows } = scale;
     const length = Math.round(Math.min(width - 70, Math.max(420, width * 0.62)));
     const [left, right] = [-length / 2, length / 2];
@@ -71,23 +71,42 @@ export const colorBar =
   };
 
 const MOST_ENTRIES = 24;
+/** The width of a legend's sample of a mark. */
+export const SWATCH = 24;
+
+export interface LegendEntry {
+  readonly label: string;
+  /** The mark, from x = 0 to `SWATCH` and about y = 0. */
+  readonly swatch: string;
+}
+
+export const patch = (fill: string, opacity?: number): string =>
+  element("rect", { y: -6, width: SWATCH, height: 12, fill, "fill-opacity": opacity });
 
 /** With too many series to list, their colours run in order, and an even sample of them is listed. */
+export const sampled = <Item>(items: readonly Item[]): readonly Item[] =>
+  items.length > MOST_ENTRIES
+    ? Array.from({ length: 8 }, (_, i) => items[Math.round((i * (items.length - 1)) / 7)])
+    : items;
+
 export const legend =
-  (labels: readonly string[], colors: readonly string[]): Key =>
+  (entries: readonly LegendEntry[]): Key =>
   (width) => {
-    if (labels.length < 2) return { height: 0, markup: "" };
-    const count = labels.length > MOST_ENTRIES ? 8 : labels.length;
-    const shown = Array.from({ length: count }, (_, i) => Math.round((i * (labels.length - 1)) / (count - 1)));
-    const entryWidth = Math.min(width, 44 + Math.max(...shown.map((i) => textWidth(labels[i]))));
-    const rows = Math.ceil(count / Math.floor(width / entryWidth));
-    const columns = Math.ceil(count / rows);
-    const entries = shown.map((series, i) => {
-      const [x, y] = [((i % columns) - columns / 2) * entryWidth + 8, 18 + 18 * Math.floor(i / columns)];
-      const label = text(shorten(labels[series], entryWidth - 36), x + 26, y, { anchor: "start" });
-      return stroked(`M${rounded(x)},${y}h20`, colors[series], 3) + label;
+    if (entries.length === 0) return { height: 0, markup: "" };
+    const widths = entries.map(({ label }) => Math.min(width, SWATCH + 22 + textWidth(label)));
+    const total = widths.reduce((sum, own) => sum + own, 0);
+    const widest = Math.max(...widths);
+    const rows = total <= width ? 1 : Math.ceil(entries.length / Math.floor(width / widest));
+    const columns = Math.ceil(entries.length / rows);
+    const leftOf = (i: number) =>
+      rows === 1
+        ? widths.slice(0, i).reduce((sum, own) => sum + own, -total / 2)
+        : ((i % columns) - columns / 2) * widest;
+    const parts = entries.map(({ label, swatch }, i) => {
+      const name = text(shorten(label, width - SWATCH - 14), SWATCH + 6, 0, { anchor: "start" });
+      return shifted(leftOf(i) + 8, 18 + 18 * Math.floor(i / columns), swatch + name);
     });
-    return { height: 8 + 18 * rows, markup: entries.join("") };
+    return { height: 8 + 18 * rows, markup: parts.join("") };
   };
 
 /** Adds a remark to a key, if there is one to make. */

@@ -1,12 +1,15 @@
 import { type Coord, Cube } from "@cubes/core";
 import { CubesError } from "@cubes/lazy";
+import { namesStations } from "../labels/cells.js";
 import { cannotPlot } from "../options.js";
 
 /** The coordinate that best describes a dimension. */
 export function coordAlong(cube: Cube, dim: number): Coord | undefined {
   const along = cube.coords({ dimensions: [dim] });
   const preferred = ["time", "realization"].flatMap((name) => along.filter((coord) => coord.name === name));
-  return cube.dimCoordOf(dim) ?? preferred[0] ?? along.find((coord) => coord.axis) ?? along[0];
+  const own = cube.dimCoordOf(dim);
+  const names = own?.axis || preferred.length > 0 ? undefined : along.find(namesStations);
+  return names ?? own ?? preferred[0] ?? along.find((coord) => coord.axis) ?? along[0];
 }
 
 const verticalNames = /^(height|altitude|depth|model_level_number|level_height|(full|half)_levels)$/;

@@ -1,7 +1,7 @@
 // Cuts cubes into the frames of a sequence, and each frame into postage stamps.
 import type { Coord, Cube } from "@cubes/core";
 import { toList } from "@cubes/lazy";
-import { describeCell } from "../labels/cells.js";
+import { describeCell, describePoint } from "../labels/cells.js";
 import { badOption, cannotPlot, type FigureOptions } from "../options.js";
 import { inUnitsOf } from "./dimensions.js";
 import { preload } from "./reading.js";
@@ -35,9 +35,15 @@ function splitter(cube: Cube, name: string, role: keyof typeof MOST): Coord | un
   return dims.length === 1 ? coord : undefined;
 }
 
-/** Cuts every cube at each point of the first one's coordinate. A cube that does not vary with it is repeated. */
+/** The first cube that varies with a coordinate, or else that has it. */
+const leaderOf = (cubes: readonly Cube[], name: string): Cube =>
+  cubes.find((cube) => cube.findCoord(name) && cube.coordDims(name).length > 0) ??
+  cubes.find((cube) => cube.findCoord(name)) ??
+  cubes[0];
+
+/** Cuts every cube at each point of a coordinate. A cube that does not vary with it is repeated. */
 export function split(cubes: readonly Cube[], name: string | false | undefined, role: keyof typeof MOST) {
-  const leader = name ? splitter(cubes[0], name, role) : undefined;
+  const leader = name ? splitter(leaderOf(cubes, name), name, role) : undefined;
   if (!name || !leader) return [{ label: "", cubes }];
   const points = toList(leader.points);
   const cutters = cubes.map((cube) => {
@@ -52,7 +58,10 @@ export function split(cubes: readonly Cube[], name: string | false | undefined, 
       return cube.indexBy({ [name]: at });
     };
   });
-  return points.map((_, i) => ({ label: describeCell(leader, i), cubes: cutters.map((cut) => cut(i)) }));
+  return points.map((_, i) => ({
+    label: describePoint(leaderOf(cubes, name), leader, i),
+    cubes: cutters.map((cut) => cut(i)),
+  }));
 }
 
 /** The subtitle describes the first `described` cubes. */
@@ -62,16 +71,20 @@ export async function facetsOf(
   described = cubes.length,
 ): Promise<Facets> {
   const { stamps, sequence } = options;
-  const [stampDim, sequenceDim] = [stamps, sequence].map((name) => (name ? cubes[0].coordDims(name)[0] : undefined));
-  if (stampDim !== undefined && stampDim === sequenceDim)
-    throw badOption("stamps and sequence follow the same dimension");
+  if (cubes.length === 0 && (stamps || sequence)) throw badOption("stamps and sequence need a layer with a cube");
+  if (stamps && sequence) {
+    const leader = leaderOf(cubes, stamps);
+    const [dim] = leader.coordDims(stamps);
+    if (dim !== undefined && leader.findCoord(sequence) && dim === leader.coordDims(sequence)[0])
+      throw badOption("stamps and sequence follow the same dimension");
+  }
   const loaded: Cube[] = [];
   for (const cube of cubes) loaded.push(await preload(cube, options));
   let captions: string[] = [];
   const frames = split(loaded, sequence, "sequence").map(({ label, cubes: slices }) => {
     const panels = split(slices, stamps, "stamps");
     captions = panels.map((panel) => panel.label);
-    const coord = sequence ? cubes[0].coord(sequence).name : undefined;
+    const coord = sequence ? leaderOf(cubes, sequence).coord(sequence).name : undefined;
     return { label, coord, cubes: slices.slice(0, described), stamps: panels.map((panel) => panel.cubes) };
   });
   return { frames, captions };

@@ -1,3 +1,4 @@
+import type { Range } from "../options.js";
 import type { Picker } from "./picking.js";
 import { element, escapeText } from "./svg.js";
 
@@ -14,6 +15,7 @@ export interface Drawing {
   readonly frames: readonly { readonly label: string; readonly body: string }[];
   readonly locate: (x: number, y: number, panel: number) => [number, number] | undefined;
   readonly cellAt?: Picker | undefined;
+  readonly colorRange?: Range | undefined;
   readonly colorOf?: ((value: number) => string | undefined) | undefined;
 }
 

@@ -1,6 +1,6 @@
 import { type ByteSink, CubesError, checkOptions, writeFile } from "@cubes/lazy";
 import { svgToPng } from "#platform";
-import { badOption } from "../options.js";
+import { badOption, type Range } from "../options.js";
 import { type Drawing, svgOf } from "./drawing.js";
 import { elementOf, joined, pageOf } from "./page.js";
 
@@ -29,7 +29,8 @@ const SAVE_OPTIONS: Readonly<Record<string, readonly string[]>> = {
  * const figure = await quickplot(new Cube({ longName: "rainfall", units: "mm", data: [3, 1, 4, 1, 5] }));
  * await figure.save("rainfall.png");
  * ```
- * A finished picture, or a sequence of them. It holds no data.
+ * A finished picture, or a sequence of them. It keeps the cubes that it was given, for `panels`, but
+ * nothing that it read from them.
  */
 export class Figure {
   readonly #drawing: Drawing;
@@ -39,12 +40,15 @@ export class Figure {
   readonly height: number;
   /** The label of each frame. A figure that is not a sequence has one. */
   readonly frames: readonly string[];
+  /** The values at the ends of the first colour bar, if there is one. */
+  readonly colorRange: Range | undefined;
 
   constructor(drawing: Drawing) {
     this.#drawing = drawing;
     this.title = drawing.title;
     this.width = drawing.width;
     this.height = drawing.height;
+    this.colorRange = drawing.colorRange;
     this.frames = drawing.frames.map(({ label }) => label);
   }
 
@@ -110,7 +114,7 @@ export class Figure {
 
   /**
    * Where a point lies in the figure, in CSS pixels from the top left, if it is in view. On a map, give a true
-   * longitude and latitude; otherwise, values in the units of the axes. `panel` counts postage stamps from 0.
+   * longitude and latitude; otherwise, values in the units of the axes. `panel` counts stamps or panels from 0.
    */
   locate(x: number, y: number, panel = 0): [x: number, y: number] | undefined {
     return this.#drawing.locate(x, y, panel);

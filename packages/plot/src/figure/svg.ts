@@ -1,7 +1,7 @@
 // SVG as text. Everything that may come from a file or a user passes through `escapeText`.
 
 export type Point = readonly [x: number, y: number];
-type Attributes = Readonly<Record<string, string | number | undefined>>;
+export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 export const INK = "#222";
 

@@ -21,14 +21,17 @@ export function shorten(content: string, width: number, size = 12): string {
   return `${kept}…`;
 }
 
-/** Breaks text into lines at `separator`. What does not fit in `most` lines is cut. */
+/** Breaks text into lines at `separator`, and at spaces where that is not enough. What passes `most` lines is cut. */
 export function wrap(content: string, width: number, size: number, most: number, separator = " "): string[] {
   const lines: string[] = [];
-  for (const word of content === "" ? [] : content.split(separator)) {
-    const joined = `${lines.at(-1)}${separator}${word}`;
-    if (lines.length === most || (lines.length > 0 && textWidth(joined, size) <= width)) {
-      lines[lines.length - 1] = joined;
-    } else lines.push(word);
+  for (const phrase of content === "" ? [] : content.split(separator)) {
+    const words = textWidth(phrase, size) > width ? phrase.split(" ") : [phrase];
+    for (const [i, word] of words.entries()) {
+      const joined = `${lines.at(-1)}${i === 0 ? separator : " "}${word}`;
+      if (lines.length === most || (lines.length > 0 && textWidth(joined, size) <= width)) {
+        lines[lines.length - 1] = joined;
+      } else lines.push(word);
+    }
   }
   return lines.map((line) => shorten(line, width, size));
 }

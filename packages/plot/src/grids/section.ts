@@ -3,6 +3,7 @@
 import { type Coord, type Cube, DimCoord } from "@cubes/core";
 import { axisLayout, withEdges } from "@cubes/core/grid";
 import { toFloat64 } from "@cubes/lazy";
+import { coordMeasure } from "../axes/axis.js";
 import type { Chart } from "../axes/chart.js";
 import { coordAlong, findDim, isTime, isVertical, wrongDimensions } from "../cubes/dimensions.js";
 import { positionsOf, readOptions } from "../cubes/reading.js";
@@ -139,7 +140,11 @@ export function sampleSection(
     if (!levels) continue;
     rows = levels.length;
     // Where the top level slopes, the frame cannot hide the half cell beyond it, in which nothing is known.
-    const [least, most] = isSmooth && y?.ndim === 2 ? levels.pointExtent : levels.extent;
+    let [least, most] = levels.extent;
+    if (isSmooth && y?.ndim === 2) {
+      if (coordMeasure(y).downward) least = levels.pointExtent[0];
+      else most = levels.pointExtent[1];
+    }
     for (let row = 0; row < height; row++) {
       const level = levels.cellAt(ys[row]);
       if (level >= 0 && ys[row] >= least && ys[row] <= most)

@@ -23,6 +23,10 @@ export const calendarNote = ({ calendar = "standard" }: Unit): string =>
 export const isTrue = (coord: Coord, name: "longitude" | "latitude"): boolean =>
   coord.name === name && coord.units.modulus === 360;
 
+/** Whether a coordinate holds the names of stations. */
+export const namesStations = ({ dtype, name, attributes }: Coord): boolean =>
+  dtype === "string" && (/_id$/.test(String(attributes.cf_role)) || /station|platform|(^|[_ ])site/i.test(name));
+
 function formatValues(coord: Coord, values: readonly number[]): string {
   if (hasDates(coord.units)) {
     const dates = values.map((value) => formatDate(dateOf(coord.units, value)));
@@ -42,6 +46,7 @@ function formatValues(coord: Coord, values: readonly number[]): string {
 /** A cell of a coordinate that is in memory: "Pressure 850 hPa". With `span`, its bounds if it has any. */
 export function describeCell(coord: Coord, index: number, span = false): string {
   const { point, bounds } = coord.cell(index);
+  if (point !== null && namesStations(coord)) return String(point).trim();
   if (point === null || typeof point === "string") return `${nameOf(coord)}: ${point ?? "missing"}`;
   const useBounds = span && bounds?.length === 2 && bounds[0] !== bounds[1] && !bounds.includes(null);
   const value = formatValues(coord, (useBounds ? bounds : [point]).map(Number));
@@ -59,17 +64,35 @@ function notableScalars(cube: Cube, wanted?: string): Coord[] {
     ["sigma", "originating_centre", "unknown"].includes(coord.name) ||
     String(coord.cell(0).point).trim() === "" ||
     (coord.name === "forecast_reference_time" && hasTime) ||
-    (coord.name === "forecast_period" && coord.hasBounds);
+    (coord.name === "forecast_period" && coord.hasBounds && cube.coords("time").some((time) => time.hasBounds));
   return scalars
     .filter((coord) => !coord.isLazy && (coord.name === wanted || !isClutter(coord)))
     .sort((a, b) => Number(b.axis === "T") - Number(a.axis === "T"));
 }
 
+/** CDO and others put the mean of an area at 0°, 0° and give it no bounds. */
+function isNowhere(cube: Cube): boolean {
+  const places = cube
+    .coords({ dimensions: [] })
+    .filter((coord) => isTrue(coord, "longitude") || isTrue(coord, "latitude"));
+  return places.length === 2 && places.every((coord) => !coord.isLazy && !coord.hasBounds && coord.cell(0).point === 0);
+}
+
+/** Whether a scalar longitude or latitude stands for a belt, and not for a place. */
+function isBelt(coord: Coord): boolean {
+  const [lower, upper] = coord.cell(0).bounds ?? [];
+  return coord.units.modulus === 360 && Math.abs(Number(upper) - Number(lower)) > 30;
+}
+
 function phrasesOf(cube: Cube, wanted?: string): string[] {
   const reduced = cube.cellMethods.flatMap(({ method, coordNames }) => (method === "point" ? [] : coordNames));
-  const phrases = notableScalars(cube, wanted).map((coord) => {
+  const phrases = notableScalars(cube, wanted).flatMap((coord) => {
     const isHorizontal = coord.axis === "X" || coord.axis === "Y";
-    const span = coord.axis === "T" || reduced.includes(coord.name) || (isHorizontal && reduced.includes("area"));
+    const isReduced = [coord.name, coord.varName, isHorizontal && "area"].some(
+      (name) => name && reduced.includes(name),
+    );
+    if (isHorizontal && !coord.hasBounds && (isReduced || isNowhere(cube))) return [];
+    const span = coord.axis === "T" || coord.name === "forecast_period" || isReduced || (isHorizontal && isBelt(coord));
     return describeCell(coord, 0, span) + (hasDates(coord.units) ? calendarNote(coord.units) : "");
   });
   const methods = cube.cellMethods.filter(({ method }) => method !== "point");
@@ -79,14 +102,15 @@ function phrasesOf(cube: Cube, wanted?: string): string[] {
 
 /** What holds for all of the cubes: their scalar coordinates and cell methods. */
 export function describeScalars(cubes: readonly Cube[], wanted?: string): string {
-  const [first, ...others] = cubes.map((cube) => phrasesOf(cube, wanted));
+  const [first = [], ...others] = cubes.map((cube) => phrasesOf(cube, wanted));
   return first.filter((phrase) => others.every((phrases) => phrases.includes(phrase))).join(SEPARATOR);
 }
 
-/** What holds for a cube but not for the one that it is drawn over, such as another level. */
-export function describeOverlay(cube: Cube, base: Cube): string {
+/** What holds for some cubes but not for the one that they are drawn over, such as another level. */
+export function describeOverlay(cubes: readonly Cube[], base: Cube): string {
   const known = phrasesOf(base);
-  return phrasesOf(cube)
+  return describeScalars(cubes)
+    .split(SEPARATOR)
     .filter((phrase) => !known.includes(phrase))
     .join(SEPARATOR);
 }
@@ -99,6 +123,11 @@ export function differencesOf(cubes: readonly Cube[]): string[] {
 
 /** A different label for each cube, for a legend. Only those that nothing else sets apart are numbered. */
 export function distinguish(cubes: readonly Cube[]): string[] {
+  const stations = cubes
+    .map((cube) => notableScalars(cube).find(namesStations))
+    .map((name) => name && describeCell(name, 0));
+  if (stations.every((name): name is string => Boolean(name)) && new Set(stations).size === cubes.length)
+    return stations;
   const differences = differencesOf(cubes);
   // Beside a bare name, a bare difference would read as another quantity.
   const needsNames = differences.includes("");
@@ -106,4 +135,14 @@ export function distinguish(cubes: readonly Cube[]): string[] {
   return labels.map((label, i) =>
     labels.indexOf(label) === labels.lastIndexOf(label) ? label : `${label} (${i + 1})`,
   );
+}
+
+/** A point of a dimension that a cube is cut along: by its station's name, or with its period if values are totals. */
+export function describePoint(cube: Cube, coord: Coord, index: number): string {
+  const names = cube.coords({ dimensions: cube.coordDims(coord) }).find((own) => namesStations(own) && !own.isLazy);
+  const isTotal = cube.cellMethods.some(({ method, coordNames }) => method === "sum" && coordNames.includes("time"));
+  const isTime = coord.axis === "T" || coord.name === "forecast_period";
+  return names && !isTime && coord.axis !== "Z"
+    ? describeCell(names, index)
+    : describeCell(coord, index, isTotal && isTime);
 }

@@ -8,6 +8,7 @@ export const superscript = (power: string): string =>
 /** `air_temperature` is "Air temperature". A word with capitals of its own, such as pH, keeps them. */
 export const nameOf = ({ name }: Described): string =>
   name
+    .replace(/^unknown$/, "value")
     .replaceAll("_", " ")
     .replace(/^toa /, "TOA ")
     .replace(/^[a-z](?=[a-z]{2,}\b)/, (first) => first.toUpperCase());
@@ -32,3 +33,7 @@ export const labelOf = (item: Described): string => withUnits(nameOf(item), item
 
 export const quantity = (value: string, units: Unit): string =>
   `${value} ${unitText(units)}`.trim().replace(/ degrees$/, "°");
+
+/** The names of several things, as a heading. Those that have none are left out. */
+export const titleOf = (items: readonly Described[]): string =>
+  [...new Set(items.filter(({ name }) => name !== "unknown").map(nameOf))].join(", ");

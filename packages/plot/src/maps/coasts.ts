@@ -1,13 +1,17 @@
 import type { GeoProjection } from "d3-geo";
-import { loadLand } from "#platform";
+import { loadCountries, loadLakes, loadLand } from "#platform";
 import { type Point, polyline } from "../figure/svg.js";
 import { projectLines } from "./lines.js";
 import { holds, type Region } from "./region.js";
 
 export type CoastScale = "110m" | "50m" | "10m";
 
-/** The part of TopoJSON that coasts need. An arc is a list of steps, in whole units of `scale`. */
+/** The part of TopoJSON that outlines need. An arc is a list of steps, in whole units of `scale`. */
 export interface Topology {
+  /** Each shape lists its arcs, in nested lists. An arc that is followed backwards is written as its complement. */
+  readonly objects: Readonly<
+    Record<string, { readonly geometries: readonly { readonly arcs?: readonly unknown[] }[] }>
+  >;
   readonly arcs: readonly (readonly (readonly number[])[])[];
   readonly transform: { readonly scale: readonly number[]; readonly translate: readonly number[] };
 }
@@ -45,9 +49,29 @@ function coastsIn({ arcs, transform: { scale, translate } }: Topology, region: R
 /** Islands too small to see would only speckle the data. */
 const isVisible = (line: readonly Point[]) => line.some(([x, y]) => Math.hypot(x - line[0][0], y - line[0][1]) > 1.2);
 
-/** Path data for the coasts in view. */
-export async function coastPath(projection: GeoProjection, region: Region, scale: CoastScale): Promise<string> {
-  const lines = projectLines(projection, coastsIn(await loadLand(scale), region));
+/** Only the arcs that at least `fewest` of an object's shapes have: two, for a border between countries. */
+function arcsOf(topology: Topology, object: string, fewest: number): Topology {
+  const uses = new Int32Array(topology.arcs.length);
+  for (const { arcs = [] } of topology.objects[object].geometries) {
+    for (const arc of new Set((arcs.flat(2) as number[]).map((own) => (own < 0 ? ~own : own)))) uses[arc]++;
+  }
+  return { ...topology, arcs: topology.arcs.filter((_, arc) => uses[arc] >= fewest) };
+}
+
+const outlines = {
+  coasts: loadLand,
+  borders: async (scale: CoastScale) => arcsOf(await loadCountries(scale), "countries", 2),
+  lakes: async (scale: CoastScale) => arcsOf(await loadLakes(scale === "110m" ? scale : "50m"), "lakes", 1),
+};
+
+/** Path data for the outlines in view. */
+export async function outlinePath(
+  kind: keyof typeof outlines,
+  projection: GeoProjection,
+  region: Region,
+  scale: CoastScale,
+): Promise<string> {
+  const lines = projectLines(projection, coastsIn(await outlines[kind](scale), region));
   return lines
     .filter(isVisible)
     .map((line) => polyline(line, 0.7))

@@ -97,6 +97,19 @@ function polarLabels(frame: MapFrame, meridians: GridLine[], parallels: GridLine
   ].join("");
 }
 
+/** One label gives no scale, so a narrow map has the latitudes of its left corners, moved apart if need be. */
+function cornerLabels({ projection, height }: MapFrame, size: number): Label[] | undefined {
+  const [top, bottom] = [0, height].map((y) => projection.invert?.([0.01, y])?.[1] ?? Number.NaN);
+  const span = Math.abs(top - bottom);
+  if (!(span > 0 && span < 60)) return undefined;
+  const decimals = Math.max(0, Math.min(4, Math.ceil(-Math.log10(span / 20))));
+  const reach = Math.max(height, size + 1) / 2;
+  return [top, bottom].map((latitude, i) => ({
+    label: formatLatitude(Number(latitude.toFixed(decimals))),
+    at: [0, height / 2 + (i === 0 ? -reach : reach)],
+  }));
+}
+
 /** Lines of longitude and latitude, labelled where they leave the map. */
 export function graticuleOf(frame: MapFrame): { path: string; over: string; left: string; bottom: string } {
   const { meridians, parallels } = linesOf(frame);
@@ -129,7 +142,8 @@ export function graticuleOf(frame: MapFrame): { path: string; over: string; left
           size,
         )
       : fitting;
-  const left = spaced(labelsAt(parallels, isAtLeft), size);
+  const crossings = spaced(labelsAt(parallels, isAtLeft), size);
+  const left = crossings.length < 2 && !isDisc ? (cornerLabels(frame, size) ?? crossings) : crossings;
   const slant = ({ at: [x, y] }: Label) => (x < 0.6 ? 0 : 14 * Math.abs((2 * y) / frame.height - 1) ** 2);
   const isTangent = (labels: Label[]) => isDisc && labels.length <= 2;
   return {

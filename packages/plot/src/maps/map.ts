@@ -1,13 +1,13 @@
 // Panels that are maps.
 import { type GeoProjection, geoDistance, geoPath, geoRotation } from "d3-geo";
-import type { Panel, Stage } from "../figure/layout.js";
-import { INK, type Point, stroked } from "../figure/svg.js";
+import type { Panel, Stage, Tone } from "../figure/layout.js";
+import { element, INK, type Point, stroked } from "../figure/svg.js";
 import type { Move, Places } from "../grids/horizontal.js";
 import { latticeOver } from "../grids/rectilinear.js";
 import type { Raster } from "../grids/sampler.js";
 import { RADIANS } from "../grids/vectors.js";
 import type { MapOptions } from "../options.js";
-import { coastPath, coastScaleFor } from "./coasts.js";
+import { coastScaleFor, outlinePath } from "./coasts.js";
 import { graticuleOf } from "./graticule.js";
 import { movePixels } from "./pixel-places.js";
 import { type Region, regionOf, widened } from "./region.js";
@@ -48,10 +48,23 @@ function regionInView({ locate, invert }: ReturnType<typeof guarded>, width: num
   return { ...region, south: hasSouth ? -90 : region.south, north: hasNorth ? 90 : region.north };
 }
 
+/** The colour of outlines, and of the edge that keeps them visible where the shading is of their own tone. */
+const INKS: Readonly<Record<Tone, { ink: string; edge: string; opacity: number }>> = {
+  unshaded: { ink: "#8a8a8a", edge: "#fff", opacity: 0 },
+  light: { ink: "#000", edge: "#fff", opacity: 0 },
+  mixed: { ink: "#000", edge: "#fff", opacity: 0.5 },
+  dark: { ink: "#f0f0f0", edge: "#000", opacity: 0.4 },
+};
+
+function outlined(path: string, kind: string, weight: number, tone: Tone): string {
+  const { ink, edge, opacity } = INKS[tone];
+  const beneath = opacity > 0 ? stroked(path, edge, weight + 1.4, { "stroke-opacity": opacity }) : "";
+  return beneath + stroked(path, ink, weight, { class: kind });
+}
+
 async function mapPanel(
   view: View,
   options: MapOptions,
-  isShaded: boolean,
   width: number,
   height: number,
   isStamp: boolean,
@@ -73,23 +86,29 @@ async function mapPanel(
   const { coastlines = true, graticule = true } = options;
   const scale =
     typeof coastlines === "string" ? coastlines : coastScaleFor(Math.hypot(width, height) / diagonalOf(region));
-  const coasts = coastlines ? await coastPath(projection, widened(region, 0.1), scale) : "";
+  const pathOf = async (kind: "coasts" | "borders" | "lakes", isWanted: unknown) =>
+    isWanted ? outlinePath(kind, projection, widened(region, 0.1), scale) : "";
+  const coasts = await pathOf("coasts", coastlines);
+  const borders = await pathOf("borders", options.borders);
+  const lakes = await pathOf("lakes", options.lakes);
   const lines = graticuleOf({ projection, width, height, region, isPolar, isStamp });
   const weight = isStamp ? 0.6 : 0.9;
-  const over = [
-    graticule ? stroked(lines.path, "#a8a8a8", 0.6, { "stroke-opacity": 0.75, "stroke-dasharray": "3 3" }) : "",
-    // A pale edge keeps the coast visible over the darkest colours.
-    isShaded ? stroked(coasts, "#fff", weight * 2.8, { "stroke-opacity": 0.22 }) : "",
-    stroked(coasts, isShaded ? "currentColor" : "#8a8a8a", weight, { class: "coast" }),
-    stroked(geoPath(projection)({ type: "Sphere" }) ?? "", INK, 1),
-    graticule ? lines.over : "",
-  ];
+  const over = (tone: Tone) =>
+    [
+      graticule ? stroked(lines.path, "#a8a8a8", 0.6, { "stroke-opacity": 0.75, "stroke-dasharray": "3 3" }) : "",
+      outlined(borders, "border", weight * 0.5, tone),
+      outlined(lakes, "lake", weight * 0.7, tone),
+      outlined(coasts, "coast", weight, tone),
+      stroked(geoPath(projection)({ type: "Sphere" }) ?? "", INK, 1),
+      graticule ? lines.over : "",
+    ].join("");
   return {
     width,
     height,
     projection,
     under: "",
-    over: over.join(""),
+    over,
+    clip: (markup) => element("svg", { width, height }, markup),
     leftLabels: graticule ? lines.left : "",
     bottomLabels: graticule ? lines.bottom : "",
     locate: moves.locate,
@@ -107,7 +126,7 @@ async function mapPanel(
 const diagonalOf = ({ west, east, south, north }: Region) =>
   Math.hypot((east - west) * Math.cos(((south + north) / 2) * RADIANS), north - south);
 
-export function mapStage(view: View, options: MapOptions, isShaded: boolean): Stage<MapPanel> {
+export function mapStage(view: View, options: MapOptions): Stage<MapPanel> {
   const [[left, top], [right, bottom]] = view.bounds;
   // Labels are longer where they have decimals.
   const side = right - left < 20 ? 58 : right - left < 120 ? 46 : 36;
@@ -117,6 +136,6 @@ export function mapStage(view: View, options: MapOptions, isShaded: boolean): St
   return {
     aspect: (right - left) / (bottom - top),
     margins: options.graticule === false ? { left: 4, right: 4, top: 8, bottom: 4 } : margins,
-    panel: (width, height, isStamp) => mapPanel(view, options, isShaded, width, height, isStamp),
+    panel: (width, height, isStamp) => mapPanel(view, options, width, height, isStamp),
   };
 }

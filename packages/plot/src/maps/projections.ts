@@ -45,8 +45,20 @@ export const takesLatitude = (name: ProjectionName): boolean => /graphic|lambert
  * The spherical likeness of a grid's system. It shapes the picture only: data and coasts alike are placed by their
  * true positions, so the ellipsoid is not lost.
  */
-function nativeProjection(system: CoordSystem, center: Center): d3.GeoProjection {
+async function nativeProjection(system: CoordSystem, center: Center, region: Region): Promise<d3.GeoProjection> {
   switch (system.gridMappingName) {
+    case "latitude_longitude":
+      return plateCarree(center, region);
+    case "sinusoidal":
+      return upright((await import("d3-geo-projection")).geoSinusoidal(), [system.longitudeOfProjectionOrigin, 0]);
+    case "oblique_mercator": {
+      const turn = 90 - system.azimuthOfCentralLine;
+      const origin = [-system.longitudeOfProjectionOrigin, -system.latitudeOfProjectionOrigin] as const;
+      return d3
+        .geoProjection(d3.geoMercatorRaw)
+        .rotate([...origin, -turn])
+        .angle(turn);
+    }
     case "rotated_latitude_longitude": {
       const { gridNorthPoleLongitude: longitude, gridNorthPoleLatitude: latitude } = system;
       const toGrid = d3.geoRotation([180 - longitude, latitude - 90]);
@@ -92,9 +104,16 @@ function nativeProjection(system: CoordSystem, center: Center): d3.GeoProjection
   }
 }
 
-export function checkProjection(name: string | undefined): void {
-  if (name === undefined || name === "native" || Object.hasOwn(named, name)) return;
-  throw badOption(`there is no projection "${name}"; there are native, ${Object.keys(named).join(", ")}`);
+export function checkProjection(choice: string | CoordSystem | undefined): void {
+  if (
+    typeof choice === "object"
+      ? choice?.gridMappingName
+      : choice === undefined || choice === "native" || Object.hasOwn(named, choice)
+  )
+    return;
+  throw badOption(
+    `there is no projection "${choice}"; give a coordinate system, or native, ${Object.keys(named).join(", ")}`,
+  );
 }
 
 export async function projectionOf(
@@ -102,7 +121,7 @@ export async function projectionOf(
   center: Center,
   region: Region,
   system: CoordSystem | undefined,
-) {
+): Promise<d3.GeoProjection> {
   if (name !== "native") return named[name](center, region);
-  return system ? nativeProjection(system, center) : plateCarree(center, region);
+  return system ? nativeProjection(system, center, region) : plateCarree(center, region);
 }

@@ -1,4 +1,5 @@
 // Chooses what part of the Earth a map shows, and in which projection.
+import type { CoordSystem } from "@cubes/core";
 import { type GeoProjection, geoPath } from "d3-geo";
 import type { MapGrid, Places } from "../grids/horizontal.js";
 import { latticeOver } from "../grids/rectilinear.js";
@@ -15,6 +16,9 @@ export interface View {
   readonly isPolar: boolean;
 }
 
+/** What a map must show. */
+export type Cover = Pick<MapGrid, "footprint" | "system" | "sample">;
+
 /** A polar map of data that cover more than a cap stops at this latitude. */
 const POLAR_EDGE = 45;
 
@@ -26,7 +30,7 @@ function usualProjection(region: Region, isNative: boolean): ProjectionName {
   return (south > 55 || north < -55) && east - west > 40 ? "stereographic" : "plateCarree";
 }
 
-function regionShown(grids: readonly MapGrid[], { extent }: MapOptions): Region {
+function regionShown(grids: readonly Cover[], { extent }: MapOptions): Region {
   if (extent) {
     const [west, east, south, north] = extent;
     return { west, east: Math.min(west + 360, east > west ? east : east + 360), south, north };
@@ -68,12 +72,23 @@ function boxOf(region: Region, name: ProjectionName, [longitude, latitude]: read
   return latticeOver([west + 1e-7, east - 1e-7], [Math.max(reach[0], region.south), Math.min(reach[1], region.north)]);
 }
 
-export async function viewOf(grids: readonly MapGrid[], options: MapOptions): Promise<View> {
+/** The named projection whose limits a chosen coordinate system shares. */
+function likenessOf(system: CoordSystem): ProjectionName {
+  const { gridMappingName: name } = system;
+  if (name === "polar_stereographic") return system.centralLat > 0 ? "northPolar" : "southPolar";
+  return name === "mercator" ? name : name === "lambert_conformal_conic" ? "lambertConformal" : "equalEarth";
+}
+
+export async function viewOf(grids: readonly Cover[], options: MapOptions): Promise<View> {
   const region = regionShown(grids, options);
-  const { system } = grids[0];
-  const name =
-    options.projection ?? usualProjection(region, system !== undefined && !options.extent && !options.center);
-  if (options.center && name === "native") throw badOption("center does not apply to the native projection");
+  const chosen = typeof options.projection === "object" ? options.projection : undefined;
+  const system = chosen ?? grids[0]?.system;
+  const isNative = system !== undefined && !options.extent && !options.center;
+  const asked =
+    typeof options.projection === "object" ? "native" : (options.projection ?? usualProjection(region, isNative));
+  if (options.center && asked === "native")
+    throw badOption("center does not apply to the native projection, or to a coordinate system");
+  const name = chosen && goesRound(region) ? likenessOf(chosen) : asked;
   if (options.center?.[1] !== undefined && !takesLatitude(name)) throw badOption(`${name} takes no central latitude`);
   const isPolar = name === "northPolar" || name === "southPolar";
   const middle = isPolar ? 0 : (region.west + region.east) / 2;
@@ -81,7 +96,7 @@ export async function viewOf(grids: readonly MapGrid[], options: MapOptions): Pr
   const middleLatitude = (region.south + region.north) / 2;
   const [longitude = middle, latitude = isCap && name !== "native" ? 90 * Math.sign(middleLatitude) : middleLatitude] =
     options.center ?? [];
-  const projection = await projectionOf(name, [longitude, latitude], region, system);
+  const projection = await projectionOf(asked, [longitude, latitude], region, system);
   projection.scale(1000).translate([0, 0]);
 
   if (isPolar) {
@@ -93,7 +108,11 @@ export async function viewOf(grids: readonly MapGrid[], options: MapOptions): Pr
     grids[0].sample &&
     (name === "native" || (!goesRound(region) && !/mercator|Conformal/.test(name)));
   const isDisc = isPolar || (goesRound(region) && !isCap && !isOwnShape && Boolean(projection.clipAngle()));
-  const places = isOwnShape ? grids.map(({ footprint }) => footprint) : [boxOf(region, name, [longitude, latitude])];
+  const boxCenter =
+    chosen?.gridMappingName === "lambert_conformal_conic"
+      ? [chosen.centralLon, chosen.secantLatitudes[0]]
+      : [longitude, latitude];
+  const places = isOwnShape ? grids.map(({ footprint }) => footprint) : [boxOf(region, name, boxCenter)];
   const [whole, fitted] = [geoPath(projection).bounds({ type: "Sphere" }), boundsOf(projection, places)];
   // A satellite sees nearly all of the disc, which looks better whole than with its sides shaved.
   const fillsDisc = Boolean(projection.clipAngle()) && fitted.flat().every((edge, i) => edge / whole.flat()[i] > 0.95);

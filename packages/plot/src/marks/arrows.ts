@@ -5,6 +5,7 @@ import type { MapGrid, Places } from "../grids/horizontal.js";
 import type { Sampler } from "../grids/sampler.js";
 import { RADIANS, toDegrees } from "../grids/vectors.js";
 import type { MapPanel } from "../maps/map.js";
+import { type Backdrop, inked } from "./backdrop.js";
 
 /** East and north, the grid's own x and y, or towards the two places that a function gives for a position. */
 export type ArrowAxes = "true" | "grid" | ((longitude: number, latitude: number) => Places);
@@ -13,6 +14,7 @@ export type ArrowAxes = "true" | "grid" | ((longitude: number, latitude: number)
 export interface Site {
   readonly cell: number;
   readonly at: Point;
+  readonly latitude: number;
   /** How the map shows a metre along each of the two components. */
   readonly axes: readonly [Point, Point];
 }
@@ -66,8 +68,10 @@ export function arrowSites(
     }
   }
   return [...cells].flatMap((cell) => {
-    const at = cell < 0 ? undefined : map.locate(...grid.centerOf(cell));
-    return at ? { cell, at, axes: axesAt(grid, cell, map, axes) } : [];
+    if (cell < 0) return [];
+    const [longitude, latitude] = grid.centerOf(cell);
+    const at = map.locate(longitude, latitude);
+    return at ? { cell, at, latitude, axes: axesAt(grid, cell, map, axes) } : [];
   });
 }
 
@@ -92,25 +96,33 @@ function arrowPath([x, y]: Point, dx: number, dy: number): string {
 
 const style = { "stroke-linecap": "round" };
 
-/** Lengths follow speed alone, at `rate` pixels to the unit. Directions follow the map's distortion. */
-export function drawArrows(sites: readonly Site[], u: Float64Array, v: Float64Array, rate: number): string {
-  const path = sites
-    .map(({ cell, at, axes: [first, second] }) => {
-      const [dx, dy] = [0, 1].map((part) => u[cell] * first[part] + v[cell] * second[part]);
-      const factor = (rate * Math.hypot(u[cell], v[cell])) / (Math.hypot(dx, dy) || 1);
-      return arrowPath(at, dx * factor, dy * factor);
-    })
-    .join("");
-  return (
-    stroked(path, "#fff", 2.4, { ...style, "stroke-opacity": 0.5 }) +
-    stroked(path, "#111", 1.1, { ...style, class: "arrows" })
-  );
+/** Where a vector points on the map, as a step of one pixel. It follows the map's distortion. */
+export function headingOf({ axes: [first, second] }: Site, u: number, v: number): Point {
+  const [dx, dy] = [0, 1].map((part) => u * first[part] + v * second[part]);
+  const length = Math.hypot(dx, dy) || 1;
+  return [dx / length, dy / length];
+}
+
+/** Lengths follow speed alone, at `rate` pixels to the unit. */
+export function drawArrows(
+  sites: readonly Site[],
+  [u, v]: readonly Float64Array[],
+  rate: number,
+  backdrop: Backdrop,
+  color: string | undefined,
+): string {
+  const marks = sites.map((site) => {
+    const [east, north] = [u[site.cell], v[site.cell]];
+    const [dx, dy] = headingOf(site, east, north).map((part) => part * rate * Math.hypot(east, north));
+    return { at: site.at, path: arrowPath(site.at, dx, dy) };
+  });
+  return inked(marks, backdrop, color, (path, ink) => stroked(path, ink, 1.1, { ...style, class: "arrows" }));
 }
 
 export const arrowKey =
-  (reference: () => { length: number; label: string }): Key =>
+  (reference: () => { length: number; label: string }, color = "#111"): Key =>
   () => {
     const { length, label } = reference();
-    const arrow = stroked(arrowPath([-6 - length / 2, 14], length, 0), "#111", 1.1, style);
+    const arrow = stroked(arrowPath([-6 - length / 2, 14], length, 0), color, 1.1, style);
     return { height: 22, markup: arrow + text(label, 2, 14, { anchor: "start" }) };
   };

@@ -1,19 +1,27 @@
 import type { Panel } from "../figure/layout.js";
-import { type Point, polyline, stroked, text } from "../figure/svg.js";
+import { type Point, polyline, text } from "../figure/svg.js";
 import { textWidth } from "../figure/text.js";
 import type { Raster } from "../grids/sampler.js";
 import { formatNumber } from "../labels/numbers.js";
+import { type Backdrop, DARK_INK, LIGHT_INK } from "./backdrop.js";
 import { isolines } from "./isolines.js";
+import { type LineStyle, strokeOf } from "./line-style.js";
 
 const SIZE = 10;
 const STRIDE = 4;
 /** The length of line that earns a label, and then each further one. */
 const [SHORTEST, REPEAT] = [70, 380];
 
+export interface Pen {
+  readonly style: LineStyle;
+  readonly hasLabels: boolean;
+  readonly backdrop: Backdrop;
+}
+
 const distance = (a: Point, b: Point) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** Cuts gaps for labels in a line, where it is straight and clear of the frame and of other labels. */
-function labelLine(whole: Point[], label: string, panel: Panel, taken: Point[], phase: number) {
+function labelLine(whole: Point[], label: string, panel: Panel, taken: Point[], phase: number, pen: Pen) {
   // Measured in strides, so that small wiggles do not count as bends.
   const strides = [0];
   for (const [i, point] of whole.entries())
@@ -39,7 +47,9 @@ function labelLine(whole: Point[], label: string, panel: Panel, taken: Point[], 
     labels.push(
       text(label, ...middle, {
         size: SIZE,
-        halo: true,
+        ...(pen.style.color
+          ? { fill: pen.style.color, halo: true }
+          : pen.backdrop.isDarkAt(middle) && { fill: LIGHT_INK }),
         angle: (Math.atan((b[1] - a[1]) / (b[0] - a[0])) * 180) / Math.PI,
       }),
     );
@@ -49,8 +59,14 @@ function labelLine(whole: Point[], label: string, panel: Panel, taken: Point[], 
   return { pieces: [...pieces, whole.slice(strides[start])], labels };
 }
 
-/** Labelled lines. Negative levels are dashed. */
-export function contourLines(pixels: Float64Array, raster: Raster, levels: readonly number[], panel: Panel): string {
+/** Negative levels are dashed, and lines are white where the shading is dark, unless the style says otherwise. */
+export function contourLines(
+  pixels: Float64Array,
+  raster: Raster,
+  levels: readonly number[],
+  panel: Panel,
+  pen: Pen,
+): string {
   const [across, down] = [panel.width / raster.width, panel.height / raster.height];
   const taken: Point[] = [];
   const labels: string[] = [];
@@ -59,12 +75,19 @@ export function contourLines(pixels: Float64Array, raster: Raster, levels: reado
     const pieces = lines.flatMap((line) => {
       const placed = line.map(([column, row]): Point => [(column + 0.5) * across, (row + 0.5) * down]);
       if (placed.every((point) => distance(point, placed[0]) < 1.5)) return [];
-      const cut = labelLine(placed, label, panel, taken, 0.3 + 0.4 * ((level * 0.382) % 1));
+      if (!pen.hasLabels) return [placed];
+      const cut = labelLine(placed, label, panel, taken, 0.3 + 0.4 * ((level * 0.382) % 1), pen);
       labels.push(...cut.labels);
       return cut.pieces;
     });
-    const style = { "data-level": String(levels[level]), "stroke-dasharray": levels[level] < 0 ? "4 2.5" : undefined };
-    return stroked(pieces.map((piece) => polyline(piece, 1.2)).join(""), "#111", 0.9, style);
+    const { color, lineWidth = 0.9, dash = levels[level] < 0 ? "dashed" : "solid", opacity } = pen.style;
+    const draw = (runs: readonly Point[][], ink: string) => {
+      const path = runs.map((run) => polyline(run, 1.2)).join("");
+      return strokeOf(path, { color: ink, lineWidth, dash, opacity }, { "data-level": String(levels[level]) });
+    };
+    if (color) return draw(pieces, color);
+    const { onLight, onDark } = pen.backdrop.split(pieces);
+    return draw(onLight, DARK_INK) + draw(onDark, LIGHT_INK);
   });
   return paths.join("") + labels.join("");
 }

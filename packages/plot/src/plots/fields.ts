@@ -1,23 +1,12 @@
+// The plots of one field, with what is most often drawn over it.
 import type { Cube } from "@cubes/core";
-import { checkColorOptions } from "../colors/color-scale.js";
-import { remarked } from "../colors/keys.js";
-import {
-  coordAlong,
-  dimsOf,
-  findDim,
-  inUnitsOf,
-  isTime,
-  isVertical,
-  plottable,
-  wrongDimensions,
-} from "../cubes/dimensions.js";
-import { facetsOf, firstPanel, panelsOf } from "../cubes/facets.js";
+import { coordAlong, dimsOf, findDim, isTime, isVertical, plottable, wrongDimensions } from "../cubes/dimensions.js";
+import { firstPanel } from "../cubes/facets.js";
 import type { Figure } from "../figure/figure.js";
-import { layOut, type Panel } from "../figure/layout.js";
-import { findHorizontal } from "../grids/horizontal.js";
-import { describeOverlay } from "../labels/cells.js";
-import { nameOf } from "../labels/names.js";
-import { checkProjection } from "../maps/projections.js";
+import { arrows } from "../layers/arrows.js";
+import { contours } from "../layers/contours.js";
+import type { Layer } from "../layers/layer.js";
+import { shading } from "../layers/shading.js";
 import {
   type ArrowOptions,
   type AxisOptions,
@@ -30,11 +19,10 @@ import {
   type FigureOptions,
   type MapOptions,
   mapKeys,
+  partOptions,
   refuseOptions,
 } from "../options.js";
-import { arrowLayer, contourLayer, type Layer, Palette, shadingLayer } from "./layers.js";
-import { chartSurface, horizontalOf, mapSurface, pickerOf } from "./surfaces.js";
-import { arrowAxesOf, checkComponents } from "./wind.js";
+import { plotLayers } from "./plot.js";
 
 /** For `pcolormesh` and `contourf`. A horizontal field is a map, unless `x` or `y` asks for plain axes. */
 export interface FieldOptions extends FigureOptions, ColorOptions, MapOptions, AxisOptions, ArrowOptions {
@@ -53,7 +41,7 @@ export interface FieldOptions extends FigureOptions, ColorOptions, MapOptions, A
 /** `levels` are those of the lines, or roughly how many. */
 export type ContourOptions = Omit<
   FieldOptions,
-  "colormap" | "range" | "diverging" | "colorLog" | "contours" | "contourLevels"
+  "colormap" | "range" | "diverging" | "colorLog" | "colorLabel" | "contours" | "contourLevels"
 >;
 
 export interface SectionOptions extends Omit<FieldOptions, keyof MapOptions | keyof ArrowOptions | "arrows"> {
@@ -63,92 +51,20 @@ export interface SectionOptions extends Omit<FieldOptions, keyof MapOptions | ke
 
 export interface QuiverOptions extends FigureOptions, MapOptions, ArrowOptions {}
 
-const ARROW_SPACING = 26;
 const sectionKeys = [...colorKeys, ...axisKeys, "x", "y", "contours", "contourLevels"];
 const fieldKeys = [...sectionKeys, ...mapKeys, ...arrowKeys, "arrows"];
 
-function checkSection(panel: Cube): void {
-  if (panel.ndim === 2) return;
-  const horizontal = findHorizontal(panel)?.dims ?? [];
-  const spare = dimsOf(panel).filter((dim) => horizontal.length < 2 || !horizontal.includes(dim));
-  throw wrongDimensions(panel, "a field takes two dimensions", panel.ndim > 2 ? spare : []);
-}
-
-/** Whether a panel is a map. Points along a transect have positions too, but with height or time they are a section. */
-function isMap(panel: Cube, options: FieldOptions): boolean {
-  const horizontal = findHorizontal(panel);
-  if (options.x !== undefined || options.y !== undefined || !horizontal) return false;
-  return horizontal.dims.length === 2 || panel.ndim !== 2 || panel.mesh !== undefined;
-}
-
-/** Draws shading, contours and arrows, or any of them, on one surface. */
-async function plotFields(
-  shaded: Cube | undefined,
-  isSmooth: boolean,
-  options: FieldOptions,
-  title?: string,
-): Promise<Figure> {
-  const { contours, arrows } = options;
-  if (!contours) refuseOptions(options, ["contourLevels"], "without contours");
-  if (!arrows) refuseOptions(options, arrowKeys, "without arrows");
-  else if (arrows.length !== 2) throw badOption("arrows must be two cubes");
-  checkColorOptions(options);
-  checkProjection(options.projection);
-  const components = arrows?.map(plottable).map((cube, _, [u]) => inUnitsOf(cube, u)) ?? [];
-  const cubes = [...[shaded, contours].flatMap((cube) => (cube ? plottable(cube) : [])), ...components];
-  const firsts = cubes.map((cube) => firstPanel(cube, options));
-  const onMap = isMap(firsts[0], options) || cubes.length === components.length;
-  for (const panel of firsts) (onMap ? horizontalOf : checkSection)(panel);
-  if (onMap) refuseOptions(options, axisKeys, "to a map");
-  else refuseOptions(options, [...mapKeys, "arrows"], `to ${cubes[0].name} on plain axes, which is not a map`);
-  const u = cubes.length - components.length;
-  const axes = arrows ? await arrowAxesOf(firsts[u], options) : "true";
-
-  const facets = await facetsOf(cubes, options, u === 0 ? 2 : 1);
-  const panels = panelsOf(facets);
-  if (arrows) await checkComponents(panels[0][u], panels[0][u + 1], options);
-  const inputs = cubes.map((_, i) => ({
-    slices: panels.map((slices) => slices[i]),
-    isSmooth: i < u && (i > 0 || !shaded || isSmooth),
-  }));
-  const { stage, size, fields } = await (onMap
-    ? mapSurface(inputs, options, shaded !== undefined)
-    : chartSurface(inputs, options));
-  const inViewOnly =
-    [options.extent, options.xRange, options.yRange].some(Boolean) || /Polar/.test(options.projection ?? "");
-  const palette = new Palette();
-  const shading = shaded && shadingLayer(cubes[0], fields[0], isSmooth, inViewOnly, options, palette);
-  const overlays: Layer[] = [];
-  if (contours) overlays.push(contourLayer(cubes[u - 1], fields[u - 1], inViewOnly, options.contourLevels));
-  if (arrows)
-    overlays.push(arrowLayer(cubes[u], fields[u], fields[u + 1], options.arrowSpacing ?? ARROW_SPACING, axes));
-  const layers = shading ? [shading, ...overlays] : overlays;
-
-  const prepare = async (panel: Panel) => {
-    for (const layer of layers) await layer.prepare(panel);
-  };
-  const draw = async (panel: Panel, frame: number, stamp: number) => {
-    const marks: string[] = [];
-    for (const layer of layers) marks.push(await layer.draw(panel, frame * facets.captions.length + stamp));
-    const under = shading && fields[0][0].sampler(panel) ? marks.shift() : undefined;
-    return { under: under ?? "", over: marks.join("") };
-  };
-  const keys = layers.map(({ key, cube }) => remarked(key, describeOverlay(cube, cubes[0])));
-  return layOut(
-    {
-      title: title ?? nameOf(cubes[0]),
-      facets,
-      stage,
-      size,
-      keys,
-      prepare,
-      draw,
-      picker: (panel) => pickerOf(fields[0], panel),
-      colorOf: palette.colorOf,
-      ink: () => (palette.isDark ? "#e8e8e8" : "#000"),
-    },
-    options,
-  );
+/** Draws a shaded field, the contours and the arrows that the options name, or any of them. */
+function plotFields(shaded: Cube | undefined, isSmooth: boolean, options: FieldOptions): Promise<Figure> {
+  const layers: Layer[] = [];
+  const [colors] = partOptions(options, colorKeys);
+  if (shaded) layers.push(shading(shaded, { ...colors, shading: isSmooth ? "contourf" : "pcolormesh" }));
+  if (options.contours) layers.push(contours(options.contours, { levels: options.contourLevels }));
+  else refuseOptions(options, ["contourLevels"], "without contours");
+  if (!options.arrows) refuseOptions(options, arrowKeys, "without arrows");
+  else if (options.arrows.length !== 2) throw badOption("arrows must be two cubes");
+  else layers.push(arrows(...options.arrows, partOptions(options, arrowKeys)[0]));
+  return plotLayers(layers, options);
 }
 
 /**
@@ -182,9 +98,7 @@ export async function contour(cube: Cube, options: ContourOptions = {}): Promise
 /** Arrows on a map, from two components on the same grid, with a key. They are thinned to fit. */
 export async function quiver(u: Cube, v: Cube, options: QuiverOptions = {}): Promise<Figure> {
   checkPlotOptions("quiver", options, [...mapKeys, ...arrowKeys]);
-  const name = plottable(u).name.replace(/(grid_)?eastward_|(?<=^|_)x_/, "");
-  const title = name === u.name ? `${nameOf(u)}, ${nameOf(plottable(v))}` : nameOf(u.rename(name));
-  return plotFields(undefined, false, { ...options, arrows: [u, v] }, title);
+  return plotFields(undefined, false, { ...options, arrows: [u, v] });
 }
 
 /** A field on plain axes, one of which `test` must accept. */

@@ -5,15 +5,16 @@ import { type Chart, chartStage } from "../axes/chart.js";
 import { multiples, numberTicks, wholeTicks } from "../axes/ticks.js";
 import { roundLevels } from "../colors/color-scale.js";
 import { seriesColors } from "../colors/colormaps.js";
-import { legend } from "../colors/keys.js";
+import { legend, patch, sampled } from "../colors/keys.js";
 import { inUnitsOf, listOf } from "../cubes/dimensions.js";
 import { facetsOf, panelsOf, split } from "../cubes/facets.js";
 import { eachBlock } from "../cubes/reading.js";
 import type { Figure } from "../figure/figure.js";
-import { layOut } from "../figure/layout.js";
+import type { Plan } from "../figure/layout.js";
+import { figureOf } from "../figure/source.js";
 import { element, type Point, polyline, stroked } from "../figure/svg.js";
 import { distinguish } from "../labels/cells.js";
-import { nameOf, withUnits } from "../labels/names.js";
+import { titleOf, withUnits } from "../labels/names.js";
 import { type AxisOptions, axisKeys, badOption, checkPlotOptions, type FigureOptions } from "../options.js";
 
 export interface HistogramOptions extends FigureOptions, AxisOptions {
@@ -110,6 +111,10 @@ function drawBins(
 export async function histogram(given: Cube | Iterable<Cube>, options: HistogramOptions = {}): Promise<Figure> {
   checkPlotOptions("histogram", options, [...axisKeys, "bins", "density", "style", "by", "labels"]);
   const cubes = listOf(given).map((cube, _, [first]) => inUnitsOf(cube, first));
+  return figureOf({ options, plan: (own) => planHistogram(cubes, own) });
+}
+
+async function planHistogram(cubes: readonly Cube[], options: HistogramOptions): Promise<Plan<Chart>> {
   const { labels: names = cubes.length > 1 ? distinguish(cubes) : [""] } = options;
   if (names.length !== cubes.length) throw badOption(`labels must have a name for each of the ${cubes.length} cubes`);
   const facets = await facetsOf(cubes, options);
@@ -153,14 +158,7 @@ export async function histogram(given: Cube | Iterable<Cube>, options: Histogram
     );
     return { under: chart.clip(marks.reverse().join("")) };
   };
-  const keys = [
-    legend(
-      panels[0].map(({ label }) => label),
-      colors,
-    ),
-  ];
-  return layOut(
-    { title: [...new Set(cubes.map(nameOf))].join(", "), facets, stage, size: [720, 480], keys, draw },
-    options,
-  );
+  const entries = panels[0].map(({ label }, i) => ({ label, swatch: patch(colors[i]) }));
+  const keys = entries.length > 1 ? [legend(sampled(entries))] : [];
+  return { title: titleOf(cubes), facets, stage, size: [720, 480], keys, draw };
 }

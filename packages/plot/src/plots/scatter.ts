@@ -7,10 +7,11 @@ import { dimsOf, inUnitsOf, plottable } from "../cubes/dimensions.js";
 import { facetsOf, panelsOf } from "../cubes/facets.js";
 import { positionsOf, valuesOf } from "../cubes/reading.js";
 import type { Figure } from "../figure/figure.js";
-import { layOut } from "../figure/layout.js";
+import type { Plan } from "../figure/layout.js";
+import { figureOf } from "../figure/source.js";
 import { dots, type Point, polyline, stroked } from "../figure/svg.js";
 import { differencesOf, SEPARATOR } from "../labels/cells.js";
-import { nameOf } from "../labels/names.js";
+import { nameOf, titleOf } from "../labels/names.js";
 import { type AxisOptions, axisKeys, cannotPlot, checkPlotOptions, type FigureOptions } from "../options.js";
 
 export interface ScatterOptions extends FigureOptions, AxisOptions {
@@ -23,7 +24,7 @@ export interface QuantileOptions extends ScatterOptions {
   readonly percents?: readonly number[] | undefined;
 }
 
-type Pairing = (x: Cube, y: Cube) => Promise<readonly [Float64Array, Float64Array]>;
+type Pairing = (x: Cube, y: Cube, options: FigureOptions) => Promise<readonly [Float64Array, Float64Array]>;
 
 /** Values are paired by position, which is wrong if the cubes are laid out differently. */
 function checkPaired(x: Cube, y: Cube): void {
@@ -58,13 +59,16 @@ function measuresOf(cubes: readonly [Cube, Cube]): Measure[] {
   });
 }
 
-async function plotPairs(
+const plotPairs = (x: Cube, y: Cube, options: ScatterOptions, pair: Pairing, prefix = ""): Promise<Figure> =>
+  figureOf({ options, plan: (own) => planPairs(x, y, own, pair, prefix) });
+
+async function planPairs(
   first: Cube,
   second: Cube,
   options: ScatterOptions,
   pair: Pairing,
-  prefix = "",
-): Promise<Figure> {
+  prefix: string,
+): Promise<Plan<Chart>> {
   const xCube = plottable(first);
   const { oneToOne = xCube.units.equals(plottable(second).units) } = options;
   const converts = oneToOne && second.units.isConvertible(xCube.units);
@@ -74,7 +78,7 @@ async function plotPairs(
   const xSpread = new Spread();
   const ySpread = oneToOne && xCube.units.equals(yCube.units) ? xSpread : new Spread();
   for (const [x, y] of panelsOf(facets)) {
-    const [xs, ys] = await pair(x, y);
+    const [xs, ys] = await pair(x, y, options);
     xSpread.add(xs.filter((_, i) => Number.isFinite(ys[i])));
     ySpread.add(ys.filter((_, i) => Number.isFinite(xs[i])));
     panels.push([xs, ys]);
@@ -102,19 +106,18 @@ async function plotPairs(
   };
   const title =
     prefix +
-    (isSameName ? nameOf(xCube) : `${names[1]} against ${names[0].replace(/^[A-Z](?=[a-z])/, (c) => c.toLowerCase())}`);
-  return layOut(
-    { title, facets, stage: chartStage(x, y, { square: xSpread === ySpread }), size: [660, 600], keys: [], draw },
-    options,
-  );
+    (isSameName
+      ? titleOf([xCube])
+      : `${names[1]} against ${names[0].replace(/^[A-Z](?=[a-z])/, (c) => c.toLowerCase())}`);
+  return { title, facets, stage: chartStage(x, y, { square: xSpread === ySpread }), size: [660, 600], keys: [], draw };
 }
 
 /** The values of `y` against those of `x`, paired by position. A pair with a missing value is left out. */
 export async function scatter(x: Cube, y: Cube, options: ScatterOptions = {}): Promise<Figure> {
   checkPlotOptions("scatter", options, [...axisKeys, "oneToOne"]);
-  return plotPairs(x, y, options, async (xSlice, ySlice) => {
+  return plotPairs(x, y, options, async (xSlice, ySlice, own) => {
     checkPaired(xSlice, ySlice);
-    return [await valuesOf(xSlice, options), await valuesOf(ySlice, options)];
+    return [await valuesOf(xSlice, own), await valuesOf(ySlice, own)];
   });
 }
 
@@ -122,13 +125,19 @@ export async function scatter(x: Cube, y: Cube, options: ScatterOptions = {}): P
 export async function quantilePlot(x: Cube, y: Cube, options: QuantileOptions = {}): Promise<Figure> {
   checkPlotOptions("quantilePlot", options, [...axisKeys, "oneToOne", "percents"]);
   const { percents = Array.from({ length: 99 }, (_, i) => i + 1) } = options;
-  const percentiles = async (cube: Cube) => {
-    const sorted = (await valuesOf(cube, options)).filter(Number.isFinite).sort();
+  const percentiles = async (cube: Cube, own: FigureOptions) => {
+    const sorted = (await valuesOf(cube, own)).filter(Number.isFinite).sort();
     return Float64Array.from(percents, (percent) => {
       const rank = (percent / 100) * (sorted.length - 1);
       const [below, above] = [sorted[Math.floor(rank)], sorted[Math.ceil(rank)]];
       return below + (above - below) * (rank - Math.floor(rank));
     });
   };
-  return plotPairs(x, y, options, async (a, b) => [await percentiles(a), await percentiles(b)], "Quantiles: ");
+  return plotPairs(
+    x,
+    y,
+    options,
+    async (a, b, own) => [await percentiles(a, own), await percentiles(b, own)],
+    "Quantiles: ",
+  );
 }
