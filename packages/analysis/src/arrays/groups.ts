@@ -1,5 +1,5 @@
 // A statistic for each of many groups of positions along one axis.
-import { type AnyArray, concatenate, defineBlockFunction, reshape } from "@cubes/lazy";
+import { type AnyArray, concatenate, defineBlockFunction, type NdArray, reshape, sizeOf } from "@cubes/lazy";
 import { applyAlong, type Portion, reduceToCells } from "@cubes/lazy/plugin";
 import { along, alongBroadcast, asLazy, origin, readAll } from "./blocks.js";
 import {
@@ -58,10 +58,32 @@ function summariseBySize(statistic: Statistic, inputs: readonly AnyArray[], axis
   return parts.length === 1 ? parts[0] : along(concatenate(parts, axis + 1), axis + 1, places);
 }
 
+/** Each group takes a copy of its values. Larger copies than this leave the cache, and pile up before they are collected. */
+const BATCH_VALUES = 1 << 18;
+
+function inBatches(groups: Groups, columns: number): Groups[] {
+  const batches: (readonly number[])[][] = [];
+  let held = Infinity;
+  for (const group of groups) {
+    if (held >= BATCH_VALUES) {
+      batches.push([]);
+      held = 0;
+    }
+    batches[batches.length - 1].push(group);
+    held += group.length * columns;
+  }
+  return batches;
+}
+
 const groupsFunction = defineBlockFunction<Portion<{ readonly statistic: Statistic; readonly axis: number }>>(
   origin("groups", import.meta.url),
-  (blocks, { params: { statistic, axis }, groups }, _, context) =>
-    readAll(summariseBySize(statistic, blocks, axis, groups), context),
+  async (blocks, { params: { statistic, axis }, groups }, _, context) => {
+    const parts: NdArray[] = [];
+    for (const batch of inBatches(groups, sizeOf(blocks[0].shape.with(axis, 1)))) {
+      parts.push(await readAll(summariseBySize(statistic, blocks, axis, batch), context));
+    }
+    return parts.length === 1 ? parts[0] : readAll(concatenate(parts, axis + 1), context);
+  },
 );
 
 function overlap(groups: Groups, length: number): boolean {
