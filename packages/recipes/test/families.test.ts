@@ -23,7 +23,7 @@ out["series"], out["one time"] = base.collapsed(area, A.MEAN).data, base[1].coll
 warm = base.data > 287.4
 assert 0.1 < warm.mean() < 0.9
 out["mask"] = np.ma.masked_where(~warm, base.data).mean(axis=(1, 2))
-out["histogram"] = base.data
+out["histogram"], out["layers"] = base.data, warm[:2].astype(int)
 
 # The other model starts later, runs from north to south, has its longitudes a turn less, and is in Celsius.
 other = base[1:].copy(base.data[1:] + random.normal(0.5, 1, base[1:].shape).astype("f4"))
@@ -129,6 +129,17 @@ const event = { threshold: 287.4, op_func: "gt" };
 const RECIPES = {
   map: [one, step("collapse.collapse", { coordinate: ["time"], method: "SEQ" }), map()],
   "map of a mean": [one, step("collapse.collapse", { coordinate: ["time"], method: "MEAN" }), map()],
+  layers: [
+    atStations[0],
+    atStations[1],
+    step("plot.spatial_multi_pcolormesh_plot", {
+      cube: pick(SCREEN),
+      overlay_cube: step("filters.generate_mask", { mask_field: pick(SCREEN), condition: "gt", value: 287.4 }),
+      contour_cube: pick(SCREEN),
+      point_cube: pick("observed_temperature"),
+    }),
+    pick("mask_for_air_temperature_gt_287.4"),
+  ],
   difference: [models("other"), step("misc.difference"), map()],
   "difference on another grid": [models("coarse"), step("misc.difference"), map()],
   mask: [

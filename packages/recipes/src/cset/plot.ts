@@ -61,11 +61,15 @@ export const plotOperators = [
     async run({ cube, overlay_cube, contour_cube, point_cube, ...args }, context) {
       const given = [cube, overlay_cube, contour_cube, point_cube];
       const [base, overlay, contours, points] = given.map((own) => own && inSequence(own, args.sequence_coordinate));
-      for (const [suffix, shaded] of Object.entries({ "": base, _overlay: overlay, _points: points })) {
-        if (!shaded) continue;
-        const own = { ...facetsOf(shaded, args), contours: shaded === points ? undefined : contours };
-        await publish(args.filename, context, (plots, all) => plots.pcolormesh(shaded, { ...all, ...own }), suffix);
-      }
+      await publish(args.filename, context, ({ layers, plot }, options) => {
+        const all = [
+          layers.shading(base ?? cube),
+          ...(overlay ? [layers.shading(overlay, { colormap: "magma_r", opacity: 0.8 })] : []),
+          ...(contours ? [layers.contours(contours)] : []),
+          ...(points ? [layers.points(points)] : []),
+        ];
+        return plot(all, { ...options, ...facetsOf(base ?? cube, args) });
+      });
       return new CubeList(given.filter((own) => own !== undefined));
     },
   }),
