@@ -11,9 +11,11 @@ import { collapse } from "@cubes/analysis";
 import { clusterExecutor } from "@cubes/cluster";
 import { load, registerFormat, save } from "@cubes/core";
 import { grib } from "@cubes/grib";
+import { callEach, compute, concatenate, reduce } from "@cubes/lazy";
 import { netcdf } from "@cubes/netcdf";
 import { zarr } from "@cubes/zarr";
 import { startProcess, startRedis } from "../testing/servers.js";
+import { nothing } from "./cluster-task.js";
 
 const inputs = process.argv.slice(2).map((path) => resolve(path));
 if (inputs.length === 0) throw new Error("usage: node tools/bench/cluster.js FILE…");
@@ -22,9 +24,10 @@ const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "cubes-cluster-")))
 const redis = await startRedis();
 
 function startWorker() {
-  const modules = ["analysis", "cf", "grib", "netcdf", "zarr"].map((name) =>
+  const kernels = ["analysis", "cf", "grib", "netcdf", "zarr"].map((name) =>
     import.meta.resolve(`@cubes/${name}/kernels`),
   );
+  const modules = [...kernels, import.meta.resolve("./cluster-task.js")];
   const options = { url: redis.url, workers: 1, modules, roots: inputs.map(dirname), writeRoots: [folder] };
   const script = `import { startWorker } from "${import.meta.resolve("@cubes/cluster")}";
     await startWorker(${JSON.stringify(options)}); console.log("ready");`;
@@ -48,10 +51,11 @@ function counters() {
     bytes: sumOf(/^total_net_(?:in|out)put_bytes:(\d+)/gm),
     tasks: Number(ask("get", "bull:cubes:id")),
     redis: 1000 * sumOf(/^used_cpu_(?:sys|user):([\d.]+)/gm),
-    client: Number(fs.readFileSync("/proc/thread-self/schedstat", "utf8").split(" ")[0]) / 1e6,
     workers: 10 * total(workers.map(ticksOf)),
   };
 }
+
+const clientTime = () => Number(fs.readFileSync("/proc/thread-self/schedstat", "utf8").split(" ")[0]) / 1e6;
 
 async function digestOf(path) {
   const hash = createHash("sha1");
@@ -65,12 +69,29 @@ async function digestOf(path) {
   return hash.digest("hex");
 }
 
-async function measure(cubes, path, options) {
-  const before = counters();
-  await save(cubes, path, { executor: clusterExecutor({ url: redis.url }), ...options });
-  const spent = Object.entries(counters()).map(([name, value]) => [name, value - before[name]]);
-  return { ...Object.fromEntries(spent), digest: await digestOf(path) };
+async function costOf(run) {
+  const [before, start] = [counters(), clientTime()];
+  await run(clusterExecutor({ url: redis.url }));
+  const client = clientTime() - start;
+  return {
+    client,
+    ...Object.fromEntries(Object.entries(counters()).map(([name, value]) => [name, value - before[name]])),
+  };
 }
+
+async function measure(cubes, path, options) {
+  const cost = await costOf((executor) => save(cubes, path, { executor, ...options }));
+  return { ...cost, digest: await digestOf(path) };
+}
+
+const describe = (job, { tasks, bytes, redis, client, workers }) => ({
+  job,
+  tasks,
+  "kB through Redis": Math.round(bytes / 1000),
+  "Redis ms": Math.round(redis),
+  "client ms": Math.round(client),
+  "workers ms": workers,
+});
 
 /** Kills a worker once it is seen to be writing, or else when a third of the work is done. */
 async function measureWithKill(cubes, path) {
@@ -110,21 +131,21 @@ try {
     await save(saved, path);
     const expected = await digestOf(path);
     const killed = await measureWithKill(saved, path);
-    // The first run warms the new worker.
-    await measure(saved, path);
-    const { bytes, tasks, redis, client, workers, digest } = await measure(saved, path);
+    const clean = await measure(saved, path);
     rows.push({
-      job,
-      tasks,
-      "kB through Redis": Math.round(bytes / 1000),
-      "Redis ms": Math.round(redis),
-      "client ms": Math.round(client),
-      "workers ms": workers,
+      ...describe(job, clean),
       "killed while": killed.when,
       "then kB": Math.round(killed.bytes / 1000),
-      "same bits": digest === expected && killed.digest === expected,
+      "same bits": clean.digest === expected && killed.digest === expected,
     });
   }
+  const longMeans = cubes.map((cube) => {
+    const [axis] = cube.coordDims(cube.coord("time"));
+    return reduce(concatenate(Array(16).fill(cube.data), axis), "mean", { axes: [axis] });
+  });
+  rows.push(describe("Mean of 16 times as long", await costOf((executor) => compute(longMeans, { executor }))));
+  const empty = await costOf((executor) => callEach(nothing, Array(5000).fill(0), { work: 10, executor }));
+  rows.push(describe("Empty tasks", empty));
   console.table(rows);
 } finally {
   await Promise.all([...workers, redis].map((started) => started.stop()));

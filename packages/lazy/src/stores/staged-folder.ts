@@ -8,9 +8,9 @@ import { checkKey, type Draft, type FolderOptions, notReplaced, type Place, type
 import type { WritableStore } from "./write.js";
 
 /** Present while a folder is neither the old one nor the new. What a killed save left beside it may be deleted. */
-const UNFINISHED = ".cubes-unfinished";
+export const UNFINISHED = ".cubes-unfinished";
 /** Begins the name of the folder in which a replacement is put together. */
-const STAGING = ".cubes-new-";
+export const STAGING = ".cubes-new-";
 const REQUESTS_AT_ONCE = 16;
 const MOST_BYTES_UNDER_WAY = 64 << 20;
 
@@ -23,7 +23,7 @@ const byDepth = (keys: readonly string[]): string[][] =>
   [...new Set(keys.map(depthOf))].sort((a, b) => a - b).map((depth) => keys.filter((key) => depthOf(key) === depth));
 
 /** Puts that overlap, so that a saver need not wait out each one. A failure shows at the next call. */
-class Uploads {
+export class Uploads {
   readonly #running = new Set<Promise<void>>();
   #bytes = 0;
   #failure: { readonly error: unknown } | undefined;

@@ -109,7 +109,7 @@ export interface Store {
   createFolder?(location: string, options: FolderOptions): Promise<Draft<FolderSink>>;
   /** By default, a temporary copy that is `put` unless the object has changed. */
   update?(location: string, update: Update, options: UpdateOptions): Promise<void>;
-  /** Without it, a folder cannot be appended to. */
+  /** By default, objects that are `put` under a lock, with the metadata last. */
   updateFolder?(location: string, update: FolderUpdate, options: FolderOptions): Promise<void>;
 }
 

@@ -86,5 +86,5 @@ export async function updateFolder(
 ): Promise<void> {
   const { place, store } = await targetOf(path, update, options);
   if (store.updateFolder) return store.updateFolder(place.location, update, options);
-  throw new CubesError("unsupported", "a folder in this store cannot be appended to", { file: path });
+  return (await import("./updated-folder.js")).updateObjects(store, place, update, options);
 }
