@@ -1,7 +1,7 @@
-// A task that costs only what sending it does.
+// A task that costs only what sending it and its result does.
 import { defineTaskFunction } from "@cubes/lazy";
 
-export const nothing = defineTaskFunction(
-  { module: "cubes-bench", name: "nothing", url: import.meta.url },
-  async () => 0,
+export const zeros = defineTaskFunction(
+  { module: "cubes-bench", name: "zeros", url: import.meta.url },
+  async (bytes) => new Uint8Array(bytes),
 );

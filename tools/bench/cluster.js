@@ -15,7 +15,7 @@ import { callEach, compute, concatenate, reduce } from "@cubes/lazy";
 import { netcdf } from "@cubes/netcdf";
 import { zarr } from "@cubes/zarr";
 import { startProcess, startRedis } from "../testing/servers.js";
-import { nothing } from "./cluster-task.js";
+import { zeros } from "./cluster-task.js";
 
 const inputs = process.argv.slice(2).map((path) => resolve(path));
 if (inputs.length === 0) throw new Error("usage: node tools/bench/cluster.js FILE…");
@@ -141,11 +141,16 @@ try {
   }
   const longMeans = cubes.map((cube) => {
     const [axis] = cube.coordDims(cube.coord("time"));
-    return reduce(concatenate(Array(16).fill(cube.data), axis), "mean", { axes: [axis] });
+    return reduce(concatenate(Array(8).fill(cube.data), axis), "mean", { axes: [axis] });
   });
-  rows.push(describe("Mean of 16 times as long", await costOf((executor) => compute(longMeans, { executor }))));
-  const empty = await costOf((executor) => callEach(nothing, Array(5000).fill(0), { work: 10, executor }));
-  rows.push(describe("Empty tasks", empty));
+  rows.push(describe("Mean of 8 times as long", await costOf((executor) => compute(longMeans, { executor }))));
+  for (const [count, bytes] of [
+    [5000, 0],
+    [100, 8e6],
+  ]) {
+    const cost = await costOf((executor) => callEach(zeros, Array(count).fill(bytes), { work: 10, executor }));
+    rows.push(describe(`Results of ${bytes} bytes`, cost));
+  }
   console.table(rows);
 } finally {
   await Promise.all([...workers, redis].map((started) => started.stop()));

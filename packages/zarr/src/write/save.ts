@@ -6,7 +6,7 @@ import { layoutOf } from "../metadata/layout.js";
 import { formatJson } from "../store/json.js";
 import { gridChooser } from "./chunking.js";
 import { VERSIONS } from "./documents.js";
-import { compressionOf, encodingOptionsOf, type ZarrSaveOptions, zarrFormatOf } from "./options.js";
+import { badOption, compressionOf, encodingOptionsOf, type ZarrSaveOptions, zarrFormatOf } from "./options.js";
 import { writeChunks } from "./stream.js";
 
 /** Zarr has a type for text, so needs no dimension of characters. */
@@ -42,6 +42,10 @@ export async function saveCubes(
 ): Promise<void> {
   const [compression, format, encoding] = [compressionOf(options), zarrFormatOf(options), encodingOptionsOf(options)];
   const along = options.appendDimension ?? (willGrow ? timeOf(cubes) : undefined);
+  const hasDimension = (name: string) =>
+    /^dim\d+$/.test(name) || cubes.some((cube) => cube.coords().some((coord) => coord.hasName(name)));
+  if (along !== undefined && !hasDimension(along))
+    throw badOption(`appendDimension: no cube has a coordinate "${along}"`);
   const unlimitedDimensions = along === undefined ? [] : [along];
   const dataset = await cubesToDataset(cubes, { ...encoding, ...context, unlimitedDimensions, model: "enhanced" });
   const growing = dataset.dimensions.filter(({ unlimited }) => unlimited).map(({ name }) => name);
