@@ -3,7 +3,7 @@
 const METHODS = new Map(
   Object.entries({
     mean: "mean",
-    avg: "mean",
+    avg: "mean --mdtol 0",
     sum: "sum",
     min: "minimum",
     max: "maximum",
@@ -22,7 +22,7 @@ const METHODS = new Map(
 const FAMILIES = new Map(
   Object.entries({
     tim: "collapse FILE --over time",
-    fld: "collapse FILE --over area",
+    fld: "collapse FILE --over Y,X",
     zon: "collapse FILE --over longitude",
     mer: "collapse FILE --over latitude",
     vert: "collapse FILE --over Z",
@@ -40,6 +40,16 @@ const FAMILIES = new Map(
     yseas: "climatology FILE --by season",
     ydrun: "climatology FILE --by day --window N",
     run: "rolling FILE --window N",
+  }),
+);
+
+/** In space CDO weights its means and spreads, and no other statistic. */
+const WEIGHTED_METHOD = /^(mean|avg|std1?|var1?)$/;
+const WEIGHTED_FAMILIES = new Map(
+  Object.entries({
+    fld: "collapse FILE --over area",
+    mer: "collapse FILE --over latitude --weights area",
+    vert: "collapse FILE --over Z --weights thickness",
   }),
 );
 
@@ -71,7 +81,8 @@ const OTHERS: readonly (readonly [operators: string, line: string])[] = [
   ["ymonsub", "anomaly FILE --by month"],
   ["ydaysub", "anomaly FILE --by day"],
   ["yseassub", "anomaly FILE --by season"],
-  ["regres", "trend FILE"],
+  ["fldint", "collapse FILE --over area --method sum"],
+  ["regres", "trend FILE --per UNIT"],
   ["subtrend", "detrend FILE"],
   ["timcor", "correlate FILE --with OTHER --over time"],
   ["fldcor", "correlate FILE --with OTHER --over area"],
@@ -98,8 +109,10 @@ const OTHERS: readonly (readonly [operators: string, line: string])[] = [
 export function adviceForCdo(word: string): string | undefined {
   const [name] = word.replace(/^-/, "").split(",");
   const statistics = [...FAMILIES].flatMap(([start, line]) => {
-    const method = name.startsWith(start) ? METHODS.get(name.slice(start.length)) : undefined;
-    return method ? `${line} --method ${method}` : [];
+    const ending = name.slice(start.length);
+    const method = name.startsWith(start) ? METHODS.get(ending) : undefined;
+    const weighted = WEIGHTED_METHOD.test(ending) ? WEIGHTED_FAMILIES.get(start) : undefined;
+    return method ? `${weighted ?? line} --method ${method}` : [];
   });
   const line = statistics[0] ?? OTHERS.find(([operators]) => operators.split(" ").includes(name))?.[1];
   return line && `; for CDO's ${name}, write: cubes ${line}`;
