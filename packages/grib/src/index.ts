@@ -1,8 +1,5 @@
-// A cluster's workers import only this file, so it defines everything that tasks name.
-import "./grids/healpix-kernel.js";
-import "./grids/reduced-kernel.js";
-import "./packing/decoder.js";
-import "./save/pack-task.js";
+// Tasks name code that the format itself loads only on demand.
+import "./kernels.js";
 
 export { grib } from "./format.js";
 export type { GribKeys, GribValue } from "./layout/keys.js";

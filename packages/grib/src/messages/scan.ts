@@ -94,9 +94,3 @@ export const scanFile = defineTaskFunction<ScanRequest, (Field | Damage)[]>(
     return all;
   },
 );
-
-// @cubes/zarr calls this by name, for references to GRIB messages.
-defineTaskFunction<Uint8Array, Float64Array>(
-  { module: "@cubes/grib", name: "message", url: import.meta.url },
-  async (bytes) => (await import("./values.js")).valuesOfMessage(bytes),
-);
