@@ -3,7 +3,7 @@ import { accessSync, constants, realpathSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { resolve } from "node:path";
 import { CubesError, checkOptions, type ExecutorSession, threadExecutor, type WorkerPolicy } from "@cubes/lazy";
-import { isHttp, isRemote, removeAbandonedScratch } from "@cubes/lazy/plugin";
+import { isHttp, isRemote, LimitedMap, removeAbandonedScratch } from "@cubes/lazy/plugin";
 import { UnrecoverableError, Worker } from "bullmq";
 import { addressOptionNames, type ClusterAddress, checkAddress, connect, redisError } from "./connection.js";
 import { describeMember, mismatch, ownVersion } from "./members.js";
@@ -85,13 +85,12 @@ export async function startWorker(options: ClusterWorkerOptions): Promise<Cluste
   const keys = keysOf(options);
   const redis = await connect(options, { maxRetriesPerRequest: null });
   const report = (error: unknown) => onError?.(redisError(options, "trouble with", error));
-  const sessions = new Map<string, Promise<ExecutorSession | null>>();
+  const sessions = new LimitedMap<string, Promise<ExecutorSession | null>>(JOBS_KEPT);
 
   function sessionOf(jobId: string): Promise<ExecutorSession | null> {
     const session = sessions.get(jobId) ?? redis.getBuffer(keys.job(jobId)).then((job) => job && executor.open(job));
     sessions.set(jobId, session);
     session.catch(() => sessions.delete(jobId));
-    for (const oldest of sessions.keys()) if (sessions.size > JOBS_KEPT) sessions.delete(oldest);
     return session;
   }
 

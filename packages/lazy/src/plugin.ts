@@ -7,7 +7,7 @@ export { applyColumns, tilesOf } from "./along/columns.js";
 export { type ScanStatistic, scan } from "./along/scan.js";
 export { type WindowOptions, type WindowStatistic, window } from "./along/sliding.js";
 export { type BloscOptions, decodeBlosc } from "./codecs/blosc.js";
-export { fromBase64, joinBytes, toBase64 } from "./codecs/bytes.js";
+export { fromBase64, joinBytes, sameBytes, toBase64 } from "./codecs/bytes.js";
 export { adler32, crc32, crc32c, fletcher32 } from "./codecs/checksums.js";
 export { type CompressedStream, decompressInto } from "./codecs/decompress.js";
 export { decodeLz4 } from "./codecs/lz.js";
@@ -17,6 +17,7 @@ export { checkComputeOptions } from "./execute/options.js";
 export { workersMayWrite } from "./execute/session.js";
 export { removeAbandonedScratch } from "./execute/workspace.js";
 export { storedRecordsOf } from "./kernels/records.js";
+export { LimitedMap } from "./limited-map.js";
 export { nodesUnder } from "./plan/graph.js";
 export { packValues, roundToMultiples } from "./program/pack-values.js";
 export { readFloats, readPositions } from "./program/read.js";
@@ -26,7 +27,6 @@ export { type Columns, defineReducer, type Gathered, type Reducer, type ReducerO
 export {
   correlation,
   correlationOfAll,
-  covariance,
   type PairMoments,
   pairMoments,
   pairMomentsAt,

@@ -129,13 +129,20 @@ function pearson(common, xs, ys) {
 }
 
 const reducers = {
-  covariance: plugin.covariance,
+  covariance: plugin.defineReducer(origin("covariance"), {
+    ...plugin.pairMoments,
+    finish({ columns, counts }) {
+      const moments = Array.from(counts, (_, cell) => plugin.pairMomentsAt(columns, cell));
+      const values = Float64Array.from(moments, ({ xy, weight }) => xy / weight);
+      return [{ values, mask: Uint8Array.from(moments, ({ weight }) => Number(weight === 0)) }];
+    },
+  }),
   correlation: plugin.correlation,
   correlationOfAll: plugin.correlationOfAll,
 };
 
 const ofTwo = {
-  covariance: (common) => covariance(common, "x", "y"),
+  covariance: (common) => (weightOf(common) === 0 ? null : scatter(common, "x", "y") / weightOf(common)),
   correlation: (common) => pearson(common, common, common),
   correlationOfAll: (common, all) => pearson(common, having(all, "x", "w"), having(all, "y", "w")),
 };
@@ -155,7 +162,7 @@ it.each(Object.keys(ofTwo))("gives the %s of inputs with different gaps", async 
       ];
       const { due, options } = randomReduction(kind, roll, models, roll(2) === 0);
       const arrays = models.map((model) => costing(stored(model, roll), roll));
-      const result = plugin.reduceWith(reducers[name], arrays, { ...options, params: { ddof: 1 } });
+      const result = plugin.reduceWith(reducers[name], arrays, options);
       const wanted = due.map((all) => ofTwo[name](having(all, "x", "y", "w"), all));
       expectClose(lazy.toList(await lazy.compute(result, optionsFor(roll))), wanted);
     },

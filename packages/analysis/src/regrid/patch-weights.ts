@@ -4,6 +4,7 @@ import { CubesError } from "@cubes/lazy";
 import { buildWeights, normalise, type Weights } from "../interpolation/engine/weights.js";
 import { PointFinder, unitVectors } from "../interpolation/nearest-point.js";
 import { eachPatch } from "./patches.js";
+import { shortWay } from "./ring.js";
 
 const RADIANS = Math.PI / 180;
 /** A smaller share is rounding, which must neither draw in a missing neighbour nor put a point outside. */
@@ -11,8 +12,6 @@ const NEGLIGIBLE = 1e-7;
 /** The same for positions in single precision, in degrees. */
 const SINGLE_ROUNDING = 2e-5;
 const MOST_STEPS = 30;
-
-const shortWay = (degrees: number) => degrees - 360 * Math.round(degrees / 360);
 
 /** One patch serves for all in turn. Its corners are laid on a plane whose origin is the target. */
 class Patch {

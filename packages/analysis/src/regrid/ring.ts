@@ -7,7 +7,8 @@ const STRAIGHT_ACROSS = 0.25 + 1e-9;
 const STRAIGHT_SLANT = 5e-4;
 const MOST_HALVINGS = 24;
 
-const shortWay = (degrees: number) => degrees - 360 * Math.round(degrees / 360);
+/** A difference of longitudes, taken the short way round. */
+export const shortWay = (degrees: number): number => degrees - 360 * Math.round(degrees / 360);
 
 /** One ring serves every cell in turn, since a grid has millions of them. Its last point repeats its first. */
 export class Ring {

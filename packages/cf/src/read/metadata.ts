@@ -1,5 +1,6 @@
 // Names, units and the attributes that remain.
 import { type AttributeValue, lookUpStandardName, type MetadataOptions, Unit } from "@cubes/core";
+import { LimitedMap } from "@cubes/lazy/plugin";
 import { textOf } from "../dataset/attributes.js";
 import type { DatasetAttributes } from "../dataset/model.js";
 import { wordsOf } from "../dataset/references.js";
@@ -36,12 +37,11 @@ export function stashOf(attributes: DatasetAttributes): string | undefined {
   return `m${match[1].padStart(2, "0")}s${match[2].padStart(2, "0")}i${match[3].padStart(3, "0")}`;
 }
 
-const known = new Map<string, boolean>();
+const known = new LimitedMap<string, boolean>(10_000);
 
 /** Whether the text is in the standard name table, perhaps with a modifier after it. */
 function isStandardName(text: string): boolean {
   if (!known.has(text)) {
-    if (known.size > 10_000) known.clear();
     const [name, modifier, ...rest] = text.split(/\s+/);
     known.set(
       text,

@@ -1,4 +1,5 @@
 import { CubesError } from "@cubes/lazy";
+import { LimitedMap } from "@cubes/lazy/plugin";
 import { type Calendar, canonicalCalendar } from "../time/calendars.js";
 import { type CalendarDate, calendarDate, type PartialDate } from "../time/date.js";
 import { microsPerDay } from "../time/instant.js";
@@ -13,8 +14,7 @@ import { splitTimeReference, stepExpression, type TimeReferenceText, timeScaleOf
 /** What a unit's text means, or why it means nothing. */
 type Meaning = Expression | TimeScale | string;
 
-const cache = new Map<string, Unit>();
-const cacheLimit = 10_000;
+const cache = new LimitedMap<string, Unit>(10_000);
 const reasonOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
 /**
@@ -52,7 +52,6 @@ export class Unit {
     const key = calendar === undefined ? given : `${given}\0\0${calendar}`;
     let unit = cache.get(key);
     if (!unit) {
-      if (cache.size >= cacheLimit) cache.clear();
       unit = new Unit(given, calendar === undefined ? undefined : String(calendar));
       cache.set(key, unit);
     }

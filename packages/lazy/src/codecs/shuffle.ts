@@ -6,9 +6,9 @@ import { type Room, withRoom } from "./instance.js";
 export const PIECE_BYTES = 1 << 15;
 const SHORTEST_FOR_SIMD = 1024;
 
-export const suitsSimd = (itemSize: number): boolean => itemSize === 2 || itemSize === 4 || itemSize === 8;
+const suitsSimd = (itemSize: number): boolean => itemSize === 2 || itemSize === 4 || itemSize === 8;
 
-export function plainShuffle(from: Uint8Array, to: Uint8Array, itemSize: number, undo: boolean): void {
+function plainShuffle(from: Uint8Array, to: Uint8Array, itemSize: number, undo: boolean): void {
   const count = Math.floor(from.length / itemSize);
   for (let plane = 0; plane < itemSize && count > 0; plane++) {
     if (undo) for (let i = 0; i < count; i++) to[i * itemSize + plane] = from[plane * count + i];

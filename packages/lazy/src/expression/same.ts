@@ -1,10 +1,6 @@
 import { bytesOf, type TypedArray } from "../array/dtype.js";
+import { sameBytes } from "../codecs/bytes.js";
 import type { AnyArray } from "./node.js";
-
-function sameBytes(a: TypedArray, b: TypedArray): boolean {
-  const [left, right] = [bytesOf(a), bytesOf(b)];
-  return left.length === right.length && left.every((byte, i) => byte === right[i]);
-}
 
 /** Deep equality of plain data, however deep. Shared parts are compared once. */
 export function sameData(first: unknown, second: unknown): boolean {
@@ -20,7 +16,7 @@ export function sameData(first: unknown, second: unknown): boolean {
     if (a.constructor !== b.constructor) return false;
     paired.set(a, b);
     if (ArrayBuffer.isView(a)) {
-      if (!sameBytes(a as TypedArray, b as TypedArray)) return false;
+      if (!sameBytes(bytesOf(a as TypedArray), bytesOf(b as TypedArray))) return false;
     } else if (Array.isArray(a) || a.constructor === Object) {
       const [left, right] = [a, b] as Record<string, unknown>[];
       const keys = Object.keys(left);

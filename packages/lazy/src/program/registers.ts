@@ -4,7 +4,7 @@ import type { Simd } from "../simd/memory.js";
 /** The most values in a register. The first-level cache would hold a quarter of this, but the calls then cost more. */
 export const REGISTER_VALUES = 1 << 13;
 
-/** With room for the loops to run past the end. */
+/** With room for the loops, which read and rewrite a little past the end of a buffer. */
 export const padded = (bytes: number): number => 64 * Math.ceil(bytes / 64 + 1);
 
 const VALUE_BYTES = padded(8 * REGISTER_VALUES);

@@ -1,4 +1,5 @@
 // Adding runs of values to the state of a reduction, with SIMD where the reducer has a loop.
+import { padded } from "../program/registers.js";
 import type { Room, Strip } from "../program/tile-reader.js";
 import { type Columns, type Reducer, type State, startColumns } from "./reducer.js";
 
@@ -54,9 +55,6 @@ export interface StateLayout {
   /** Whether it is known ahead how many values each cell is due. Otherwise none is, and each counts as extra. */
   readonly isForeseen: boolean;
 }
-
-/** The loops read and rewrite a little past the end of a buffer. */
-export const padded = (bytes: number): number => 64 * Math.ceil(bytes / 64 + 1);
 
 const NONE: Strip = { values: 0, mask: 0 };
 

@@ -1,8 +1,8 @@
 // Zones pick their values out of a tile, so that each is one weighted run however it is scattered.
 import type { Box } from "../array/box.js";
 import { type Shape, sizeOf, stridesOf } from "../array/ndarray.js";
+import { padded } from "../program/registers.js";
 import { type Room, STRIP_VALUES, type Strip } from "../program/tile-reader.js";
-import { padded } from "./accumulate.js";
 import type { CellMap } from "./cells.js";
 import { type Feed, multiples, outerSums, type TilePlan } from "./runs.js";
 

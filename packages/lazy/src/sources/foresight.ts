@@ -1,4 +1,5 @@
 // Stepping from header to header costs a round trip each. Where the steps repeat, the next ones are fetched early.
+import { LimitedMap } from "../limited-map.js";
 import type { ByteRange } from "./source.js";
 
 const LONGEST_HEADER = 4096;
@@ -35,7 +36,7 @@ function predict(history: readonly ByteRange[]): ByteRange[] {
 /** A guess only ever serves a read of exactly its range, so a wrong one costs a small request and nothing else. */
 export function withForesight(read: Read, size: number): Read {
   const history: ByteRange[] = [];
-  const guesses = new Map<string, Promise<Uint8Array>>();
+  const guesses = new LimitedMap<string, Promise<Uint8Array>>(MOST_REMEMBERED);
   const keyOf = ({ offset, length }: ByteRange) => `${offset} ${length}`;
   let running = 0;
 
@@ -47,7 +48,6 @@ export function withForesight(read: Read, size: number): Read {
       guess.catch(() => guesses.delete(keyOf(next)));
       guesses.set(keyOf(next), guess);
     }
-    for (const oldest of guesses.keys()) if (guesses.size > MOST_REMEMBERED) guesses.delete(oldest);
   }
 
   return async (range) => {

@@ -2,6 +2,7 @@
 import { fileStore, pathOfFileUrl } from "#platform";
 import { CubesError } from "../errors.js";
 import { type CodeOrigin, define, lookUp, urlOf } from "../expression/registry.js";
+import { LimitedMap } from "../limited-map.js";
 import { checkHttpOptions, type HttpOptions } from "../sources/http-request.js";
 import { withTicket } from "./credentials.js";
 import { httpStore } from "./http-store.js";
@@ -31,7 +32,7 @@ export type StoreOptions = { readonly http?: HttpOptions | undefined } | object;
 const MOST_CONNECTIONS = 64;
 
 const registered = new Map<string, DefinedStore<object> & { readonly defaults: object }>();
-const connections = new Map<string, Promise<Store>>();
+const connections = new LimitedMap<string, Promise<Store>>(MOST_CONNECTIONS);
 
 /** Defines a store. Call it at the top level of a module, with `url: import.meta.url`. */
 export function defineStore<Options extends object>(
@@ -57,7 +58,7 @@ export function registerStore<Options extends object>(store: DefinedStore<Option
 export const storeOptionNames = (): string[] => ["http", ...registered.keys()];
 
 /** The key of the options that apply to a location; undefined for a path. */
-export function storeOptionOf(location: string): string | undefined {
+function storeOptionOf(location: string): string | undefined {
   const scheme = isHttp(location) ? "http" : schemeOf(location);
   return scheme === "file" ? undefined : scheme;
 }
@@ -120,6 +121,5 @@ export async function storeAt({ location, http, access }: Place): Promise<Store>
   const store = connect(needed, scheme);
   connections.set(key, store);
   store.catch(() => connections.delete(key));
-  for (const oldest of connections.keys()) if (connections.size > MOST_CONNECTIONS) connections.delete(oldest);
   return store;
 }

@@ -1,6 +1,6 @@
 // The files of a series describe most of their variables in the same bytes at the same places. Comparing those bytes
 // is several times quicker than checking and parsing them again.
-import { sameBytes } from "../bytes/same.js";
+import { sameBytes } from "@cubes/lazy/plugin";
 import { Hdf5File } from "./file.js";
 
 interface Read {

@@ -1,4 +1,5 @@
 import { CubesError } from "@cubes/lazy";
+import { sameBytes } from "@cubes/lazy/plugin";
 import { type ExtraData, NO_EXTRA_DATA, readExtraData, type Vector } from "../fields/extra-data.js";
 import { HEADER_WORDS } from "../fields/header.js";
 import type { WordLayout, Words } from "./words.js";
@@ -27,12 +28,6 @@ export interface ScannedFile {
 export const ENTRY_LENGTH = HEADER_WORDS + 3;
 
 export const placeOf = (number: number): string => `field ${number}`;
-
-function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
-}
 
 /** Collects the fields of one file. They are numbered from 1. */
 export class ScanBuilder {

@@ -1,5 +1,6 @@
 // Kerchunk's references, in versions 0 and 1, as one list of keys and what each stands for.
 import { CubesError, indicesOf, sizeOf } from "@cubes/lazy";
+import { fromBase64 } from "@cubes/lazy/plugin";
 import {
   formatJson,
   isList,
@@ -32,7 +33,7 @@ function parseReferences(text: string): JsonObject {
 function bytesOfText(key: string, text: string): Uint8Array {
   if (!text.startsWith("base64:")) return new TextEncoder().encode(text);
   try {
-    return Uint8Array.from(atob(text.slice("base64:".length)), (character) => character.charCodeAt(0));
+    return fromBase64(text.slice("base64:".length));
   } catch {
     throw corrupt(`the base64 of "${key}"`);
   }

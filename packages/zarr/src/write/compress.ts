@@ -1,18 +1,12 @@
 // From a chunk's values to its stored bytes, by the same description that reading undoes.
 import { bytesOf, CubesError, deflate, type NdArray, swapBytes, transpose } from "@cubes/lazy";
-import { shuffle } from "@cubes/lazy/plugin";
+import { joinBytes, shuffle } from "@cubes/lazy/plugin";
 import type { Step } from "../chunks/byte-codecs.js";
 import { CHECKSUMS } from "../chunks/checksums.js";
 import { compressor } from "../chunks/compressors.js";
 import { encodeTexts, viewOf } from "../chunks/items.js";
 import type { ItemType } from "../metadata/item-type.js";
 import type { Pipeline } from "../metadata/layout.js";
-
-export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
-  const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  for (let i = 0, at = 0; i < parts.length; at += parts[i++].length) joined.set(parts[i], at);
-  return joined;
-}
 
 function encodeFixedTexts(texts: readonly string[], { kind, size }: ItemType): Uint8Array {
   const bytes = new Uint8Array(texts.length * size);

@@ -15,10 +15,11 @@ import {
   sizeOf,
   type TaskContext,
 } from "@cubes/lazy";
+import { joinBytes } from "@cubes/lazy/plugin";
 import { CHECKSUMS } from "../chunks/checksums.js";
 import type { Layout } from "../metadata/layout.js";
 import { keyIn } from "../store/keys.js";
-import { encodeChunk, joinBytes } from "./compress.js";
+import { encodeChunk } from "./compress.js";
 
 export interface ChunkEncoding {
   readonly path: string;

@@ -146,11 +146,6 @@ export function pairMomentsAt(columns: Columns, cell: number): PairMoments {
   };
 }
 
-export const covariance = defineReducer<Degrees>(builtIn("covariance"), {
-  ...pairMoments,
-  finish: (gathered, { ddof }) => [perDegree(gathered, ddof, (cell) => jointScatterOf(gathered.columns, cell))],
-});
-
 /** An input's scatter with the values that stood alone, and how far those move its mean. */
 function withAlone(columns: Columns, input: number, alone: Columns | undefined, cell: number) {
   const [weight, extra] = [columns[WEIGHT][cell], alone ? alone[WEIGHT][cell] : 0];
