@@ -13,7 +13,7 @@ const CONTROLS = /[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu;
 const hex = (character: string, digits: number) => character.charCodeAt(0).toString(16).padStart(digits, "0");
 
 /** Names and attributes come from files, and must not be able to drive the terminal. */
-export const printable = (text: string): string =>
+const printable = (text: string): string =>
   text.replace(CONTROLS, (control) => (control > "\xff" ? `\\u${hex(control, 4)}` : `\\x${hex(control, 2)}`));
 
 /** With EPIPE the reader has simply gone, as after `| head`. */

@@ -31,7 +31,7 @@ export interface LinedUp {
   readonly units: readonly (Unit | undefined)[];
 }
 
-export const isField = (operand: Operand): operand is Field =>
+const isField = (operand: Operand): operand is Field =>
   [Cube, Coord, CellMeasure, AncillaryVariable].some((kind) => operand instanceof kind);
 
 /** These say what the phenomenon is, which arithmetic changes. */

@@ -76,7 +76,7 @@ function widthsOf(longitude: Coord): AnyArray {
 }
 
 /** The grid whose cells have the truest areas. Rotated axes give exact ones, wherever their pole is. */
-export function gridForAreas(cube: Cube): Grid | undefined {
+function gridForAreas(cube: Cube): Grid | undefined {
   const grids = findGrids(cube);
   const [first] = grids;
   if (first?.isRectilinear && (first.isLocated ? isAngular(first) : first.x.name === "grid_longitude")) return first;

@@ -5,7 +5,7 @@ import type { Coord } from "../coords/coord.js";
 import { countedEdges, countedEdgesBlock } from "./kernel.js";
 import { type AxisLayout, type LayoutOptions, layOut } from "./layout.js";
 
-export const COMPUTE_FIRST = "call `await cube.computeCoords()` first or, to regrid, use `await prepareRegridder()`";
+const COMPUTE_FIRST = "call `await cube.computeCoords()` first or, to regrid, use `await prepareRegridder()`";
 
 /** A coordinate's points as doubles, with an error that says what to do if they are lazy. */
 export function pointsOf(coord: Coord): Float64Array {

@@ -4,7 +4,7 @@ import type { Cursor } from "../bytes/cursor.js";
 import { decodeTerminated } from "../bytes/text.js";
 import { corrupt } from "../limits.js";
 
-export const INDEX_KINDS = ["btree1", "single", "implicit", "fixed-array", "extensible-array", "btree2"] as const;
+const INDEX_KINDS = ["btree1", "single", "implicit", "fixed-array", "extensible-array", "btree2"] as const;
 
 export interface ChunkedLayout {
   readonly kind: "chunked";

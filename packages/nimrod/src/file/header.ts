@@ -78,7 +78,7 @@ export type Header = Readonly<Record<keyof typeof integers | keyof typeof reals,
 };
 
 /** Elements 105 to 107 are text, and have no number to give. */
-export function elementAt(view: DataView, number: number, littleEndian: boolean): number {
+function elementAt(view: DataView, number: number, littleEndian: boolean): number {
   if (number <= 31) return view.getInt16(2 * (number - 1), littleEndian);
   if (number <= 104) return view.getFloat32(62 + 4 * (number - 32), littleEndian);
   return number < 108 ? Number.NaN : view.getInt16(410 + 2 * (number - 108), littleEndian);

@@ -97,7 +97,7 @@ function blendAngles(block: NdArray, { axis, weights }: AxisWeights, rule: Rule,
   }
 }
 
-export const withMask = (array: NdArray, mask: Uint8Array): NdArray => (mask.includes(1) ? { ...array, mask } : array);
+const withMask = (array: NdArray, mask: Uint8Array): NdArray => (mask.includes(1) ? { ...array, mask } : array);
 
 export function resampleBlock(block: NdArray, { axes, rule }: Pass, dtype: DType): NdArray {
   const shape = shapeAfter(block.shape, axes);
