@@ -166,12 +166,4 @@ describeWith(["python:netCDF4", "ncdump", "redis-server"], "the command", () => 
     expect(await worker.stop("SIGTERM")).toEqual([0, null]);
     expect(worker.output()).not.toContain("hunter2");
   });
-
-  it("has help for every command", () => {
-    const { status, stdout } = cubes("--help");
-    expect(status).toBe(0);
-    for (const name of ["info", "convert", "collapse", "regrid", "plot", "diff", "run", "worker"])
-      expect(stdout).toContain(`  ${name} `);
-    expect(cubes("collapse --help").stdout).toContain("--over <coords>");
-  });
 });

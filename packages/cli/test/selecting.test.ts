@@ -45,6 +45,12 @@ describeWith(["python:netCDF4"], "selecting and advising", () => {
     expect(cubes("info a.nc b.nc --ignore-attribute", "run id").stdout).toContain("time: 4");
     expect(cubes("info a.nc --combine none --ignore-attribute x").stderr).toContain("--ignore-attribute has no effect");
   });
+
+  it("words a library's refusal with the flag that was typed", () => {
+    const { stderr } = cubes("info a.nc --combine none --coord-tolerance 1");
+    expect(stderr).toContain("--coord-tolerance has no effect when cubes are not combined");
+    expect(stderr).not.toContain("coordTolerance");
+  });
 });
 
 it("words remedies with flags, whatever the English round them", () => {

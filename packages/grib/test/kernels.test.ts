@@ -15,7 +15,7 @@ function bothWays(bytes, count, unpack) {
   return withWorkspace(
     bytes.length,
     async (workspace) => {
-      expect(workspace.kernels).toBeDefined();
+      expect(workspace.kernels?.memory).toBeInstanceOf(WebAssembly.Memory);
       workspace.input.set(bytes);
       return [workspace, { input: bytes, scratch: 0 }].map((space) => {
         const out = new Float64Array(count);
