@@ -23,8 +23,11 @@ it("lists every command with its summary, and nothing else", () => {
 });
 
 it("prints a verb's own help, with the choices of its flags", async () => {
-  const help = await helpOn(commands.get("collapse"));
-  expect(cubes("collapse --help")).toEqual({ status: 0, stdout: `${help}\n`, stderr: "" });
+  const { status, stdout: help, stderr } = cubes("collapse --help");
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  const [own, ofFormats] = help.split("\n\nSaving in each format");
+  expect(own).toBe(await helpOn(commands.get("collapse")));
+  expect(ofFormats).toMatch(/^ {2}grib +--packing /m);
   expect(help).toMatch(/^Usage: cubes collapse FILE\.\.\. \[FLAGS\]\n/);
   expect(help).toMatch(/^ {2}--over <coords> +\w/m);
   expect(unwrapped(help)).toMatch(/--combine <policy> [^<]*: none, merge, auto/);

@@ -201,7 +201,7 @@ it("selects by attribute, by cell method and without a level", async () => {
     "sum",
   ]);
   expect(await names("cell_methods", { cell_methods: ["sum"], coord: "time", interval: "1 hour" })).toEqual(["sum"]);
-  await expect(names("cell_methods", { cell_methods: ["sum"], interval: "3 hour" })).rejects.toThrow();
+  await expect(names("cell_methods", { cell_methods: ["sum"], interval: "3 hour" })).rejects.toThrow(/no cube/i);
   const without = constraint("remove_single_level", { coord: "model_level_number", level: 2 });
   expect(await valuesOf(await on(column([7, 8, 9], "1"), "filters.filter_cubes", { constraint: without }))).toEqual([
     7, 9,
