@@ -2,6 +2,7 @@
 import { readFile } from "node:fs/promises";
 import type { Cube, CubeList } from "@cubes/core";
 import type { Progress } from "@cubes/lazy";
+import { isHttp } from "@cubes/lazy/plugin";
 import { catalogue, type Operation, type Picture, preparePipeline, type Step } from "@cubes/operations";
 import { computeOptionsOf } from "../computing.js";
 import type { SharedFlags } from "../line/flags.js";
@@ -36,7 +37,7 @@ function stepsOf({ calls, flags, words }: CommandLine): Step[] {
 }
 
 const originOf = (location: string) =>
-  /^https?:\/\//i.test(location) && URL.canParse(location) ? new URL(location).origin : undefined;
+  isHttp(location) && URL.canParse(location) ? new URL(location).origin : undefined;
 
 /** The files' format and way of combining need not be those of a further input, and their headers are for their server. */
 function flagsForFurther(location: string, files: readonly string[], flags: SharedFlags): SharedFlags {

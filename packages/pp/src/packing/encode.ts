@@ -12,6 +12,7 @@ import {
   swapBytes,
   type TypedArray,
 } from "@cubes/lazy";
+import { joinBytes } from "@cubes/lazy/plugin";
 import type { WordLayout } from "../files/words.js";
 import { packWgdos } from "./wgdos-pack.js";
 
@@ -78,16 +79,6 @@ function fillWords(source: ArrayLike<number>, mask: Uint8Array | undefined, targ
   else fillIntegers(source, mask, target as Int32Array | BigInt64Array, missing);
 }
 
-function joined(parts: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const part of parts) {
-    bytes.set(part, at);
-    at += part.length;
-  }
-  return bytes;
-}
-
 /** The bytes of the packed field that starts at `at`, from its first 32-bit word. */
 export function packedSizeAt(bytes: Uint8Array, at: number, { wordSize, littleEndian }: WordLayout): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -120,6 +111,6 @@ export const encodeFields = defineTaskFunction(
         parts.push(packed);
       }
     }
-    return params.accuracies ? joined(parts) : bytesOf(words);
+    return params.accuracies ? joinBytes(parts) : bytesOf(words);
   },
 );
