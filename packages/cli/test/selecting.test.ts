@@ -34,6 +34,14 @@ describeWith(["python:netCDF4"], "selecting and advising", () => {
     expect(cubes("info a.nc --where longitude=100..300")).toMatchObject({ status: 0, stderr: "" });
   });
 
+  it("says what the cube has when --where matches nothing", () => {
+    const { status, stderr } = cubes("info a.nc --where latitude=80..89");
+    expect(status).toBe(1);
+    expect(stderr).toBe(
+      "cubes: a.nc: nothing matches --where latitude=80..89; its latitude is -75.0, -45.0, ..., 45.0, 75.0 degrees\n",
+    );
+  });
+
   it("starts a file that can be appended to", () => {
     for (const day of ["01", "02"])
       expect(cubes(`convert a.nc --where time=2000-01-${day} -o grow.nc --append --unlimited time`).status).toBe(0);
