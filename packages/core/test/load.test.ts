@@ -69,6 +69,13 @@ describe("sources", () => {
     expect(await load(join(folder, "run (2)", "*.toy"))).toHaveLength(1);
   });
 
+  it.each(["t[12]+06.toy", "t{1,3}+06.toy", "t?[+-]06.toy", "t*+*"])("takes the + of %s as it stands", async (name) => {
+    mkdirSync(join(folder, "00z+"), { recursive: true });
+    write("00z+/t106.toy", bytes);
+    const wanted = write("00z+/t1+06.toy", bytes);
+    expect((await loadRaw(join(folder, "00z+", name))).map((cube) => cube.origin[0])).toEqual([wanted]);
+  });
+
   it.each([
     ["absent.nc", undefined, "not-found", /no such file/],
     ["absent_*.nc", undefined, "not-found", /no file matches/],

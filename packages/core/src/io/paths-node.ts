@@ -2,6 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { isAbsolute, resolve, sep } from "node:path";
 import { CubesError } from "@cubes/lazy";
+import { asInShell } from "./shell-pattern.js";
 
 export const absolutePath = (path: string): string => resolve(path);
 
@@ -24,11 +25,7 @@ export function isFolder(path: string): boolean {
 export async function expandPath(path: string): Promise<string[]> {
   if (!/[*?[{]/.test(path) || existsSync(path)) return [path];
   const { glob } = await import("tinyglobby");
-  // Round brackets are common in folder names, and mean nothing to a shell's patterns.
-  const pattern = path
-    .split(sep)
-    .join("/")
-    .replace(/[()]|^!/g, "\\$&");
+  const pattern = asInShell(path.split(sep).join("/"));
   const found = await glob(pattern, { absolute: isAbsolute(path), expandDirectories: false, onlyFiles: false });
   if (found.length === 0) throw new CubesError("not-found", "no file matches this pattern", { file: path });
   return found.map((match) => match.replace(/(?<=.)\/$/, "")).sort();

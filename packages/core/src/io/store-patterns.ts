@@ -2,6 +2,7 @@
 import { CubesError, type Place } from "@cubes/lazy";
 import { eachAtOnce, listPlace, locationIn, storeAt } from "@cubes/lazy/plugin";
 import picomatch from "picomatch";
+import { asInShell } from "./shell-pattern.js";
 
 interface Match {
   readonly location: string;
@@ -11,8 +12,7 @@ interface Match {
 const WILD = /[*?[{]/;
 const LISTINGS_AT_ONCE = 16;
 
-/** Round brackets and a leading ! mean nothing to a shell's patterns. */
-const matcherOf = (pattern: string) => picomatch(pattern.replace(/[()|]|^!/g, "\\$&"), { posix: true });
+const matcherOf = (pattern: string) => picomatch(asInShell(pattern), { posix: true });
 
 /** The files, and the folders that hold them, which end in "/". */
 function withFolders(files: readonly string[]): string[] {

@@ -30,8 +30,8 @@ export function isFolder(path: string): boolean {
 
 async function glob(pattern: string, cwd: string): Promise<string[]> {
   const { glob: find } = await import("tinyglobby");
-  // Round brackets mean nothing to a shell's patterns.
-  const shellLike = pattern.replaceAll(sep, "/").replace(/[()]|^!/g, "\\$&");
+  // Round brackets, bars and plus signs mean nothing to a shell's patterns.
+  const shellLike = pattern.replaceAll(sep, "/").replace(/[()|+]|^!/g, "\\$&");
   const found = await find(shellLike, {
     cwd,
     absolute: isAbsolute(pattern),
