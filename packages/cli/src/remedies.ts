@@ -4,12 +4,17 @@ import type { Remedy } from "@cubes/lazy";
 import { flagOf, quoted, shared } from "./line/flags.js";
 import { loadFlagOf } from "./line/format-flags.js";
 
+/** Remedies that are an earlier step of the chain, and the verb of that step. */
+const EARLIER_VERBS = new Map([["guessBounds", "set"]]);
+
 function wordingOf({ option, values = [], omit, wording }: Remedy, parameters: Parameters): string {
   if (option === undefined) return `in a script, ${wording}`;
   const [format, own] = option.split(".");
   const flag = own ? loadFlagOf(format, own) : flagOf(option, parameters[option]);
   if (omit) return `does not take ${flag}`;
-  return values.map((value) => `${flag} ${quoted(String(value))}`).join(" or ") || flag;
+  const flags = values.map((value) => `${flag} ${quoted(String(value))}`).join(" or ") || flag;
+  const verb = EARLIER_VERBS.get(option);
+  return verb ? `${verb} ${flags}, earlier in the chain` : flags;
 }
 
 /** `own` are the parameters of the verbs in use. */

@@ -32,4 +32,11 @@ describeWith(["cdo"], "the advice", () => {
       expect(Math.abs(Number(row.split(",").at(-1)) - expected[i])).toBeLessThanOrEqual(2e-3 * expected[i]);
     }
   });
+
+  it("for vertmean says how to give levels the bounds that they lack", () => {
+    cdo("-f nc selname,T -stdatm,0,100,1000 bare.nc");
+    const collapse = "--over Z --weights thickness --method mean";
+    expect(cubes(`collapse bare.nc ${collapse}`).stderr).toContain("see set --guess-bounds, earlier in the chain");
+    expect(cubes(`set bare.nc --guess-bounds Z then collapse ${collapse}`)).toMatchObject({ status: 0, stderr: "" });
+  });
 });

@@ -56,7 +56,8 @@ export function regridLevels(
   const { name, standardName, longName, varName, lazyBounds } = coord;
   if (cube.dtype === "string") throw new CubesError("bad-dtype", "text cannot be shared among layers");
   if (lazyBounds?.shape.at(-1) !== 2) {
-    throw new CubesError("bad-coord", `"${name}" needs two bounds for each layer; see guessBounds`);
+    const remedies = [{ option: "guessBounds", values: [name], wording: "guessBounds" }];
+    throw new CubesError("bad-coord", `"${name}" needs two bounds for each layer; see guessBounds`, { remedies });
   }
   const dim = verticalDim(cube, name, cube.coordDims(coord), options.along);
   const units = Unit.of(options.units ?? coord.units);

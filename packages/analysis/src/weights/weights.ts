@@ -8,7 +8,7 @@ import {
   TimeCells,
   Unit,
 } from "@cubes/core";
-import { type AnyArray, binary, CubesError, cast, checkOptions, sameShape, unary } from "@cubes/lazy";
+import { type AnyArray, binary, CubesError, cast, checkOptions, type Remedy, sameShape, unary } from "@cubes/lazy";
 import { endOf } from "../arrays/cells.js";
 import { spread, stepUnits, timeCoord } from "../common/cubes.js";
 import { alignTo } from "../maths/align.js";
@@ -41,8 +41,8 @@ class ArrayWeights implements AlignedWeights {
   constructor(readonly array: AnyArray) {}
 }
 
-const refusal = (cube: Cube, reason: string) =>
-  new CubesError("bad-weights", `Cannot weight "${cube.name}": ${reason}`);
+const refusal = (cube: Cube, reason: string, remedies: readonly Remedy[] = []) =>
+  new CubesError("bad-weights", `Cannot weight "${cube.name}": ${reason}`, { remedies });
 
 /** A time in units of a fixed step. Dates that are one to a month or a year stand for those periods. */
 function measurable(coord: Coord): Coord {
@@ -56,7 +56,8 @@ function extentOf(cube: Cube, given: Coord): AlignedWeights {
   if (coord.climatological) throw refusal(cube, `the bounds of "${coord.name}" are those of a climatology`);
   if (coord.lazyBounds?.shape.at(-1) !== 2) {
     const hint = coord.units.isTimeReference ? ", with { monthly: true } for months" : "";
-    throw refusal(cube, `"${coord.name}" needs two bounds for each cell; see guessBounds${hint}`);
+    const remedy = { option: "guessBounds", values: [coord.name], wording: `guessBounds${hint}` };
+    throw refusal(cube, `"${coord.name}" needs two bounds for each cell; see ${remedy.wording}`, [remedy]);
   }
   const bounds = cast(coord.lazyBounds, "float64");
   const extent = unary("abs", binary("subtract", endOf(bounds, 1), endOf(bounds, 0)));
@@ -70,7 +71,8 @@ function verticalCoord(cube: Cube): Coord {
   const ranked = [cube.derivedCoords, vertical(cube.dimCoords), vertical(cube.auxCoords)];
   const best = ranked.map((coords) => coords.filter((coord) => coord.hasBounds)).find((coords) => coords.length > 0);
   if (best?.length === 1) return best[0];
-  if (!best) throw refusal(cube, "it has no vertical coordinate with bounds; see guessBounds");
+  const remedy = { option: "guessBounds", wording: "guessBounds" };
+  if (!best) throw refusal(cube, `it has no vertical coordinate with bounds; see ${remedy.wording}`, [remedy]);
   throw refusal(cube, `choose among ${best.map((coord) => coord.name).join(" and ")} with { extent: name }`);
 }
 
