@@ -1,22 +1,13 @@
-// What a package needs on npm that the checkout cannot say: where its repository is, and what it was built against.
+// What a package needs on npm that the checkout cannot say: where its repository is.
 import { posix } from "node:path";
 
-/** `repository` is a GitHub address, and `versions` maps the workspace's packages to their versions. */
-export function manifestForNpm(manifest, { repository, directory, versions }) {
-  const floored = (ranges) =>
-    ranges &&
-    Object.fromEntries(
-      Object.entries(ranges).map(([name, range]) => [
-        name,
-        range === "workspace:0.x" ? `workspace:>=${versions[name]} <1.0.0` : range,
-      ]),
-    );
+/** `repository` is a GitHub address. */
+export function manifestForNpm(manifest, { repository, directory }) {
   return {
     ...manifest,
     repository: { type: "git", url: `git+${repository}.git`, directory },
     homepage: `${repository}/tree/HEAD/${directory}#readme`,
     bugs: `${repository}/issues`,
-    peerDependencies: floored(manifest.peerDependencies),
   };
 }
 

@@ -3,13 +3,12 @@ import { expect, it } from "vitest";
 import { manifestForNpm, readmeForNpm } from "./for-npm.js";
 
 const repository = "https://example.org/owner/repo";
-const release = { repository, directory: "packages/pp", commit: "abc", versions: { "@cubes/core": "0.3.1" } };
+const release = { repository, directory: "packages/pp", commit: "abc" };
 
-it("asks for at least the core that a plugin was built against", () => {
-  const manifest = { peerDependencies: { "@cubes/core": "workspace:0.x", vitest: ">=3" } };
-  expect(manifestForNpm(manifest, release)).toMatchObject({
+it("says where a package's source is", () => {
+  expect(manifestForNpm({ name: "@cubes/pp" }, release)).toMatchObject({
+    name: "@cubes/pp",
     repository: { url: `git+${repository}.git`, directory: "packages/pp" },
-    peerDependencies: { "@cubes/core": "workspace:>=0.3.1 <1.0.0", vitest: ">=3" },
   });
 });
 

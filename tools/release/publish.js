@@ -8,10 +8,8 @@ import { manifestForNpm, readmeForNpm } from "./for-npm.js";
 const { GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: slug, GITHUB_SHA: commit } = process.env;
 if (!server || !slug || !commit) throw new Error("Only the release workflow publishes; see CONTRIBUTING.md");
 
-const packages = listPackages();
-const versions = Object.fromEntries(packages.map(({ manifest }) => [manifest.name, manifest.version]));
-for (const { name, folder, manifest } of packages) {
-  const release = { repository: `${server}/${slug}`, directory: `packages/${name}`, commit, versions };
+for (const { name, folder, manifest } of listPackages()) {
+  const release = { repository: `${server}/${slug}`, directory: `packages/${name}`, commit };
   const readme = join(folder, "README.md");
   writeManifest(folder, manifestForNpm(manifest, release));
   writeFileSync(readme, readmeForNpm(readFileSync(readme, "utf8"), release));

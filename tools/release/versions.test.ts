@@ -3,7 +3,7 @@ import { cpSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from "n
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { run, scratchFolder } from "../testing/index.js";
-import { filesIn, listPackages } from "../workspace/packages.js";
+import { listPackages } from "../workspace/packages.js";
 import { root } from "../workspace/pnpm.js";
 
 const scratch = scratchFolder();
@@ -32,17 +32,12 @@ function release(workspace) {
 
 describe("changeset version", () => {
   const released = copyOf(root);
-  let pending = {};
-  beforeAll(() => {
-    pending = release(released);
-  });
+  beforeAll(() => void release(released));
 
-  it("releases what is pending with no major version that nobody asked for", () => {
-    const asked = filesIn(join(root, ".changeset"), /\.md$/).some((file) =>
-      /^["']@cubes\/.*: major$/m.test(readFileSync(join(root, ".changeset", file), "utf8")),
-    );
-    const majors = Object.entries(pending).filter(([, step]) => step === "major");
-    expect(asked ? [] : majors).toEqual([]);
+  // Below 1.0 a caret excludes the next minor version, so every plugin would have to follow each one of core.
+  it("gives every package a version of 1.0.0 or more", () => {
+    const early = listPackages(released).filter(({ manifest }) => manifest.version.startsWith("0."));
+    expect(early.map(({ name }) => name)).toEqual([]);
   });
 
   it("leaves every range as it is, so that the lockfile stays true", () => {
@@ -61,5 +56,13 @@ describe("changeset version", () => {
     writeFileSync(join(workspace, ".changeset/change.md"), `---\n"@cubes/${name}": ${step}\n---\n\nA change.\n`);
     expect(release(workspace)).toEqual({ [name]: step, cli: "patch" });
     expect(readFileSync(join(workspace, "packages", name, "CHANGELOG.md"), "utf8")).toContain("A change.");
+  });
+
+  it("releases every plugin again after a change that breaks core", () => {
+    const workspace = copyOf(released);
+    writeFileSync(join(workspace, ".changeset/change.md"), '---\n"@cubes/core": major\n---\n\nA break.\n');
+    const steps = release(workspace);
+    expect(steps).toMatchObject({ core: "major", grib: "major", netcdf: "major", analysis: "major" });
+    expect(steps).not.toHaveProperty("lazy");
   });
 });

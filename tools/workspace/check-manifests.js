@@ -81,8 +81,8 @@ function* libraryFaults({ name: own, manifest }) {
   }
   const { dependencies = {}, peerDependencies: peers = {} } = manifest;
   for (const { manifest: other } of packages) {
-    // Before 1.0 a caret excludes the next minor version, and Changesets answers that with a major one of every plugin.
-    const range = peers[other.name] && other.version.startsWith("0.") ? "workspace:0.x" : "workspace:^";
+    // Packing makes this a caret on the version of the day: no older one, and none that may break the package.
+    const range = "workspace:^";
     if ((peers[other.name] ?? dependencies[other.name] ?? range) !== range)
       yield `must take ${other.name} as "${range}"`;
   }
