@@ -69,6 +69,36 @@ describeWith(["python:netCDF4"], "a chain", () => {
     expect(corners).toEqual([366, 367, 368].map((day) => expect.closeTo(day - 220.4, 3)));
   });
 
+  it("reads all of the inputs that a split replaces, under whatever names, before it writes", () => {
+    fs.mkdirSync(at("years"));
+    fs.symlinkSync(at("years"), at("linked"));
+    const write = `
+import netCDF4, numpy
+for year in (2000, 2001, 2002):
+    with netCDF4.Dataset(f"{input}/{year}.nc", "w") as file:
+        file.createDimension("time", 2), file.createDimension("cell", 20000)
+        time = file.createVariable("time", "f8", ("time",))
+        time.setncatts({"standard_name": "time", "units": "days since 2000-01-01", "calendar": "360_day"})
+        time[:] = (year - 2000) * 360 + numpy.arange(2)
+        for name in ("tas", "depth", "volume"):
+            file.createVariable(name, "f4", ("time", "cell"))[:] = year
+        file["volume"].units = "m3"
+        file["tas"].setncatts({"coordinates": "depth", "cell_measures": "volume: volume"})
+print(0)`;
+    python(write, at("years"));
+    expect(cubes("set linked/*.nc --shift P1Y -o years/{year}.nc")).toEqual(quiet);
+    const read = `
+import netCDF4
+files = [netCDF4.Dataset(f"{input}/{year}.nc") for year in (2001, 2002, 2003)]
+print([[float(file[name][1, 5]) for name in ("tas", "depth", "volume")] for file in files])`;
+    expect(python(read, at("years"))).toEqual([2000, 2001, 2002].map((year) => [year, year, year]));
+  });
+
+  it("makes no local folder for a split into a store", () => {
+    expect(cubes("convert a.nc -o nowhere://bucket/{year}/t.nc").status).toBe(1);
+    expect(fs.existsSync(at("nowhere:"))).toBe(false);
+  });
+
   it("keeps the values that name files within the folder, and refuses two for one name", () => {
     fs.mkdirSync(at("inner"));
     expect(cubes("stack a.nc b.nc --along run --labels ..,../x -o inner/{run}/t.nc")).toEqual(quiet);

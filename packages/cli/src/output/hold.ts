@@ -7,13 +7,16 @@ import { netcdf } from "@cubes/netcdf";
 
 const MOST_VALUES_HELD = 2 ** 22;
 
-/** Puts new arrays in the place of the data and the ancillary variables. */
+/** Puts new arrays in the place of the data, the ancillary variables and the cell measures. */
 function withArrays(cubes: readonly Cube[], replace: (array: AnyArray) => AnyArray): Cube[] {
   return Array.from(cubes, (cube) => {
     const ancillaryVariables = cube.parts.ancillaryVariables.map(
       ([own, dims]) => [own.with({ data: replace(own.data) }), dims] as const,
     );
-    return cube.with({ data: replace(cube.data), ancillaryVariables });
+    const cellMeasures = cube.parts.cellMeasures.map(
+      ([own, dims]) => [isLazy(own.data) ? own.with({ data: replace(own.data) }) : own, dims] as const,
+    );
+    return cube.with({ data: replace(cube.data), ancillaryVariables, cellMeasures });
   });
 }
 
@@ -24,7 +27,7 @@ export async function withComputed(
   use: (cubes: readonly Cube[]) => Promise<void>,
 ): Promise<void> {
   const arrays = cubes
-    .flatMap(({ data, ancillaryVariables }) => [data, ...ancillaryVariables.map((own) => own.data)])
+    .flatMap((cube) => [cube, ...cube.ancillaryVariables, ...cube.cellMeasures].map(({ data }) => data))
     .filter(isLazy);
   const using = (results: readonly AnyArray[]) =>
     use(withArrays(cubes, (array) => (isLazy(array) ? results[arrays.indexOf(array)] : array)));

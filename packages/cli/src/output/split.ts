@@ -1,8 +1,9 @@
 // `-o 'out_{year}.nc'`: a file for each value of the fields in the name.
-import { existsSync, mkdirSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { existsSync, mkdirSync, realpathSync } from "node:fs";
+import { dirname } from "node:path";
 import type { Cube } from "@cubes/core";
 import { type ComputeOptions, CubesError, type Key } from "@cubes/lazy";
+import { isRemote, locate } from "@cubes/lazy/plugin";
 import { UsageError } from "../terminal.js";
 import { withComputed } from "./hold.js";
 import { labelsOf, safely } from "./labels.js";
@@ -67,6 +68,15 @@ async function planFiles(cubes: readonly Cube[], pattern: string): Promise<File[
   return [...files.values()];
 }
 
+/** The path in the file system, if it is there and not in a store such as S3. */
+const localPath = (location: string) => (isRemote(location) ? undefined : locate(location).location);
+
+/** One name for a file, whichever links lead to it. */
+function identityOf(location: string): string {
+  const path = localPath(location);
+  return path !== undefined && existsSync(path) ? realpathSync.native(path) : location.replace(/\/+$/, "");
+}
+
 interface SplitOptions {
   readonly compute: ComputeOptions;
   /** Whether each part can be computed from its own part of the input. */
@@ -82,16 +92,21 @@ export async function saveSplit(cubes: readonly Cube[], pattern: string, options
   const hasFolders = dirname(pattern).includes("{");
   async function saveAll(sources: readonly Cube[]): Promise<void> {
     for (const { path, parts } of files) {
-      if (hasFolders) mkdirSync(dirname(path), { recursive: true });
+      const local = localPath(path);
+      if (hasFolders && local !== undefined) mkdirSync(dirname(local), { recursive: true });
       await options.save(
         parts.map(({ cube, keys }) => sources[cube].index(...keys)),
         path,
       );
     }
   }
-  // An anomaly's mean, say, would be worked out again for each file. And a file that is written may be an input.
-  const origins = new Set(cubes.flatMap(({ origin }) => origin).map((path) => resolve(path)));
-  const replacesInput = files.some(({ path }) => origins.has(resolve(path)));
-  const isOnePass = files.length === 1 || (options.isLocal && !replacesInput);
-  return isOnePass ? saveAll(cubes) : withComputed(cubes, options.compute, saveAll);
+  if (files.length === 1) return saveAll(cubes);
+  const inputs = new Set(cubes.flatMap(({ origin }) => origin).map(identityOf));
+  if (files.some(({ path }) => inputs.has(identityOf(path)))) {
+    // Once an input is replaced, neither its values nor its coordinates can be read.
+    const located = await Promise.all(Array.from(cubes, (cube) => cube.computeCoords(options.compute)));
+    return withComputed(located, options.compute, saveAll);
+  }
+  // An anomaly's mean, say, would be worked out again for each file.
+  return options.isLocal ? saveAll(cubes) : withComputed(cubes, options.compute, saveAll);
 }
