@@ -192,3 +192,20 @@ it("takes dates on a time that counts whole months", async () => {
   const [nearest] = await run(cubes, step("select", { near: { time: "2000-02-20" } }));
   expect([await valuesOf(between), await valuesOf(nearest)]).toEqual([[expect.closeTo(40, 6)], [60]]);
 });
+
+it.each([
+  ["2000-03-01", [59.5, 60.5, 61.5], 1],
+  ["2000-03", [45, 75.5, 106], 1],
+  ["2000-03", [106, 75.5, 45], 1],
+  ["2001", [183, 548.5, 913.5], 1],
+  ["2000-03-01", [45, 75.5, 106], 0],
+  ["2000-03-01T01:00", [59.9, 60.5, 61], 0],
+  ["2005", [1, 2, 3], 2],
+])("takes for the time nearest to %s one within it, if there is one", async (time, points, position) => {
+  const days = new DimCoord({ standardName: "time", units: "days since 2000-01-01", points });
+  const [found] = await run(
+    [new Cube({ data: [0, 1, 2], dimCoords: [[days, 0]] })],
+    step("select", { near: { time } }),
+  );
+  expect(await valuesOf(found)).toEqual([position]);
+});

@@ -24,6 +24,21 @@ export function valueAlong(coord: Coord, typed: string): number {
   throw misuse(`${coord.name} takes a number in its units, ${coord.units}, not "${typed}"`);
 }
 
+/**
+ * The position of the earliest point in the year, month or day that is typed, if there is one. The start of March is
+ * nearer to February's middle than to its own, and a midnight is as near to the noon before as to the noon after.
+ */
+export function firstWithin(coord: Coord, typed: string): number | undefined {
+  if (!coord.units.isTimeReference || !/^\d+(-\d\d?){0,2}$/.test(typed.trim())) return undefined;
+  const start = valueAlong(coord, typed);
+  const points = toFloat64(coord.points);
+  const first = points.reduce((least, point) => (point >= start && point < least ? point : least), Infinity);
+  if (first === Infinity) return undefined;
+  const { year, month, day } = coord.units.toDate(first);
+  const isWithin = typed.split("-").every((part, i) => Number(part) === [year, month, day][i]);
+  return isWithin ? points.indexOf(first) : undefined;
+}
+
 /** The position of the nearest point, and whether the value lies more than a step from it. */
 export function nearestAlong(coord: Coord, value: number): { position: number; isFar: boolean } {
   const turn = coord.axis === "X" ? coord.units.modulus : undefined;

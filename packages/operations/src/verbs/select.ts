@@ -5,7 +5,7 @@ import { CubesError, type Key } from "@cubes/lazy";
 import { didYouMean, listNames, misuse, namesOf } from "../errors.js";
 import type { OperationContext, Selection, Verb } from "../operation.js";
 import { each, eachLocated, needsCoords } from "./each.js";
-import { keysOf, nearestAlong, valueAlong } from "./positions.js";
+import { firstWithin, keysOf, nearestAlong, valueAlong } from "./positions.js";
 import { cutRegion } from "./region.js";
 import { readSites } from "./sites.js";
 
@@ -48,6 +48,8 @@ function nearest(cube: Cube, values: Readonly<Record<string, string>>, { warn }:
       throw misuse(
         `\`near\` takes latitude and longitude together, or numbers along one dimension, which ${name} is not`,
       );
+    const within = firstWithin(coord, typed);
+    if (within !== undefined) return [name, within];
     const { position, isFar } = nearestAlong(coord, valueAlong(coord, typed));
     if (isFar) warn(`${name}=${typed} is outside the range of ${cube.name}, whose ${name} is in ${coord.units}`);
     return [name, position];
