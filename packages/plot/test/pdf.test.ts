@@ -19,6 +19,23 @@ function tiles({ data, width, height, channels }) {
   return sums.map((sum) => sum / 64);
 }
 
+function layeredPanels() {
+  const { layers, plot } = plots;
+  const wind = (name) => waves.rename(name).with({ units: "knots" });
+  const chance = cubeOf([latitudes(), longitudes()], (lat) => Math.abs(lat) / 400, { units: "1" });
+  const [low, high] = [waves.index(0), waves.index(3)];
+  const map = [
+    layers.stippling(chance, { significance: 0.05 }),
+    layers.barbs(wind("eastward_wind"), wind("northward_wind")),
+  ];
+  const graph = [
+    layers.band(low, high, { color: "hsl(20, 90%, 40%)", opacity: 0.5 }),
+    layers.line(low, { color: "#00808080", lineWidth: 6, dash: "dotted", marker: "diamond" }),
+  ];
+  const parts = [plot([layers.shading(waves), ...map]), plot(graph, { yRange: [-90, 20] })];
+  return plots.panels(parts, { width: 960, height: 400 });
+}
+
 describeWith(["pdftoppm"], "PDF", () => {
   const path = join(scratchFolder(), "figure.pdf");
   const textOf = () => run("pdftotext", ["-raw", path, "-"]);
@@ -56,6 +73,7 @@ describeWith(["pdftoppm"], "PDF", () => {
       await plots.line([waves.index(0), waves.index(3)], size),
       await plots.histogram(waves, size),
       await plots.scatter(waves, waves, size),
+      await layeredPanels(),
     ]) {
       await figure.save(path);
       const [ours, theirs] = [tiles(render(192)), tiles(decode(await figure.toPng()))];

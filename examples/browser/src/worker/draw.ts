@@ -1,7 +1,7 @@
 import { type Cube, saveBytes } from "@cubes/core";
 import { csv } from "@cubes/csv";
 import type { NdArray, Scalar } from "@cubes/lazy";
-import { type Figure, type QuickplotOptions, quickplot, type Range } from "@cubes/plot";
+import { type Figure, type QuickplotOptions, quickplot } from "@cubes/plot";
 import { type Choice, isFailedDownload, type Picture, type Series } from "../messages.js";
 import { formatValue } from "./labels.js";
 
@@ -25,16 +25,6 @@ function factsOf({ values, mask }: NdArray, { units }: Cube): Picture["facts"] {
     ["Maximum", formatValue(greatest, units)],
     ["Missing", `${missing.toLocaleString("en")} of ${values.length.toLocaleString("en")}`],
   ];
-}
-
-function finiteRange({ values, mask }: NdArray): Range | undefined {
-  let [least, greatest] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++) {
-    const value = Number(values[i]);
-    if (mask?.[i] || !Number.isFinite(value)) continue;
-    [least, greatest] = [Math.min(least, value), Math.max(greatest, value)];
-  }
-  return least < greatest ? [least, greatest] : undefined;
 }
 
 /** A slice with its values in memory, and its figure. */
@@ -85,9 +75,7 @@ export async function draw(cube: Cube, choice: Choice, signal: AbortSignal): Pro
     ...(range && { range }),
     ...sizeFor(room),
   });
-  const own = finiteRange(read.data);
-  const isColored = own !== undefined && figure.colorOf(own[0]) !== undefined;
-  const picture = { title: figure.title, svg: figure.toSvg(), facts, note, range: isColored ? own : undefined };
+  const picture = { title: figure.title, svg: figure.toSvg(), facts, note, range: figure.colorRange };
   return [picture, { ...read, figure }];
 }
 
