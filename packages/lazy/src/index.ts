@@ -1,18 +1,8 @@
+export { fileSource, threadExecutor } from "#platform";
+export type { Box } from "./array/box.js";
 export {
-  deflate,
-  discard,
-  fileSource,
-  inflate,
-  threadExecutor,
-} from "#platform";
-export { type Box, indicesOf } from "./array/box.js";
-export { Mosaic } from "./array/copy.js";
-export {
-  allocate,
-  bytesOf,
   type DType,
   dtypeOf,
-  integerRange,
   isBigInt,
   isFloat,
   isInteger,
@@ -23,9 +13,7 @@ export {
   type Scalar,
   type TypedArray,
   type Values,
-  viewBytes,
 } from "./array/dtype.js";
-export type { Encoding } from "./array/encoding.js";
 export {
   type NdArray,
   type Nested,
@@ -33,35 +21,21 @@ export {
   type Shape,
   sameShape,
   sizeOf,
-  stridesOf,
   toFloat64,
   toList,
 } from "./array/ndarray.js";
 export type { Key, Slice } from "./array/picks.js";
 export type { ErrorCode } from "./error-codes.js";
-export { CubesError, checkOptions, type ErrorDetails, inFile, type Remedy } from "./errors.js";
-export type { Block, BlockTarget, EncodedTarget } from "./execute/blocks.js";
-export { blockEncoder, callEach, compute, streamBlocks } from "./execute/compute.js";
+export { CubesError, type ErrorDetails, type Remedy } from "./errors.js";
+export type { Block, BlockTarget } from "./execute/blocks.js";
+export { compute, streamBlocks } from "./execute/compute.js";
 export type { Executor, ExecutorSession } from "./execute/executor.js";
-export { type BlockEncoder, defineTaskFunction, type TaskFunction } from "./execute/job.js";
-export { type ComputeOptions, computeOptionNames, type Progress } from "./execute/options.js";
+export type { ComputeOptions, Progress } from "./execute/options.js";
 export type { WorkerPolicy } from "./execute/policy.js";
-export { startThreads } from "./execute/runners.js";
 export { serveJob } from "./execute/serve.js";
 export type { AxisChunks, Chunks } from "./expression/chunks.js";
-export {
-  type AnyArray,
-  defineKernel,
-  isLazy,
-  type Kernel,
-  type LazyArray,
-  lazyArray,
-  type NodeOptions,
-  type StoredTile,
-  type TaskContext,
-} from "./expression/node.js";
+export { type AnyArray, isLazy, type LazyArray } from "./expression/node.js";
 export type { CodeOrigin, CodeRef, Defined } from "./expression/registry.js";
-export { sameExpression } from "./expression/same.js";
 export {
   type ApplyOptions,
   applyBlocks,
@@ -70,8 +44,6 @@ export {
   defineBlockFunction,
 } from "./kernels/apply.js";
 export { concatenate, stack } from "./kernels/concatenate.js";
-export { type ContiguousLayout, contiguousArray } from "./kernels/contiguous.js";
-export { decode } from "./kernels/decode.js";
 export {
   binary,
   cast,
@@ -84,31 +56,109 @@ export {
   where,
 } from "./kernels/elementwise.js";
 export { broadcast, rechunk, select, transpose } from "./kernels/rearrange.js";
-export type { StoredRecord } from "./kernels/record-list.js";
-export {
-  defineRecordDecoder,
-  type PlainValues,
-  type RecordDecoder,
-  type RecordOptions,
-  recordArray,
-} from "./kernels/records.js";
 export { reshape } from "./kernels/reshape.js";
+export {
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  allocate,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type BlockEncoder,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  blockEncoder,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  bytesOf,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type ContiguousLayout,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  callEach,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  checkOptions,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  computeOptionNames,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  contiguousArray,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  decode,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  defineKernel,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  defineRecordDecoder,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  defineTaskFunction,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  deflate,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  discard,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type EncodedTarget,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type Encoding,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  includesValue,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  indicesOf,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  inFile,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  inflate,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  integerRange,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type Kernel,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  lazyArray,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  Mosaic,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type NodeOptions,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type ObjectRequest,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type PlainValues,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type RecordDecoder,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type RecordOptions,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  readAhead,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  recordArray,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type StoredObject,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type StoredRecord,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type StoredTile,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  sameExpression,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  startThreads,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  stridesOf,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  swapBytes,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type TaskContext,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type TaskFunction,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  updateFile,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  viewBytes,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  type WasmExports,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  WasmPool,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  writeFile,
+  /** @deprecated Import it from `@cubes/lazy/plugin`. */
+  writeFolder,
+} from "./plugin.js";
 export type { BinaryOperation, UnaryOperation } from "./program/operations.js";
 export { type ReduceOptions, reduce, type Statistic } from "./reduce/reduce.js";
-export { includesValue, swapBytes } from "./simd/scan.js";
 export { httpSource } from "./sources/http.js";
 export type { HttpOptions } from "./sources/http-request.js";
 export { type ByteSink, type FolderSink, memorySink, type SinkRef } from "./sources/sink.js";
-export {
-  type ByteRange,
-  type ByteSource,
-  blobSource,
-  bytesSource,
-  readAhead,
-  type SourceRef,
-} from "./sources/source.js";
+export { type ByteRange, type ByteSource, blobSource, bytesSource, type SourceRef } from "./sources/source.js";
 export { openLocation, openSource } from "./stores/read.js";
 export { registerStore } from "./stores/registry.js";
-export type { ObjectRequest, Place, StoredObject } from "./stores/store.js";
-export { updateFile, writeFile, writeFolder } from "./stores/write.js";
-export { type WasmExports, WasmPool } from "./wasm-pool.js";
+export type { Place } from "./stores/store.js";
