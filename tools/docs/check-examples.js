@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { transformSync } from "esbuild";
 import { root } from "../workspace/pnpm.js";
 import { writeFixtures } from "./fixtures.js";
+import { writeGalleryData } from "./gallery-data.js";
 
 const runner = fileURLToPath(new URL("run-in-turn.js", import.meta.url));
 const node = (args, cwd) =>
@@ -41,6 +42,10 @@ export async function checkExamples(examples, scratch) {
   const fixtures = join(scratch, "fixtures");
   mkdirSync(fixtures);
   await writeFixtures(fixtures);
+  const gallery = join(scratch, "gallery");
+  const isGallery = ({ file }) => file === join("docs", "gallery.md");
+  mkdirSync(gallery);
+  if (examples.some(isGallery)) await writeGalleryData(gallery);
   symlinkSync(join(root, "node_modules"), join(scratch, "node_modules"), "junction");
   writeFileSync(join(scratch, "package.json"), '{ "type": "module" }');
 
@@ -48,7 +53,7 @@ export async function checkExamples(examples, scratch) {
   // Only examples that register the same formats share a process, so that none can rely on another's.
   const groups = new Map();
   for (const job of jobs) {
-    cpSync(fixtures, job.folder, { recursive: true });
+    cpSync(isGallery(job) ? gallery : fixtures, job.folder, { recursive: true });
     writeFileSync(join(job.folder, "example.ts"), job.code);
     try {
       writeFileSync(join(job.folder, "example.js"), transformSync(job.code, { loader: "ts" }).code);

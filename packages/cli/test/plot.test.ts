@@ -23,6 +23,18 @@ describeWith(["python:netCDF4"], "cubes plot", () => {
     expect(readFileSync(join(folder, "map.png")).readUInt32BE(16)).toBe(600);
   });
 
+  it("adds layers and styles", () => {
+    const map = "--contours air_temperature --contour-levels 283, --borders --text 10,50,Low --y-line 20";
+    expect(cubes(`plot a.nc --index time=-1 ${map} --color-label Warmth -o layers.svg`).stderr).toBe("");
+    for (const mark of ['class="border"', 'class="reference"', ">Low<", ">Warmth<", "Contours: Air temperature"])
+      expect(read("layers.svg")).toContain(mark);
+    const series = "--index latitude=0 --index longitude=0:3 --band longitude --x-line 2000-01-03";
+    expect(cubes(`plot a.nc ${series} --color rgb(1,2,3) --dash dotted -o band.svg`).stderr).toBe("");
+    expect(read("band.svg")).toMatch(/class="band".*stroke="rgb\(1,2,3\)"[^>]*dasharray.*class="reference"/);
+    expect(cubes(`plot a.nc ${series} --colormap magma -o no.svg`).stderr).toMatch(/colormap/);
+    expect(cubes("plot a.nc --index time=0 --significance 0.1 -o no.svg").stderr).toMatch(/needs --stipple/);
+  });
+
   it("makes a page of every time", () => {
     expect(cubes("plot a.nc --no-coastlines -o page.html").status).toBe(0);
     expect(read("page.html").match(/<image/g)).toHaveLength(3);

@@ -2,8 +2,10 @@ import type { Coord, Cube } from "@cubes/core";
 import { CubesError } from "@cubes/lazy";
 import * as plots from "@cubes/plot";
 import type { PlotArguments } from "../catalogue/plot.js";
+import { layering, namesInLayers } from "../catalogue/plot-layers.js";
 import { misuse } from "../errors.js";
 import type { Verb } from "../operation.js";
+import { hasLayers, plotWithLayers } from "./plot-layers.js";
 import { keysOf } from "./positions.js";
 import { cubesNamed } from "./select.js";
 
@@ -21,6 +23,8 @@ const ofTwo = { quiver: plots.quiver, scatter: plots.scatter, quantile: plots.qu
 const MOST_CUBES_SHOWN = 20;
 
 const isIn = <Table extends object>(table: Table, key: PropertyKey): key is keyof Table => Object.hasOwn(table, key);
+
+const takesTwo = (kind: string) => kind === "barbs" || isIn(ofTwo, kind);
 
 function wrongCount(cubes: readonly Cube[], needs: string): Error {
   const lines = Array.from(cubes.slice(0, MOST_CUBES_SHOWN), (cube, i) => `  ${i}: ${cube.summary({ oneLine: true })}`);
@@ -44,11 +48,14 @@ function withAdvice(error: unknown): unknown {
 
 async function chooseCubes(all: readonly Cube[], args: PlotArguments): Promise<readonly Cube[]> {
   const { kind = "auto", cube: position, name } = args;
-  const named = name === undefined ? all : await cubesNamed(all, name);
+  const inLayers = (await Promise.all(namesInLayers(args).map((own) => cubesNamed(all, own)))).flat();
+  const spare = all.filter((cube) => !inLayers.includes(cube));
+  const named = name !== undefined ? await cubesNamed(all, name) : spare.length > 0 ? spare : all;
   if (position !== undefined && !named[position]) throw wrongCount(named, `there is no cube ${position}`);
   const cubes = position === undefined ? named : [named[position]];
-  if (!isIn(ofTwo, kind)) {
-    if (cubes.length === 1 || (cubes.length > 1 && isIn(ofMany, kind))) return cubes;
+  if (!takesTwo(kind)) {
+    if (cubes.length === 1 || (cubes.length > 1 && (isIn(ofMany, kind) || (kind === "contour" && hasLayers(args)))))
+      return cubes;
     const advice = cubes.every((cube) => cube.name === cubes[0].name)
       ? "the cubes did not combine, and info says why; choose one with `cube NUMBER`"
       : "choose one cube, with `name NAME` or `cube NUMBER`";
@@ -58,7 +65,9 @@ async function chooseCubes(all: readonly Cube[], args: PlotArguments): Promise<r
   const pair = [...cubes, ...others];
   if (pair.length !== 2) throw wrongCount(pair, `${kind} takes two cubes: choose them with \`name\` and \`with\``);
   // Eastward sorts before northward, as u does before v and x before y.
-  return kind === "quiver" && others.length === 0 ? pair.sort((a, b) => a.name.localeCompare(b.name, "en")) : pair;
+  return (kind === "quiver" || kind === "barbs") && others.length === 0
+    ? pair.sort((a, b) => a.name.localeCompare(b.name, "en"))
+    : pair;
 }
 
 /** Series at named sites are drawn as a line each, and not as maps of a few points. */
@@ -68,16 +77,36 @@ function seriesOfSites(cube: Cube): Cube[] | undefined {
   return isSeries && cube.coordDims(site)[0] !== cube.coordDims(time)[0] ? [...cube.slicesOver(site)] : undefined;
 }
 
-export const plot: Verb<PlotArguments> = (args, { compute, isPage }) => {
+export const plot: Verb<PlotArguments> = (args, { compute, isPage, httpFor }) => {
   const { kind = "auto", name: _name, cube: _cube, with: second, index, ...passedOn } = args;
   if (args.sequence && !isPage) throw misuse("`sequence` makes several frames, so the output must be .html or .pdf");
-  if (second !== undefined && !isIn(ofTwo, kind)) throw misuse("`with` needs `kind` quiver, scatter or quantile");
+  if (second !== undefined && !takesTwo(kind)) throw misuse("`with` needs `kind` quiver, barbs, scatter or quantile");
+  if (args.contourLevels && !args.contours) throw misuse("`contourLevels` needs `contours`");
+  if (args.significance !== undefined && !args.stipple) throw misuse("`significance` needs `stipple`");
   const positions = keysOf(index);
-  const given = Object.fromEntries(Object.entries(passedOn).filter(([, value]) => value !== undefined));
+  const given = Object.fromEntries(
+    Object.entries(passedOn).filter(([key, value]) => value !== undefined && !Object.hasOwn(layering, key)),
+  );
   const options = { ...given, ...(!isPage && { sequence: false as const }), ...compute };
   return async (all) => {
     const cubes = Array.from(await chooseCubes(all, args), (cube) => cube.indexBy(positions));
+    // A layer may lack a dimension that the main cube is indexed along, as orography lacks time.
+    const indexed = (cube: Cube) =>
+      cube.indexBy(
+        Object.fromEntries(
+          Object.entries(positions).filter(([coord]) => cube.findCoord(coord) && cube.coordDims(coord).length > 0),
+        ),
+      );
+    const find = async (names: readonly string[]) =>
+      (await Promise.all(names.map((name) => cubesNamed(all, name)))).flat().map(indexed);
     try {
+      if (kind === "barbs" || hasLayers(args)) {
+        const reading = { http: args.shapes ? httpFor?.(args.shapes) : undefined, signal: compute.signal };
+        const shapes = args.shapes
+          ? await (await import("@cubes/analysis")).loadShapes(args.shapes, reading)
+          : undefined;
+        return await plotWithLayers(cubes, args, options, find, shapes);
+      }
       const isLine = kind === "line" || (kind === "auto" && !args.stamps && !args.sequence);
       const sites = isLine && cubes.length === 1 ? seriesOfSites(cubes[0]) : undefined;
       if (sites)

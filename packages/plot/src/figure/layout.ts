@@ -1,7 +1,6 @@
 // A figure is a stack: the headings, a grid of panels, and keys such as the colour bar.
-import type { Palette } from "../colors/palette.js";
 import type { Facets } from "../cubes/facets.js";
-import { badOption, type FigureOptions } from "../options.js";
+import { badOption, type FigureOptions, type Range } from "../options.js";
 import type { Drawing } from "./drawing.js";
 import { headingsOf, PADDING } from "./headings.js";
 import { sizeInPixels } from "./lengths.js";
@@ -46,6 +45,13 @@ export interface Stage<Made extends Panel = Panel> {
 /** Something beneath the panels, drawn to a width and about x = 0. */
 export type Key = (width: number) => { readonly height: number; readonly markup: string };
 
+/** What a figure keeps of its first colour scale. */
+interface Coloring {
+  readonly colorOf: (value: number) => string | undefined;
+  readonly range: Range | undefined;
+  readonly key: Key;
+}
+
 export interface Plan<Made extends Panel = Panel> {
   readonly title: string;
   readonly facets: Facets;
@@ -61,7 +67,7 @@ export interface Plan<Made extends Panel = Panel> {
   /** These two are asked for after `prepare`. */
   tone?(panel: Made): Promise<Tone>;
   picker?(panel: Made): Picker | undefined;
-  readonly palette?: Palette | undefined;
+  readonly palette?: Coloring | undefined;
 }
 
 /** The room round a grid of panels, for headings, labels and keys. */

@@ -4,6 +4,7 @@ import { roundLevels } from "../colors/color-scale.js";
 import { note, sampled } from "../colors/keys.js";
 import { inUnitsOf, listOf } from "../cubes/dimensions.js";
 import { firstPanel, split } from "../cubes/facets.js";
+import { preload } from "../cubes/reading.js";
 import { cellValues } from "../grids/sampler.js";
 import { distinguish } from "../labels/cells.js";
 import { labelOf, nameOf, quantity } from "../labels/names.js";
@@ -14,7 +15,7 @@ import { checkOwnOptions, type FigureOptions } from "../options.js";
 import type { Context, Layer, Marks } from "./layer.js";
 
 export interface ContoursOptions extends Omit<LineStyles, "marker"> {
-  /** The values of the lines, or roughly how many: 10, or 2 for several members. */
+  /** The values of the lines, or roughly how many: 10, or 3 for several members. */
   readonly levels?: number | readonly number[] | undefined;
   /** A coordinate, such as "realization": a set of lines for each of its points, as spaghetti. */
   readonly by?: string | undefined;
@@ -26,7 +27,8 @@ export interface ContoursOptions extends Omit<LineStyles, "marker"> {
 
 function describe(cube: Cube, levels: readonly number[], isListed: boolean, hasLabels: boolean): string {
   if (isListed && hasLabels) return `Contours: ${labelOf(cube)}`;
-  if (!isListed && levels.length < 2) return `${nameOf(cube)} has no contours: it is uniform, missing or out of view`;
+  if (!isListed && levels.length < (hasLabels ? 2 : 1))
+    return `${nameOf(cube)} has no contours: it is uniform, missing or out of view`;
   const values = hasLabels ? [levels[1] - levels[0]] : levels;
   const written = quantity(values.map((value) => formatNumber(value)).join(", "), cube.units);
   return `Contours: ${nameOf(cube)}, ${hasLabels ? "every" : "at"} ${written}`;
@@ -34,7 +36,7 @@ function describe(cube: Cube, levels: readonly number[], isListed: boolean, hasL
 
 function marksOf({ cubes, fields, inViewOnly, nextColor }: Context, options: ContoursOptions): Marks {
   const isSpaghetti = cubes.length > 1;
-  const { levels: wanted = isSpaghetti ? 2 : 10, lineLabels: hasLabels = !isSpaghetti, label } = options;
+  const { levels: wanted = isSpaghetti ? 3 : 10, lineLabels: hasLabels = !isSpaghetti, label } = options;
   let levels = typeof wanted === "object" ? wanted : [];
   const styles = stylesOf(options, cubes.length);
   const colors = styles.map(({ color }) => (color || !isSpaghetti ? () => color : nextColor("line")));
@@ -52,6 +54,8 @@ function marksOf({ cubes, fields, inViewOnly, nextColor }: Context, options: Con
         spread.add(sampler ? cellValues(sampler, values) : values);
       }
       if (spread.min < spread.max) levels = roundLevels(spread.range, wanted);
+      // The note lists levels that have no labels, and should name only those that are drawn.
+      if (!hasLabels) levels = levels.filter((level) => level > spread.min && level < spread.max);
     },
     async draw(panel, index, backdrop) {
       let markup = "";
@@ -66,17 +70,20 @@ function marksOf({ cubes, fields, inViewOnly, nextColor }: Context, options: Con
 }
 
 /** Members that are not spread over stamps or frames are drawn together. */
-function membersOf(cube: Cube, by: string | undefined, options: FigureOptions): readonly Cube[] {
+async function membersOf(cube: Cube, by: string | undefined, options: FigureOptions): Promise<Cube[]> {
   const panel = firstPanel(cube, options);
   const isEnsemble = panel.ndim > 2 && panel.coords("realization").some((coord) => panel.coordDims(coord).length === 1);
-  return split([cube], by ?? (isEnsemble && "realization"), "by").map(({ cubes }) => cubes[0]);
+  const name = by ?? (isEnsemble && "realization");
+  // Reading the members together computes what they share only once.
+  return name ? split([await preload(cube, options)], name, "by").map(({ cubes }) => cubes[0]) : [cube];
 }
 
 /** Labelled contour lines. Several cubes, or the members of an ensemble, are spaghetti: each in its own colour. */
 export function contours(given: Cube | Iterable<Cube>, options: ContoursOptions = {}): Layer {
   checkOwnOptions("contours", options, [...strokeKeys, "levels", "by", "lineLabels", "label"]);
   const list = listOf(given).map((cube, _, [first]) => inUnitsOf(cube, first));
-  const cubes = (figure: FigureOptions) => list.flatMap((cube) => membersOf(cube, options.by, figure));
+  const cubes = async (figure: FigureOptions) =>
+    (await Promise.all(list.map((cube) => membersOf(cube, options.by, figure)))).flat();
   return {
     kind: "contours",
     parts: { role: "field", fields: "smooth", cubes, bind: (context) => marksOf(context, options) },

@@ -21,7 +21,7 @@ export interface LayerParts {
   /** A field suits a map or a section, places need a map, a series needs axes, and a note goes on any of them. */
   readonly role: "field" | "places" | "series" | "note";
   /** The cubes to cut into stamps and frames. */
-  readonly cubes?: (options: SurfaceOptions) => readonly Cube[];
+  readonly cubes?: (options: SurfaceOptions) => readonly Cube[] | Promise<readonly Cube[]>;
   /** Set if each cube is to be laid on the surface as a field. */
   readonly fields?: "cells" | "smooth";
   /** By default, the names of the cubes. */

@@ -6,9 +6,10 @@ import type { Palette } from "../colors/palette.js";
 import { dimsOf, plottable, wrongDimensions } from "../cubes/dimensions.js";
 import { readOptions, valuesOf } from "../cubes/reading.js";
 import type { Panel } from "../figure/layout.js";
-import { element, INK, type Point, text } from "../figure/svg.js";
+import { element, type Point, text } from "../figure/svg.js";
 import { movesOf, type Places } from "../grids/horizontal.js";
 import { namesStations } from "../labels/cells.js";
+import { type Backdrop, DARK_INK, LIGHT_INK } from "../marks/backdrop.js";
 import {
   type ColorOptions,
   cannotPlot,
@@ -35,13 +36,22 @@ export function coloredMarkers(
   values: Float64Array,
   placeOf: (cell: number) => Point | undefined,
   { colorOf }: Palette,
+  backdrop: Backdrop,
   { size = values.length > 300 ? 6 : 9, opacity }: { size?: number | undefined; opacity?: number | undefined },
 ): string {
   return Array.from(values, (value, cell) => {
     const fill = colorOf(value);
     const at = fill && placeOf(cell);
     return at
-      ? element("circle", { cx: at[0], cy: at[1], r: size / 2, fill, opacity, stroke: INK, "stroke-width": 0.6 })
+      ? element("circle", {
+          cx: at[0],
+          cy: at[1],
+          r: size / 2,
+          fill,
+          opacity,
+          stroke: backdrop.isDarkAt(at) ? LIGHT_INK : DARK_INK,
+          "stroke-width": 0.8,
+        })
       : "";
   }).join("");
 }
@@ -67,13 +77,15 @@ export async function readPoints(slice: Cube, options: FigureOptions): Promise<P
   return { ...movesOf(grid).toTrue(x, y), values };
 }
 
-function namesBeside(slice: Cube, placeOf: (cell: number) => Point | undefined): string {
+function namesBeside(slice: Cube, size: number, placeOf: (cell: number) => Point | undefined): string {
   const coord = slice.coords().find((own) => namesStations(own) && slice.coordDims(own).length === slice.ndim);
   if (!coord) throw cannotPlot(`${slice.name} has no names of stations`);
   return toList(coord.points)
     .map((name, cell) => {
       const at = placeOf(cell);
-      return at ? text(String(name ?? "").trim(), at[0] + 8, at[1], { size: 11, anchor: "start", halo: true }) : "";
+      return at
+        ? text(String(name ?? "").trim(), at[0] + size / 2 + 4, at[1], { size: 11, anchor: "start", halo: true })
+        : "";
     })
     .join("");
 }
@@ -105,10 +117,10 @@ export async function pointMarks(
         palette.hasHiddenValues ||= set.values.some(Number.isFinite);
       }
     },
-    draw(panel, index) {
+    draw(panel, index, backdrop) {
       const placeOf = placer(sets[index], panel);
-      const names = options.names ? panel.clip(namesBeside(slices[index], placeOf)) : "";
-      return coloredMarkers(sets[index].values, placeOf, palette, options) + names;
+      const names = options.names ? panel.clip(namesBeside(slices[index], options.size ?? 9, placeOf)) : "";
+      return coloredMarkers(sets[index].values, placeOf, palette, backdrop, options) + names;
     },
   };
 }

@@ -5,7 +5,7 @@ import type { Rulers } from "../axes/rulers.js";
 import { coordAlong, dimsOf, findDim, isTime, isVertical, wrongDimensions } from "../cubes/dimensions.js";
 import { readOptions, valuesOf } from "../cubes/reading.js";
 import type { Point } from "../figure/svg.js";
-import { describePoint } from "../labels/cells.js";
+import { describeCell, describePoint } from "../labels/cells.js";
 import { cannotPlot } from "../options.js";
 import type { Context } from "./layer.js";
 import type { SurfaceOptions } from "./surfaces.js";
@@ -66,8 +66,9 @@ export async function readSeries(slice: Cube, context: Context, isSecond = false
   if (!section || isSecond) ruler.spread.add(values);
   if (cube.ndim === 1) return [{ label: "", places, values }];
   const members = coordAlong(cube, 1 - dim);
+  const read = members?.isLazy ? await members.compute(readOptions(options)) : undefined;
   return Array.from({ length: cube.shape[1 - dim] }, (_, i) => ({
-    label: members ? describePoint(cube, members, i) : `Index ${i}`,
+    label: read ? describeCell(read, i) : members ? describePoint(cube, members, i) : `Index ${i}`,
     places,
     values: values.subarray(i * length, (i + 1) * length),
   }));

@@ -22,7 +22,7 @@ export interface ShadingOptions extends ColorOptions {
 
 const SAMPLES = 1000;
 
-function toneOf(field: Field, values: Float64Array, panel: Panel, { colorOf }: Palette): Tone {
+function toneOf(field: Field, values: Float64Array, panel: Panel, { colorOf, scale }: Palette): Tone {
   const cells = field.sampler(panel)?.cells;
   if (!cells) return "light";
   const sample = Array.from({ length: SAMPLES }, (_, i) =>
@@ -30,7 +30,11 @@ function toneOf(field: Field, values: Float64Array, panel: Panel, { colorOf }: P
   );
   const known = sample.filter((color) => color !== undefined);
   const dark = known.filter(isDark).length;
-  return known.length > 0.95 * SAMPLES && dark > 0.75 * SAMPLES ? "dark" : dark > 0 ? "mixed" : "light";
+  return known.length > 0.95 * SAMPLES && dark > 0.75 * SAMPLES
+    ? "dark"
+    : scale?.colors.some(isDark)
+      ? "mixed"
+      : "light";
 }
 
 function marksOf({ cubes: [cube], fields: [fields], inViewOnly, paletteFor }: Context, options: ShadingOptions): Marks {
@@ -55,7 +59,7 @@ function marksOf({ cubes: [cube], fields: [fields], inViewOnly, paletteFor }: Co
       const [field, { scale }] = [fields[index], palette];
       if (!scale) return "";
       const [values, sampler] = [await read(field), field.sampler(panel)];
-      if (!sampler) return coloredMarkers(values, (cell) => placeOf(field, cell, panel), palette, options);
+      if (!sampler) return coloredMarkers(values, (cell) => placeOf(field, cell, panel), palette, backdrop, options);
       const picture = pictureOf(isSmooth ? sampler.smooth(values) : cellValues(sampler, values), sampler, scale);
       if ((options.opacity ?? 1) > 0.6) backdrop.add(picture);
       return fieldImage(picture, panel, options.opacity);

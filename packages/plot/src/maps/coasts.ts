@@ -1,6 +1,6 @@
 import type { GeoProjection } from "d3-geo";
 import { loadCountries, loadLakes, loadLand } from "#platform";
-import { type Point, polyline } from "../figure/svg.js";
+import type { Point } from "../figure/svg.js";
 import { projectLines } from "./lines.js";
 import { holds, type Region } from "./region.js";
 
@@ -64,16 +64,13 @@ const outlines = {
   lakes: async (scale: CoastScale) => arcsOf(await loadLakes(scale === "110m" ? scale : "50m"), "lakes", 1),
 };
 
-/** Path data for the outlines in view. */
-export async function outlinePath(
+/** The outlines in view. */
+export async function outlinesIn(
   kind: keyof typeof outlines,
   projection: GeoProjection,
   region: Region,
   scale: CoastScale,
-): Promise<string> {
+): Promise<Point[][]> {
   const lines = projectLines(projection, coastsIn(await outlines[kind](scale), region));
-  return lines
-    .filter(isVisible)
-    .map((line) => polyline(line, 0.7))
-    .join("");
+  return lines.filter(isVisible);
 }

@@ -1,13 +1,14 @@
 // Panels that are maps.
 import { type GeoProjection, geoDistance, geoPath, geoRotation } from "d3-geo";
 import type { Panel, Stage, Tone } from "../figure/layout.js";
-import { element, INK, type Point, stroked } from "../figure/svg.js";
+import { element, INK, type Point, polyline, stroked } from "../figure/svg.js";
 import type { Move, Places } from "../grids/horizontal.js";
 import { latticeOver } from "../grids/rectilinear.js";
 import type { Raster } from "../grids/sampler.js";
 import { RADIANS } from "../grids/vectors.js";
+import { type Backdrop, LIGHT_INK } from "../marks/backdrop.js";
 import type { MapOptions } from "../options.js";
-import { coastScaleFor, outlinePath } from "./coasts.js";
+import { coastScaleFor, outlinesIn } from "./coasts.js";
 import { graticuleOf } from "./graticule.js";
 import { movePixels } from "./pixel-places.js";
 import { type Region, regionOf, widened } from "./region.js";
@@ -15,6 +16,8 @@ import type { View } from "./view.js";
 
 export interface MapPanel extends Panel {
   readonly projection: GeoProjection;
+  /** The stretches of coast, border and lake that cross dark shading, drawn again in white. */
+  readonly outlinesOnDark: (backdrop: Backdrop) => string;
   readonly placesOf: (raster: Raster, move?: Move) => Places;
 }
 
@@ -52,13 +55,15 @@ function regionInView({ locate, invert }: ReturnType<typeof guarded>, width: num
 const INKS: Readonly<Record<Tone, { ink: string; edge: string; opacity: number }>> = {
   unshaded: { ink: "#8a8a8a", edge: "#fff", opacity: 0 },
   light: { ink: "#000", edge: "#fff", opacity: 0 },
-  mixed: { ink: "#000", edge: "#fff", opacity: 0.5 },
+  mixed: { ink: "#000", edge: "#fff", opacity: 0.4 },
   dark: { ink: "#f0f0f0", edge: "#000", opacity: 0.4 },
 };
 
+const pathOf = (lines: readonly Point[][]) => lines.map((line) => polyline(line, 0.7)).join("");
+
 function outlined(path: string, kind: string, weight: number, tone: Tone): string {
   const { ink, edge, opacity } = INKS[tone];
-  const beneath = opacity > 0 ? stroked(path, edge, weight + 1.4, { "stroke-opacity": opacity }) : "";
+  const beneath = opacity > 0 ? stroked(path, edge, weight * 2.6, { "stroke-opacity": opacity }) : "";
   return beneath + stroked(path, ink, weight, { class: kind });
 }
 
@@ -86,19 +91,19 @@ async function mapPanel(
   const { coastlines = true, graticule = true } = options;
   const scale =
     typeof coastlines === "string" ? coastlines : coastScaleFor(Math.hypot(width, height) / diagonalOf(region));
-  const pathOf = async (kind: "coasts" | "borders" | "lakes", isWanted: unknown) =>
-    isWanted ? outlinePath(kind, projection, widened(region, 0.1), scale) : "";
-  const coasts = await pathOf("coasts", coastlines);
-  const borders = await pathOf("borders", options.borders);
-  const lakes = await pathOf("lakes", options.lakes);
-  const lines = graticuleOf({ projection, width, height, region, isPolar, isStamp });
+  const linesOf = async (kind: "coasts" | "borders" | "lakes", isWanted: unknown) =>
+    isWanted ? outlinesIn(kind, projection, widened(region, 0.1), scale) : [];
   const weight = isStamp ? 0.6 : 0.9;
+  const outlines = [
+    { kind: "border", lines: await linesOf("borders", options.borders), weight: weight * 0.6 },
+    { kind: "lake", lines: await linesOf("lakes", options.lakes), weight: weight * 0.7 },
+    { kind: "coast", lines: await linesOf("coasts", coastlines), weight },
+  ];
+  const lines = graticuleOf({ projection, width, height, region, isPolar, isStamp });
   const over = (tone: Tone) =>
     [
       graticule ? stroked(lines.path, "#a8a8a8", 0.6, { "stroke-opacity": 0.75, "stroke-dasharray": "3 3" }) : "",
-      outlined(borders, "border", weight * 0.5, tone),
-      outlined(lakes, "lake", weight * 0.7, tone),
-      outlined(coasts, "coast", weight, tone),
+      ...outlines.map((own) => outlined(pathOf(own.lines), own.kind, own.weight, tone)),
       stroked(geoPath(projection)({ type: "Sphere" }) ?? "", INK, 1),
       graticule ? lines.over : "",
     ].join("");
@@ -108,6 +113,8 @@ async function mapPanel(
     projection,
     under: "",
     over,
+    outlinesOnDark: (backdrop) =>
+      outlines.map((own) => stroked(pathOf(backdrop.split(own.lines).onDark), LIGHT_INK, own.weight + 0.3)).join(""),
     clip: (markup) => element("svg", { width, height }, markup),
     leftLabels: graticule ? lines.left : "",
     bottomLabels: graticule ? lines.bottom : "",

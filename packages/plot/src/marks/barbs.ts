@@ -1,7 +1,7 @@
 // The wind symbol of the WMO's station model.
 import { type Point, polyline } from "../figure/svg.js";
 
-const [STAFF, FEATHER, STEP] = [20, 8, 2.9];
+const [STAFF, FEATHER, STEP] = [22, 8.5, 3.3];
 /** Feathers lean away from the station, at 120° to the staff. */
 const [OUT, BACK] = [Math.sin(Math.PI / 3), Math.cos(Math.PI / 3)];
 /** Faster winds are not real, and would have no end of pennants. */

@@ -4,35 +4,30 @@ import { Rulers } from "../axes/rulers.js";
 import { legend, remarked } from "../colors/keys.js";
 import type { Palettes } from "../colors/palette.js";
 import { PlotColors } from "../colors/plot-colors.js";
-import { dimsOf, findDim, isTime, isVertical, wrongDimensions } from "../cubes/dimensions.js";
-import { facetsOf, firstPanel, panelsOf } from "../cubes/facets.js";
+import { facetsOf, panelsOf } from "../cubes/facets.js";
 import type { Figure } from "../figure/figure.js";
 import type { Key, Panel, Plan } from "../figure/layout.js";
 import { figureOf, type Source } from "../figure/source.js";
-import { findHorizontal } from "../grids/horizontal.js";
 import { describeOverlay, distinguish } from "../labels/cells.js";
 import { titleOf } from "../labels/names.js";
 import { ownGround } from "../layers/ground.js";
 import type { Context, Layer, Marks } from "../layers/layer.js";
-import { checkSeries } from "../layers/series.js";
-import { type Field, horizontalOf, mapFields, pickerOf, sectionFields } from "../layers/surfaces.js";
-import { mapStage } from "../maps/map.js";
-import { checkProjection } from "../maps/projections.js";
+import { type Field, mapFields, pickerOf, sectionFields } from "../layers/surfaces.js";
+import { type MapPanel, mapStage } from "../maps/map.js";
 import { viewOf } from "../maps/view.js";
 import { Backdrop } from "../marks/backdrop.js";
 import {
   type AxisOptions,
   axisKeys,
-  badOption,
   cannotPlot,
   checkPlotOptions,
   type FigureOptions,
   type MapOptions,
   mapKeys,
-  refuseOptions,
   type SecondAxisOptions,
   secondAxisKeys,
 } from "../options.js";
+import { checkMembers, headlinersOf, type Member, memberOf, type Surface, surfaceOf } from "./members.js";
 
 /** Horizontal fields make a map, unless `x` or `y` asks for plain axes. */
 export interface PlotOptions extends FigureOptions, MapOptions, AxisOptions, SecondAxisOptions {
@@ -43,72 +38,6 @@ export interface PlotOptions extends FigureOptions, MapOptions, AxisOptions, Sec
 }
 
 export const plotKeys = [...mapKeys, ...axisKeys, ...secondAxisKeys, "x", "y"];
-
-/** A layer with its cubes, and a slice of each that has the dimensions of one panel. */
-interface Member {
-  readonly layer: Layer;
-  readonly cubes: readonly Cube[];
-  readonly samples: readonly Cube[];
-}
-
-type Surface = "map" | "section" | "lines" | "profile";
-
-function checkSection(panel: Cube): void {
-  if (panel.ndim === 2) return;
-  const horizontal = findHorizontal(panel)?.dims ?? [];
-  const spare = dimsOf(panel).filter((dim) => horizontal.length < 2 || !horizontal.includes(dim));
-  throw wrongDimensions(panel, "a field takes two dimensions", panel.ndim > 2 ? spare : []);
-}
-
-/** Whether a panel is a map. Points along a transect have positions too, but with height or time they are a section. */
-function isMap(panel: Cube, options: PlotOptions): boolean {
-  const horizontal = findHorizontal(panel);
-  if (options.x !== undefined || options.y !== undefined || !horizontal) return false;
-  return horizontal.dims.length === 2 || panel.ndim !== 2 || panel.mesh !== undefined;
-}
-
-function surfaceOf(members: readonly Member[], options: PlotOptions): Surface {
-  const [field, series] = ["field", "series"].map((role) => members.find(({ layer }) => layer.parts.role === role));
-  if (field) return isMap(field.samples[0], options) ? "map" : "section";
-  if (!series) {
-    if (members.some(({ layer }) => layer.parts.role === "places") || options.extent) return "map";
-    throw cannotPlot("a plot needs a layer with data, or an extent");
-  }
-  if (options.x !== undefined && options.y !== undefined) throw badOption("lines take x or y, but not both");
-  const has = (test: typeof isTime) => findDim(series.samples[0], test) !== undefined;
-  return options.y !== undefined || (options.x === undefined && has(isVertical) && !has(isTime)) ? "profile" : "lines";
-}
-
-/** Refuses what does not suit the surface, before any data are read. */
-function checkMembers(members: readonly Member[], surface: Surface, options: PlotOptions): void {
-  const name = members.flatMap(({ cubes }) => cubes)[0]?.name;
-  const offMap = `to ${name} on plain axes, which is not a map`;
-  for (const { layer, samples } of members) {
-    const { role, fields, check } = layer.parts;
-    if (role === "places" && surface !== "map") throw badOption(`${layer.kind} does not apply ${offMap}`);
-    if (role === "series" && surface === "map") throw badOption(`${layer.kind} does not apply to a map`);
-    for (const sample of samples) {
-      check?.(sample, options);
-      if (fields) (surface === "map" ? horizontalOf : checkSection)(sample);
-      else if (role === "series" && surface !== "section") checkSeries(sample, options, surface === "profile");
-    }
-  }
-  if (surface === "map") refuseOptions(options, [...axisKeys, ...secondAxisKeys, "x", "y"], "to a map");
-  else refuseOptions(options, mapKeys, offMap);
-  checkProjection(options.projection);
-}
-
-/** The layers that the headings describe: the first with data, or else all of the lines. */
-function headlinersOf(members: readonly Member[], surface: Surface): readonly Member[] {
-  const withData = members.filter(({ cubes }) => cubes.length > 0);
-  if (surface === "map" || surface === "section") {
-    return [withData.find(({ layer }) => layer.parts.fields), ...withData]
-      .filter((own) => own !== undefined)
-      .slice(0, 1);
-  }
-  const lines = withData.filter(({ layer }) => layer.kind === "line");
-  return lines.length > 0 ? lines : withData;
-}
 
 function legendOf(marks: readonly Marks[]): Key {
   const entries = marks.flatMap((own) => own.entries?.() ?? []).filter(({ label }) => label !== "");
@@ -125,10 +54,7 @@ async function planLayers(
   shared?: Palettes,
   forced?: Surface,
 ): Promise<Plan> {
-  const members = layers.map((layer): Member => {
-    const cubes = layer.parts.cubes?.(options) ?? [];
-    return { layer, cubes, samples: cubes.map((cube) => firstPanel(cube, options)) };
-  });
+  const members = await Promise.all(layers.map((layer) => memberOf(layer, options)));
   const surface = forced ?? surfaceOf(members, options);
   checkMembers(members, surface, options);
   const headliners = headlinersOf(members, surface);
@@ -185,6 +111,8 @@ async function planLayers(
   }
   const grids = [...new Set(leadFields.flatMap(({ grid }) => grid ?? []))];
   const covers = grids.length > 0 ? grids : marks.flatMap(({ cover }) => cover ?? []);
+  // The frames of a sequence share one copy of the coasts, which so cannot follow the colours of each.
+  const inksOutlines = surface === "map" && facets.frames.length === 1;
   return {
     title: headliners[0]?.layer.parts.title ?? titleOf(headed),
     facets,
@@ -195,25 +123,29 @@ async function planLayers(
     async prepare(panel) {
       for (const own of marks) await own.prepare?.(panel);
     },
-    tone: async (panel) => marks.find(({ tone }) => tone)?.tone?.(panel) ?? "unshaded",
+    async tone(panel) {
+      const tone = marks.find((own) => own.tone)?.tone;
+      return !tone ? "unshaded" : inksOutlines ? "light" : tone(panel);
+    },
     picker: (panel) => (leadFields.length > 0 ? pickerOf(leadFields, panel) : undefined),
-    draw: (panel, frame, stamp) => drawMarks(marks, panel, frame * facets.captions.length + stamp),
+    draw: (panel, frame, stamp) => drawMarks(marks, panel, frame * facets.captions.length + stamp, inksOutlines),
   };
 }
 
 /** The coasts or the frame go over the last layer that fills the panel, and under all that follow. */
-async function drawMarks(marks: readonly Marks[], panel: Panel, index: number) {
+async function drawMarks(marks: readonly Marks[], panel: Panel, index: number, inksOutlines: boolean) {
   const backdrop = new Backdrop(panel);
   const parts: string[] = [];
   for (const own of marks) parts.push(await own.draw(panel, index, backdrop));
   const beneath = marks.findLastIndex((own) => own.isBeneath?.(panel)) + 1;
-  return { under: parts.slice(0, beneath).join(""), over: parts.slice(beneath).join("") };
+  const outlines = inksOutlines ? (panel as MapPanel).outlinesOnDark(backdrop) : "";
+  return { under: parts.slice(0, beneath).join(""), over: outlines + parts.slice(beneath).join("") };
 }
 
 /** `surface` is otherwise chosen from the layers. */
 export function layersSource(given: Layer | readonly Layer[], options: PlotOptions, surface?: Surface): Source {
   const layers = [given].flat();
-  if (layers.length === 0 || !layers.every((layer) => layer?.parts)) {
+  if (layers.length === 0 || !layers.every((layer) => layer?.parts?.bind)) {
     throw cannotPlot("a plot needs a list of layers, such as [layers.shading(cube)]");
   }
   return { options, plan: (own, shared) => planLayers(layers, own, shared, surface) };
