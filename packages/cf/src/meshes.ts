@@ -1,7 +1,7 @@
 // Meshes on their own, as in files that hold a grid and no data.
 
 import { Mesh } from "@cubes/core";
-import { checkOptions } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkList } from "./check-list.js";
 import { createDataset } from "./dataset/edit.js";
 import type { Dataset } from "./dataset/model.js";

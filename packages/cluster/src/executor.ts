@@ -1,4 +1,5 @@
-import { CubesError, checkOptions, type Executor } from "@cubes/lazy";
+import { CubesError, type Executor } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { addressOptionNames, type ClusterAddress, checkAddress, connect, redisError } from "./connection.js";
 import { commonWriteRoots, Roll, threadsOf } from "./members.js";
 import { HEARTBEAT_MS, LARGEST_VALUE } from "./protocol.js";

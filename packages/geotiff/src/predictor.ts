@@ -1,5 +1,6 @@
 // TIFF's predictors store each value as its difference from the one before, which compresses better.
-import { type NumberArray, type NumericDType, viewBytes } from "@cubes/lazy";
+import type { NumberArray, NumericDType } from "@cubes/lazy";
+import { viewBytes } from "@cubes/lazy/plugin";
 
 /** For floats: each row's bytes are sorted into planes, the most significant first, and then differenced. */
 export function predictFloats(bytes: Uint8Array, rowValues: number, size: number): Uint8Array {

@@ -1,5 +1,5 @@
 import { type DimCoord, type FieldRow, FieldTable, type Format, Interner } from "@cubes/core";
-import { inFile } from "@cubes/lazy";
+import { inFile } from "@cubes/lazy/plugin";
 import { fieldRows } from "./cubes/fields.js";
 import { trajectoryRows } from "./cubes/trajectory.js";
 import { type Scanned, scanFile } from "./table/scan.js";

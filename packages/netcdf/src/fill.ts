@@ -1,5 +1,6 @@
 import { defaultFillValue } from "@cubes/cf/blocks";
-import { allocate, type Scalar } from "@cubes/lazy";
+import type { Scalar } from "@cubes/lazy";
+import { allocate } from "@cubes/lazy/plugin";
 import { toBytes } from "./bytes/numbers.js";
 import { type FixedType, numericType } from "./types.js";
 

@@ -1,17 +1,6 @@
 import type { Dataset } from "@cubes/cf";
-import {
-  type ByteSource,
-  blobSource,
-  bytesSource,
-  CubesError,
-  callEach,
-  checkOptions,
-  type HttpOptions,
-  inFile,
-  inflate,
-  openLocation,
-} from "@cubes/lazy";
-import { checkStoreOptions, storeOptionNames } from "@cubes/lazy/plugin";
+import { type ByteSource, blobSource, bytesSource, CubesError, type HttpOptions, openLocation } from "@cubes/lazy";
+import { callEach, checkOptions, checkStoreOptions, inFile, inflate, storeOptionNames } from "@cubes/lazy/plugin";
 import { startsWith } from "./bytes/text.js";
 import { LARGEST_UNZIPPED, tooLarge } from "./limits.js";
 import { scanFile } from "./scan.js";

@@ -1,15 +1,7 @@
 import type { Dataset } from "@cubes/cf";
 import type { WarningOptions } from "@cubes/core";
-import {
-  type ComputeOptions,
-  CubesError,
-  checkOptions,
-  computeOptionNames,
-  inFile,
-  memorySink,
-  writeFile,
-} from "@cubes/lazy";
-import { storeOptionNames } from "@cubes/lazy/plugin";
+import { type ComputeOptions, CubesError, memorySink } from "@cubes/lazy";
+import { checkOptions, computeOptionNames, inFile, storeOptionNames, writeFile } from "@cubes/lazy/plugin";
 import { badOption, type StorageOptions, storageOptionNames } from "./write/options.js";
 // A cluster worker loads only the package's index, which must therefore define the encoder.
 import "./write/encoder.js";

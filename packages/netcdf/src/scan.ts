@@ -1,6 +1,7 @@
 // Reading a file's headers into plain data. Workers import this, so it must not import @cubes/core.
 import type { Dataset, Variable } from "@cubes/cf";
-import { defineTaskFunction, inFile, isLazy, readAhead, type SourceRef, sizeOf, type TaskContext } from "@cubes/lazy";
+import { isLazy, type SourceRef, sizeOf } from "@cubes/lazy";
+import { defineTaskFunction, inFile, readAhead, type TaskContext } from "@cubes/lazy/plugin";
 import { isClassic } from "./classic/header.js";
 import { readClassic } from "./classic/read.js";
 // The thread that asks for a scan must know this kernel, though another thread may have made its arrays.

@@ -1,7 +1,7 @@
 // The files of a series, and the variables of a file, repeat nearly all of each other's headers,
 // and thousands of copies would fill memory.
-import { bytesOf, type TypedArray } from "@cubes/lazy";
-import { sameBytes } from "@cubes/lazy/plugin";
+import type { TypedArray } from "@cubes/lazy";
+import { bytesOf, sameBytes } from "@cubes/lazy/plugin";
 
 /** Plain data equal to `value`, in which every part that `earlier` has in the same place is `earlier`'s own. */
 export function sharedWith<T>(earlier: unknown, value: T): T {

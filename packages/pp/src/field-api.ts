@@ -13,16 +13,8 @@ import {
   save,
   type WarningOptions,
 } from "@cubes/core";
-import {
-  type ByteSink,
-  type ComputeOptions,
-  CubesError,
-  checkOptions,
-  computeOptionNames,
-  indicesOf,
-  select,
-} from "@cubes/lazy";
-import { storeOptionNames } from "@cubes/lazy/plugin";
+import { type ByteSink, type ComputeOptions, CubesError, select } from "@cubes/lazy";
+import { checkOptions, computeOptionNames, indicesOf, storeOptionNames } from "@cubes/lazy/plugin";
 import { PPField } from "./fields/field.js";
 import { fieldsOfScan } from "./fields/from-scan.js";
 import { layoutForAppending, newLayout } from "./files/pp-layout.js";

@@ -1,4 +1,5 @@
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { quote } from "./errors.js";
 import type { Operator } from "./operator.js";
 import { builtInOperators } from "./operators/index.js";

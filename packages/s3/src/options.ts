@@ -1,4 +1,5 @@
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 
 export interface S3Credentials {
   readonly accessKeyId: string;

@@ -1,5 +1,5 @@
-import { type ByteRange, CubesError, type StoredObject } from "@cubes/lazy";
-import { ageOf, bytesOfRange, type ObjectInfo, type Store } from "@cubes/lazy/plugin";
+import { type ByteRange, CubesError } from "@cubes/lazy";
+import { ageOf, bytesOfRange, type ObjectInfo, type Store, type StoredObject } from "@cubes/lazy/plugin";
 import { escapeKey, parseLocation } from "./address.js";
 import { Client } from "./client.js";
 import { list } from "./list.js";

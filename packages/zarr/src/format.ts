@@ -1,6 +1,7 @@
 import { type Dataset, datasetsToCubes } from "@cubes/cf";
 import type { Format, FormatFile, LoadContext } from "@cubes/core";
-import { CubesError, callEach, inFile } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { callEach, inFile } from "@cubes/lazy/plugin";
 import { toDataset } from "./metadata/dataset.js";
 import { holdsOnlyStore, isDocument } from "./store/keys.js";
 import { checkLoadOptions, scanStore, type ZarrLoadOptions } from "./store/scan.js";

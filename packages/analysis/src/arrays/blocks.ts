@@ -12,8 +12,8 @@ import {
   type Shape,
   select,
   sizeOf,
-  type TaskContext,
 } from "@cubes/lazy";
+import type { TaskContext } from "@cubes/lazy/plugin";
 
 export const origin = (name: string, url: string): CodeOrigin => ({ module: "@cubes/analysis", name, url });
 

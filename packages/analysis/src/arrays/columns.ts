@@ -8,10 +8,9 @@ import {
   type LazyArray,
   type NdArray,
   type Shape,
-  type TaskContext,
   transpose,
 } from "@cubes/lazy";
-import { applyColumns } from "@cubes/lazy/plugin";
+import { applyColumns, type TaskContext } from "@cubes/lazy/plugin";
 import { along, origin, otherAxes, readAll } from "./blocks.js";
 
 /** A block, broadcast to `shape`, with each column's values next to each other. */

@@ -1,5 +1,6 @@
 // Sharing the layers of each column out among other layers.
-import { defineBlockFunction, type NdArray, sizeOf, stridesOf, toFloat64 } from "@cubes/lazy";
+import { defineBlockFunction, type NdArray, sizeOf, toFloat64 } from "@cubes/lazy";
+import { stridesOf } from "@cubes/lazy/plugin";
 import { fromDoubles, origin } from "./blocks.js";
 
 export interface Layering {

@@ -1,4 +1,5 @@
-import { CubesError, checkOptions, type TaskContext } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions, type TaskContext } from "@cubes/lazy/plugin";
 
 /** A function that a module exports, which workers can import for themselves. */
 export interface ModuleExport {

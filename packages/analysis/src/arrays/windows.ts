@@ -1,6 +1,6 @@
 // A statistic of every window of consecutive positions along one axis.
-import { type AnyArray, defineBlockFunction, Mosaic, ndarray, reshape, sizeOf } from "@cubes/lazy";
-import { applyAlong, type Portion, type WindowStatistic, window } from "@cubes/lazy/plugin";
+import { type AnyArray, defineBlockFunction, ndarray, reshape, sizeOf } from "@cubes/lazy";
+import { applyAlong, Mosaic, type Portion, type WindowStatistic, window } from "@cubes/lazy/plugin";
 import { along, asLazy, origin, range, readAll } from "./blocks.js";
 import { summariseEqualGroups } from "./groups.js";
 import {

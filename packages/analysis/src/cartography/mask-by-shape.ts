@@ -1,6 +1,7 @@
 import type { Cube } from "@cubes/core";
 import { locatedGrid, repeatedCells } from "@cubes/core/grid";
-import { CubesError, checkOptions, maskWhere, ndarray, sizeOf } from "@cubes/lazy";
+import { CubesError, maskWhere, ndarray, sizeOf } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { spread } from "../common/cubes.js";
 import { lazyData } from "../interpolation/carry.js";
 import { checkChoice } from "../interpolation/options.js";

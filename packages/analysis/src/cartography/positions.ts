@@ -13,7 +13,8 @@ import {
   truePoints,
   withEdges,
 } from "@cubes/core/grid";
-import { CubesError, checkOptions, type NdArray, ndarray } from "@cubes/lazy";
+import { CubesError, type NdArray, ndarray } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkCube } from "../check-cube.js";
 
 /** A rotated coordinate system, or just where its north pole is. */

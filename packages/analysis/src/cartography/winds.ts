@@ -19,7 +19,8 @@ import {
   naturalFrame,
   type Points,
 } from "@cubes/core/grid";
-import { type AnyArray, binary, CubesError, cast, checkOptions, promote } from "@cubes/lazy";
+import { type AnyArray, binary, CubesError, cast, promote } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkCubes } from "../check-cube.js";
 import { spread, withoutRanges } from "../common/cubes.js";
 import { lazyData } from "../interpolation/carry.js";

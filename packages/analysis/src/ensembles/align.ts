@@ -9,7 +9,8 @@ import {
   seasonalPeriods,
   type TimeCells,
 } from "@cubes/core";
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkGiven } from "../check-cube.js";
 import { atPositions, type Series, seriesOf } from "../time/series.js";
 import { cubesIn, describeMember } from "./cube-lists.js";

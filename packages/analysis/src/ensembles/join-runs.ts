@@ -1,5 +1,6 @@
 import { type Coord, type Cube, CubeList, formatDate, holdsDates } from "@cubes/core";
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { timeCoord } from "../common/cubes.js";
 import { runsBackward } from "../maths/align.js";
 import { seriesOf } from "../time/series.js";

@@ -1,5 +1,6 @@
 import { type Coord, type Cube, DimCoord } from "@cubes/core";
-import { CubesError, checkOptions, sameShape, toList } from "@cubes/lazy";
+import { CubesError, sameShape, toList } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { namingItsDimension } from "../common/cubes.js";
 import { type Aligned, align as lineUpWith } from "../maths/align.js";
 import { withTemperatureKind } from "../maths/temperature.js";

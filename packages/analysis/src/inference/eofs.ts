@@ -4,8 +4,6 @@ import {
   type ComputeOptions,
   CubesError,
   cast,
-  checkOptions,
-  computeOptionNames,
   type DType,
   ndarray,
   reshape,
@@ -13,6 +11,7 @@ import {
   sizeOf,
   transpose,
 } from "@cubes/lazy";
+import { checkOptions, computeOptionNames } from "@cubes/lazy/plugin";
 import { asLazy, floating, fromDoubles, otherAxes, range } from "../arrays/blocks.js";
 import { checkCube } from "../check-cube.js";
 import { stepUnits } from "../common/cubes.js";

@@ -1,6 +1,6 @@
 import { type Coord, Cube, type DimQuery } from "@cubes/core";
-import { type AnyArray, binary, broadcast, CubesError, checkOptions, maskWhere } from "@cubes/lazy";
-import { reduceWith } from "@cubes/lazy/plugin";
+import { type AnyArray, binary, broadcast, CubesError, maskWhere } from "@cubes/lazy";
+import { checkOptions, reduceWith } from "@cubes/lazy/plugin";
 import { asLazy, floating } from "../arrays/blocks.js";
 import { checkCube, checkField } from "../check-cube.js";
 import { stepUnits } from "../common/cubes.js";

@@ -1,6 +1,7 @@
 // How far forecasts lie from what was observed.
 import { type CoordQuery, type Cube, type DimQuery, formatDate, TimeCells } from "@cubes/core";
-import { CubesError, checkOptions, reshape } from "@cubes/lazy";
+import { CubesError, reshape } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { asLazy, floating } from "../arrays/blocks.js";
 import { checkCubes } from "../check-cube.js";
 import { dimensionOf } from "../common/cubes.js";

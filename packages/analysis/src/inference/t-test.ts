@@ -1,6 +1,6 @@
 import type { Cube, DimQuery } from "@cubes/core";
-import { type AnyArray, binary, CubesError, cast, checkOptions, ndarray, unary } from "@cubes/lazy";
-import { reduceWith } from "@cubes/lazy/plugin";
+import { type AnyArray, binary, CubesError, cast, ndarray, unary } from "@cubes/lazy";
+import { checkOptions, reduceWith } from "@cubes/lazy/plugin";
 import { sizeAlong } from "../arrays/blocks.js";
 import { checkCubes } from "../check-cube.js";
 import { alignTo } from "../maths/align.js";

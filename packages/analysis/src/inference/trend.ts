@@ -1,6 +1,6 @@
 import { type Coord, type CoordQuery, type Cube, holdsDates, TimeCells, Unit } from "@cubes/core";
-import { type AnyArray, binary, CubesError, cast, checkOptions, linear } from "@cubes/lazy";
-import { reduceWith } from "@cubes/lazy/plugin";
+import { type AnyArray, binary, CubesError, cast, linear } from "@cubes/lazy";
+import { checkOptions, reduceWith } from "@cubes/lazy/plugin";
 import { along, asLazy, floating } from "../arrays/blocks.js";
 import { checkCube } from "../check-cube.js";
 import { spread, stepUnits, withoutRanges } from "../common/cubes.js";

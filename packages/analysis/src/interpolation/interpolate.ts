@@ -1,5 +1,6 @@
 import { type Coord, type Cube, DimCoord } from "@cubes/core";
-import { type AnyArray, checkOptions } from "@cubes/lazy";
+import type { AnyArray } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkCube, checkGiven } from "../check-cube.js";
 import { atPoints, attributesAfter, coordRule } from "./carry.js";
 import { resampleAxes, type Windowed, windowed } from "./engine/resample.js";

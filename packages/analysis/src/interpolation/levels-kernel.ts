@@ -6,10 +6,9 @@ import {
   type NdArray,
   type Scalar,
   type Shape,
-  stridesOf,
-  type TaskContext,
   toFloat64,
 } from "@cubes/lazy";
+import { stridesOf, type TaskContext } from "@cubes/lazy/plugin";
 import { type Crossings, withCrossings } from "./crossings.js";
 import type { Method } from "./options.js";
 

@@ -1,5 +1,6 @@
 import { type Coord, type CoordQuery, Cube, DimCoord, type DimQuery, Unit } from "@cubes/core";
-import { type AnyArray, applyBlocks, CubesError, checkOptions, ndarray, reshape } from "@cubes/lazy";
+import { type AnyArray, applyBlocks, CubesError, ndarray, reshape } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkCube } from "../check-cube.js";
 import { alignTo } from "../maths/align.js";
 import { attributesAfter } from "./carry.js";

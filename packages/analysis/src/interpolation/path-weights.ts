@@ -2,7 +2,8 @@
 
 import type { Cube } from "@cubes/core";
 import { frameOf, type Grid, gridOfPair, gridPoints, isAngular, pointsOf, rescale } from "@cubes/core/grid";
-import { type AnyArray, CubesError, concatenate, sizeOf, stridesOf } from "@cubes/lazy";
+import { type AnyArray, CubesError, concatenate, sizeOf } from "@cubes/lazy";
+import { stridesOf } from "@cubes/lazy/plugin";
 import { resampleJointly, windowed } from "./engine/resample.js";
 import type { Rule } from "./engine/rule.js";
 import { joinWeights, picking, sliceWeights, targetCount, type Weights } from "./engine/weights.js";

@@ -1,5 +1,6 @@
 import type { Cube } from "@cubes/core";
-import { CubesError, checkOptions, ndarray, reshape } from "@cubes/lazy";
+import { CubesError, ndarray, reshape } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkCube, checkGiven } from "../check-cube.js";
 import { atPoints, attributesAfter, coordRule } from "./carry.js";
 import { alongColumns } from "./levels.js";

@@ -1,6 +1,7 @@
 import { AuxCoord, Cube, DimCoord } from "@cubes/core";
 import { earthRadius, type Grid, gridPoints, locatedGrid, truePoints } from "@cubes/core/grid";
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkCube } from "../check-cube.js";
 import { regrid } from "../regrid/regrid.js";
 import { lastNotAbove } from "./locate.js";

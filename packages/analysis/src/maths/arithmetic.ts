@@ -2,7 +2,8 @@
 
 import { type Cube, type CubeList, Unit } from "@cubes/core";
 import * as lazy from "@cubes/lazy";
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkCube, checkGiven } from "../check-cube.js";
 import { countedUnits, stepUnits, withoutRanges } from "../common/cubes.js";
 import { lineUp, type Operand, withNature } from "./combine.js";

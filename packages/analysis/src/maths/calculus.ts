@@ -1,6 +1,6 @@
 import type { Coord, CoordQuery, Cube, CubeOptions } from "@cubes/core";
-import { type AnyArray, binary, CubesError, cast, checkOptions, concatenate, isFloat, toFloat64 } from "@cubes/lazy";
-import { scan } from "@cubes/lazy/plugin";
+import { type AnyArray, binary, CubesError, cast, concatenate, isFloat, toFloat64 } from "@cubes/lazy";
+import { checkOptions, scan } from "@cubes/lazy/plugin";
 import { along, floating } from "../arrays/blocks.js";
 import { halfway } from "../arrays/cells.js";
 import { checkCube } from "../check-cube.js";

@@ -1,16 +1,7 @@
 // How two coordinates differ.
 import { type Coord, coordSystemsEqual } from "@cubes/core";
-import {
-  type AnyArray,
-  binary,
-  cast,
-  isLazy,
-  type NdArray,
-  sameExpression,
-  sameShape,
-  toList,
-  unary,
-} from "@cubes/lazy";
+import { type AnyArray, binary, cast, isLazy, type NdArray, sameShape, toList, unary } from "@cubes/lazy";
+import { sameExpression } from "@cubes/lazy/plugin";
 
 /** Where two arrays of one shape differ. Beside float32, doubles are rounded to it, as saving them would. */
 function differing(a: AnyArray, b: AnyArray, rounding: number): AnyArray {

@@ -1,7 +1,8 @@
 // Functions of one operand.
 import { type Cube, type CubeList, Unit } from "@cubes/core";
 import * as lazy from "@cubes/lazy";
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { floating } from "../arrays/blocks.js";
 import { checkField } from "../check-cube.js";
 import { withoutRanges } from "../common/cubes.js";

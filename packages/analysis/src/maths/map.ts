@@ -1,6 +1,6 @@
 import { type CoordQuery, Cube, type Unit } from "@cubes/core";
-import { type AnyArray, CubesError, cast, checkOptions, type DType, promote, reshape } from "@cubes/lazy";
-import { applyColumns } from "@cubes/lazy/plugin";
+import { type AnyArray, CubesError, cast, type DType, promote, reshape } from "@cubes/lazy";
+import { applyColumns, checkOptions } from "@cubes/lazy/plugin";
 import { floating } from "../arrays/blocks.js";
 import { partOf } from "../arrays/columns.js";
 import { type BlockMapper, type ColumnMapper, mapBlocksFunction, mapColumnsFunction } from "../arrays/mapping.js";

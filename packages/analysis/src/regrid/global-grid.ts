@@ -1,5 +1,6 @@
 import { type CoordSystem, Cube, DimCoord } from "@cubes/core";
-import { broadcast, CubesError, checkOptions, ndarray } from "@cubes/lazy";
+import { broadcast, CubesError, ndarray } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 
 export interface GlobalGridOptions {
   /** The figure of the Earth to state, such as `ellipsoidOf(source.coordSystem)`. It does not move the points. */

@@ -1,5 +1,6 @@
 import { type Attributes, type CoordQuery, type Cube, DimCoord, type DimQuery, Unit } from "@cubes/core";
-import { applyBlocks, CubesError, checkOptions } from "@cubes/lazy";
+import { applyBlocks, CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { floating } from "../arrays/blocks.js";
 import { endOf } from "../arrays/cells.js";
 import { shareLayers } from "../arrays/layers.js";

@@ -1,5 +1,6 @@
 import { type CoordSystem, Cube, regularCoord, type Steps } from "@cubes/core";
-import { broadcast, CubesError, checkOptions, ndarray, toFloat64 } from "@cubes/lazy";
+import { broadcast, CubesError, ndarray, toFloat64 } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkGiven } from "../check-cube.js";
 
 function axesIn(system: CoordSystem | undefined) {

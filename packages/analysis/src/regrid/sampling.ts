@@ -15,7 +15,8 @@ import {
   roundingOf,
   truePoints,
 } from "@cubes/core/grid";
-import { CubesError, stridesOf } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { stridesOf } from "@cubes/lazy/plugin";
 import { buildWeights, joinWeights, picking, type Weights } from "../interpolation/engine/weights.js";
 import { locate } from "../interpolation/locate.js";
 import { farOutside, PointFinder, unitVectors } from "../interpolation/nearest-point.js";

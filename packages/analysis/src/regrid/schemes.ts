@@ -1,6 +1,7 @@
 import type { WarningOptions } from "@cubes/core";
 import type { Grid } from "@cubes/core/grid";
-import { CubesError, checkOptions, type NdArray } from "@cubes/lazy";
+import { CubesError, type NdArray } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkChoice, type Extrapolation, methodOf } from "../interpolation/options.js";
 import { areaWeighted } from "./area-weighted.js";
 import type { Mapping } from "./mapping.js";

@@ -1,6 +1,7 @@
 import type { Cube } from "@cubes/core";
 import { type Grid, gridsOf } from "@cubes/core/grid";
-import { CubesError, checkOptions, isLazy, sameShape } from "@cubes/lazy";
+import { CubesError, isLazy, sameShape } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { guarded } from "../arrays/guard.js";
 import { checkCube } from "../check-cube.js";
 import { comparable, valueDifference } from "../maths/differences.js";

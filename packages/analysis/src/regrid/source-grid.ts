@@ -2,17 +2,8 @@
 
 import type { Coord, Cube } from "@cubes/core";
 import { areAligned, frameOf, type Grid, gridsOf, roundingBetween, strayCells, withEdges } from "@cubes/core/grid";
-import {
-  type AnyArray,
-  applyBlocks,
-  CubesError,
-  isLazy,
-  ndarray,
-  reduce,
-  reshape,
-  sameExpression,
-  sameShape,
-} from "@cubes/lazy";
+import { type AnyArray, applyBlocks, CubesError, isLazy, ndarray, reduce, reshape, sameShape } from "@cubes/lazy";
+import { sameExpression } from "@cubes/lazy/plugin";
 import { requireSame, sameValues } from "./same-values.js";
 
 /** The grid as it was given, perhaps lazy, and as it was used, in memory. */

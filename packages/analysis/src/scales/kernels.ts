@@ -1,5 +1,6 @@
 // Work on whole horizontal fields. Missing values are NaN here.
-import { defineBlockFunction, type NdArray, type Shape, type TaskContext, toFloat64, transpose } from "@cubes/lazy";
+import { defineBlockFunction, type NdArray, type Shape, toFloat64, transpose } from "@cubes/lazy";
+import type { TaskContext } from "@cubes/lazy/plugin";
 import { maskingNaN, origin, otherAxes, range } from "../arrays/blocks.js";
 import { columnsOf } from "../arrays/columns.js";
 

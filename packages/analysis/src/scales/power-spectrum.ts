@@ -1,7 +1,7 @@
 import { AuxCoord, type Coord, type Cube, DimCoord } from "@cubes/core";
 import { axisLayout, type Grid } from "@cubes/core/grid";
-import { CubesError, checkOptions, reshape, transpose } from "@cubes/lazy";
-import { applyColumns } from "@cubes/lazy/plugin";
+import { CubesError, reshape, transpose } from "@cubes/lazy";
+import { applyColumns, checkOptions } from "@cubes/lazy/plugin";
 import { otherAxes, range } from "../arrays/blocks.js";
 import { checkCube } from "../check-cube.js";
 import { stepUnits, withoutRanges } from "../common/cubes.js";

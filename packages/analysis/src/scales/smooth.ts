@@ -1,7 +1,7 @@
 import type { Cube } from "@cubes/core";
 import { axisLayout } from "@cubes/core/grid";
-import { type AnyArray, broadcast, CubesError, cast, checkOptions } from "@cubes/lazy";
-import { applyColumns } from "@cubes/lazy/plugin";
+import { type AnyArray, broadcast, CubesError, cast } from "@cubes/lazy";
+import { applyColumns, checkOptions } from "@cubes/lazy/plugin";
 import { floating, range } from "../arrays/blocks.js";
 import { checkCube, checkCubes, checkGiven } from "../check-cube.js";
 import { withoutRanges } from "../common/cubes.js";

@@ -1,6 +1,6 @@
 import type { LoadSource } from "@cubes/core";
-import { checkOptions, type HttpOptions } from "@cubes/lazy";
-import { storeOptionNames } from "@cubes/lazy/plugin";
+import type { HttpOptions } from "@cubes/lazy";
+import { checkOptions, storeOptionNames } from "@cubes/lazy/plugin";
 import type { GeoJson } from "./geojson.js";
 
 export interface LoadShapesOptions {

@@ -1,5 +1,6 @@
 // Just enough of the zip format to take a few files out of an archive, with their checksums verified.
-import { CubesError, inFile, inflate } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { inFile, inflate } from "@cubes/lazy/plugin";
 import { MOST_BYTES, type ShapeFile, tooLarge } from "./files.js";
 
 export interface ZipEntry {

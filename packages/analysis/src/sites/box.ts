@@ -14,7 +14,8 @@ import {
   truePoints,
   turnOf,
 } from "@cubes/core/grid";
-import { CubesError, checkOptions, type Key, maskWhere, ndarray, select } from "@cubes/lazy";
+import { CubesError, type Key, maskWhere, ndarray, select } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { range } from "../arrays/blocks.js";
 import { checkCube, checkGiven } from "../check-cube.js";
 import { spread } from "../common/cubes.js";

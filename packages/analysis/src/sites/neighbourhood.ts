@@ -1,6 +1,7 @@
 import type { Coord, Cube } from "@cubes/core";
 import { axisLayout, type Grid, gridsOf, periodsAround } from "@cubes/core/grid";
-import { CubesError, checkOptions, isMissing, maskWhere } from "@cubes/lazy";
+import { CubesError, isMissing, maskWhere } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { range } from "../arrays/blocks.js";
 import { type Line, summariseNeighbourhoods } from "../arrays/neighbourhoods.js";
 import { checkCube } from "../check-cube.js";

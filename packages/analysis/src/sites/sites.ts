@@ -1,6 +1,7 @@
 import { AuxCoord, Cube, type WarningOptions } from "@cubes/core";
 import { locatedGrid } from "@cubes/core/grid";
-import { CubesError, checkOptions, toFloat64 } from "@cubes/lazy";
+import { CubesError, toFloat64 } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkCube, checkGiven } from "../check-cube.js";
 import { listOf, namingItsDimension } from "../common/cubes.js";
 import { checkChoice, type Extrapolation } from "../interpolation/options.js";

@@ -11,7 +11,8 @@ import {
   toVectors,
   truePoints,
 } from "@cubes/core/grid";
-import { CubesError, checkOptions, ndarray } from "@cubes/lazy";
+import { CubesError, ndarray } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { range } from "../arrays/blocks.js";
 import { checkCube } from "../check-cube.js";
 import { lazyData } from "../interpolation/carry.js";

@@ -1,5 +1,6 @@
 import type { Coord, CoordQuery, Cube } from "@cubes/core";
-import { CubesError, checkOptions, toList } from "@cubes/lazy";
+import { CubesError, toList } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { type Groups, groupsOf, summariseGroups } from "../arrays/groups.js";
 import { checkCube } from "../check-cube.js";
 import { dimensionOf, listOf } from "../common/cubes.js";

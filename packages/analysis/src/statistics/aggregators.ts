@@ -1,5 +1,6 @@
 import { Unit } from "@cubes/core";
-import { CubesError, checkOptions, type DType } from "@cubes/lazy";
+import { CubesError, type DType } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import type { ColumnStatistic } from "../arrays/column-statistics.js";
 import { limitNames, type Tests } from "../arrays/condition.js";
 import type { Statistic } from "../arrays/statistic.js";

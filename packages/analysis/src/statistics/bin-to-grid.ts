@@ -1,6 +1,7 @@
 import { AuxCoord, type Coord, type CoordQuery, Cube, DimCoord } from "@cubes/core";
 import { withEdges } from "@cubes/core/grid";
-import { type AnyArray, CubesError, cast, checkOptions, type NdArray, toFloat64 } from "@cubes/lazy";
+import { type AnyArray, CubesError, cast, type NdArray, toFloat64 } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { type Bins, binned, COUNT, DEVIATION, EARLIEST, LATEST, MEAN } from "../arrays/bins.js";
 import { along, floating, range } from "../arrays/blocks.js";
 import { boundsFrom, endOf, halfway } from "../arrays/cells.js";

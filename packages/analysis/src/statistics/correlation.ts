@@ -1,6 +1,6 @@
 import { type CoordQuery, type Cube, DimCoord } from "@cubes/core";
-import { type AnyArray, broadcast, CubesError, checkOptions, stack } from "@cubes/lazy";
-import { correlation, correlationOfAll, reduceWith } from "@cubes/lazy/plugin";
+import { type AnyArray, broadcast, CubesError, stack } from "@cubes/lazy";
+import { checkOptions, correlation, correlationOfAll, reduceWith } from "@cubes/lazy/plugin";
 import { asLazy } from "../arrays/blocks.js";
 import { checkCubes } from "../check-cube.js";
 import { listOf } from "../common/cubes.js";

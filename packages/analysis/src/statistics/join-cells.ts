@@ -10,10 +10,10 @@ import {
   reduce,
   reshape,
   sizeOf,
-  stridesOf,
   toFloat64,
   transpose,
 } from "@cubes/lazy";
+import { stridesOf } from "@cubes/lazy/plugin";
 import { along, floating, otherAxes, range, sizeAlong } from "../arrays/blocks.js";
 import { boundsFrom, endOf, groupExtremes, halfway, joinText, withLastAxis } from "../arrays/cells.js";
 import type { Groups } from "../arrays/groups.js";

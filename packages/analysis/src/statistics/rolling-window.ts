@@ -1,5 +1,6 @@
 import type { Coord, CoordQuery, Cube } from "@cubes/core";
-import { CubesError, checkOptions, isLazy, toFloat64 } from "@cubes/lazy";
+import { CubesError, isLazy, toFloat64 } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { summariseWindows } from "../arrays/windows.js";
 import { checkCube } from "../check-cube.js";
 import { dimensionOf } from "../common/cubes.js";

@@ -1,5 +1,6 @@
 import type { Cube } from "@cubes/core";
-import { type AnyArray, checkOptions } from "@cubes/lazy";
+import type { AnyArray } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkFlag } from "../inference/samples.js";
 import type { Field } from "../maths/align.js";
 import { evaluate, exp, type Input, log, minus, over, plus, times, toThe } from "./formula.js";

@@ -1,5 +1,6 @@
 import { Cube, parsePartialDate } from "@cubes/core";
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkCube } from "../check-cube.js";
 import { divide, equal, maskWhere, subtract } from "../maths/arithmetic.js";
 import { withTemperatureKind } from "../maths/temperature.js";

@@ -14,7 +14,8 @@ import {
   type Unit,
   weekday,
 } from "@cubes/core";
-import { CubesError, checkOptions, type Nested, ndarray, type Scalar, toList } from "@cubes/lazy";
+import { CubesError, type Nested, ndarray, type Scalar, toList } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkCube } from "../check-cube.js";
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");

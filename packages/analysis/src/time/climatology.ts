@@ -11,7 +11,8 @@ import {
   seasonalPeriods,
   type TimeCells,
 } from "@cubes/core";
-import { CubesError, checkOptions, ndarray } from "@cubes/lazy";
+import { CubesError, ndarray } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { range } from "../arrays/blocks.js";
 import { type Groups, groupsOf } from "../arrays/groups.js";
 import { checkCube } from "../check-cube.js";

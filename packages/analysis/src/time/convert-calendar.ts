@@ -14,7 +14,8 @@ import {
   TimeCells,
   Unit,
 } from "@cubes/core";
-import { CubesError, checkOptions, type Key, maskWhere, ndarray } from "@cubes/lazy";
+import { CubesError, type Key, maskWhere, ndarray } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { range } from "../arrays/blocks.js";
 import { groupsOf } from "../arrays/groups.js";
 import { checkCube } from "../check-cube.js";

@@ -7,18 +7,8 @@ import {
   holdsDates,
   inFixedSteps,
 } from "@cubes/core";
-import {
-  type AnyArray,
-  binary,
-  CubesError,
-  cast,
-  checkOptions,
-  isLazy,
-  type Key,
-  ndarray,
-  toFloat64,
-  where,
-} from "@cubes/lazy";
+import { type AnyArray, binary, CubesError, cast, isLazy, type Key, ndarray, toFloat64, where } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { along, floating, range } from "../arrays/blocks.js";
 import { boundsFrom, endOf, halfway } from "../arrays/cells.js";
 import { checkCube } from "../check-cube.js";

@@ -1,5 +1,6 @@
 import { type CellMethod, type CoordQuery, type Cube, DimCoord, formatDate, type TimeCells } from "@cubes/core";
-import { CubesError, checkOptions, rechunk } from "@cubes/lazy";
+import { CubesError, rechunk } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { along, range } from "../arrays/blocks.js";
 import { checkCubes } from "../check-cube.js";
 import { categoriesOf } from "./categories.js";

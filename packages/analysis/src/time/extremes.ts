@@ -1,6 +1,7 @@
 import type { Coord, Cube, Duration } from "@cubes/core";
 import { inFixedSteps } from "@cubes/core";
-import { type AnyArray, binary, CubesError, cast, checkOptions, maskWhere } from "@cubes/lazy";
+import { type AnyArray, binary, CubesError, cast, maskWhere } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { along, asLazy } from "../arrays/blocks.js";
 import { summariseGroups } from "../arrays/groups.js";
 import { summarise } from "../arrays/statistic.js";

@@ -10,7 +10,8 @@ import {
   periodsOf,
   type TimeCells,
 } from "@cubes/core";
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { type Groups, groupsOf } from "../arrays/groups.js";
 import { areComplete } from "./complete.js";
 import { atPositions, type Series, seriesOf } from "./series.js";

@@ -9,7 +9,8 @@ import {
   parseDuration,
   TimeCells,
 } from "@cubes/core";
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkCube } from "../check-cube.js";
 import { timeCoord, withCells, withoutRanges } from "../common/cubes.js";
 import { areWithinDays, arraysOf, labelsTime, midnightOf, movedByBounds, type Times, timesOf } from "./move-cells.js";

@@ -20,7 +20,6 @@ import {
   broadcast,
   CubesError,
   cast,
-  checkOptions,
   isLazy,
   linear,
   ndarray,
@@ -30,6 +29,7 @@ import {
   unary,
   where,
 } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { along, range } from "../arrays/blocks.js";
 import { endOf } from "../arrays/cells.js";
 import { polygonAreas } from "../arrays/polygon-areas.js";

@@ -8,7 +8,8 @@ import {
   TimeCells,
   Unit,
 } from "@cubes/core";
-import { type AnyArray, binary, CubesError, cast, checkOptions, type Remedy, sameShape, unary } from "@cubes/lazy";
+import { type AnyArray, binary, CubesError, cast, type Remedy, sameShape, unary } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { endOf } from "../arrays/cells.js";
 import { spread, stepUnits, timeCoord } from "../common/cubes.js";
 import { alignTo } from "../maths/align.js";

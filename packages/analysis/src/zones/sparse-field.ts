@@ -1,5 +1,6 @@
 // A field that is 0 in all but a few cells, and takes no memory until it is read.
-import { defineRecordDecoder, type LazyArray, recordArray, type Shape } from "@cubes/lazy";
+import type { LazyArray, Shape } from "@cubes/lazy";
+import { defineRecordDecoder, recordArray } from "@cubes/lazy/plugin";
 import { origin } from "../arrays/blocks.js";
 
 interface Entries {

@@ -6,15 +6,13 @@ import {
   binary,
   broadcast,
   CubesError,
-  checkOptions,
   maskWhere,
   ndarray,
   reshape,
   sizeOf,
-  stridesOf,
   transpose,
 } from "@cubes/lazy";
-import { reduceToCells, type Zone } from "@cubes/lazy/plugin";
+import { checkOptions, reduceToCells, stridesOf, type Zone } from "@cubes/lazy/plugin";
 import { along, range } from "../arrays/blocks.js";
 import { summariseGroups } from "../arrays/groups.js";
 import { checkNumbers, fromReductions, isReduction, type Over, type Statistic } from "../arrays/statistic.js";

@@ -1,5 +1,6 @@
 import { Cube } from "@cubes/core";
-import { binary, CubesError, checkOptions, reshape, stack, transpose } from "@cubes/lazy";
+import { binary, CubesError, reshape, stack, transpose } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkCube } from "../check-cube.js";
 import type { GeoJson } from "../shapes/geojson.js";
 import { alignWeights } from "../weights/weights.js";

@@ -1,5 +1,6 @@
 import { Cube } from "@cubes/core";
-import { type AnyArray, CubesError, compute, concatenate, decode, sameShape, select } from "@cubes/lazy";
+import { type AnyArray, CubesError, compute, concatenate, sameShape, select } from "@cubes/lazy";
+import { decode } from "@cubes/lazy/plugin";
 import { checkList } from "../check-list.js";
 import { textOf } from "../dataset/attributes.js";
 import type { Dataset, Dimension, Variable } from "../dataset/model.js";

@@ -1,21 +1,16 @@
 // Turning a block of values into what a file stores. Workers import this, so it must not import @cubes/core.
 import {
-  allocate,
-  bytesOf,
   CubesError,
   cast,
-  decode,
   defineBlockFunction,
   fillMissing,
-  integerRange,
   type NdArray,
   type NumericDType,
   type Scalar,
   type TypedArray,
   unary,
-  viewBytes,
 } from "@cubes/lazy";
-import { packValues, roundToMultiples } from "@cubes/lazy/plugin";
+import { allocate, bytesOf, decode, integerRange, packValues, roundToMultiples, viewBytes } from "@cubes/lazy/plugin";
 
 /** How values become stored ones. It is plain data, to be sent to workers. */
 export interface BlockEncoding {

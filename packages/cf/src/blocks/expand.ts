@@ -1,15 +1,6 @@
 // Spreading ragged and gathered values over the array that they stand for. Workers import this.
-import {
-  type AnyArray,
-  allocate,
-  type Box,
-  defineKernel,
-  isLazy,
-  type LazyArray,
-  lazyArray,
-  type Scalar,
-  sizeOf,
-} from "@cubes/lazy";
+import { type AnyArray, type Box, isLazy, type LazyArray, type Scalar, sizeOf } from "@cubes/lazy";
+import { allocate, defineKernel, lazyArray } from "@cubes/lazy/plugin";
 
 /** Where the samples along one axis belong in a table of rows and columns. The other cells are missing. */
 export interface SparseLayout {

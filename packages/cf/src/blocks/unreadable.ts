@@ -1,4 +1,5 @@
-import { CubesError, type DType, defineKernel, type LazyArray, lazyArray, type Shape } from "@cubes/lazy";
+import { CubesError, type DType, type LazyArray, type Shape } from "@cubes/lazy";
+import { defineKernel, lazyArray } from "@cubes/lazy/plugin";
 
 const unreadableKernel = defineKernel<{ readonly file: string; readonly message: string }>(
   { module: "@cubes/cf", name: "unreadable", url: import.meta.url },

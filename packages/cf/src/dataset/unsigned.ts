@@ -1,5 +1,6 @@
 // Signed integers that hold the bits of unsigned ones, since the classic model has no type for those.
-import { type DType, dtypeOf, integerRange, isInteger } from "@cubes/lazy";
+import { type DType, dtypeOf, isInteger } from "@cubes/lazy";
+import { integerRange } from "@cubes/lazy/plugin";
 import { numberOf, numbersOf, textOf } from "./attributes.js";
 import type { DatasetAttributes } from "./model.js";
 

@@ -9,7 +9,6 @@ import {
   compute,
   concatenate,
   type DType,
-  indicesOf,
   isFloat,
   type NdArray,
   reshape,
@@ -20,6 +19,7 @@ import {
   toList,
   unary,
 } from "@cubes/lazy";
+import { indicesOf } from "@cubes/lazy/plugin";
 import { unreadable } from "../blocks/unreadable.js";
 import { isUrl, resolveLocation } from "../dataset/locations.js";
 import { pairsOf } from "../dataset/references.js";

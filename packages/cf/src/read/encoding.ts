@@ -1,5 +1,6 @@
 // What a variable's attributes say about its stored values.
-import { type DType, dtypeOf, type Encoding, integerRange, isFloat, isInteger, itemSize, promote } from "@cubes/lazy";
+import { type DType, dtypeOf, isFloat, isInteger, itemSize, promote } from "@cubes/lazy";
+import { type Encoding, integerRange } from "@cubes/lazy/plugin";
 import { numberOf, numbersOf, textOf } from "../dataset/attributes.js";
 import { defaultFillValue } from "../dataset/fill.js";
 import type { DatasetAttribute, Variable } from "../dataset/model.js";

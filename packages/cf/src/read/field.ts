@@ -1,4 +1,5 @@
-import { type AnyArray, CubesError, decode, reshape, transpose } from "@cubes/lazy";
+import { type AnyArray, CubesError, reshape, transpose } from "@cubes/lazy";
+import { decode } from "@cubes/lazy/plugin";
 import { expand, type SparseLayout } from "../blocks/expand.js";
 import { joinCharacters } from "../blocks/text.js";
 import { textOf } from "../dataset/attributes.js";

@@ -1,5 +1,6 @@
 import type { Cube } from "@cubes/core";
-import { checkOptions, compute, inFile, isLazy, sizeOf } from "@cubes/lazy";
+import { compute, isLazy, sizeOf } from "@cubes/lazy";
+import { checkOptions, inFile } from "@cubes/lazy/plugin";
 import { checkList } from "../check-list.js";
 import type { Dataset, Variable } from "../dataset/model.js";
 import { requireDataset } from "../dataset/scope.js";

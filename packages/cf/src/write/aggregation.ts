@@ -1,19 +1,7 @@
 // Aggregation variables (CF 1.13), found from how a cube's lazy data is joined from whole variables or fields.
 import type { Cube } from "@cubes/core";
-import {
-  type AnyArray,
-  allocate,
-  CubesError,
-  indicesOf,
-  isLazy,
-  type NdArray,
-  ndarray,
-  type Shape,
-  sameShape,
-  sizeOf,
-  stridesOf,
-} from "@cubes/lazy";
-import { storedRecordsOf } from "@cubes/lazy/plugin";
+import { type AnyArray, CubesError, isLazy, type NdArray, ndarray, type Shape, sameShape, sizeOf } from "@cubes/lazy";
+import { allocate, indicesOf, storedRecordsOf, stridesOf } from "@cubes/lazy/plugin";
 import { relativeLocation, sameLocation } from "../dataset/locations.js";
 import type { Variable } from "../dataset/model.js";
 import { fieldIdentifier } from "../read/field-fragments.js";

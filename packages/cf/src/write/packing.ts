@@ -1,4 +1,5 @@
-import { CubesError, checkOptions, type DType, integerRange, itemSize } from "@cubes/lazy";
+import { CubesError, type DType, itemSize } from "@cubes/lazy";
+import { checkOptions, integerRange } from "@cubes/lazy/plugin";
 import type { PackedType, Packing } from "./options.js";
 import type { Extent } from "./survey.js";
 

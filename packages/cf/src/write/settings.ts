@@ -1,6 +1,7 @@
 // Checking the options, and applying those that reshape cubes.
 import type { Coord, Cube } from "@cubes/core";
-import { type ComputeOptions, CubesError, checkOptions, isFloat } from "@cubes/lazy";
+import { type ComputeOptions, CubesError, isFloat } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { encodingOptionNames, type PerCube, type WriteOptions } from "./options.js";
 import { checkPacking } from "./packing.js";
 import { asUkca } from "./ukca.js";

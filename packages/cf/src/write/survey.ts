@@ -12,12 +12,12 @@ import {
   itemSize,
   maskWhere,
   reduce,
-  sameExpression,
   sameShape,
   sizeOf,
   unary,
   where,
 } from "@cubes/lazy";
+import { sameExpression } from "@cubes/lazy/plugin";
 
 export interface Extent {
   /** Undefined when no value is present. NaN does not count. */

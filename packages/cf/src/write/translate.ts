@@ -1,6 +1,6 @@
 import { type AncillaryVariable, Cube, MeshCoord } from "@cubes/core";
-import { type AnyArray, CubesError, isLazy, sameExpression } from "@cubes/lazy";
-import { nodesUnder } from "@cubes/lazy/plugin";
+import { type AnyArray, CubesError, isLazy } from "@cubes/lazy";
+import { nodesUnder, sameExpression } from "@cubes/lazy/plugin";
 import { checkList } from "../check-list.js";
 import { sameAttributes, without } from "../dataset/attributes.js";
 import { createDataset } from "../dataset/edit.js";

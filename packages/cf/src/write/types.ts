@@ -1,18 +1,15 @@
 // Fitting types to what a file's data model holds.
 import {
-  allocate,
-  bytesOf,
   CubesError,
   type DType,
   dtypeOf,
-  integerRange,
   isBigInt,
   isFloat,
   type NumericDType,
   type Scalar,
   type TypedArray,
-  viewBytes,
 } from "@cubes/lazy";
+import { allocate, bytesOf, integerRange, viewBytes } from "@cubes/lazy/plugin";
 import type { DatasetAttribute } from "../dataset/model.js";
 import type { WriteOptions } from "./options.js";
 

@@ -2,7 +2,6 @@
 import {
   type AnyArray,
   CubesError,
-  integerRange,
   isInteger,
   isLazy,
   itemSize,
@@ -10,6 +9,7 @@ import {
   type NumericDType,
   sizeOf,
 } from "@cubes/lazy";
+import { integerRange } from "@cubes/lazy/plugin";
 import { type BlockEncoding, encodeBlock, HAS_MISSING, LOOKS_MISSING } from "../blocks/encode.js";
 import { defined, numbersOf, without } from "../dataset/attributes.js";
 import { defaultFillValue } from "../dataset/fill.js";

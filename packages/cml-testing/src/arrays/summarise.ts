@@ -1,4 +1,5 @@
-import { type AnyArray, blockEncoder, type ComputeOptions, sizeOf, streamBlocks } from "@cubes/lazy";
+import { type AnyArray, type ComputeOptions, sizeOf, streamBlocks } from "@cubes/lazy";
+import { blockEncoder } from "@cubes/lazy/plugin";
 import { formatStatistic, formatValue } from "../snapshot/numbers.js";
 import { addTally, EDGE, emptyTally, type Tally, tallyBlock } from "./tally.js";
 

@@ -1,14 +1,6 @@
 // Runs on worker threads, so it imports nothing but the array engine.
-import {
-  type Box,
-  defineTaskFunction,
-  indicesOf,
-  type NdArray,
-  type Scalar,
-  type Shape,
-  sizeOf,
-  stridesOf,
-} from "@cubes/lazy";
+import { type Box, type NdArray, type Scalar, type Shape, sizeOf } from "@cubes/lazy";
+import { defineTaskFunction, indicesOf, stridesOf } from "@cubes/lazy/plugin";
 
 /** How many values are shown from each end of an array. */
 export const EDGE = 3;

@@ -1,4 +1,5 @@
-import { CubesError, checkOptions, inFile } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions, inFile } from "@cubes/lazy/plugin";
 import { pathOf, readSnapshot, updateRequested, writeSnapshot } from "#files";
 import { type Difference, formatDifferences } from "../compare/difference.js";
 import { diffCml } from "../compare/snapshots.js";

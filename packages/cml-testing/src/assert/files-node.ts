@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { writeFile } from "@cubes/lazy";
+import { writeFile } from "@cubes/lazy/plugin";
 
 export const pathOf = (location: string | URL): string =>
   typeof location === "string" ? location : fileURLToPath(location);

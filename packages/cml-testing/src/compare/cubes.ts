@@ -1,14 +1,13 @@
 import {
   type AnyArray,
   type ComputeOptions,
-  checkOptions,
   type NdArray,
   type Scalar,
   sizeOf,
   stack,
   streamBlocks,
-  stridesOf,
 } from "@cubes/lazy";
+import { checkOptions, stridesOf } from "@cubes/lazy/plugin";
 import { type CmlOptions, type Cubes, cmlOptionNames, documentOf } from "../snapshot/document.js";
 import { formatValue } from "../snapshot/numbers.js";
 import type { Difference } from "./difference.js";

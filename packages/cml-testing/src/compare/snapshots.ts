@@ -1,4 +1,4 @@
-import { checkOptions } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { parseCml } from "../snapshot/xml.js";
 import type { Difference } from "./difference.js";
 import { checkedTolerance, listsAreClose, type Tolerance, toleranceNames } from "./tolerance.js";

@@ -1,5 +1,6 @@
 import { type Cube, type Format, loadRaw } from "@cubes/core";
-import { type ByteSource, bytesSource, CubesError, checkOptions, fileSource } from "@cubes/lazy";
+import { type ByteSource, bytesSource, CubesError, fileSource } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkedTolerance, type Tolerance, toleranceNames } from "../compare/tolerance.js";
 import { checkDescription, loadOptionsFor, sampleRules } from "./rules.js";
 

@@ -10,15 +10,8 @@ import {
   formatCellMethods,
   type Mesh,
 } from "@cubes/core";
-import {
-  type AnyArray,
-  type ComputeOptions,
-  CubesError,
-  checkOptions,
-  computeOptionNames,
-  dtypeOf,
-  type Scalar,
-} from "@cubes/lazy";
+import { type AnyArray, type ComputeOptions, CubesError, dtypeOf, type Scalar } from "@cubes/lazy";
+import { checkOptions, computeOptionNames } from "@cubes/lazy/plugin";
 import { summarise } from "../arrays/summarise.js";
 import { formatValue } from "./numbers.js";
 import { CML_VERSION, type CmlElement, element, formatCml } from "./xml.js";

@@ -11,7 +11,8 @@ import {
   rotatedGeogCS,
   Unit,
 } from "@cubes/core";
-import { CubesError, indicesOf, type NdArray, ndarray, type Shape } from "@cubes/lazy";
+import { CubesError, type NdArray, ndarray, type Shape } from "@cubes/lazy";
+import { indicesOf } from "@cubes/lazy/plugin";
 
 const steps = (start: number, step: number, length: number) => Array.from({ length }, (_, i) => start + i * step);
 const earth = () => geogCS({ semiMajorAxis: 6_371_229 });

@@ -1,4 +1,5 @@
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import type { Described } from "../metadata/described.js";
 import { identifyingAttributes } from "../metadata/identifying.js";
 

@@ -1,5 +1,6 @@
 // One scalar coordinate over the cubes of a merge.
-import { allocate, type DType, isBigInt, type NdArray, promote, type Scalar, type Shape } from "@cubes/lazy";
+import { type DType, isBigInt, type NdArray, promote, type Scalar, type Shape } from "@cubes/lazy";
+import { allocate } from "@cubes/lazy/plugin";
 import { AuxCoord } from "../coords/aux-coord.js";
 import type { Coord } from "../coords/coord.js";
 import { DimCoord } from "../coords/dim-coord.js";

@@ -1,6 +1,7 @@
 // Many fields that differ only in their data and auxiliary coordinates. They are merged without a cube for each, from
 // a sample that has every coordinate once.
-import { type AnyArray, inFile, type Key } from "@cubes/lazy";
+import type { AnyArray, Key } from "@cubes/lazy";
+import { inFile } from "@cubes/lazy/plugin";
 import type { Coord } from "../coords/coord.js";
 import type { Cube } from "../cube/cube.js";
 import { cached } from "./collections.js";

@@ -8,10 +8,10 @@ import {
   itemSize,
   type LazyArray,
   type NdArray,
-  sameExpression,
   sameShape,
   sizeOf,
 } from "@cubes/lazy";
+import { sameExpression } from "@cubes/lazy/plugin";
 import { cached } from "./collections.js";
 
 /** Reading stops once this much of distinct arrays is being held to compare with. */

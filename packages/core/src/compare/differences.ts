@@ -1,14 +1,5 @@
-import {
-  type AnyArray,
-  type ComputeOptions,
-  CubesError,
-  checkOptions,
-  computeOptionNames,
-  isLazy,
-  sameExpression,
-  sameShape,
-  sizeOf,
-} from "@cubes/lazy";
+import { type AnyArray, type ComputeOptions, CubesError, isLazy, sameShape, sizeOf } from "@cubes/lazy";
+import { checkOptions, computeOptionNames, sameExpression } from "@cubes/lazy/plugin";
 import { formatCellMethods } from "../cell-methods/index.js";
 import { coordSystemsEqual } from "../coord-systems/index.js";
 import { formatShape } from "../coords/arrays.js";

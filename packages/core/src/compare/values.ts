@@ -7,8 +7,8 @@ import {
   type NdArray,
   reduce,
   sizeOf,
-  stridesOf,
 } from "@cubes/lazy";
+import { stridesOf } from "@cubes/lazy/plugin";
 import { formatItem } from "../summary/values.js";
 import type { Unit } from "../units/index.js";
 import { gaps, gapsBlock, type Tolerance } from "./kernel.js";

@@ -1,4 +1,5 @@
-import { CubesError, checkOptions, type Key } from "@cubes/lazy";
+import { CubesError, type Key } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import type { Coord } from "../coords/coord.js";
 import { alongTime } from "../cube/along-time.js";
 import type { Cube } from "../cube/cube.js";

@@ -1,4 +1,5 @@
-import { CubesError, checkOptions, type NdArray, sizeOf } from "@cubes/lazy";
+import { CubesError, type NdArray, sizeOf } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import type { Coord } from "../coords/coord.js";
 import { DimCoord } from "../coords/dim-coord.js";
 import { canonicalCalendar } from "../time/calendars.js";

@@ -1,4 +1,5 @@
-import { CubesError, checkOptions, dtypeOf } from "@cubes/lazy";
+import { CubesError, dtypeOf } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { type CellMethod, parseCellMethods } from "../cell-methods/index.js";
 import type { Cube } from "../cube/cube.js";
 import { type AttributeValue, attributeValuesEqual, itemsOf } from "../metadata/attributes.js";

@@ -1,5 +1,6 @@
 // Workers import this file, so it keeps clear of the rest of the model.
-import { allocate, type DType, defineBlockFunction, type NdArray, type NumberArray, toFloat64 } from "@cubes/lazy";
+import { type DType, defineBlockFunction, type NdArray, type NumberArray, toFloat64 } from "@cubes/lazy";
+import { allocate } from "@cubes/lazy/plugin";
 import { applyConverter, type UnitConverter } from "../units/converter.js";
 
 export function convertValues(array: NdArray, converter: UnitConverter, dtype: DType): NdArray {

@@ -1,4 +1,5 @@
-import { type AnyArray, applyBlocks, CubesError, checkOptions, isLazy, linear, toFloat64 } from "@cubes/lazy";
+import { type AnyArray, applyBlocks, CubesError, isLazy, linear, toFloat64 } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { wrongArgument } from "../arguments.js";
 import type { CoordSystem } from "../coord-systems/types.js";
 import type { Described } from "../metadata/described.js";

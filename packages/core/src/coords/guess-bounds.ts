@@ -1,4 +1,5 @@
-import { CubesError, cast, checkOptions, type NdArray, ndarray, toFloat64 } from "@cubes/lazy";
+import { CubesError, cast, type NdArray, ndarray, toFloat64 } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { hasFixedStep, holdsDates, inFixedSteps } from "../time/date-scale.js";
 import { guessTimeBounds } from "../time/guess-time-bounds.js";
 import type { Coord } from "./coord.js";

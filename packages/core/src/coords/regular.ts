@@ -1,5 +1,6 @@
 // Coordinates from a start, a step and a count, and times from dates.
-import { CubesError, checkOptions, ndarray } from "@cubes/lazy";
+import { CubesError, ndarray } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkIterable, checkObject } from "../arguments.js";
 import {
   addDuration,

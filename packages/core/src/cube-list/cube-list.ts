@@ -1,4 +1,5 @@
-import { type ComputeOptions, CubesError, checkOptions, computeOptionNames } from "@cubes/lazy";
+import { type ComputeOptions, CubesError } from "@cubes/lazy";
+import { checkOptions, computeOptionNames } from "@cubes/lazy/plugin";
 import { checkIterable } from "../arguments.js";
 import { equaliseAttributes } from "../combine/attributes.js";
 import { type Combined, combineNow, combineReading } from "../combine/combine.js";

@@ -1,4 +1,5 @@
-import { type AnyArray, type ComputeOptions, checkOptions, compute, type Key, type NdArray } from "@cubes/lazy";
+import { type AnyArray, type ComputeOptions, compute, type Key, type NdArray } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkObject, wrongArgument } from "../arguments.js";
 import type { CellMethod } from "../cell-methods/index.js";
 import type { Constraint } from "../constraints/constraint.js";

@@ -1,4 +1,5 @@
-import { CubesError, cast, checkOptions, ndarray, toFloat64 } from "@cubes/lazy";
+import { CubesError, cast, ndarray, toFloat64 } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import type { Coord } from "../coords/coord.js";
 import { DimCoord } from "../coords/dim-coord.js";
 import { turnCoord } from "../coords/turn.js";

@@ -1,4 +1,5 @@
-import { type AnyArray, binary, CubesError, checkOptions, isLazy, maskWhere, sameShape } from "@cubes/lazy";
+import { type AnyArray, binary, CubesError, isLazy, maskWhere, sameShape } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { gaps } from "../compare/kernel.js";
 import { formatShape } from "../coords/arrays.js";
 import type { Coord } from "../coords/coord.js";

@@ -1,4 +1,5 @@
-import { CubesError, checkOptions, sameShape } from "@cubes/lazy";
+import { CubesError, sameShape } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkObject } from "../arguments.js";
 import { type CoordSystem, coordSystemsEqual } from "../coord-systems/index.js";
 import type { Axis } from "../coords/axis.js";

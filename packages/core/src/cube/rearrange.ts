@@ -1,4 +1,5 @@
-import { type AxisChunks, CubesError, indicesOf, isLazy, type Key, rechunk, reshape, transpose } from "@cubes/lazy";
+import { type AxisChunks, CubesError, isLazy, type Key, rechunk, reshape, transpose } from "@cubes/lazy";
+import { indicesOf } from "@cubes/lazy/plugin";
 import type { Coord } from "../coords/coord.js";
 import { DimCoord } from "../coords/dim-coord.js";
 import { turnCoord } from "../coords/turn.js";

@@ -1,15 +1,13 @@
 import {
-  allocate,
   type DType,
   defineBlockFunction,
-  indicesOf,
   type NdArray,
   type NumberArray,
   type Shape,
   sizeOf,
-  stridesOf,
   toFloat64,
 } from "@cubes/lazy";
+import { allocate, indicesOf, stridesOf } from "@cubes/lazy/plugin";
 import { type FormulaName, formulas } from "./formulas.js";
 
 /** Evaluates a formula in double precision over its terms, which have the result's rank and are not expanded. */

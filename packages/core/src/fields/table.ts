@@ -1,5 +1,6 @@
 // The builder through which formats of many small fields load.
-import { type AnyArray, allocate, type DType, inFile, type NdArray, type Scalar } from "@cubes/lazy";
+import type { AnyArray, DType, NdArray, Scalar } from "@cubes/lazy";
+import { allocate, inFile } from "@cubes/lazy/plugin";
 import type { FieldSeries } from "../combine/series.js";
 import type { CoordSystem } from "../coord-systems/index.js";
 import { AuxCoord } from "../coords/aux-coord.js";
@@ -91,7 +92,7 @@ function cubeOf(row: FieldRow): Cube {
  *
  * ```ts
  * import { FieldTable, type Format } from "@cubes/core";
- * import { contiguousArray } from "@cubes/lazy";
+ * import { contiguousArray } from "@cubes/lazy/plugin";
  *
  * // After its four letters, a file has 100 bytes for each hour.
  * export const hourly: Format = {

@@ -1,5 +1,6 @@
 // Finding a cube's horizontal grid.
-import { CubesError, type Shape, sameShape, sizeOf, stridesOf } from "@cubes/lazy";
+import { CubesError, type Shape, sameShape, sizeOf } from "@cubes/lazy";
+import { stridesOf } from "@cubes/lazy/plugin";
 import { type CoordSystem, coordSystemsEqual, ellipsoidOf } from "../coord-systems/index.js";
 import type { Coord } from "../coords/coord.js";
 import type { Cube } from "../cube/cube.js";

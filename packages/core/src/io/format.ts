@@ -1,4 +1,5 @@
-import type { ByteSink, ByteSource, ComputeOptions, FolderSink, Place, SourceRef, TaskFunction } from "@cubes/lazy";
+import type { ByteSink, ByteSource, ComputeOptions, FolderSink, Place, SourceRef } from "@cubes/lazy";
+import type { TaskFunction } from "@cubes/lazy/plugin";
 import type { FieldSeries } from "../combine/series.js";
 import type { Cube } from "../cube/cube.js";
 import type { Parameters } from "../parameters/parameter.js";
@@ -128,7 +129,7 @@ export interface FormatLocations<SaveOptions extends object = object, LoadOption
  *
  * ```ts
  * import { Cube, type Format, registerFormat } from "@cubes/core";
- * import { contiguousArray } from "@cubes/lazy";
+ * import { contiguousArray } from "@cubes/lazy/plugin";
  *
  * const bytes: Format = {
  *   name: "bytes",

@@ -1,5 +1,5 @@
-import { type ByteSource, bytesSource, CubesError, inFile, inflate, type Remedy } from "@cubes/lazy";
-import { blame } from "@cubes/lazy/plugin";
+import { type ByteSource, bytesSource, CubesError, type Remedy } from "@cubes/lazy";
+import { blame, inFile, inflate } from "@cubes/lazy/plugin";
 import type { Format } from "./format.js";
 import { describeRegistered, type FormatRegistry } from "./registry.js";
 

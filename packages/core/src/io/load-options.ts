@@ -1,5 +1,5 @@
-import { type ComputeOptions, CubesError, checkOptions, computeOptionNames, type HttpOptions } from "@cubes/lazy";
-import { checkComputeOptions, storeOptionNames } from "@cubes/lazy/plugin";
+import { type ComputeOptions, CubesError, type HttpOptions } from "@cubes/lazy";
+import { checkComputeOptions, checkOptions, computeOptionNames, storeOptionNames } from "@cubes/lazy/plugin";
 import { type CombineOptions, checkCombineOptions, combineOptionNames } from "../combine/options.js";
 import { checkConstraint } from "../constraints/check.js";
 import { type Constraint, type ConstraintFields, type CoordTest, listOf } from "../constraints/constraint.js";

@@ -1,6 +1,6 @@
 // From files to uncombined cubes: each format is given all its files at once.
-import { type ComputeOptions, CubesError, callEach, startThreads } from "@cubes/lazy";
-import { checkStoreOptions, storeOptionNames } from "@cubes/lazy/plugin";
+import { type ComputeOptions, CubesError } from "@cubes/lazy";
+import { callEach, checkStoreOptions, startThreads, storeOptionNames } from "@cubes/lazy/plugin";
 import { groupBy } from "../combine/collections.js";
 import { type FieldSeries, Series } from "../combine/series.js";
 import { Cube } from "../cube/cube.js";

@@ -1,16 +1,15 @@
+import { type ByteSink, type ComputeOptions, CubesError, type FolderSink, memorySink } from "@cubes/lazy";
 import {
-  type ByteSink,
-  type ComputeOptions,
-  CubesError,
+  checkComputeOptions,
   checkOptions,
   computeOptionNames,
-  type FolderSink,
-  memorySink,
+  storeOptionNames,
+  unlessAborted,
   updateFile,
+  updateFolder,
   writeFile,
   writeFolder,
-} from "@cubes/lazy";
-import { checkComputeOptions, storeOptionNames, unlessAborted, updateFolder } from "@cubes/lazy/plugin";
+} from "@cubes/lazy/plugin";
 import { expandHome } from "#paths";
 import { Cube } from "../cube/cube.js";
 import type { AppendTarget, Format, SaveContext } from "./format.js";

@@ -1,5 +1,6 @@
 // Workers import this file, so it keeps clear of the rest of the model.
-import { allocate, CubesError, defineBlockFunction, type NdArray, type Scalar, toFloat64 } from "@cubes/lazy";
+import { CubesError, defineBlockFunction, type NdArray, type Scalar, toFloat64 } from "@cubes/lazy";
+import { allocate } from "@cubes/lazy/plugin";
 
 /** The value of each node that a table names. */
 export function gatherNodes([table, nodes]: readonly NdArray[], startIndex: number): NdArray {

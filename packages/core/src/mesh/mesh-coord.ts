@@ -1,12 +1,5 @@
-import {
-  type AnyArray,
-  applyBlocks,
-  type ComputeOptions,
-  CubesError,
-  checkOptions,
-  isLazy,
-  reshape,
-} from "@cubes/lazy";
+import { type AnyArray, applyBlocks, type ComputeOptions, CubesError, isLazy, reshape } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { AuxCoord } from "../coords/aux-coord.js";
 import { convertArray } from "../coords/convert.js";
 import type { Coord } from "../coords/coord.js";

@@ -1,4 +1,5 @@
-import { type ComputeOptions, CubesError, checkOptions } from "@cubes/lazy";
+import { type ComputeOptions, CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { checkObject } from "../arguments.js";
 import { allDifferences, type CompareOptions, knownDifferences } from "../compare/differences.js";
 import { lookUpStandardName } from "../standard-names/index.js";

@@ -1,4 +1,4 @@
-import { checkOptions } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { coordSystemError, ellipsoidOf } from "../coord-systems/ellipsoid.js";
 import { coordSystemsEqual } from "../coord-systems/to-cf.js";
 import type { CoordSystem } from "../coord-systems/types.js";

@@ -1,5 +1,6 @@
 // Placing the rows of a table in the cells of cubes.
-import { allocate, CubesError, type NdArray, type Scalar, sizeOf, stack } from "@cubes/lazy";
+import { CubesError, type NdArray, type Scalar, sizeOf, stack } from "@cubes/lazy";
+import { allocate } from "@cubes/lazy/plugin";
 import { AuxCoord } from "../coords/aux-coord.js";
 import type { Coord } from "../coords/coord.js";
 import { DimCoord } from "../coords/dim-coord.js";

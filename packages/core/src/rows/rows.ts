@@ -1,15 +1,6 @@
 // Cubes to and from lists of plain objects.
-import {
-  broadcast,
-  CubesError,
-  checkOptions,
-  compute,
-  computeOptionNames,
-  ndarray,
-  type Scalar,
-  sizeOf,
-  toList,
-} from "@cubes/lazy";
+import { broadcast, CubesError, compute, ndarray, type Scalar, sizeOf, toList } from "@cubes/lazy";
+import { checkOptions, computeOptionNames } from "@cubes/lazy/plugin";
 import { checkIterable, checkObject, wrongArgument } from "../arguments.js";
 import { Cube } from "../cube/cube.js";
 import { lookUpStandardName } from "../standard-names/index.js";

@@ -1,4 +1,5 @@
-import { type AnyArray, isLazy, stridesOf } from "@cubes/lazy";
+import { type AnyArray, isLazy } from "@cubes/lazy";
+import { stridesOf } from "@cubes/lazy/plugin";
 import { formatShape } from "../coords/arrays.js";
 import type { Described } from "../metadata/described.js";
 import type { Unit } from "../units/index.js";

@@ -1,4 +1,5 @@
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { astronomicalYear, calendarRules } from "./calendars.js";
 import { type CalendarDate, calendarDate, compareDates } from "./date.js";
 import { addMonths, type Duration, parseDuration } from "./duration.js";

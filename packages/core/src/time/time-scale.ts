@@ -1,4 +1,5 @@
-import { CubesError, checkOptions } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { astronomicalYear, type CalendarRules, calendarRules } from "./calendars.js";
 import type { CalendarDate } from "./date.js";
 import { addMonths } from "./duration.js";

@@ -1,6 +1,7 @@
 import type { FormatFile, LoadContext, LoadedCube } from "@cubes/core";
 import { fromColumns } from "@cubes/core/rows";
-import { CubesError, inFile } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { inFile } from "@cubes/lazy/plugin";
 import type { CsvLoadOptions } from "../options.js";
 import { withRemedies } from "../remedies.js";
 import { arrange } from "./arrange.js";

@@ -1,6 +1,7 @@
 import type { Cube, SaveContext } from "@cubes/core";
 import type { Column } from "@cubes/core/rows";
-import { type ByteSink, CubesError, compute, isLazy, type NdArray, sizeOf, streamBlocks, stridesOf } from "@cubes/lazy";
+import { type ByteSink, CubesError, compute, isLazy, type NdArray, sizeOf, streamBlocks } from "@cubes/lazy";
+import { stridesOf } from "@cubes/lazy/plugin";
 import type { CsvSaveOptions } from "../options.js";
 import { valueWriter } from "./cells.js";
 import { lanesOf } from "./lanes.js";

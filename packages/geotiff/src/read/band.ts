@@ -1,5 +1,6 @@
 // Decodes rows of one band from the strips or tiles that hold them.
-import { defineRecordDecoder, inflate, itemSize, type NumericDType, swapBytes, viewBytes } from "@cubes/lazy";
+import { itemSize, type NumericDType } from "@cubes/lazy";
+import { defineRecordDecoder, inflate, swapBytes, viewBytes } from "@cubes/lazy/plugin";
 import { restoreFloats, restoreIntegers } from "../predictor.js";
 import { COMPRESSION, PREDICTOR } from "../tags.js";
 import { corrupt } from "./directory.js";

@@ -1,5 +1,6 @@
 // The tags of a TIFF file's first image.
-import { type ByteSource, CubesError, itemSize, type NumericDType, swapBytes, viewBytes } from "@cubes/lazy";
+import { type ByteSource, CubesError, itemSize, type NumericDType } from "@cubes/lazy";
+import { swapBytes, viewBytes } from "@cubes/lazy/plugin";
 import { TAG, TAG_TYPES, TEXT_TYPE } from "../tags.js";
 
 export interface Directory {

@@ -1,13 +1,6 @@
 // The bands of an image as lazy arrays. Sizes are checked against the file's before anything is allocated.
-import {
-  type ByteSource,
-  CubesError,
-  isBigInt,
-  itemSize,
-  type LazyArray,
-  type NumericDType,
-  recordArray,
-} from "@cubes/lazy";
+import { type ByteSource, CubesError, isBigInt, itemSize, type LazyArray, type NumericDType } from "@cubes/lazy";
+import { recordArray } from "@cubes/lazy/plugin";
 import { COMPRESSION, PREDICTOR, SAMPLE_KINDS, SEPARATE_PLANES, TAG } from "../tags.js";
 import { decodeBand, type Storage } from "./band.js";
 import { corrupt, type Directory, unsupported } from "./directory.js";

@@ -9,7 +9,8 @@ import {
   lookUpStandardName,
   Unit,
 } from "@cubes/core";
-import { type AnyArray, inFile, linear, stack } from "@cubes/lazy";
+import { type AnyArray, linear, stack } from "@cubes/lazy";
+import { inFile } from "@cubes/lazy/plugin";
 import { TAG } from "../tags.js";
 import { corrupt, readDirectory } from "./directory.js";
 import { bandArrays } from "./image.js";

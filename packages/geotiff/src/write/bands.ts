@@ -1,6 +1,7 @@
 // What each band is, in the XML that GDAL keeps in a tag.
 import { type Coord, type Cube, formatCellMethods, formatDate } from "@cubes/core";
-import { indicesOf, type Scalar, stridesOf } from "@cubes/lazy";
+import type { Scalar } from "@cubes/lazy";
+import { indicesOf, stridesOf } from "@cubes/lazy/plugin";
 
 export interface Band {
   readonly description: string;

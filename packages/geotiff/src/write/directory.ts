@@ -1,5 +1,6 @@
 // The header of a little-endian TIFF file, and its directory of tags.
-import { bytesOf, dtypeOf, type TypedArray } from "@cubes/lazy";
+import { dtypeOf, type TypedArray } from "@cubes/lazy";
+import { bytesOf } from "@cubes/lazy/plugin";
 import { type GeoKeys, KEY, TAG, TAG_TYPES, TEXT_TYPE } from "../tags.js";
 
 export type Tags = Record<number, TypedArray | string | undefined>;

@@ -2,13 +2,9 @@
 import type { Cube, SaveContext } from "@cubes/core";
 import {
   type ByteSink,
-  blockEncoder,
   CubesError,
   cast,
   type DType,
-  indicesOf,
-  inFile,
-  integerRange,
   isBigInt,
   isFloat,
   itemSize,
@@ -16,8 +12,8 @@ import {
   sameShape,
   sizeOf,
   streamBlocks,
-  stridesOf,
 } from "@cubes/lazy";
+import { blockEncoder, indicesOf, inFile, integerRange, stridesOf } from "@cubes/lazy/plugin";
 import type { GeoTiffSaveOptions } from "../format.js";
 import { COMPRESSION, KEY, PREDICTOR, RASTER, SAMPLE_KINDS, SEPARATE_PLANES, TAG } from "../tags.js";
 import { bandsOf, metadataText } from "./bands.js";

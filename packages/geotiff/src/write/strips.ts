@@ -1,14 +1,6 @@
 // Turns a block of whole strips into the bytes that are stored, on the thread that computed it.
-import {
-  type Box,
-  bytesOf,
-  defineTaskFunction,
-  deflate,
-  isFloat,
-  itemSize,
-  type NdArray,
-  type TypedArray,
-} from "@cubes/lazy";
+import { type Box, isFloat, itemSize, type NdArray, type TypedArray } from "@cubes/lazy";
+import { bytesOf, defineTaskFunction, deflate } from "@cubes/lazy/plugin";
 import { predictFloats } from "../predictor.js";
 
 export interface StripOptions {

@@ -1,6 +1,7 @@
 // The centres and corners of HEALPix's pixels, worked out on demand. In the projection of Górski et al. (2005) each
 // pixel is a diamond of one size. Here x is in degrees, and y runs from -2 at the south pole to 2 at the north.
-import { defineKernel, type LazyArray, lazyArray } from "@cubes/lazy";
+import type { LazyArray } from "@cubes/lazy";
+import { defineKernel, lazyArray } from "@cubes/lazy/plugin";
 
 export interface Pixels {
   /** How many pixels lie along a side of each of the twelve faces. */

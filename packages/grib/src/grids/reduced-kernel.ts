@@ -1,5 +1,6 @@
 // The latitude or longitude of each point of a reduced grid, which may run to millions, so is worked out on demand.
-import { defineKernel, type LazyArray, lazyArray } from "@cubes/lazy";
+import type { LazyArray } from "@cubes/lazy";
+import { defineKernel, lazyArray } from "@cubes/lazy/plugin";
 
 /** For each row, its number of points, its first value and the step to the next. */
 export interface RowRuns {

@@ -1,4 +1,5 @@
-import { type LazyArray, recordArray, type SourceRef, sizeOf } from "@cubes/lazy";
+import { type LazyArray, type SourceRef, sizeOf } from "@cubes/lazy";
+import { recordArray } from "@cubes/lazy/plugin";
 import type { Grid } from "../grids/grid.js";
 import { type Field, placeOf } from "../messages/field.js";
 import { fieldDecoder } from "../packing/decoder.js";

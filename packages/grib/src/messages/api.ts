@@ -7,12 +7,9 @@ import {
   bytesSource,
   type ComputeOptions,
   CubesError,
-  checkOptions,
-  computeOptionNames,
   openLocation,
-  updateFile,
-  writeFile,
 } from "@cubes/lazy";
+import { checkOptions, computeOptionNames, updateFile, writeFile } from "@cubes/lazy/plugin";
 import type { GribLoadOptions } from "../load/options.js";
 import { type GribSaveOptions, saveOptionNames } from "../save/options.js";
 import { checkAppendable } from "./appendable.js";

@@ -1,7 +1,7 @@
 // Scanning a remote file: reads are cut to the size of a header, and an index beside the file lets them overlap.
 // An index only says where to look early. The scan still goes from each message to the next, so it cannot be misled.
-import { type ByteSource, readAhead, type TaskContext } from "@cubes/lazy";
-import { renamed } from "@cubes/lazy/plugin";
+import type { ByteSource } from "@cubes/lazy";
+import { readAhead, renamed, type TaskContext } from "@cubes/lazy/plugin";
 import type { Field } from "./field.js";
 import { HeaderReader } from "./headers.js";
 

@@ -1,5 +1,6 @@
 // Finds the messages of a file. It takes one small read for each, and one more for each bitmap.
-import { type ByteSource, CubesError, defineTaskFunction, readAhead, type SourceRef } from "@cubes/lazy";
+import { type ByteSource, CubesError, type SourceRef } from "@cubes/lazy";
+import { defineTaskFunction, readAhead } from "@cubes/lazy/plugin";
 import { readUnsigned } from "../layout/layout.js";
 import type { Damage, Field } from "./field.js";
 import { END_MARK, HeaderReader } from "./headers.js";

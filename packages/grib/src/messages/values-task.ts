@@ -1,4 +1,4 @@
-import { defineTaskFunction } from "@cubes/lazy";
+import { defineTaskFunction } from "@cubes/lazy/plugin";
 
 // @cubes/zarr calls this by name, for references to GRIB messages.
 defineTaskFunction<Uint8Array, Float64Array>(

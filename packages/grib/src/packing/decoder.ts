@@ -1,5 +1,6 @@
 // What workers import to read a field. Codecs that few files need are imported on demand.
-import { type ByteRange, type ByteSource, defineRecordDecoder } from "@cubes/lazy";
+import type { ByteRange, ByteSource } from "@cubes/lazy";
+import { defineRecordDecoder } from "@cubes/lazy/plugin";
 import { concerning, corrupt, unsupported } from "../errors.js";
 import { optional, required } from "../layout/keys.js";
 import { riceCodingOf, unpackCcsds } from "./ccsds.js";

@@ -1,4 +1,4 @@
-import { type WasmExports, WasmPool } from "@cubes/lazy";
+import { type WasmExports, WasmPool } from "@cubes/lazy/plugin";
 import { wasmBase64 } from "../wasm.generated.js";
 
 type Scaled = [out: number, binary: number, reference: number, decimal: number];

@@ -1,5 +1,6 @@
 import type { Cube, SaveContext } from "@cubes/core";
-import { blockEncoder, sizeOf, streamBlocks } from "@cubes/lazy";
+import { sizeOf, streamBlocks } from "@cubes/lazy";
+import { blockEncoder } from "@cubes/lazy/plugin";
 import { concerning, unsavable } from "../errors.js";
 import { assembleGrib2, encodeSection2 } from "../messages/encode.js";
 import { arrange } from "./grid.js";

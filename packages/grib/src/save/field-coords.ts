@@ -1,5 +1,5 @@
 import { type Coord, type Cube, temperatureKindOf } from "@cubes/core";
-import { stridesOf } from "@cubes/lazy";
+import { stridesOf } from "@cubes/lazy/plugin";
 import { unsavable } from "../errors.js";
 
 export interface NumericCell {

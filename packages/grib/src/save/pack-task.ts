@@ -1,4 +1,5 @@
-import { type Box, defineTaskFunction, isBigInt, type NdArray, type NumberArray, toFloat64 } from "@cubes/lazy";
+import { type Box, isBigInt, type NdArray, type NumberArray, toFloat64 } from "@cubes/lazy";
+import { defineTaskFunction } from "@cubes/lazy/plugin";
 import { concerning } from "../errors.js";
 import type { Packed } from "../packing/pack.js";
 import type { GribSaveOptions } from "./options.js";

@@ -1,6 +1,6 @@
 // Works out sections 0, 1 and 4 for every field of a cube, before any values are computed.
 import { type CellMethod, type Cube, formatCellMethods, parseCellMethods, temperatureKindOf } from "@cubes/core";
-import { indicesOf } from "@cubes/lazy";
+import { indicesOf } from "@cubes/lazy/plugin";
 import { unsavable } from "../errors.js";
 import { encodeSection2 } from "../messages/encode.js";
 import { fluxCoded } from "../parameters/fluxes.js";

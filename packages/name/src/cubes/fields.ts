@@ -1,6 +1,7 @@
 // A field for each column of a file of fields or time series.
 import type { CellMethod, DimCoord, FieldRow, FieldScalar, FieldTable, Interner } from "@cubes/core";
-import { recordArray, type SourceRef, sizeOf } from "@cubes/lazy";
+import { type SourceRef, sizeOf } from "@cubes/lazy";
+import { recordArray } from "@cubes/lazy/plugin";
 import { columnDecoder, shapeOf } from "../table/rows.js";
 import type { Fields, Texts } from "../table/scan.js";
 import { PARSE_WORK } from "../text/lines.js";

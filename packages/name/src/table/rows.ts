@@ -1,5 +1,6 @@
 // The rows of fields and time series. NAME leaves out those whose values are all zero.
-import { allocate, type ByteSource, CubesError, defineRecordDecoder, type SourceRef, sizeOf } from "@cubes/lazy";
+import { type ByteSource, CubesError, type SourceRef, sizeOf } from "@cubes/lazy";
+import { allocate, defineRecordDecoder } from "@cubes/lazy/plugin";
 import { eachRow, type Line, lineError } from "../text/lines.js";
 import { finiteAt, numberAt, timeAt } from "../text/values.js";
 import type { Axis, ListedAxis } from "./layouts.js";

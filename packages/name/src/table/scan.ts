@@ -1,6 +1,7 @@
 // From a file to plain data. Of gridded fields only the head is read.
 import type { ScanInput } from "@cubes/core";
-import { type ByteSource, CubesError, defineTaskFunction, inFile, sizeOf } from "@cubes/lazy";
+import { type ByteSource, CubesError, sizeOf } from "@cubes/lazy";
+import { defineTaskFunction, inFile } from "@cubes/lazy/plugin";
 import { encodingOf, type Line } from "../text/lines.js";
 import { timeAt } from "../text/values.js";
 import { readHead } from "./head.js";

@@ -1,4 +1,5 @@
-import { allocate, bytesOf, itemSize, type NumericDType, swapBytes, type TypedArray } from "@cubes/lazy";
+import { itemSize, type NumericDType, type TypedArray } from "@cubes/lazy";
+import { allocate, bytesOf, swapBytes } from "@cubes/lazy/plugin";
 
 /** A copy of stored bytes as values. */
 export function toValues(bytes: Uint8Array, dtype: NumericDType, bigEndian: boolean): TypedArray {

@@ -1,5 +1,5 @@
 // Chunk indexes that are arrays with a slot for every chunk the dataset could have.
-import { stridesOf } from "@cubes/lazy";
+import { stridesOf } from "@cubes/lazy/plugin";
 import { Cursor, UNDEFINED } from "../bytes/cursor.js";
 import { corrupt } from "../limits.js";
 import { type ChunkIndex, chunkBytes, emptyPage, gridOf, type IndexContext, type IndexPage } from "./storage.js";

@@ -1,6 +1,14 @@
 // Passing a chunk through its filters, in either direction.
-import { deflate, discard, inflate } from "@cubes/lazy";
-import { decodeBlosc, decompressInto, fletcher32, shuffle, unshuffle } from "@cubes/lazy/plugin";
+import {
+  decodeBlosc,
+  decompressInto,
+  deflate,
+  discard,
+  fletcher32,
+  inflate,
+  shuffle,
+  unshuffle,
+} from "@cubes/lazy/plugin";
 import { putUint } from "../bytes/builder.js";
 import { trailingWord } from "../hdf5/checksums.js";
 import type { Filter } from "../hdf5/layout.js";

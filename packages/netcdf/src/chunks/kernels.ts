@@ -1,20 +1,15 @@
 // The lazy arrays of NetCDF-4 variables. Workers import this, so it must not import @cubes/core or @cubes/cf.
 import {
   type AnyArray,
-  bytesOf,
   CubesError,
-  defineKernel,
-  inFile,
   type LazyArray,
-  lazyArray,
   type NumericDType,
-  readAhead,
   type Shape,
   type SourceRef,
   sizeOf,
-  swapBytes,
   type TypedArray,
 } from "@cubes/lazy";
+import { bytesOf, defineKernel, inFile, lazyArray, readAhead, swapBytes } from "@cubes/lazy/plugin";
 import type { TextType } from "../hdf5/datatype.js";
 import { type Addressing, Hdf5File } from "../hdf5/file.js";
 import { GlobalHeaps } from "../hdf5/global-heap.js";

@@ -1,5 +1,6 @@
 // Reading any box of a chunked dataset.
-import { type Box, type ByteSource, readAhead, type TaskContext } from "@cubes/lazy";
+import type { Box, ByteSource } from "@cubes/lazy";
+import { readAhead, type TaskContext } from "@cubes/lazy/plugin";
 import { repeatInto } from "../bytes/numbers.js";
 import { Hdf5File } from "../hdf5/file.js";
 import { LARGEST_CHUNK, tooLarge } from "../limits.js";

@@ -1,5 +1,5 @@
 // Chunk indexes that are B-trees, ordered by each chunk's position. Only the nodes on the way to a chunk are read.
-import { stridesOf } from "@cubes/lazy";
+import { stridesOf } from "@cubes/lazy/plugin";
 import { readBtree1Node, TREE_TYPE } from "../hdf5/btree1.js";
 import { type NodePointer, readBtree2, readBtree2Node } from "../hdf5/btree2.js";
 import { corrupt } from "../limits.js";

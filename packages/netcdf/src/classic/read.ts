@@ -1,5 +1,6 @@
 import type { Dataset, Variable } from "@cubes/cf";
-import { allocate, type ByteSource, contiguousArray } from "@cubes/lazy";
+import type { ByteSource } from "@cubes/lazy";
+import { allocate, contiguousArray } from "@cubes/lazy/plugin";
 import { corrupt, truncated } from "../limits.js";
 import { numericType } from "../types.js";
 import { type ClassicHeader, readClassicHeader } from "./header.js";

@@ -1,6 +1,7 @@
 // The Dataset Attribute Structure.
 import type { DatasetAttribute } from "@cubes/cf";
-import { allocate, isBigInt, isFloat, type Scalar } from "@cubes/lazy";
+import { isBigInt, isFloat, type Scalar } from "@cubes/lazy";
+import { allocate } from "@cubes/lazy/plugin";
 import { numericAttribute } from "../types.js";
 import { ATOMIC_TYPES } from "./dds.js";
 import { Tokens, unescapeName, unquote } from "./tokens.js";

@@ -1,7 +1,6 @@
 import { type Dataset, datasetsToCubes } from "@cubes/cf";
 import type { Format } from "@cubes/core";
-import { callEach } from "@cubes/lazy";
-import { isHttp } from "@cubes/lazy/plugin";
+import { callEach, isHttp } from "@cubes/lazy/plugin";
 import { scanService } from "./scan.js";
 
 const format: Format<object, object, Dataset> = {

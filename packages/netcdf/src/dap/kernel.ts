@@ -1,18 +1,6 @@
 // The lazy arrays of a DAP2 service. Workers import this, so it must not import @cubes/core or @cubes/cf.
-import {
-  type AnyArray,
-  allocate,
-  bytesOf,
-  CubesError,
-  type DType,
-  defineKernel,
-  lazyArray,
-  type Scalar,
-  type Shape,
-  stridesOf,
-  type TaskContext,
-  viewBytes,
-} from "@cubes/lazy";
+import { type AnyArray, CubesError, type DType, type Scalar, type Shape } from "@cubes/lazy";
+import { allocate, bytesOf, defineKernel, lazyArray, stridesOf, type TaskContext, viewBytes } from "@cubes/lazy/plugin";
 import { fetchValues, type Service, type Target } from "./request.js";
 
 /** The first point of the coordinate of a variable's first dimension, as it was when the dataset was loaded. */

@@ -1,5 +1,6 @@
 // Requests to a DAP2 server. Workers import this, so it must not import @cubes/core.
-import { type Box, CubesError, type HttpOptions, type TaskContext, type Values } from "@cubes/lazy";
+import { type Box, CubesError, type HttpOptions, type Values } from "@cubes/lazy";
+import type { TaskContext } from "@cubes/lazy/plugin";
 import { decodeText } from "../bytes/text.js";
 import type { AtomicType } from "./dds.js";
 import { unquote } from "./tokens.js";

@@ -1,6 +1,7 @@
 // A DAP2 service as a dataset. Workers import this, so it must not import @cubes/core.
 import type { Dataset, Variable } from "@cubes/cf";
-import { CubesError, defineTaskFunction, type NdArray, type TaskContext } from "@cubes/lazy";
+import { CubesError, type NdArray } from "@cubes/lazy";
+import { defineTaskFunction, type TaskContext } from "@cubes/lazy/plugin";
 import { decodeText } from "../bytes/text.js";
 import { smallCoordinates } from "../scan.js";
 import { parseDas } from "./das.js";

@@ -1,7 +1,8 @@
 // DAP2's grids, structures and containers of attributes as NetCDF's flat variables and dimensions.
 import type { DatasetAttribute, DatasetAttributes, Dimension, UnsupportedVariable } from "@cubes/cf";
 import { storedTypeAttributes } from "@cubes/cf/blocks";
-import { dtypeOf, isInteger, type Shape, viewBytes } from "@cubes/lazy";
+import { dtypeOf, isInteger, type Shape } from "@cubes/lazy";
+import { viewBytes } from "@cubes/lazy/plugin";
 import type { Container } from "./das.js";
 import type { AtomicType, Declaration } from "./dds.js";
 import type { Target } from "./request.js";

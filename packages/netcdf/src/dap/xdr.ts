@@ -1,5 +1,6 @@
 // A data response: a DDS of what was sent, a line "Data:", and then the values in XDR.
-import { CubesError, itemSize, type Shape, sameShape, sizeOf, swapBytes, type Values, viewBytes } from "@cubes/lazy";
+import { CubesError, itemSize, type Shape, sameShape, sizeOf, type Values } from "@cubes/lazy";
+import { swapBytes, viewBytes } from "@cubes/lazy/plugin";
 import { decodeText } from "../bytes/text.js";
 import { type AtomicType, type Declaration, isDds, parseDds } from "./dds.js";
 import { unescapeName } from "./tokens.js";

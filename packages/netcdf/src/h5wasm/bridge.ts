@@ -1,6 +1,7 @@
 // Reading a file that the caller has opened in h5wasm.
 import type { Dataset } from "@cubes/cf";
-import { bytesSource, CubesError, inFile } from "@cubes/lazy";
+import { bytesSource, CubesError } from "@cubes/lazy";
+import { inFile } from "@cubes/lazy/plugin";
 import type * as H5wasm from "h5wasm";
 import { Hdf5File } from "../hdf5/file.js";
 import { unsupported } from "../limits.js";

@@ -1,5 +1,6 @@
 // Where our reader lacks a feature of HDF5, h5wasm reads that much of a local file.
-import { CubesError, lazyArray } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { lazyArray } from "@cubes/lazy/plugin";
 import type { Hdf5Dataset, Hdf5Group } from "../hdf5/hierarchy.js";
 import { describeDataset, describeFile, type Skipped, type ValuesOf } from "./describe.js";
 import { libraryKernel, type Needs } from "./kernel.js";

@@ -1,5 +1,6 @@
 // The lazy array of a variable that h5wasm reads. Workers import this, so it must not import @cubes/core or @cubes/cf.
-import { CubesError, defineKernel } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { defineKernel } from "@cubes/lazy/plugin";
 import type { NamedFilter } from "./library.js";
 import type { ShownFile } from "./local-files.js";
 import type { ReadablePart } from "./values.js";

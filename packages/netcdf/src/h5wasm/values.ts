@@ -1,5 +1,6 @@
 // h5wasm's types and values in our terms.
-import { allocate, type Box, type NdArray, type Scalar, sizeOf, type TypedArray } from "@cubes/lazy";
+import { type Box, type NdArray, type Scalar, sizeOf, type TypedArray } from "@cubes/lazy";
+import { allocate } from "@cubes/lazy/plugin";
 import type { Dataset as LibraryDataset, Metadata } from "h5wasm";
 import { toBytes } from "../bytes/numbers.js";
 import { decodeText } from "../bytes/text.js";

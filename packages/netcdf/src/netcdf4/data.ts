@@ -1,16 +1,7 @@
 // The lazy array of a dataset's values.
 import type { Storage, VariableType } from "@cubes/cf";
-import {
-  type AnyArray,
-  allocate,
-  broadcast,
-  concatenate,
-  contiguousArray,
-  type NumericDType,
-  rechunk,
-  type Shape,
-  sameShape,
-} from "@cubes/lazy";
+import { type AnyArray, broadcast, concatenate, type NumericDType, rechunk, type Shape, sameShape } from "@cubes/lazy";
+import { allocate, contiguousArray } from "@cubes/lazy/plugin";
 import { UNDEFINED } from "../bytes/cursor.js";
 import { toValues } from "../bytes/numbers.js";
 import { FILTER } from "../chunks/filter-ids.js";

@@ -1,5 +1,6 @@
 // Deciding when h5wasm is needed. It can wait for no server, so it serves local files only.
-import { CubesError, type TaskContext } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import type { TaskContext } from "@cubes/lazy/plugin";
 import type { Hdf5File } from "../hdf5/file.js";
 import { type Hdf5Dataset, type Hdf5Group, readHierarchy } from "../hdf5/hierarchy.js";
 

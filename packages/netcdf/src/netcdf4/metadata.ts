@@ -1,7 +1,8 @@
 // Encoding all of a file's metadata. Objects refer to each other in circles, but their sizes do not depend on
 // addresses, so a first encoding finds the addresses that a second one uses.
 import type { DatasetAttribute, Variable } from "@cubes/cf";
-import { bytesOf, dtypeOf, type NumericDType, sizeOf } from "@cubes/lazy";
+import { dtypeOf, type NumericDType, sizeOf } from "@cubes/lazy";
+import { bytesOf } from "@cubes/lazy/plugin";
 import { Builder } from "../bytes/builder.js";
 import { UNDEFINED } from "../bytes/cursor.js";
 import { toBytes } from "../bytes/numbers.js";

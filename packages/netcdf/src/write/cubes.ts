@@ -1,7 +1,8 @@
 // Saving and appending cubes.
 import { cubesToAppend, cubesToDataset, type Dataset, type EncodingOptions, encodingOptionNames } from "@cubes/cf";
 import type { AppendTarget, Cube, SaveContext } from "@cubes/core";
-import { type ByteSink, readAhead } from "@cubes/lazy";
+import type { ByteSink } from "@cubes/lazy";
+import { readAhead } from "@cubes/lazy/plugin";
 import { isClassic } from "../classic/header.js";
 import { readClassic } from "../classic/read.js";
 import { appendClassic, type Extension } from "../classic/write.js";

@@ -1,17 +1,8 @@
 // Turning blocks into stored bytes where they were computed. Workers import this, so it must not import @cubes/core.
 
 import { type BlockEncoding, encodeBlock } from "@cubes/cf/blocks";
-import {
-  type Box,
-  CubesError,
-  defineTaskFunction,
-  type NdArray,
-  type Shape,
-  type SinkRef,
-  sizeOf,
-  type TypedArray,
-} from "@cubes/lazy";
-import { joinBytes } from "@cubes/lazy/plugin";
+import { type Box, CubesError, type NdArray, type Shape, type SinkRef, sizeOf, type TypedArray } from "@cubes/lazy";
+import { defineTaskFunction, joinBytes } from "@cubes/lazy/plugin";
 import { repeatInto, toBytes } from "../bytes/numbers.js";
 import { encodeChunk } from "../chunks/filters.js";
 import { chunkStarts, copyOverlap, overlapOf } from "../chunks/overlap.js";

@@ -1,5 +1,6 @@
 // Where the values of a variable that is not in chunks lie in a file. Workers import this.
-import { type Box, type Shape, sizeOf, stridesOf } from "@cubes/lazy";
+import { type Box, type Shape, sizeOf } from "@cubes/lazy";
+import { stridesOf } from "@cubes/lazy/plugin";
 
 export interface Region {
   readonly offset: number;

@@ -5,13 +5,12 @@ import {
   type AnyArray,
   type Box,
   type ByteSink,
-  blockEncoder,
   type ComputeOptions,
   type Shape,
   sizeOf,
   streamBlocks,
 } from "@cubes/lazy";
-import { workersMayWrite } from "@cubes/lazy/plugin";
+import { blockEncoder, workersMayWrite } from "@cubes/lazy/plugin";
 import { FILTER } from "../chunks/filter-ids.js";
 import { type Chunking, type Content, storeBlock } from "./encoder.js";
 import { endOfRegion, type Region } from "./region.js";

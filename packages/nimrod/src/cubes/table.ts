@@ -7,7 +7,8 @@ import {
   type LoadContext,
   lookUpStandardName,
 } from "@cubes/core";
-import { CubesError, recordArray } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { recordArray } from "@cubes/lazy/plugin";
 import { HEADER_SIZE, type Header, readHeader } from "../file/header.js";
 import type { Scanned } from "../file/scan.js";
 import { fieldDecoder, type Storage } from "../file/values.js";

@@ -1,5 +1,6 @@
 // A NIMROD file is a run of Fortran records, a header and then its values, each with its length before and after.
-import { type ByteSource, CubesError, defineTaskFunction, readAhead, type SourceRef } from "@cubes/lazy";
+import { type ByteSource, CubesError, type SourceRef } from "@cubes/lazy";
+import { defineTaskFunction, readAhead } from "@cubes/lazy/plugin";
 import { HEADER_SIZE, layoutAt } from "./header.js";
 
 export interface Scanned {

@@ -1,5 +1,6 @@
 // Reads a field's values, with the south first and the west first.
-import { allocate, bytesOf, defineRecordDecoder, itemSize, type NumberArray, swapBytes } from "@cubes/lazy";
+import { itemSize, type NumberArray } from "@cubes/lazy";
+import { allocate, bytesOf, defineRecordDecoder, swapBytes } from "@cubes/lazy/plugin";
 import { isNear } from "./header.js";
 
 export interface Storage {

@@ -1,7 +1,8 @@
 import { globalGrid, prepareRegridder, type RegridOptions } from "@cubes/analysis";
 import { type Cube, ellipsoidOf } from "@cubes/core";
 import type { CubeSource } from "@cubes/core/parameters";
-import { CubesError, sameExpression } from "@cubes/lazy";
+import { CubesError } from "@cubes/lazy";
+import { sameExpression } from "@cubes/lazy/plugin";
 import { misuse } from "../errors.js";
 import type { OperationContext, Verb } from "../operation.js";
 import { each, needsGrid } from "./each.js";

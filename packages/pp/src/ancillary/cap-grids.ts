@@ -1,6 +1,7 @@
 // The grids that the namelists of the Central Ancillary Program (CAP) define.
 import { AuxCoord, Cube, type CubeOptions, DimCoord, type Format } from "@cubes/core";
-import { broadcast, CubesError, inFile, ndarray, rechunk } from "@cubes/lazy";
+import { broadcast, CubesError, ndarray, rechunk } from "@cubes/lazy";
+import { inFile } from "@cubes/lazy/plugin";
 import { levelCoords } from "../fields/codes.js";
 import { staggerings } from "../files/fixed-header.js";
 import { angleNames, umCoordSystem } from "../to-cubes/grid.js";

@@ -1,4 +1,5 @@
-import { type AnyArray, CubesError, checkOptions } from "@cubes/lazy";
+import { type AnyArray, CubesError } from "@cubes/lazy";
+import { checkOptions } from "@cubes/lazy/plugin";
 import { stashFromWords, wordsFromStash } from "../stash/stash.js";
 import { type ExtraData, NO_EXTRA_DATA } from "./extra-data.js";
 import { HEADER_WORDS, INTEGER_WORDS, type PPHeader, RMDI, wordIndex, wordNames } from "./header.js";

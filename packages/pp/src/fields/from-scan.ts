@@ -1,6 +1,7 @@
 // Makes fields with lazy values from a file's scanned headers.
 import type { LoadProblem } from "@cubes/core";
-import { CubesError, itemSize, type LazyArray, type PlainValues, recordArray, type SourceRef } from "@cubes/lazy";
+import { CubesError, itemSize, type LazyArray, type SourceRef } from "@cubes/lazy";
+import { type PlainValues, recordArray } from "@cubes/lazy/plugin";
 import { datasetTypes } from "../files/fixed-header.js";
 import { ENTRY_LENGTH, placeOf, type ScannedFile } from "../files/scan-result.js";
 import type { WordLayout } from "../files/words.js";

@@ -1,5 +1,6 @@
 // A FieldsFile keeps all its field headers in one lookup table, so a few reads suffice however many fields it has.
-import { type ByteSource, CubesError, defineTaskFunction, type SourceRef } from "@cubes/lazy";
+import { type ByteSource, CubesError, type SourceRef } from "@cubes/lazy";
+import { defineTaskFunction } from "@cubes/lazy/plugin";
 import { digit, HEADER_WORDS, wordIndex } from "../fields/header.js";
 import { FIXED_HEADER_WORDS, fieldsFileLayoutOf, fixedWords, UNUSED_ENTRY } from "./fixed-header.js";
 import { type FileConstants, ScanBuilder, type ScannedFile } from "./scan-result.js";

@@ -1,5 +1,6 @@
 // A PP file is a run of Fortran records, a header and then its values, each with its length before and after.
-import { type ByteSource, CubesError, defineTaskFunction, type SourceRef, swapBytes } from "@cubes/lazy";
+import { type ByteSource, CubesError, type SourceRef } from "@cubes/lazy";
+import { defineTaskFunction, swapBytes } from "@cubes/lazy/plugin";
 import { HEADER_WORDS, INTEGER_WORDS, wordIndex } from "../fields/header.js";
 import { ScanBuilder, type ScannedFile } from "./scan-result.js";
 import { type WordLayout, Words } from "./words.js";

@@ -1,4 +1,5 @@
-import { blockEncoder, type ComputeOptions, streamBlocks } from "@cubes/lazy";
+import { type ComputeOptions, streamBlocks } from "@cubes/lazy";
+import { blockEncoder } from "@cubes/lazy/plugin";
 import { digit, wordIndex } from "../fields/header.js";
 import { packings } from "../packing/decode.js";
 import { encodeFields, firstFieldOf, packedSizeAt } from "../packing/encode.js";

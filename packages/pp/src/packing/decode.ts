@@ -1,19 +1,14 @@
 // Turns a field's bytes into values. Worker threads import this module, so it must stay free of @cubes/core.
 import {
-  allocate,
   type ByteRange,
-  bytesOf,
   CubesError,
-  decode,
-  defineRecordDecoder,
   itemSize,
   type NumberArray,
   ndarray,
   type SourceRef,
-  swapBytes,
-  type TaskContext,
   type TypedArray,
 } from "@cubes/lazy";
+import { allocate, bytesOf, decode, defineRecordDecoder, swapBytes, type TaskContext } from "@cubes/lazy/plugin";
 import { digit } from "../fields/header.js";
 import { type Frame, framePlaces } from "./boundary.js";
 import { expandRuns } from "./run-length.js";

@@ -1,18 +1,14 @@
 // Turns values into a file's words. Worker threads import this module, so it must stay free of @cubes/core.
+import { type Box, CubesError, isFloat, type NdArray, type TypedArray } from "@cubes/lazy";
 import {
   allocate,
-  type Box,
   bytesOf,
-  CubesError,
   defineTaskFunction,
   includesValue,
-  isFloat,
-  type NdArray,
+  joinBytes,
   stridesOf,
   swapBytes,
-  type TypedArray,
-} from "@cubes/lazy";
-import { joinBytes } from "@cubes/lazy/plugin";
+} from "@cubes/lazy/plugin";
 import type { WordLayout } from "../files/words.js";
 import { packWgdos } from "./wgdos-pack.js";
 

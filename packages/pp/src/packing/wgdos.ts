@@ -1,5 +1,6 @@
 // WGDOS packing: each row is a base value and integers of a few bits, counted in steps of a power of two.
-import { CubesError, type NumberArray, swapBytes } from "@cubes/lazy";
+import { CubesError, type NumberArray } from "@cubes/lazy";
+import { swapBytes } from "@cubes/lazy/plugin";
 
 export const FIELD_HEAD_WORDS = 3;
 export const ROW_HEAD_WORDS = 2;

@@ -3,7 +3,6 @@ import { AuxCoord, type Coord, coordSystemsEqual } from "@cubes/core";
 import {
   type AnyArray,
   binary,
-  bytesOf,
   type ComputeOptions,
   cast,
   compute,
@@ -12,6 +11,7 @@ import {
   type TypedArray,
   toFloat64,
 } from "@cubes/lazy";
+import { bytesOf } from "@cubes/lazy/plugin";
 import type { PPField } from "../fields/field.js";
 import type { Grid } from "./grid.js";
 import type { Phenomenon } from "./phenomenon.js";

@@ -1,5 +1,6 @@
 import type { Coord, Cube, Unit } from "@cubes/core";
-import { CubesError, indicesOf, type NdArray, sizeOf, stridesOf, toFloat64 } from "@cubes/lazy";
+import { CubesError, type NdArray, sizeOf, toFloat64 } from "@cubes/lazy";
+import { indicesOf, stridesOf } from "@cubes/lazy/plugin";
 import { HEADER_WORDS, type WordName, wordIndex } from "../fields/header.js";
 
 export type Warn = (message: string) => void;

@@ -6,15 +6,14 @@ import {
   binary,
   type ComputeOptions,
   cast,
-  indicesOf,
   reshape,
   select,
   sizeOf,
   stack,
-  stridesOf,
   toFloat64,
   transpose,
 } from "@cubes/lazy";
+import { indicesOf, stridesOf } from "@cubes/lazy/plugin";
 import { quote } from "../errors.js";
 import { withoutCoords } from "./values.js";
 

@@ -1,5 +1,5 @@
-import { CubesError, checkOptions } from "@cubes/lazy";
-import { withoutSecrets } from "@cubes/lazy/plugin";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions, withoutSecrets } from "@cubes/lazy/plugin";
 import { readSmallFile } from "#platform";
 import { located, type Mistake, quote, RecipeError, type Report, suggest } from "../errors.js";
 import type { Operator } from "../operator.js";

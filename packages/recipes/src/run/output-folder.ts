@@ -1,5 +1,5 @@
-import { CubesError, checkOptions, writeFile } from "@cubes/lazy";
-import { isRemote } from "@cubes/lazy/plugin";
+import { CubesError } from "@cubes/lazy";
+import { checkOptions, isRemote, writeFile } from "@cubes/lazy/plugin";
 import { placeWithin, readSmallFile } from "#platform";
 import { quote } from "../errors.js";
 import type { OutputOptions } from "../operator.js";

@@ -1,6 +1,6 @@
 import { defaultRegistry, type FormatRegistry } from "@cubes/core";
-import { type ComputeOptions, CubesError, checkOptions, compute, computeOptionNames } from "@cubes/lazy";
-import { withoutSecrets } from "@cubes/lazy/plugin";
+import { type ComputeOptions, CubesError, compute } from "@cubes/lazy";
+import { checkOptions, computeOptionNames, withoutSecrets } from "@cubes/lazy/plugin";
 import { located, messageOf, RecipeError } from "../errors.js";
 import type { RunContext } from "../operator.js";
 import { accept, isOptional } from "../recipe/kinds.js";

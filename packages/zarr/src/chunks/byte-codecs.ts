@@ -1,6 +1,5 @@
 // Codecs from bytes to bytes. Unlike zarrita's own, these verify checksums and report damage.
-import { inflate } from "@cubes/lazy";
-import { decodeBlosc, decodeLz4, decompressInto, unshuffle } from "@cubes/lazy/plugin";
+import { decodeBlosc, decodeLz4, decompressInto, inflate, unshuffle } from "@cubes/lazy/plugin";
 import { CHECKSUMS } from "./checksums.js";
 import { decodeZstd } from "./compressors.js";
 import { corrupt, viewOf } from "./items.js";

@@ -1,5 +1,6 @@
 // Kerchunk's filter "grib": a chunk is one whole message, which @cubes/grib decodes if it has been loaded.
-import { CubesError, callEach, cast, type DType, type NdArray, type TaskFunction, type Values } from "@cubes/lazy";
+import { CubesError, cast, type DType, type NdArray, type Values } from "@cubes/lazy";
+import { callEach, type TaskFunction } from "@cubes/lazy/plugin";
 import { corrupt } from "./items.js";
 
 export type MessageDecoder = TaskFunction<Uint8Array, Float64Array>;

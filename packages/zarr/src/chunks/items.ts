@@ -1,5 +1,6 @@
 // The bytes of a chunk as values, and text as bytes.
-import { CubesError, type NumericDType, swapBytes, type Values, viewBytes } from "@cubes/lazy";
+import { CubesError, type NumericDType, type Values } from "@cubes/lazy";
+import { swapBytes, viewBytes } from "@cubes/lazy/plugin";
 import type { ItemType } from "../metadata/item-type.js";
 
 export const corrupt = (message: string): CubesError => new CubesError("corrupt", message);

@@ -1,20 +1,15 @@
 // The lazy arrays of a store. Workers import this, so it must not import @cubes/core or @cubes/cf.
+import { type AnyArray, type Box, CubesError, type Shape, sameShape, sizeOf } from "@cubes/lazy";
 import {
-  type AnyArray,
   allocate,
-  type Box,
   bytesOf,
-  CubesError,
   defineKernel,
   indicesOf,
+  isRemote,
   lazyArray,
   Mosaic,
-  type Shape,
-  sameShape,
-  sizeOf,
   type TaskContext,
-} from "@cubes/lazy";
-import { isRemote } from "@cubes/lazy/plugin";
+} from "@cubes/lazy/plugin";
 import type { Layout } from "../metadata/layout.js";
 import { type References, referenceReader } from "../references/chunks.js";
 import type { Store } from "../store/keys.js";

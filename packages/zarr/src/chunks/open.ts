@@ -1,13 +1,6 @@
 // An array as zarrita sees it. It finds chunks, in shards too, and passes them through our checked codecs.
-import {
-  CubesError,
-  type ObjectRequest,
-  type Shape,
-  type StoredObject,
-  sizeOf,
-  stridesOf,
-  type Values,
-} from "@cubes/lazy";
+import { CubesError, type Shape, sizeOf, type Values } from "@cubes/lazy";
+import { type ObjectRequest, type StoredObject, stridesOf } from "@cubes/lazy/plugin";
 import { type AsyncReadable, type DataType, registry, Array as ZarritaArray } from "zarrita";
 import type { Layout, Pipeline } from "../metadata/layout.js";
 import { decodeSteps } from "./byte-codecs.js";

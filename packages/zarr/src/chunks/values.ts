@@ -1,15 +1,6 @@
 // From a chunk's decompressed bytes to its values in row-major order.
-import {
-  allocate,
-  cast,
-  isBigInt,
-  type NdArray,
-  type Scalar,
-  type Shape,
-  sizeOf,
-  transpose,
-  type Values,
-} from "@cubes/lazy";
+import { cast, isBigInt, type NdArray, type Scalar, type Shape, sizeOf, transpose, type Values } from "@cubes/lazy";
+import { allocate } from "@cubes/lazy/plugin";
 import type { ItemType } from "../metadata/item-type.js";
 import type { MessageDecoder } from "./grib.js";
 import { decodeItems } from "./items.js";

@@ -1,7 +1,7 @@
 // An absent chunk reads as the fill value, and a new one as any other. So a store that has gone, or been replaced, must
 // show by the document that it was loaded from.
-import { CubesError, type StoredObject, type TaskContext } from "@cubes/lazy";
-import { isRemote, placeIn } from "@cubes/lazy/plugin";
+import { CubesError } from "@cubes/lazy";
+import { isRemote, placeIn, type StoredObject, type TaskContext } from "@cubes/lazy/plugin";
 import { keyIn, type Store } from "../store/keys.js";
 import type { Witness } from "../store/scan.js";
 import type { ReadKey } from "./open.js";

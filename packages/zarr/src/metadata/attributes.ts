@@ -2,18 +2,8 @@
 
 import type { DatasetAttribute, DatasetAttributes } from "@cubes/cf";
 import { defaultFillValue, storedTypeAttributes } from "@cubes/cf/blocks";
-import {
-  allocate,
-  type DType,
-  dtypeOf,
-  integerRange,
-  isBigInt,
-  isFloat,
-  type NumericDType,
-  type Scalar,
-  type TypedArray,
-} from "@cubes/lazy";
-import { fromBase64, toBase64 } from "@cubes/lazy/plugin";
+import { type DType, dtypeOf, isBigInt, isFloat, type NumericDType, type Scalar, type TypedArray } from "@cubes/lazy";
+import { allocate, fromBase64, integerRange, toBase64 } from "@cubes/lazy/plugin";
 import { formatJson, isList, isNumber, type Json, type JsonObject } from "../store/json.js";
 import { NUMERIC, notedType, TYPES_NOTE } from "./attribute-types.js";
 import { NOT_A_TIME } from "./item-type.js";

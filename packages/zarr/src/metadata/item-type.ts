@@ -1,7 +1,7 @@
 // Zarr's data types, and their fill values.
 
-import { allocate, CubesError, type DType, integerRange, isBigInt, isFloat, itemSize, type Scalar } from "@cubes/lazy";
-import { fromBase64 } from "@cubes/lazy/plugin";
+import { CubesError, type DType, isBigInt, isFloat, itemSize, type Scalar } from "@cubes/lazy";
+import { allocate, fromBase64, integerRange } from "@cubes/lazy/plugin";
 import { decodeItems } from "../chunks/items.js";
 import { formatJson, isNumber, type Json, objectOf } from "../store/json.js";
 

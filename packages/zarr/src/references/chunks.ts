@@ -1,6 +1,6 @@
 // Chunks that lie in other files. Workers import this, so it must not import @cubes/core or @cubes/cf.
-import { type ByteRange, CubesError, type Place, type TaskContext } from "@cubes/lazy";
-import { nameOf } from "@cubes/lazy/plugin";
+import { type ByteRange, CubesError, type Place } from "@cubes/lazy";
+import { nameOf, type TaskContext } from "@cubes/lazy/plugin";
 import type { ReadKey } from "../chunks/open.js";
 
 export type Reference = Uint8Array | { readonly place: Place; readonly range?: ByteRange | undefined };

@@ -1,6 +1,6 @@
 // Kerchunk's references, in versions 0 and 1, as one list of keys and what each stands for.
-import { CubesError, indicesOf, sizeOf } from "@cubes/lazy";
-import { fromBase64 } from "@cubes/lazy/plugin";
+import { CubesError, sizeOf } from "@cubes/lazy";
+import { fromBase64, indicesOf } from "@cubes/lazy/plugin";
 import {
   formatJson,
   isList,

@@ -1,6 +1,6 @@
 // Finding the groups and arrays of a store. Workers import this, so it must not import @cubes/core.
-import { CubesError, defineTaskFunction, type TaskContext } from "@cubes/lazy";
-import { eachAtOnce, isHttp, isRemote, placeIn } from "@cubes/lazy/plugin";
+import { CubesError } from "@cubes/lazy";
+import { defineTaskFunction, eachAtOnce, isHttp, isRemote, placeIn, type TaskContext } from "@cubes/lazy/plugin";
 import type { References } from "../references/chunks.js";
 import { isList, isObject, type JsonObject, objectOf, parseJson } from "./json.js";
 import { isInside, keyIn, parentOf, type Store } from "./keys.js";

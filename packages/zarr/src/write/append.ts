@@ -5,7 +5,6 @@ import type { Cube, SaveContext } from "@cubes/core";
 import {
   broadcast,
   CubesError,
-  callEach,
   concatenate,
   type FolderSink,
   isFloat,
@@ -13,7 +12,7 @@ import {
   type Scalar,
   select,
 } from "@cubes/lazy";
-import { placeIn, storeAt } from "@cubes/lazy/plugin";
+import { callEach, placeIn, storeAt } from "@cubes/lazy/plugin";
 import { toDataset } from "../metadata/dataset.js";
 import { type Layout, layoutOf } from "../metadata/layout.js";
 import { dimensionPaths } from "../metadata/nczarr.js";

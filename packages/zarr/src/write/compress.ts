@@ -1,6 +1,6 @@
 // From a chunk's values to its stored bytes, by the same description that reading undoes.
-import { bytesOf, CubesError, deflate, type NdArray, swapBytes, transpose } from "@cubes/lazy";
-import { joinBytes, shuffle } from "@cubes/lazy/plugin";
+import { CubesError, type NdArray, transpose } from "@cubes/lazy";
+import { bytesOf, deflate, joinBytes, shuffle, swapBytes } from "@cubes/lazy/plugin";
 import type { Step } from "../chunks/byte-codecs.js";
 import { CHECKSUMS } from "../chunks/checksums.js";
 import { compressor } from "../chunks/compressors.js";

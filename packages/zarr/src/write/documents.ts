@@ -2,7 +2,8 @@
 
 import type { Dataset, Variable } from "@cubes/cf";
 import { defaultFillValue } from "@cubes/cf/blocks";
-import { allocate, isFloat, type Scalar } from "@cubes/lazy";
+import { isFloat, type Scalar } from "@cubes/lazy";
+import { allocate } from "@cubes/lazy/plugin";
 import { noteTypes, numpyName } from "../metadata/attribute-types.js";
 import { attributesToJson } from "../metadata/attributes.js";
 import type { JsonObject } from "../store/json.js";

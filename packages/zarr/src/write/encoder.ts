@@ -2,20 +2,15 @@
 import { type BlockEncoding, encodeBlock } from "@cubes/cf/blocks";
 import {
   type AnyArray,
-  allocate,
   type Box,
-  defineTaskFunction,
-  indicesOf,
-  Mosaic,
   type NdArray,
   type Place,
   type Scalar,
   type Shape,
   sameShape,
   sizeOf,
-  type TaskContext,
 } from "@cubes/lazy";
-import { joinBytes } from "@cubes/lazy/plugin";
+import { allocate, defineTaskFunction, indicesOf, joinBytes, Mosaic, type TaskContext } from "@cubes/lazy/plugin";
 import { CHECKSUMS } from "../chunks/checksums.js";
 import type { Layout } from "../metadata/layout.js";
 import { keyIn } from "../store/keys.js";

@@ -1,8 +1,8 @@
 // Computing the arrays of a store in one pass, and writing their chunks.
 import type { WritePlan } from "@cubes/cf";
 import type { SaveContext } from "@cubes/core";
-import { blockEncoder, type FolderSink, sizeOf, streamBlocks } from "@cubes/lazy";
-import { workersMayWrite } from "@cubes/lazy/plugin";
+import { type FolderSink, sizeOf, streamBlocks } from "@cubes/lazy";
+import { blockEncoder, workersMayWrite } from "@cubes/lazy/plugin";
 import { type ChunkEncoding, storeChunks, unitOf } from "./encoder.js";
 
 export interface Destination extends Omit<ChunkEncoding, "encoding" | "folder"> {

@@ -1,5 +1,6 @@
 // Percentiles of short columns, many at a time, in WebAssembly: each SIMD lane holds a column.
-import { type NumberArray, type WasmExports, WasmPool } from "@cubes/lazy";
+import type { NumberArray } from "@cubes/lazy";
+import { type WasmExports, WasmPool } from "@cubes/lazy/plugin";
 import { wasmBase64 } from "../../wasm.generated.js";
 import { tooFew } from "../columns.js";
 import { networkFor } from "./network.js";

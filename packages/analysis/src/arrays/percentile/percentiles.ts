@@ -5,20 +5,23 @@ import {
   broadcast,
   cast,
   defineBlockFunction,
-  defineKernel,
-  indicesOf,
   isBigInt,
   type LazyArray,
-  lazyArray,
-  Mosaic,
   type NumberArray,
   reshape,
   sizeOf,
-  type TaskContext,
   toFloat64,
   transpose,
 } from "@cubes/lazy";
-import { applyColumns, tilesOf } from "@cubes/lazy/plugin";
+import {
+  applyColumns,
+  defineKernel,
+  indicesOf,
+  lazyArray,
+  Mosaic,
+  type TaskContext,
+  tilesOf,
+} from "@cubes/lazy/plugin";
 import { flattened, floating, fromDoubles, origin, otherAxes, readAll, readBroadcast, sizeAlong } from "../blocks.js";
 import { columnsOf } from "../columns.js";
 import { histogramPercentiles, type Slab } from "./histogram.js";

@@ -1,6 +1,5 @@
 // Applying weights to a block in memory.
 import {
-  allocate,
   type DType,
   isBigInt,
   isFloat,
@@ -12,6 +11,7 @@ import {
   toFloat64,
   type Values,
 } from "@cubes/lazy";
+import { allocate } from "@cubes/lazy/plugin";
 import type { Rule } from "./rule.js";
 import { type Plane, type Weighed, weighRows } from "./weigh-rows.js";
 import { identity, targetCount, type Weights } from "./weights.js";

@@ -1,6 +1,6 @@
 // Workers import this module, so it must not reach @cubes/core.
-import { type AnyArray, type Box, defineKernel, type NdArray, type TaskContext } from "@cubes/lazy";
-import { readPositions } from "@cubes/lazy/plugin";
+import type { AnyArray, Box, NdArray } from "@cubes/lazy";
+import { defineKernel, readPositions, type TaskContext } from "@cubes/lazy/plugin";
 import { type Pass, resampleBlock } from "./resample-block.js";
 import { weighFused } from "./weigh-fused.js";
 import { partOf, targetCount } from "./weights.js";

@@ -7,15 +7,14 @@ import {
   isLazy,
   type Key,
   type LazyArray,
-  lazyArray,
   promote,
   reshape,
   type Shape,
   select,
   sizeOf,
-  stridesOf,
   transpose,
 } from "@cubes/lazy";
+import { lazyArray, stridesOf } from "@cubes/lazy/plugin";
 import { type AxisWeights, type Pass, resampleBlock, shapeAfter } from "./resample-block.js";
 import { resampleKernel } from "./resample-kernel.js";
 import type { Rule } from "./rule.js";

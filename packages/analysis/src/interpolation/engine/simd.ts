@@ -1,5 +1,5 @@
 // The WebAssembly side of resampling. Addresses are in its memory, and 0 stands for none.
-import { type WasmExports, WasmPool } from "@cubes/lazy";
+import { type WasmExports, WasmPool } from "@cubes/lazy/plugin";
 import { wasmBase64 } from "../../wasm.generated.js";
 
 export interface Simd extends WasmExports {

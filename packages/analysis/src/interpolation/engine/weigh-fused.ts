@@ -8,9 +8,8 @@ import {
   type NdArray,
   promote,
   sizeOf,
-  type TaskContext,
 } from "@cubes/lazy";
-import { readFloats } from "@cubes/lazy/plugin";
+import { readFloats, type TaskContext } from "@cubes/lazy/plugin";
 import { type Pass, planeOf, shapeAfter } from "./resample-block.js";
 import { type Simd, withSimd } from "./simd.js";
 import { partOf, targetCount, type Weights } from "./weights.js";
