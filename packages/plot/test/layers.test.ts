@@ -367,6 +367,14 @@ describe("by default", () => {
     expect(textsOf(await pcolormesh(rain, { ...bare, stamps: "time" }))).toContain("2000-01-02 to 2000-01-03");
   });
 
+  it("a subtitle holds for the band as well as the line, and a trend is per decade", async () => {
+    const along = (latitude) =>
+      series((day) => day, { units: "0.1 K year-1" }).addAuxCoord(aux("latitude", "degrees", [latitude]));
+    const texts = textsOf(await plot([layers.band(along(75), along(75)), layers.line(along(-75))]));
+    expect(texts).not.toContain("75°S");
+    expect(texts).toContain("Air temperature (K decade⁻¹)");
+  });
+
   it("a long subtitle wraps whole", async () => {
     const words = steps(0, 1, 60)
       .map((i) => `word${i}`)

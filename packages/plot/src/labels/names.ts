@@ -21,6 +21,7 @@ export function unitText(units: Unit): string {
   if (units.equals("degF")) return "°F";
   if (/^degrees?(_?(east|north|E|N))?$/.test(units.text)) return "degrees";
   return units.text
+    .replace(/^0\.(0?)1 (.+[ .])(?:year|yr)-1$/, (_, zero, rest) => `${rest}${zero ? "century" : "decade"}-1`)
     .replace(/\b1e(-?\d+)/g, (_, power) => `10${superscript(String(Number(power)))}`)
     .replace(/(?<=(?<![\d.])[A-Za-z])(?:\*\*|\^)?(-?\d+)(?![\d_A-Za-z])/g, (_, power) => superscript(power));
 }

@@ -61,10 +61,12 @@ async function planLayers(
   const rankOf = ({ layer }: Member) => BINDING_ORDER[layer.parts.role];
   const ordered = [...new Set([...headliners, ...members])].sort((a, b) => rankOf(a) - rankOf(b));
   const headed = headliners.flatMap(({ cubes }) => cubes);
+  // A subtitle must hold for every line and band, while an overlay on a field has a remark of its own.
+  const described = surface === "lines" || surface === "profile" ? Infinity : headed.length;
   const facets = await facetsOf(
     ordered.flatMap(({ cubes }) => cubes),
     options,
-    headed.length,
+    described,
   );
   const panels = panelsOf(facets);
 
