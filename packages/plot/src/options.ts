@@ -1,5 +1,6 @@
 import type { CoordSystem } from "@cubes/core";
-import { type ComputeOptions, CubesError, checkOptions, computeOptionNames } from "@cubes/lazy";
+import { type ComputeOptions, CubesError } from "@cubes/lazy";
+import { checkOptions, computeOptionNames } from "@cubes/lazy/plugin";
 import { color } from "d3-color";
 import type { ColormapName } from "./colors/colormaps.js";
 import { type Length, pixelsOf } from "./figure/lengths.js";

@@ -1,4 +1,5 @@
-import { type ByteSink, CubesError, checkOptions, writeFile } from "@cubes/lazy";
+import { type ByteSink, CubesError } from "@cubes/lazy";
+import { checkOptions, writeFile } from "@cubes/lazy/plugin";
 import { svgToPng } from "#platform";
 import { badOption, type Range } from "../options.js";
 import { type Drawing, svgOf } from "./drawing.js";

@@ -2,7 +2,8 @@
 
 import type { Coord, Cube } from "@cubes/core";
 import { type Grid, plainest } from "@cubes/core/grid";
-import { sameExpression, sameShape } from "@cubes/lazy";
+import { sameShape } from "@cubes/lazy";
+import { sameExpression } from "@cubes/lazy/plugin";
 import { isPressure } from "../axes/axis.js";
 import type { Chart } from "../axes/chart.js";
 import type { Rulers } from "../axes/rulers.js";

@@ -1,5 +1,4 @@
-import { deflate } from "@cubes/lazy";
-import { crc32, joinBytes, toBase64 } from "@cubes/lazy/plugin";
+import { crc32, deflate, joinBytes, toBase64 } from "@cubes/lazy/plugin";
 import { rgb } from "d3-color";
 import type { ColorScale } from "../colors/color-scale.js";
 import type { Panel } from "../figure/layout.js";

@@ -1,5 +1,6 @@
 // Several plots in one figure.
-import { type ComputeOptions, computeOptionNames } from "@cubes/lazy";
+import type { ComputeOptions } from "@cubes/lazy";
+import { computeOptionNames } from "@cubes/lazy/plugin";
 import { checkColorOptions } from "../colors/color-scale.js";
 import { Palette, type Palettes } from "../colors/palette.js";
 import type { Drawing } from "../figure/drawing.js";
