@@ -1,19 +1,18 @@
 // @ts-check
 // Runs the scripts of one package, with the code that V8 compiled for them. It is copied into each package as load.cjs.
 const { existsSync, readFileSync } = require("node:fs");
-const { join } = require("node:path");
 const { fileURLToPath, pathToFileURL } = require("node:url");
 const { Script } = require("node:vm");
 
 /** Stands for `import.meta`. Kernels give it as their origin, so a thread loads the package's kernels and little else. */
-const meta = { url: pathToFileURL(join(__dirname, "kernels.js")).href };
+const meta = { url: pathToFileURL(`${__dirname}/kernels.js`).href };
 const placesOfPackages = /** @type {NodeJS.Module} */ (module).paths;
 /** @type {Map<string, unknown>} */
 const loaded = new Map();
 
 /** @param {string} name */
 function run(name) {
-  const filename = join(__dirname, "scripts", name);
+  const filename = `${__dirname}/scripts/${name.slice(2)}`;
   // Another version of V8 refuses the cache, and compiles the source as usual.
   const cachedData = readFileSync(`${filename}.cache`);
   const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
@@ -22,7 +21,7 @@ function run(name) {
 
 /** @param {string} folder */
 function loaderIn(folder) {
-  const file = join(folder, "load.cjs");
+  const file = `${folder}/load.cjs`;
   return existsSync(file) ? /** @type {typeof load} */ (require(file)) : undefined;
 }
 
@@ -32,8 +31,8 @@ function loaderIn(folder) {
  */
 function loadOutside(specifier) {
   const [, name, entry = "index"] = /^(@cubes\/[^/]+)(?:\/([\w-]+))?$/.exec(specifier) ?? [];
-  const folder = name && placesOfPackages.map((path) => join(path, name)).find(existsSync);
-  return (folder && loaderIn(join(folder, "dist/node"))?.(`./${entry}.js`)) || require(specifier);
+  const folder = name && placesOfPackages.map((path) => `${path}/${name}`).find(existsSync);
+  return (folder && loaderIn(`${folder}/dist/node`)?.(`./${entry}.js`)) || require(specifier);
 }
 
 /** @type {(specifier: string) => unknown} */

@@ -1,4 +1,4 @@
-import { fromBase64 } from "./codecs/bytes.js";
+import { embeddedBytes } from "#platform";
 import { checkOptions } from "./errors.js";
 
 /** What a pooled WebAssembly module must export. */
@@ -38,7 +38,7 @@ export class WasmPool<Exports extends WasmExports> {
   take(): Exports | undefined {
     if (this.#idle.length > 0 || this.#hasFailed) return this.#idle.pop();
     try {
-      this.#module ??= new WebAssembly.Module(fromBase64(this.#base64));
+      this.#module ??= new WebAssembly.Module(embeddedBytes(this.#base64));
       return new WebAssembly.Instance(this.#module).exports as unknown as Exports;
     } catch {
       this.#hasFailed = true;

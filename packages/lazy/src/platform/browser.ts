@@ -1,3 +1,4 @@
+import { fromBase64 } from "../codecs/bytes.js";
 import { CubesError } from "../errors.js";
 import type * as node from "./node.js";
 
@@ -38,6 +39,7 @@ export const freeBytes: typeof node.freeBytes = () => 0;
 export const temporaryFolder: typeof node.temporaryFolder = () => ({ path: "", room: 0 });
 export const threadExecutor: typeof node.threadExecutor = needsNode("the thread executor");
 export const defaultWorkerCount: typeof node.defaultWorkerCount = () => 1;
+export const embeddedBytes: typeof node.embeddedBytes = fromBase64;
 export const packageVersion: typeof node.packageVersion = () => undefined;
 export const isInFolder: typeof node.isInFolder = () => false;
 export const releaseFiles: typeof node.releaseFiles = () => undefined;

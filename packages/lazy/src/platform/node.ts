@@ -22,6 +22,9 @@ export function swapBytes(bytes: Uint8Array, size: number): void {
   else if (size === 8) buffer.swap64();
 }
 
+/** For text that is known to be base64. The plain loop takes milliseconds at every start. */
+export const embeddedBytes = (base64: string): Uint8Array<ArrayBuffer> => Buffer.from(base64, "base64");
+
 let closedPort: MessagePort | undefined;
 
 /**
