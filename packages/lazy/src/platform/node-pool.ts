@@ -50,7 +50,9 @@ function startWorker(): Worker {
   const { Worker } = process.getBuiltinModule("node:worker_threads");
   // Workers refuse flags that describe the main script, such as --input-type.
   const execArgv = process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
-  return new Worker(new URL("./node-worker.cjs", import.meta.url), { execArgv });
+  // Left alone, the space for new objects grows to 48 MB over a long job, and gains nothing by it.
+  const resourceLimits = { maxYoungGenerationSizeMb: 12 };
+  return new Worker(new URL("./node-worker.cjs", import.meta.url), { execArgv, resourceLimits });
 }
 
 /** Every task gets a reply, a failure or `TaskWithdrawn`, and the process lives until it has. */
