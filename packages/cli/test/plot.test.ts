@@ -15,6 +15,11 @@ describeWith(["python:netCDF4"], "cubes plot", () => {
     ),
   );
 
+  it("says that braces do not split a picture", () => {
+    const made = cubes("plot a.nc --index time=0 -o map_{year}.svg");
+    expect(made).toMatchObject({ status: 0, stderr: expect.stringContaining("a picture is one file") });
+  });
+
   it("draws the chosen time as a map", () => {
     expect(cubes("plot a.nc --index time=-1 --extent -20,40,30,70 --levels 280,283,290 -o map.svg").status).toBe(0);
     for (const label of ["2000-01-04 00:00", "Air temperature (K)", "20°W", ">283<", "coast"])

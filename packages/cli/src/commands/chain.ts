@@ -70,6 +70,7 @@ export async function runChain(line: CommandLine): Promise<void> {
   if (files.length === 0 && first.operation?.inputs !== "optional")
     throw new UsageError(`${first.name} needs files: paths, glob patterns or URLs`);
   const pictureFile = last.command.operation?.gives === "picture" ? checkPictureFile(flags.output) : undefined;
+  if (/\{[^{}]+\}/.test(pictureFile ?? "")) warn("a picture is one file, so the braces in its name stay as they are");
   const font = flags.font === undefined ? undefined : await readFont(flags.font, pictureFile);
   const write = isInfo || pictureFile ? undefined : await (await import("../output/saving.js")).prepareOutput(line);
   const compute = await computeOptionsOf(flags);
