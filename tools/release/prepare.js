@@ -29,5 +29,6 @@ rmSync(tarballs, { recursive: true });
 for (const { manifest } of listPackages()) {
   const folder = join(dist, "node_modules", manifest.name);
   const fields = Object.entries(readManifest(folder)).filter(([key]) => !/dependencies|^scripts$/i.test(key));
-  writeManifest(folder, Object.fromEntries(fields));
+  // `cubes worker` finds its kernels by the names of its dependencies.
+  writeManifest(folder, { ...Object.fromEntries(fields), installedBeside: manifest.dependencies });
 }

@@ -14,8 +14,9 @@ function kernelsOf(name: string): string[] {
 
 /** The URL of the `./kernels` entry of each package that the command is made of and that declares one. */
 export function builtInKernels(): string[] {
-  const { dependencies } = require("@cubes/cli/package.json") as { dependencies: Record<string, string> };
-  return Object.keys(dependencies)
+  const manifest: Partial<Record<"dependencies" | "installedBeside", object>> = require("@cubes/cli/package.json");
+  // An install from git renames the dependencies, so that npm does not fetch them again.
+  return Object.keys({ ...manifest.dependencies, ...manifest.installedBeside })
     .filter((name) => name.startsWith("@cubes/"))
     .flatMap(kernelsOf);
 }
